@@ -1,0 +1,34 @@
+import { instantiateSync } from "@assemblyscript/loader";
+import { BASE64 } from "./binary.generated.js";
+
+/** What assembly/ imports from its host. A job supplies those that it can reach. */
+export interface HostImports {
+  /** Memory would pass the budget. It must throw. */
+  outOfMemory?(): never;
+  /** Applies a built-in that lives in the host to the handles at `args`. Gives a handle, or 0 when it does not apply. */
+  applyInHost?(header: number, args: number): number;
+}
+
+let compiled: WebAssembly.Module | undefined;
+
+function decode(base64: string): Uint8Array<ArrayBuffer> {
+  // Node 20's atob is slow.
+  if (typeof Buffer === "function") return Buffer.from(base64, "base64");
+  return Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+}
+
+/** Compiles the core once. Throws where WASM is missing or forbidden. */
+export function coreModule(): WebAssembly.Module {
+  return (compiled ??= new WebAssembly.Module(decode(BASE64)));
+}
+
+function unreachable(): never {
+  throw new Error("the core called a host function that this job does not have");
+}
+
+/** Makes an instance for one job, which has the memory above the static data to itself. */
+export function instantiate<Exports>(host: HostImports = {}): Exports & { readonly memory: WebAssembly.Memory } {
+  const imports = { host: { outOfMemory: unreachable, applyInHost: unreachable, ...host } };
+  // The loader's own wrappers are slow, and read pointers above 2 GiB as negative.
+  return instantiateSync(coreModule(), imports).instance.exports as Exports & { memory: WebAssembly.Memory };
+}

@@ -1,0 +1,20 @@
+import type { Declarations } from "../term/declarations.js";
+import type { Place } from "../term/errors.js";
+import type { Term } from "../term/term.js";
+
+/** A statement that asks for something. */
+export type Command = Place & { readonly kind: "eval"; readonly term: Term };
+
+export interface Warning extends Place {
+  readonly message: string;
+}
+
+/** What every reader makes of a file. */
+export interface Document {
+  readonly declarations: Declarations;
+  /** The file's own, in order; those of included files are left out. */
+  readonly commands: Command[];
+  readonly warnings: Warning[];
+  /** Reads a term in the file's format, with its variables in scope. */
+  readTerm(text: string): Term;
+}

@@ -1,0 +1,31 @@
+import { ParseError, type Place } from "../term/errors.js";
+
+/** A text being read. Readers work in offsets, and turn one into a line and column only where they keep it. */
+export class Source {
+  readonly text: string;
+  private lineStarts?: number[];
+
+  constructor(
+    text: string,
+    /** The name of an included file. */
+    readonly file?: string,
+  ) {
+    this.text = text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
+  }
+
+  place(offset: number): Place {
+    const starts = (this.lineStarts ??= [0, ...Array.from(this.text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)]);
+    let low = 0;
+    for (let high = starts.length; high - low > 1; ) {
+      const middle = (low + high) >> 1;
+      if (starts[middle] <= offset) low = middle;
+      else high = middle;
+    }
+    const place = { line: low + 1, column: offset - starts[low] + 1 };
+    return this.file === undefined ? place : { ...place, file: this.file };
+  }
+
+  error(reason: string, offset: number): ParseError {
+    return new ParseError(reason, this.place(offset));
+  }
+}

@@ -1,0 +1,136 @@
+import { INFIX, leftLevel, PREFIX, rightLevel, type Operator } from "../term/notation.js";
+import { apply, EMPTY_LIST, list, type Term } from "../term/term.js";
+import { Scanner, Token } from "./scanner.js";
+import { Source } from "./source.js";
+
+/** An open bracket. */
+interface Group {
+  readonly closer: ")" | "]";
+  /** The symbol that is applied to the contents, if any. */
+  readonly name: string | undefined;
+  readonly start: number;
+  /** How many operands and operators there were outside it. */
+  readonly operands: number;
+  readonly operators: number;
+}
+
+/** Reads by operator precedence, on explicit stacks. */
+class TermReader {
+  private readonly operands: Term[] = [];
+  private readonly operators: Operator[] = [];
+  private readonly groups: Group[] = [];
+  /** Operators below this index belong outside the innermost bracket. */
+  private floor = 0;
+
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly loosest: number,
+  ) {}
+
+  read(): Term {
+    do this.readOperand();
+    while (this.readUntilOperand());
+    return this.operands[0];
+  }
+
+  /** Reads prefix operators and opening brackets, up to and including a leaf. */
+  private readOperand(): void {
+    const { scanner, operands } = this;
+    for (;;) {
+      const { token, text, start } = scanner;
+      if (token === Token.Leaf) {
+        operands.push(scanner.leaf);
+        return scanner.advance();
+      }
+      if (token === Token.Name) {
+        scanner.advance();
+        const bracket = scanner.start;
+        if (!scanner.accept("(") || scanner.accept(")")) return void operands.push(apply(text));
+        this.open(")", text, bracket);
+      } else if (scanner.accept("(")) {
+        this.open(")", undefined, start);
+      } else if (scanner.accept("[")) {
+        if (scanner.accept("]")) return void operands.push(EMPTY_LIST);
+        this.open("]", undefined, start);
+      } else {
+        this.readPrefix();
+      }
+    }
+  }
+
+  private readPrefix(): void {
+    const { scanner, operators } = this;
+    const op = scanner.token === Token.Mark ? PREFIX.get(scanner.text) : undefined;
+    if (op === undefined) throw scanner.unexpected("a term");
+    const outer = operators.length > this.floor ? operators[operators.length - 1] : undefined;
+    if (outer && op.level < rightLevel(outer)) {
+      throw scanner.source.error(`"${op.name}" binds more loosely than "${outer.name}", so it needs brackets here`, scanner.start);
+    }
+    operators.push(op);
+    scanner.advance();
+  }
+
+  /** Reads closing brackets, then an infix operator or a comma. Gives false at the end of the term. */
+  private readUntilOperand(): boolean {
+    const { scanner, operators, groups } = this;
+    for (;;) {
+      const op = scanner.token === Token.Mark ? INFIX.get(scanner.text) : undefined;
+      if (op !== undefined && (groups.length > 0 || op.level >= this.loosest)) {
+        this.reduce(leftLevel(op));
+        if (op.grouping === "none" && operators.length > this.floor && operators[operators.length - 1].level === op.level) {
+          throw scanner.source.error('comparisons cannot be chained; join them with "and", or add brackets', scanner.start);
+        }
+        operators.push(op);
+        scanner.advance();
+        return true;
+      }
+      this.reduce(0);
+      if (groups.length === 0) return false;
+      const group = groups[groups.length - 1];
+      const takesMany = group.name !== undefined || group.closer === "]";
+      if (takesMany && scanner.accept(",")) return true;
+      if (!scanner.accept(group.closer)) {
+        const { line, column } = scanner.source.place(group.start);
+        throw scanner.unexpected(`${takesMany ? '"," or ' : ""}"${group.closer}" to close the bracket at ${line}:${column}`);
+      }
+      this.close(group);
+    }
+  }
+
+  private open(closer: Group["closer"], name: string | undefined, start: number): void {
+    this.floor = this.operators.length;
+    this.groups.push({ closer, name, start, operands: this.operands.length, operators: this.floor });
+  }
+
+  private close(group: Group): void {
+    const { operands, groups } = this;
+    groups.pop();
+    this.floor = groups.length > 0 ? groups[groups.length - 1].operators : 0;
+    if (group.name !== undefined) operands.push(apply(group.name, operands.splice(group.operands)));
+    else if (group.closer === "]") operands.push(list(operands.splice(group.operands)));
+  }
+
+  /** Applies the waiting operators that bind at least as tightly as `level`. */
+  private reduce(level: number): void {
+    const { operands, operators } = this;
+    while (operators.length > this.floor && operators[operators.length - 1].level >= level) {
+      const op = operators.pop()!;
+      const last = operands.pop()!;
+      operands.push(apply(op.name, op.grouping === "prefix" ? [last] : [operands.pop()!, last]));
+    }
+  }
+}
+
+/** Reads a term, and stops at the first token that cannot continue it, or at an operator looser than `loosest`. */
+export function readTerm(scanner: Scanner, loosest = 0): Term {
+  return new TermReader(scanner, loosest).read();
+}
+
+/** Reads a text that is one term. */
+export function parseTerm(text: string, holes?: ReadonlyMap<number, Term>): Term {
+  const scanner = new Scanner(new Source(text), holes);
+  scanner.advance();
+  const term = readTerm(scanner);
+  if (scanner.token !== Token.End) throw scanner.unexpected("an operator or the end of the term");
+  return term;
+}

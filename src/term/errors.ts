@@ -1,0 +1,65 @@
+/** A place in a text. Lines and columns count from 1. */
+export interface Place {
+  readonly line: number;
+  readonly column: number;
+  /** The name of the included file; absent in the text that the caller gave. */
+  readonly file?: string;
+}
+
+export class TermwrightError extends Error {
+  override name = "TermwrightError";
+}
+
+/** What ParseError and TheoryError have in common: a place and a cause. */
+export class InputError extends TermwrightError implements Place {
+  readonly line: number;
+  readonly column: number;
+  readonly file?: string;
+
+  constructor(
+    /** The message without its place. */
+    readonly reason: string,
+    { line, column, file }: Place,
+  ) {
+    super(`${file === undefined ? "" : `${file}:`}${line}:${column}: ${reason}`);
+    this.line = line;
+    this.column = column;
+    this.file = file;
+  }
+}
+
+/** The text is not in the language. */
+export class ParseError extends InputError {
+  override name = "ParseError";
+}
+
+/** The text reads, but what it says cannot be used. */
+export class TheoryError extends InputError {
+  override name = "TheoryError";
+}
+
+export type LimitName = "maxSteps" | "timeoutMs" | "maxMemoryBytes";
+
+export interface RuleCount {
+  /** The rule's name, or its text when it has none. */
+  readonly rule: string;
+  readonly line: number;
+  readonly count: number;
+}
+
+const LIMIT_WORDS = { maxSteps: "step", timeoutMs: "time", maxMemoryBytes: "memory" };
+
+/** A call ran out of steps, time or memory. */
+export class LimitError extends TermwrightError {
+  override name = "LimitError";
+
+  constructor(
+    readonly limit: LimitName,
+    readonly value: number,
+    /** The rules that were firing most, busiest first. */
+    readonly rules: readonly RuleCount[] = [],
+  ) {
+    const busiest = rules.map(({ rule, line, count }) => `${rule} (line ${line}, ${count} times)`).join("; ");
+    super(`${LIMIT_WORDS[limit]} limit reached (${limit} = ${value})${busiest && `; busiest rules: ${busiest}`}`);
+  }
+}

@@ -1,0 +1,48 @@
+import { TermwrightError } from "./errors.js";
+import { withArgs, type Term } from "./term.js";
+
+/** The argument indices, from 0, that lead from the root to a subterm. */
+export type Position = readonly number[];
+
+/** The subterms from the root down to the position, or undefined when the term has no such position. */
+function pathTo(root: Term, position: Position): Term[] | undefined {
+  const path = [root];
+  for (const index of position) {
+    const next = Number.isInteger(index) ? path[path.length - 1].args[index] : undefined;
+    if (next === undefined) return undefined;
+    path.push(next);
+  }
+  return path;
+}
+
+export function subtermAt(root: Term, position: Position): Term | undefined {
+  return pathTo(root, position)?.pop();
+}
+
+export function replaceAt(root: Term, position: Position, replacement: Term): Term {
+  const path = pathTo(root, position);
+  if (path === undefined) throw new TermwrightError(`the term has no position [${position.join(", ")}]`);
+  return position.reduceRight((inner, index, depth) => {
+    const args = path[depth].args.slice();
+    args[index] = inner;
+    return withArgs(path[depth], args);
+  }, replacement);
+}
+
+/** Every position, from the root down and left to right. Lazy, since sharing can make them very many. */
+export function* positions(root: Term): Generator<Position> {
+  yield [];
+  const parents = [root];
+  const position = [-1];
+  while (parents.length > 0) {
+    const child = parents[parents.length - 1].args[++position[position.length - 1]];
+    if (child === undefined) {
+      parents.pop();
+      position.pop();
+    } else {
+      yield position.slice();
+      parents.push(child);
+      position.push(-1);
+    }
+  }
+}

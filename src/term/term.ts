@@ -1,0 +1,186 @@
+import { print } from "./print.js";
+import { divide, negate, type Rational } from "./rational.js";
+
+export type Term = Application | Variable | NumberTerm | StringTerm | WordTerm | OpaqueTerm;
+
+export const NO_ARGS: readonly Term[] = Object.freeze([]);
+
+// A registered symbol, so that the ES module and the CommonJS copy of the package take each other's terms.
+const BRAND = Symbol.for("termwright.term");
+
+function mix(hash: number, value: number): number {
+  const mixed = Math.imul(hash ^ value, 0x9e3779b1);
+  // 31 bits, so that engines keep it unboxed.
+  return ((mixed ^ (mixed >>> 15)) << 1) >> 1;
+}
+
+function hashText(seed: number, text: string): number {
+  let hash = seed;
+  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+  return mix(hash, text.length);
+}
+
+function hashInteger(seed: number, value: bigint): number {
+  return mix(seed, Number(value % 2147483647n));
+}
+
+abstract class BaseTerm {
+  /** Empty for all but applications. */
+  declare readonly args: readonly Term[];
+  /** Equal terms have equal hashes. */
+  declare readonly hash: number;
+  /** The number of nodes when written out as a tree, which sharing can make astronomically large. */
+  declare readonly size: number;
+  /** Whether it holds no pattern variable. */
+  declare readonly ground: boolean;
+
+  toString(): string {
+    return print(this as unknown as Term);
+  }
+
+  toJSON(): string {
+    return this.toString();
+  }
+}
+
+// What all leaves agree on lives on the prototype.
+Object.defineProperties(BaseTerm.prototype, {
+  args: { value: NO_ARGS, writable: true },
+  size: { value: 1, writable: true },
+  ground: { value: true, writable: true },
+  [BRAND]: { value: true },
+  [Symbol.for("nodejs.util.inspect.custom")]: {
+    value(this: Term): string {
+      return this.size > 10_000 ? `Term(${this.size} nodes)` : `Term(${print(this)})`;
+    },
+  },
+});
+
+export class Application extends BaseTerm {
+  readonly kind = "application";
+  override readonly args: readonly Term[];
+  override readonly hash: number;
+  override readonly size: number;
+  override readonly ground: boolean;
+
+  constructor(
+    readonly name: string,
+    args: readonly Term[],
+  ) {
+    super();
+    let hash = hashText(1, name);
+    let size = 1;
+    let ground = true;
+    for (let i = 0; i < args.length; i++) {
+      const arg = args[i];
+      hash = mix(hash, arg.hash) + 1;
+      size += arg.size;
+      ground &&= arg.ground;
+    }
+    this.args = args;
+    // The size keeps a long chain such as s(s(...)) from falling into a short cycle of hashes.
+    this.hash = mix(hash, size | 0);
+    this.size = size;
+    this.ground = ground;
+  }
+}
+
+export class Variable extends BaseTerm {
+  readonly kind = "variable";
+  override readonly hash: number;
+  override readonly ground: boolean = false;
+
+  /** The name is without its `?`. */
+  constructor(readonly name: string) {
+    super();
+    this.hash = hashText(2, name);
+  }
+}
+
+export class NumberTerm extends BaseTerm implements Rational {
+  readonly kind = "number";
+  readonly numerator: bigint;
+  readonly denominator: bigint;
+  override readonly hash: number;
+
+  constructor({ numerator, denominator }: Rational) {
+    super();
+    this.numerator = numerator;
+    this.denominator = denominator;
+    const hash = hashInteger(3, numerator);
+    this.hash = denominator === 1n ? hash : hashInteger(hash, denominator);
+  }
+}
+
+export class StringTerm extends BaseTerm {
+  readonly kind = "string";
+  override readonly hash: number;
+
+  constructor(readonly value: string) {
+    super();
+    this.hash = hashText(4, value);
+  }
+}
+
+export class WordTerm extends BaseTerm {
+  readonly kind = "word";
+  override readonly hash: number;
+
+  /** The value is unsigned, and fits the width. */
+  constructor(
+    readonly value: bigint,
+    readonly width: number,
+  ) {
+    super();
+    this.hash = hashInteger(mix(5, width), value);
+  }
+}
+
+/** A value of the host's. Two are equal when `Object.is` says so. */
+export class OpaqueTerm extends BaseTerm {
+  readonly kind = "opaque";
+  override readonly hash: number = 6;
+
+  constructor(readonly value: unknown) {
+    super();
+  }
+}
+
+export function isTerm(value: unknown): value is Term {
+  return typeof value === "object" && value !== null && BRAND in value;
+}
+
+/** Builds an application, folding `-number` and `number / number`. It keeps `args`, so never change that array. */
+export function apply(name: string, args: readonly Term[] = NO_ARGS): Term {
+  if (args.length > 0 && args[0].kind === "number") {
+    const [first, second] = args;
+    if (name === "-" && args.length === 1) return new NumberTerm(negate(first));
+    if (name === "/" && args.length === 2 && second.kind === "number" && second.numerator !== 0n) {
+      return new NumberTerm(divide(first, second));
+    }
+  }
+  return new Application(name, args);
+}
+
+export function isApplication(term: Term, name: string, arity: number): boolean {
+  return term.kind === "application" && term.name === name && term.args.length === arity;
+}
+
+/** The term with other arguments; the same object when none changed. */
+export function withArgs(term: Term, args: readonly Term[]): Term {
+  if (term.kind !== "application" || args.every((arg, i) => arg === term.args[i])) return term;
+  return apply(term.name, args);
+}
+
+/** A symbol is its name together with its arity. */
+export function symbolKey(name: string, arity: number): string {
+  return `${name}/${arity}`;
+}
+
+export function list(items: readonly Term[]): Term {
+  return items.reduceRight<Term>((tail, item) => new Application("::", [item, tail]), EMPTY_LIST);
+}
+
+export const TRUE: Term = apply("true");
+export const FALSE: Term = apply("false");
+export const EMPTY_LIST: Term = apply("[]");
