@@ -1,0 +1,37 @@
+import type { Document } from "../syntax/document.js";
+import { Includes, type Include } from "../syntax/includes.js";
+import { Source } from "../syntax/source.js";
+import { readTheory } from "../syntax/theory-reader.js";
+import { TermwrightError } from "../term/errors.js";
+import { readAri } from "./ari.js";
+import { readRec } from "./rec.js";
+import { readWst } from "./wst.js";
+
+export type Format = "tw" | "rec" | "trs" | "ari";
+
+const READERS: Readonly<Record<Format, (source: Source, includes: Includes) => Document>> = {
+  tw: readTheory,
+  rec: readRec,
+  trs: readWst,
+  ari: readAri,
+};
+
+export const FORMATS = Object.keys(READERS) as readonly Format[];
+
+export function isFormat(name: string): name is Format {
+  return Object.hasOwn(READERS, name);
+}
+
+export interface ReadOptions {
+  /** "tw" by default. */
+  readonly format?: Format;
+  readonly include?: Include;
+}
+
+/** Reads a file's text. Whether its rules can run is not checked here. */
+export function readDocument(text: string, { format = "tw", include }: ReadOptions = {}): Document {
+  if (!isFormat(format)) {
+    throw new TermwrightError(`unknown format ${JSON.stringify(format)}: expected one of ${FORMATS.join(", ")}`);
+  }
+  return READERS[format](new Source(text), new Includes(include));
+}
