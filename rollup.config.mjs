@@ -1,0 +1,67 @@
+// Bundles tsc's output. With QUICK set, it leaves out the slow parts: minifying and declarations.
+import { chmodSync, readFileSync } from "node:fs";
+import { nodeResolve } from "@rollup/plugin-node-resolve";
+
+const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+const NOTICES = "THIRD-PARTY-NOTICES.txt";
+const banner = `/*! termwright ${version}, MIT licence. Includes @assemblyscript/loader, copyright the AssemblyScript authors, Apache License 2.0: see ${NOTICES}. */`;
+
+/** The loader's package has no licence file; the compiler's, from the same project, covers both. */
+const notices = {
+  name: "notices",
+  generateBundle() {
+    const texts = ["NOTICE", "LICENSE"].map((name) => readFileSync(`node_modules/assemblyscript/${name}`, "utf8"));
+    const heading =
+      "termwright's bundles include @assemblyscript/loader and parts of AssemblyScript's standard library.\n";
+    this.emitFile({ type: "asset", fileName: NOTICES, source: [heading, ...texts].join("\n") });
+  },
+};
+
+const minify = {
+  name: "minify",
+  async renderChunk(code) {
+    const terser = await import("terser");
+    return (await terser.minify(code, { ecma: 2020 })).code;
+  },
+};
+
+const executable = { name: "executable", writeBundle: ({ file }) => chmodSync(file, 0o755) };
+
+function onwarn(warning) {
+  // A term prints itself, so those two modules need each other; neither uses the other while loading.
+  if (warning.code === "CIRCULAR_DEPENDENCY" && warning.ids.every((id) => /[\\/]term[\\/][^\\/]+$/.test(id))) return;
+  // Anything else, such as an unresolved import, would give a bundle that fails for its user.
+  throw new Error(warning.message);
+}
+
+const library = {
+  input: "build/js/index.js",
+  output: [
+    { file: "dist/index.js", format: "es", banner, plugins: [notices] },
+    { file: "dist/index.cjs", format: "cjs", banner },
+  ],
+  plugins: [nodeResolve()],
+  onwarn,
+};
+
+// One CommonJS file, which Node starts sooner than an ES module.
+const command = {
+  input: "build/js/cli/main.js",
+  external: /^node:/,
+  output: { file: "dist/cli.cjs", format: "cjs", banner: `#!/usr/bin/env node\n${banner}`, inlineDynamicImports: true },
+  plugins: [nodeResolve(), executable],
+  onwarn,
+};
+
+export default async function configurations() {
+  if (process.env.QUICK) return [library, command];
+  const { dts } = await import("rollup-plugin-dts");
+  const scriptTag = { file: "dist/termwright.min.js", format: "iife", name: "termwright", banner, plugins: [minify] };
+  const declarations = {
+    input: "build/js/index.d.ts",
+    output: [{ file: "dist/index.d.ts" }, { file: "dist/index.d.cts" }],
+    plugins: [dts()],
+    onwarn,
+  };
+  return [{ ...library, output: [...library.output, scriptTag] }, command, declarations];
+}

@@ -1,0 +1,14 @@
+import { defineConfig } from "vitest/config";
+import { skipReporter } from "./scripts/skip-reporter.mjs";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.js"],
+    reporters: ["default", skipReporter],
+    // Only a guard against hanging: no test is about how long it takes.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    // Built files run as Node loads them, and not through Vite's transform, which slows every call between modules.
+    server: { deps: { external: [/\/dist\/[^/]+$/, /\/build\/js\//] } },
+  },
+});
