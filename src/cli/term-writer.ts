@@ -1,0 +1,109 @@
+import type { Format } from "../formats/index.js";
+import { SPELLINGS, type Spelling } from "../formats/spelling.js";
+import { printChunks } from "../term/print.js";
+import type { Application, Term, Variable } from "../term/term.js";
+import type { Output } from "./output.js";
+
+export interface TermWriter {
+  write(term: Term): void;
+}
+
+/** Applied to all text that comes from a term: for JSON, it escapes. */
+export type Escape = (text: string) => string;
+
+const CLOSE = 41;
+/** How many written subterms are remembered. A power of two. */
+const REMEMBERED = 1 << 14;
+/** A subterm of more nodes would seldom be found whole in the output's buffer. */
+const LARGEST_REMEMBERED = 1 << 17;
+
+/**
+ * Writes terms as bytes, without recursion. A result that is huge as a tree is mostly shared subterms, so a table,
+ * indexed by hash, says where each was last written, and the next occurrence is copied from there.
+ */
+class SpelledWriter implements TermWriter {
+  private readonly leaves = new Map<string, Uint8Array>();
+  private readonly openings = new Map<string, Uint8Array>();
+  private readonly written = new Array<Term | undefined>(REMEMBERED);
+  private readonly writtenAt = new Float64Array(REMEMBERED);
+  private readonly writtenLength = new Float64Array(REMEMBERED);
+
+  constructor(
+    private readonly output: Output,
+    private readonly spelling: Spelling,
+    private readonly escape: Escape,
+  ) {}
+
+  write(root: Term): void {
+    const { output } = this;
+    const separator = this.spelling.separator.charCodeAt(0);
+    // For each open application: itself, its next argument, where its text starts, and the brackets owed after it.
+    const parents: Term[] = [];
+    const nextArguments: number[] = [];
+    const starts: number[] = [];
+    const owed: number[] = [];
+    let depth = 0;
+    for (let term = root, brackets = 0; ;) {
+      if (term.args.length === 0) {
+        output.bytes(this.encoded(term, this.leaves, "leaf"));
+      } else if (!this.repeat(term)) {
+        parents[depth] = term;
+        nextArguments[depth] = 0;
+        starts[depth] = output.position;
+        owed[depth++] = brackets;
+        brackets = 0;
+        output.bytes(this.encoded(term, this.openings, "opening"));
+      }
+      for (;;) {
+        for (; brackets > 0; brackets--) output.byte(CLOSE);
+        if (depth === 0) return;
+        const parent = parents[depth - 1];
+        const index = nextArguments[depth - 1]++;
+        if (index < parent.args.length) {
+          if (index > 0) output.byte(separator);
+          term = parent.args[index];
+          // All that is left of a large parent is its bracket, so a long list needs no stack.
+          if (index === parent.args.length - 1 && parent.size > LARGEST_REMEMBERED) brackets = owed[--depth] + 1;
+          break;
+        }
+        output.byte(CLOSE);
+        brackets = owed[--depth];
+        this.remember(parent, starts[depth]);
+      }
+    }
+  }
+
+  private repeat(term: Term): boolean {
+    const slot = term.hash & (REMEMBERED - 1);
+    if (this.written[slot] !== term) return false;
+    const { position } = this.output;
+    if (!this.output.repeat(this.writtenAt[slot], this.writtenLength[slot])) return false;
+    this.writtenAt[slot] = position;
+    return true;
+  }
+
+  private remember(term: Term, start: number): void {
+    const slot = term.hash & (REMEMBERED - 1);
+    this.written[slot] = term;
+    this.writtenAt[slot] = start;
+    this.writtenLength[slot] = this.output.position - start;
+  }
+
+  private encoded(term: Term, known: Map<string, Uint8Array>, part: "leaf" | "opening"): Uint8Array {
+    // These formats have no literals, and with the built-ins off no rule can make one.
+    const { name } = term as Application | Variable;
+    let bytes = known.get(name);
+    if (bytes === undefined) known.set(name, (bytes = Buffer.from(this.escape(this.spelling[part](name)))));
+    return bytes;
+  }
+}
+
+/** Writes terms as the format spells them. */
+export function termWriter(output: Output, format: Format, escape: Escape = (text) => text): TermWriter {
+  if (format !== "tw") return new SpelledWriter(output, SPELLINGS[format], escape);
+  return {
+    write(term) {
+      for (const chunk of printChunks(term)) output.text(escape(chunk));
+    },
+  };
+}
