@@ -12,7 +12,9 @@ export interface Limits {
 function checked(name: LimitName, value: unknown, fallback: number): number {
   if (value === undefined) return fallback;
   if (typeof value === "number" && value >= 0) return value;
-  throw new TermwrightError(`${name} must be a number that is not negative (Infinity lifts the limit), not ${String(value)}`);
+  throw new TermwrightError(
+    `${name} must be a number that is not negative (Infinity lifts the limit), not ${String(value)}`,
+  );
 }
 
 /** The limits of one call, and what it has spent of them. */

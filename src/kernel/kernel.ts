@@ -4,6 +4,12 @@ import type { Program } from "./program/program.js";
 
 export type BackendName = "wasm" | "js";
 
+/** Choices that change the speed, and never the result. */
+export interface Tuning {
+  /** Collect garbage at almost every step, to test the collector. */
+  readonly collectOften?: boolean;
+}
+
 /** Normalises by one program. It stays usable after any error. */
 export interface Normalizer {
   /** Throws the budget's LimitError, which names no rules yet. */
@@ -23,6 +29,6 @@ export interface BitCounter {
 /** The hot jobs. Everything else is written once, above this. */
 export interface Kernel {
   readonly name: BackendName;
-  normalizer(program: Program): Normalizer;
+  normalizer(program: Program, tuning: Tuning): Normalizer;
   readonly bits: BitCounter;
 }

@@ -34,5 +34,8 @@ export function readConditions(scanner: Scanner): Condition[] {
     const term = readTerm(scanner);
     if (!scanner.at(":=")) return [{ kind: "holds", term }];
   }
-  throw scanner.source.error('a binding with ":=" can only be joined to other conditions by "and"; add brackets', operatorStart);
+  throw scanner.source.error(
+    'a binding with ":=" can only be joined to other conditions by "and"; add brackets',
+    operatorStart,
+  );
 }

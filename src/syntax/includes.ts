@@ -18,11 +18,15 @@ export class Includes {
     for (const name of names) {
       if (this.finished.has(name)) return;
       if (this.open.includes(name)) {
-        throw new TheoryError(`circular include: ${[...this.open.slice(this.open.indexOf(name)), name].join(" -> ")}`, place);
+        throw new TheoryError(
+          `circular include: ${[...this.open.slice(this.open.indexOf(name)), name].join(" -> ")}`,
+          place,
+        );
       }
       const text = this.find(name);
       if (typeof text !== "string") continue;
-      if (this.open.push(name) > MAX_NESTING) throw new TheoryError(`includes nest more than ${MAX_NESTING} deep`, place);
+      if (this.open.push(name) > MAX_NESTING)
+        throw new TheoryError(`includes nest more than ${MAX_NESTING} deep`, place);
       read(new Source(text, name));
       this.finished.add(this.open.pop()!);
       return;

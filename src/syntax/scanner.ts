@@ -25,7 +25,17 @@ for (const mark of [...INFIX.keys(), ..."~ ( ) [ ] , : . -> :=".split(" ")]) {
 }
 
 const NUMBER = /(0[xX][\da-fA-F]+|0[bB][01]+|\d+)u(\d+)|0[xX][\da-fA-F]+|0[bB][01]+|\d+(?:\.\d+)?(?:[eE]([+-]?\d+))?/y;
-const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t", b: "\b", f: "\f", "\\": "\\", '"': '"', "'": "'", "/": "/" };
+const ESCAPES: Record<string, string> = {
+  n: "\n",
+  r: "\r",
+  t: "\t",
+  b: "\b",
+  f: "\f",
+  "\\": "\\",
+  '"': '"',
+  "'": "'",
+  "/": "/",
+};
 let unicodeName: RegExp | undefined;
 
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
@@ -48,10 +58,10 @@ export class Scanner {
   private margin = -1;
   private lineStart = 0;
 
-  /** `holes` gives the terms that a template puts at offsets of the text, each in place of one character. */
+  /** `holes` gives the terms that a template puts at offsets of the text, each in place of one character. Reading one removes it. */
   constructor(
     readonly source: Source,
-    private readonly holes?: ReadonlyMap<number, Term>,
+    private readonly holes?: Map<number, Term>,
   ) {}
 
   /** Moves to a statement's first token. The first statement sets the margin, so a whole theory may be indented. */
@@ -175,6 +185,7 @@ export class Scanner {
     } else if (this.holes?.has(start)) {
       this.end++;
       this.setLeaf(this.holes.get(start)!);
+      this.holes.delete(start);
     } else {
       this.readName();
     }
@@ -190,7 +201,10 @@ export class Scanner {
     if (name === undefined) {
       const code = this.source.text.codePointAt(this.start)!;
       const point = `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
-      throw this.source.error(`unexpected character ${JSON.stringify(String.fromCodePoint(code))} (${point})`, this.start);
+      throw this.source.error(
+        `unexpected character ${JSON.stringify(String.fromCodePoint(code))} (${point})`,
+        this.start,
+      );
     }
     this.text = name;
     this.token = !this.quoted && isReservedWord(name) ? Token.Mark : Token.Name;
@@ -255,7 +269,8 @@ export class Scanner {
       return new NumberTerm(whole ? rational(BigInt(spelling)) : fromDecimal(spelling));
     }
     const width = Number(wordWidth);
-    if (width < 1 || width > MAX_WORD_WIDTH) throw source.error(`a word's width must be from 1 to ${MAX_WORD_WIDTH}`, start);
+    if (width < 1 || width > MAX_WORD_WIDTH)
+      throw source.error(`a word's width must be from 1 to ${MAX_WORD_WIDTH}`, start);
     const value = BigInt(wordDigits);
     if (value >> BigInt(width) !== 0n) throw source.error(`${wordDigits} does not fit in ${width} bits`, start);
     return new WordTerm(value, width);

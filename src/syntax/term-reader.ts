@@ -64,7 +64,10 @@ class TermReader {
     if (op === undefined) throw scanner.unexpected("a term");
     const outer = operators.length > this.floor ? operators[operators.length - 1] : undefined;
     if (outer && op.level < rightLevel(outer)) {
-      throw scanner.source.error(`"${op.name}" binds more loosely than "${outer.name}", so it needs brackets here`, scanner.start);
+      throw scanner.source.error(
+        `"${op.name}" binds more loosely than "${outer.name}", so it needs brackets here`,
+        scanner.start,
+      );
     }
     operators.push(op);
     scanner.advance();
@@ -77,8 +80,15 @@ class TermReader {
       const op = scanner.token === Token.Mark ? INFIX.get(scanner.text) : undefined;
       if (op !== undefined && (groups.length > 0 || op.level >= this.loosest)) {
         this.reduce(leftLevel(op));
-        if (op.grouping === "none" && operators.length > this.floor && operators[operators.length - 1].level === op.level) {
-          throw scanner.source.error('comparisons cannot be chained; join them with "and", or add brackets', scanner.start);
+        if (
+          op.grouping === "none" &&
+          operators.length > this.floor &&
+          operators[operators.length - 1].level === op.level
+        ) {
+          throw scanner.source.error(
+            'comparisons cannot be chained; join them with "and", or add brackets',
+            scanner.start,
+          );
         }
         operators.push(op);
         scanner.advance();
@@ -91,7 +101,9 @@ class TermReader {
       if (takesMany && scanner.accept(",")) return true;
       if (!scanner.accept(group.closer)) {
         const { line, column } = scanner.source.place(group.start);
-        throw scanner.unexpected(`${takesMany ? '"," or ' : ""}"${group.closer}" to close the bracket at ${line}:${column}`);
+        throw scanner.unexpected(
+          `${takesMany ? '"," or ' : ""}"${group.closer}" to close the bracket at ${line}:${column}`,
+        );
       }
       this.close(group);
     }
@@ -127,10 +139,13 @@ export function readTerm(scanner: Scanner, loosest = 0): Term {
 }
 
 /** Reads a text that is one term. */
-export function parseTerm(text: string, holes?: ReadonlyMap<number, Term>): Term {
+export function parseTerm(text: string, holes?: Map<number, Term>): Term {
   const scanner = new Scanner(new Source(text), holes);
   scanner.advance();
   const term = readTerm(scanner);
   if (scanner.token !== Token.End) throw scanner.unexpected("an operator or the end of the term");
+  for (const offset of holes?.keys() ?? []) {
+    throw scanner.source.error("a template's value cannot stand inside quotes or a comment", offset);
+  }
   return term;
 }

@@ -59,7 +59,8 @@ function readData({ scanner, place, document }: Statement): void {
   const name = scanner.expectName("the datatype's name");
   const parameters = bracketed(scanner, () => {
     const { leaf } = scanner;
-    if (scanner.token !== Token.Leaf || leaf.kind !== "variable") throw scanner.unexpected("a sort variable such as ?A");
+    if (scanner.token !== Token.Leaf || leaf.kind !== "variable")
+      throw scanner.unexpected("a sort variable such as ?A");
     scanner.advance();
     return leaf.name;
   });
@@ -77,7 +78,10 @@ function readUse({ scanner, document, includes }: Statement): void {
     const place = scanner.source.place(scanner.start);
     const name = scanner.expectName("a theory's name");
     if (name === "bare") document.declarations.bare = true;
-    else includes.read([`${name}.tw`, name], place, (source) => readStatements(source, { ...document, commands: [] }, includes));
+    else
+      includes.read([`${name}.tw`, name], place, (source) =>
+        readStatements(source, { ...document, commands: [] }, includes),
+      );
   });
 }
 
@@ -110,7 +114,12 @@ function readStatements(source: Source, document: Document, includes: Includes):
 
 /** Reads a .tw file. */
 export function readTheory(source: Source, includes: Includes): Document {
-  const document: Document = { declarations: emptyDeclarations(false), commands: [], warnings: [], readTerm: parseTerm };
+  const document: Document = {
+    declarations: emptyDeclarations(false),
+    commands: [],
+    warnings: [],
+    readTerm: parseTerm,
+  };
   readStatements(source, document, includes);
   return document;
 }

@@ -38,7 +38,10 @@ export class PairSet<T> {
 
 /** Whether a walk could come back to this term's arguments by another way. Chains of one argument do not multiply paths. */
 function branches(term: Term): boolean {
-  return term.size > WORTH_REMEMBERING && (term.args.length > 1 || term.size % WORTH_REMEMBERING === 0 || term.size > 2 ** 53);
+  return (
+    term.size > WORTH_REMEMBERING &&
+    (term.args.length > 1 || term.size % WORTH_REMEMBERING === 0 || term.size > 2 ** 53)
+  );
 }
 
 export function equals(left: Term, right: Term): boolean {

@@ -19,7 +19,9 @@ function isPlainName(name: string): boolean {
 }
 
 function quote(name: string): string {
-  return `'${JSON.stringify(name).slice(1, -1).replace(/\\.|'/g, (part) => (part === "'" ? "\\'" : part === '\\"' ? '"' : part))}'`;
+  return `'${JSON.stringify(name)
+    .slice(1, -1)
+    .replace(/\\.|'/g, (part) => (part === "'" ? "\\'" : part === '\\"' ? '"' : part))}'`;
 }
 
 export function printName(name: string): string {
@@ -64,7 +66,7 @@ class Printer {
 
   nextChunk(): string {
     let text = "";
-    for (let item; text.length < CHUNK_LENGTH && (item = this.pending.pop()) !== undefined; ) {
+    for (let item; text.length < CHUNK_LENGTH && (item = this.pending.pop()) !== undefined;) {
       if (typeof item === "string") text += item;
       else if (item.args.length === 0) text += printLeaf(item, this.levels.pop()!);
       else text += this.open(item as Application, this.levels.pop()!);
@@ -129,7 +131,7 @@ class Printer {
 
 /** A term's text in pieces, for one too long to hold in a string. */
 export function* printChunks(term: Term): Generator<string> {
-  for (const printer = new Printer(term); !printer.finished; ) yield printer.nextChunk();
+  for (const printer = new Printer(term); !printer.finished;) yield printer.nextChunk();
 }
 
 export function print(term: Term): string {

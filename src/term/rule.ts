@@ -40,7 +40,8 @@ export function requireRunnable(rule: Rule): void {
   const bound = variablesOf(rule.lhs);
   const requireBound = (term: Term, where: string): void => {
     for (const name of variablesOf(term)) {
-      if (!bound.has(name)) refuse(`the variable ?${name} ${where} is unbound: neither the left side nor an earlier condition binds it`);
+      if (!bound.has(name))
+        refuse(`the variable ?${name} ${where} is unbound: neither the left side nor an earlier condition binds it`);
     }
   };
   for (const condition of rule.conditions) {

@@ -177,6 +177,11 @@ export function symbolKey(name: string, arity: number): string {
   return `${name}/${arity}`;
 }
 
+/** The key of the symbol at a term's head; empty for a variable or a literal. */
+export function termKey(term: Term): string {
+  return term.kind === "application" ? symbolKey(term.name, term.args.length) : "";
+}
+
 export function list(items: readonly Term[]): Term {
   return items.reduceRight<Term>((tail, item) => new Application("::", [item, tail]), EMPTY_LIST);
 }

@@ -6,11 +6,15 @@ import type { Term } from "./term.js";
  * A shared subterm is computed once, unless the whole term is so small that remembering would cost more.
  * Where `known` gives a value, the walk does not descend.
  */
-export function foldTerm<T>(root: Term, combine: (term: Term, args: T[]) => T, known?: (term: Term) => T | undefined): T {
+export function foldTerm<T>(
+  root: Term,
+  combine: (term: Term, args: T[]) => T,
+  known?: (term: Term) => T | undefined,
+): T {
   const done = root.size > 8 * WORTH_REMEMBERING ? new Map<Term, T>() : undefined;
   const parents: Term[] = [];
   const gathered: T[][] = [];
-  for (let term = root; ; ) {
+  for (let term = root; ;) {
     let value = known?.(term);
     if (value === undefined) {
       if (term.args.length === 0) value = combine(term, []);
@@ -41,7 +45,7 @@ export function foldTerm<T>(root: Term, combine: (term: Term, args: T[]) => T, k
 export function visitSubterms(root: Term, visit: (term: Term) => boolean | void): void {
   const seen = root.size > 8 * WORTH_REMEMBERING ? new Set<Term>() : undefined;
   const pending = [root];
-  for (let term; (term = pending.pop()); ) {
+  for (let term; (term = pending.pop());) {
     if (seen && term.args.length > 0 && seen.size === seen.add(term).size) continue;
     if (visit(term) === false) continue;
     for (let i = term.args.length - 1; i >= 0; i--) pending.push(term.args[i]);

@@ -5,8 +5,8 @@ import { BASE64 } from "./binary.generated.js";
 export interface HostImports {
   /** Memory would pass the budget. It must throw. */
   outOfMemory?(): never;
-  /** Applies a built-in that lives in the host to the handles at `args`. Gives a handle, or 0 when it does not apply. */
-  applyInHost?(header: number, args: number): number;
+  /** Applies a Builtin to the numbers whose handles are at `args`. Gives a header, or 0 when it does not apply. */
+  applyInHost?(builtin: number, args: number): number;
 }
 
 let compiled: WebAssembly.Module | undefined;

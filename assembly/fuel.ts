@@ -1,0 +1,25 @@
+import { Address } from "../src/kernel/layout";
+
+/** Fuel that was taken away without a step being made. */
+let banked: i32 = 0;
+
+export function refuel(steps: i32): void {
+  store<i32>(Address.Fuel, steps);
+  banked = 0;
+}
+
+export function fuelLeft(): i32 {
+  return load<i32>(Address.Fuel) + banked;
+}
+
+/** Brings the end of the slice nearer, for work that is no step. */
+export function spendTime(amount: i32): void {
+  if (load<i32>(Address.Fuel) < 0) return;
+  store<i32>(Address.Fuel, load<i32>(Address.Fuel) - amount);
+  banked += amount;
+}
+
+/** Ends the slice at the next procedure entry. */
+export function interrupt(): void {
+  spendTime(load<i32>(Address.Fuel) + 1);
+}

@@ -1,0 +1,55 @@
+import { Header } from "../../src/kernel/layout";
+import { spendTime } from "../fuel";
+import { allocate } from "../store/heap";
+import { makeInTable } from "../store/make";
+import { argsOf, arityOf, headerOf } from "../store/node";
+
+/** No symbol has this header: its id is past the last. */
+const VISITED: u32 = ((Header.MaxId + 1) << Header.IdShift) | 3;
+/** Short walks are not worth a record of their pairs. */
+const UNRECORDED_PAIRS: u32 = 32;
+const KEY = <u32>memory.data(12);
+
+/** Records a pair, as a node that nothing reaches, and says whether this walk had met it before. */
+function wasVisited(a: u32, b: u32, walk: u32): bool {
+  store<u32>(KEY, a);
+  store<u32>(KEY, b, 4);
+  store<u32>(KEY, walk, 8);
+  const fresh = allocate(0);
+  return makeInTable(VISITED, KEY, 3) < fresh;
+}
+
+/** Whether two terms are known to differ: they have different values at a place with only free constructors above it. */
+export function apart(a: u32, b: u32): bool {
+  // A list, in the heap, of the pairs to come.
+  let pending: u32 = 0;
+  let walk: u32 = 0;
+  for (let pairs: u32 = 0; ; pairs++) {
+    if (a != b && headerOf(a) & headerOf(b) & Header.Value) {
+      if (headerOf(a) != headerOf(b)) return true;
+      const arity = arityOf(a);
+      spendTime(1);
+      // An address is handed out once between collections, so it can name this walk.
+      if (pairs >= UNRECORDED_PAIRS && !walk) walk = allocate(4);
+      if (arity == 1 && pending == 0) {
+        a = load<u32>(argsOf(a));
+        b = load<u32>(argsOf(b));
+        continue;
+      }
+      if (!walk || !wasVisited(a, b, walk)) {
+        for (let i = arity; i > 0; i--) {
+          const pair = allocate(12);
+          store<u32>(pair, load<u32>(argsOf(a) + ((i - 1) << 2)));
+          store<u32>(pair, load<u32>(argsOf(b) + ((i - 1) << 2)), 4);
+          store<u32>(pair, pending, 8);
+          pending = pair;
+        }
+      }
+    }
+    if (!pending) break;
+    a = load<u32>(pending);
+    b = load<u32>(pending, 4);
+    pending = load<u32>(pending, 8);
+  }
+  return false;
+}

@@ -1,0 +1,68 @@
+// Loads a call's input. Its shared nodes, in order of address, and then their normal forms, lie at the bottom of the
+// stack. There the collector keeps them up to date, and keeps their order.
+import { Address, Header, Stub } from "../../src/kernel/layout";
+import { sortWords } from "../sort";
+import { allocate } from "../store/heap";
+import { make } from "../store/make";
+import { isNormal, isWide, markNormal } from "../store/node";
+import { allowFrame, beginCall, entryOf, safePoint, stackStart } from "./workspace";
+
+let sharedCount: u32 = 0;
+
+/** Starts a call, and gives the address at which the host writes a FlatTerm's words and then its shared offsets. */
+export function reserveInput(words: u32, shared: u32, maxBytes: f64): u32 {
+  beginCall(maxBytes);
+  safePoint(stackStart, stackStart + (shared << 3) + 4);
+  return allocate((words + shared) << 2);
+}
+
+/** Turns each record into a node, whose handle replaces the record's header. Gives the last. */
+function loadRecords(start: u32, end: u32): u32 {
+  let node: u32 = 0;
+  for (let record = start; record < end;) {
+    const header = load<u32>(record);
+    const arity = isWide(header) ? load<u32>(record, 4) : header & Header.ArityMask;
+    const args = record + (isWide(header) ? 8 : 4);
+    let normal = !entryOf(header);
+    for (let slot = args; slot < args + (arity << 2); slot += 4) {
+      const arg = load<u32>(start + (load<u32>(slot) << 2));
+      store<u32>(slot, arg);
+      normal = normal && isNormal(arg);
+    }
+    node = make(header, args, arity);
+    if (normal) markNormal(node);
+    allowFrame(arity);
+    store<u32>(record, node);
+    record = args + (arity << 2);
+  }
+  return node;
+}
+
+/** Loads what the host wrote, and leaves the machine about to normalise it. */
+export function loadInput(start: u32, words: u32, shared: u32): void {
+  const offsets = start + (words << 2);
+  const root = loadRecords(start, offsets);
+  sharedCount = shared;
+  for (let i: u32 = 0; i < shared; i++) {
+    store<u32>(stackStart + (i << 2), load<u32>(start + (load<u32>(offsets + (i << 2)) << 2)));
+  }
+  sortWords(stackStart, shared);
+  memory.fill(stackStart + (shared << 2), 0, shared << 2);
+  const bottom = stackStart + (shared << 3);
+  store<u32>(bottom, (Stub.Halt << 2) | 1);
+  store<u32>(bottom, root, 4);
+  store<u32>(Address.SuspendedFrame, bottom + 4);
+  store<u32>(Address.SuspendedProcedure, Stub.Evaluate << 2);
+}
+
+/** Where a shared input node's normal form is kept, or 0 for any other node. */
+export function resultSlotOf(node: u32): u32 {
+  let low: u32 = 0;
+  for (let high = sharedCount; low < high;) {
+    const middle = (low + high) >> 1;
+    if (load<u32>(stackStart + (middle << 2)) < node) low = middle + 1;
+    else high = middle;
+  }
+  const found = low < sharedCount && load<u32>(stackStart + (low << 2)) == node;
+  return found ? stackStart + ((sharedCount + low) << 2) : 0;
+}

@@ -1,0 +1,90 @@
+// One program's memory, in this order: its image, its counters, the stack of frames, the heap.
+import { Address, Header, Stub } from "../../src/kernel/layout";
+import { ceiling, requireMemory, setCeiling } from "../memory";
+import { collect, heapStart, openStore } from "../store/collector";
+import { collectionDue, heapTop, setRoom } from "../store/heap";
+
+const FIRST_STACK_BYTES: u32 = 1 << 14;
+/** Beyond a procedure's own frame: what the stubs push. */
+const STUB_WORDS: u32 = 16;
+
+let entries: u32 = 0;
+let entryCount: u32 = 0;
+export let counters: u32 = 0;
+export let stackStart: u32 = 0;
+/** The most that any one frame takes. */
+let frameBytes: u32 = 0;
+
+/** Makes room for an image, which the host then writes at Address.Image. */
+export function reserveImage(words: u32): void {
+  setCeiling(0, Infinity);
+  requireMemory(<u64>Address.Image + (words << 2));
+}
+
+export function openWorkspace(
+  words: u32,
+  constantsEnd: u32,
+  entriesStart: u32,
+  counterCount: u32,
+  frameWords: u32,
+  nurseryBytes: u32,
+): void {
+  entries = Address.Image + (entriesStart << 2);
+  entryCount = words - entriesStart;
+  counters = (Address.Image + (words << 2) + 7) & ~7;
+  stackStart = counters + (counterCount << 3);
+  frameBytes = 0;
+  allowFrame(frameWords);
+  openStore(
+    Address.Image + (Stub.End << 2),
+    (constantsEnd - Stub.End) << 2,
+    stackStart + FIRST_STACK_BYTES,
+    nurseryBytes,
+  );
+}
+
+export function countersAddress(): u32 {
+  return counters;
+}
+
+/** The bytes in use beyond the program itself. */
+export function bytesInUse(): u32 {
+  return heapTop() - stackStart;
+}
+
+export function allowFrame(words: u32): void {
+  frameBytes = max(frameBytes, (words + STUB_WORDS) << 2);
+}
+
+/** A procedure may be entered only with a frame that starts at or below this. */
+@inline export function stackLimit(): u32 {
+  return heapStart - frameBytes;
+}
+
+/** The procedure that applies a symbol, as a byte offset in the image, or 0 for one that never rewrites. */
+@inline export function entryOf(header: u32): u32 {
+  const id = header >> Header.IdShift;
+  return id < entryCount ? load<u32>(entries + (id << 2)) << 2 : 0;
+}
+
+/** Collects if that is due, and lets the stack, whose live part ends at `top`, take a frame at `frame`. */
+export function safePoint(top: u32, frame: u32): void {
+  if (frame + frameBytes > heapStart) {
+    const needed = frame + frameBytes;
+    const spare = needed < ceiling ? (ceiling - needed) >> 2 : 0;
+    collect(stackStart, top, (needed + max(FIRST_STACK_BYTES, min(2 * (needed - stackStart), spare))) & ~3);
+  } else if (collectionDue) {
+    collect(stackStart, top, heapStart);
+  }
+}
+
+/** Readies the workspace for a call. What earlier calls left is garbage, and must not count against its budget. */
+export function beginCall(maxBytes: f64): void {
+  memory.fill(counters, 0, stackStart - counters);
+  setCeiling(0, Infinity);
+  if (collectionDue || <f64>bytesInUse() > maxBytes / 4)
+    collect(stackStart, stackStart, stackStart + FIRST_STACK_BYTES);
+  const room = load<u32>(Address.HeapLimit) - heapTop();
+  setCeiling(stackStart, maxBytes);
+  setRoom(room);
+}

@@ -1,0 +1,71 @@
+// Hash-consing. A node is found through its youngest argument if it was that argument's first parent, and else in the
+// table. So a node with a fresh argument, which is most of them, is known to be new without a look at the table.
+import { NodeField } from "../../src/kernel/layout";
+import { allocate } from "./heap";
+import { argsOf, arityOf, headerOf, isWide, parentOf, setParent, tag } from "./node";
+import { firstProbe, hashAt, insert, insertAt, mix, nextProbe, nodeAt } from "./table";
+
+@inline function hashOf(header: u32, args: u32, arity: u32): u32 {
+  let hash = mix(0, header);
+  for (let i: u32 = 0; i < arity; i++) hash = mix(hash, load<u32>(args + (i << 2)));
+  return hash;
+}
+
+@inline function youngest(args: u32, arity: u32): u32 {
+  let found: u32 = 0;
+  for (let i: u32 = 0; i < arity; i++) found = max(found, load<u32>(args + (i << 2)));
+  return found;
+}
+
+@inline function holds(node: u32, header: u32, args: u32, arity: u32): bool {
+  if (headerOf(node) != header || (isWide(header) && arityOf(node) != arity)) return false;
+  const own = argsOf(node);
+  for (let i: u32 = 0; i < arity; i++) {
+    if (load<u32>(own + (i << 2)) != load<u32>(args + (i << 2))) return false;
+  }
+  return true;
+}
+
+@inline function create(header: u32, args: u32, arity: u32): u32 {
+  const start = NodeField.Args + (isWide(header) ? 4 : 0);
+  const node = allocate(start + (arity << 2));
+  store<u64>(node, header);
+  if (isWide(header)) store<u32>(node, tag(arity), NodeField.Args);
+  for (let i: u32 = 0; i < arity; i++) store<u32>(node + start + (i << 2), load<u32>(args + (i << 2)));
+  return node;
+}
+
+/** Finds or adds a node in the table, whatever its arguments' parents are. */
+export function makeInTable(header: u32, args: u32, arity: u32): u32 {
+  const hash = hashOf(header, args, arity);
+  let probe = firstProbe(hash);
+  for (; nodeAt(probe); probe = nextProbe(probe)) {
+    if (hashAt(probe) == hash && holds(nodeAt(probe), header, args, arity)) return nodeAt(probe);
+  }
+  const node = create(header, args, arity);
+  insertAt(probe, hash, node);
+  return node;
+}
+
+/** The one node with this header and the handles at `args`. */
+export function make(header: u32, args: u32, arity: u32): u32 {
+  if (arity == 0) return makeInTable(header, args, 0);
+  const child = youngest(args, arity);
+  const parent = parentOf(child);
+  if (parent) return holds(parent, header, args, arity) ? parent : makeInTable(header, args, arity);
+  const node = create(header, args, arity);
+  setParent(child, node);
+  return node;
+}
+
+/** Makes the nodes from `start` to `end` findable. None of them has a parent yet. */
+export function link(start: u32, end: u32): void {
+  for (let node = start; node < end;) {
+    const args = argsOf(node);
+    const arity = arityOf(node);
+    const child = youngest(args, arity);
+    if (child && !parentOf(child)) setParent(child, node);
+    else insert(hashOf(headerOf(node), args, arity), node);
+    node = args + (arity << 2);
+  }
+}

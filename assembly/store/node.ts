@@ -1,0 +1,48 @@
+import { Header, NodeField } from "../../src/kernel/layout";
+
+export const NORMAL: u32 = 1;
+
+@inline export function headerOf(node: u32): u32 {
+  return load<u32>(node, NodeField.Header);
+}
+
+@inline export function isWide(header: u32): bool {
+  return (header & Header.ArityMask) == Header.Wide;
+}
+
+@inline export function arityOf(node: u32): u32 {
+  const header = headerOf(node);
+  return isWide(header) ? load<u32>(node, NodeField.Args) >> 1 : header & Header.ArityMask;
+}
+
+/** The address of the first argument. */
+@inline export function argsOf(node: u32): u32 {
+  return node + NodeField.Args + (isWide(headerOf(node)) ? 4 : 0);
+}
+
+/** The address after the last argument. */
+@inline export function endOf(node: u32): u32 {
+  return argsOf(node) + (arityOf(node) << 2);
+}
+
+@inline export function parentOf(node: u32): u32 {
+  return load<u32>(node, NodeField.Parent) & ~NORMAL;
+}
+
+/** The node must have no parent yet. */
+@inline export function setParent(node: u32, parent: u32): void {
+  store<u32>(node, load<u32>(node, NodeField.Parent) | parent, NodeField.Parent);
+}
+
+@inline export function isNormal(node: u32): bool {
+  return (load<u32>(node, NodeField.Parent) & NORMAL) != 0;
+}
+
+@inline export function markNormal(node: u32): void {
+  store<u32>(node, load<u32>(node, NodeField.Parent) | NORMAL, NodeField.Parent);
+}
+
+/** Among handles, an odd word is a plain number, which the collector passes over. */
+@inline export function tag(value: u32): u32 {
+  return (value << 1) | 1;
+}

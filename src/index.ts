@@ -1,0 +1,23 @@
+export type { Format } from "./formats/index.js";
+export { ctz32, ctz64, ctz64Batch, ctz64DeBruijn } from "./kernel/bits.js";
+export type { Limits } from "./kernel/budget.js";
+export { LimitError, ParseError, TermwrightError, TheoryError, type RuleCount } from "./term/errors.js";
+export type { Position } from "./term/position.js";
+export type { Condition, Rule } from "./term/rule.js";
+export { isTerm, type Term } from "./term/term.js";
+export { apply, opaque, term, variable, word } from "./theory/builders.js";
+export type { TheoryOptions } from "./theory/options.js";
+export {
+  equals,
+  match,
+  parse,
+  positions,
+  print,
+  printChunks,
+  replaceAt,
+  substitute,
+  subtermAt,
+  variables,
+  type TermLike,
+} from "./theory/terms.js";
+export { theory, type Theory } from "./theory/theory.js";

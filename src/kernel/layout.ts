@@ -1,0 +1,117 @@
+// The offsets, tags and opcodes that the TypeScript side writes and assembly/ reads. Both compilers read this file.
+
+/** Byte addresses in a workspace. The core's static data lies below Control. */
+export const enum Address {
+  Control = 0xff00,
+  /** The next free byte of the heap. */
+  HeapTop = Control,
+  /** Allocating past this asks for a collection. */
+  HeapLimit = Control + 4,
+  /** Steps left in this slice. Below zero, work stops at the next procedure entry. */
+  Fuel = Control + 8,
+  /** The frame and the procedure that stopped work was about to enter. */
+  SuspendedFrame = Control + 12,
+  SuspendedProcedure = Control + 16,
+  /** The program's image: stubs, constants, code, then the procedure of each symbol. */
+  Image = 0x10000,
+}
+
+/**
+ * Byte offsets in a node. A handle is a node's address. Nodes are never changed, and are older than their parents,
+ * so a node's arguments lie at lower addresses.
+ */
+export const enum NodeField {
+  Header = 0,
+  /** The first node made whose youngest argument is this one, or 0. Bit 0 says that this node is known to be normal. */
+  Parent = 4,
+  Args = 8,
+}
+
+/** A header is a symbol: its id, its kind and its arity. */
+export const enum Header {
+  ArityMask = 0xff,
+  /** With this arity, the true one follows the Parent word, as `2 * arity + 1`, and the arguments follow that. */
+  Wide = 0xff,
+  /** Two values with different headers are known to differ. */
+  Value = 0x100,
+  Number = 0x200,
+  IdShift = 10,
+  MaxId = 0x1fffff,
+}
+
+/** Word offsets in an instruction. Registers are words of the current frame, and labels are word offsets in the image. */
+export const enum Field {
+  Op = 0,
+  /** The first free register, where a result goes. */
+  Target = 1,
+  Operand = 2,
+  /** Where to go on failure. */
+  Label = 3,
+  /** How many argument registers, or pairs of key and label, follow. */
+  Count = 4,
+  Args = 5,
+}
+
+export const enum Op {
+  /** Branch on the header of register Operand, whose arguments go to Target onwards. Keys ascend. */
+  Switch,
+  /** Branch on which constant register Operand holds. Keys ascend. */
+  Select,
+  /** Fail unless the two arguments are the same, not the same, or known to differ. */
+  Same,
+  Different,
+  Apart,
+  Jump,
+  Constant,
+  Move,
+  /** Build a node with the header Operand. */
+  Make,
+  /** Apply the Builtin named by Operand, or fail. */
+  Builtin,
+  /** Call procedure Operand. Target takes this instruction's address, made odd, and the callee's frame starts after it. */
+  Call,
+  TailCall,
+  Return,
+  /** Burn fuel, and add one to counter Operand. */
+  Step,
+  /** Add one to counter Operand. */
+  Count,
+  // The rest occur only in the stubs.
+  Halt,
+  Evaluate,
+  ScanArguments,
+  AfterArgument,
+  AfterApply,
+}
+
+export const enum Builtin {
+  Negate,
+  Divide,
+}
+
+/** Word offsets in the record that precedes a procedure's code. */
+export const enum Procedure {
+  Arity = 0,
+  /** How many leading arguments are normalised before the call. */
+  Strict = 1,
+  Code = 2,
+}
+
+/** Word offsets of the fixed code at the start of the image. A stub that is returned to starts with an empty Call. */
+export const enum Stub {
+  Halt = 0,
+  AfterArgument = 10,
+  AfterApply = 20,
+  ScanArguments = 30,
+  ReturnFirst = 35,
+  /** The procedure that normalises any node. */
+  Evaluate = 41,
+  End = 64,
+}
+
+/** Each rule has two counters: how often it fired and, if it has conditions, how often they were tried. */
+export const enum Counter {
+  Fired = 0,
+  Tried = 1,
+  PerRule = 2,
+}

@@ -1,0 +1,119 @@
+import { Op } from "../layout.js";
+
+/** A place in a procedure's code. All jumps go forward. */
+export interface Label {
+  /** The index of the instruction that follows it. */
+  index: number;
+  /** The registers and facts that hold on every way here; height is -1 while there is no way. */
+  height: number;
+  facts: number;
+}
+
+export interface Case {
+  readonly key: number;
+  /** How many arguments a Switch unpacks. */
+  readonly arity: number;
+  readonly label: Label;
+}
+
+/** See Op and Field for the meanings. A call's operand is an index into the program's procedures. */
+export interface Instruction {
+  readonly op: Op;
+  readonly target: number;
+  readonly operand: number;
+  readonly args: readonly number[];
+  readonly label: Label | undefined;
+  readonly cases: readonly Case[];
+}
+
+export interface ProcedureCode {
+  readonly arity: number;
+  readonly strict: number;
+  /** The words that a frame needs, its callees' arguments included. */
+  readonly frameWords: number;
+  readonly instructions: readonly Instruction[];
+}
+
+export function newLabel(): Label {
+  return { index: -1, height: -1, facts: 0 };
+}
+
+const NONE: readonly never[] = [];
+
+/**
+ * Writes one procedure. Registers are handed out like a stack, so all below the height hold handles,
+ * and the collector needs no maps. Facts say what a register holds, so that nothing is computed twice.
+ */
+export class CodeWriter {
+  height: number;
+  private frameWords: number;
+  private readonly instructions: Instruction[] = [];
+  private readonly facts = new Map<string, number>();
+  private readonly factOrder: string[] = [];
+
+  constructor(private readonly arity: number) {
+    this.height = this.frameWords = arity;
+  }
+
+  emit(op: Op, operand: number, args: readonly number[] = NONE, label?: Label): void {
+    this.push({ op, target: this.height, operand, args, label, cases: NONE });
+  }
+
+  /** Emits an instruction that has a result, and gives its register. */
+  compute(op: Op, operand: number, args?: readonly number[], label?: Label): number {
+    this.emit(op, operand, args, label);
+    return this.height++;
+  }
+
+  branch(op: Op.Switch | Op.Select, register: number, cases: readonly Case[], otherwise: Label): void {
+    for (const { label, arity } of cases) this.reach(label, this.height + arity);
+    const ascending = [...cases].sort((a, b) => a.key - b.key);
+    this.push({ op, target: this.height, operand: register, args: NONE, label: otherwise, cases: ascending });
+  }
+
+  /** Ends one way to a join: its value goes to the register that all the ways agree on, the join's top one. */
+  joinWith(register: number, join: Label): void {
+    const target = join.height - 1;
+    if (register !== target)
+      this.push({ op: Op.Move, target, operand: 0, args: [register], label: undefined, cases: NONE });
+    this.emit(Op.Jump, 0, NONE, join);
+  }
+
+  /** Fixes what holds at a label. The first call counts, so it must come from code that all later ones pass through. */
+  reach(label: Label, height = this.height): Label {
+    if (label.height < 0) {
+      label.height = height;
+      label.facts = this.factOrder.length;
+      this.frameWords = Math.max(this.frameWords, height);
+    }
+    return label;
+  }
+
+  place(label: Label): void {
+    label.index = this.instructions.length;
+    this.height = label.height;
+    while (this.factOrder.length > label.facts) this.facts.delete(this.factOrder.pop()!);
+  }
+
+  known(fact: string): number | undefined {
+    return this.facts.get(fact);
+  }
+
+  learn(fact: string, register: number): number {
+    if (!this.facts.has(fact)) {
+      this.facts.set(fact, register);
+      this.factOrder.push(fact);
+    }
+    return register;
+  }
+
+  finish(strict = this.arity): ProcedureCode {
+    return { arity: this.arity, strict, frameWords: this.frameWords, instructions: this.instructions };
+  }
+
+  private push(instruction: Instruction): void {
+    if (instruction.label) this.reach(instruction.label);
+    this.frameWords = Math.max(this.frameWords, this.height + 1 + instruction.args.length);
+    this.instructions.push(instruction);
+  }
+}

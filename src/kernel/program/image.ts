@@ -1,0 +1,76 @@
+import { Field, Op, Procedure, Stub } from "../layout.js";
+import type { Instruction, ProcedureCode } from "./code.js";
+import { EVALUATE } from "./context.js";
+
+/** A program as both backends load it. All offsets are in words. */
+export interface Image {
+  readonly words: Int32Array;
+  /** Constants lie from Stub.End up to here. */
+  readonly constantsEnd: number;
+  /** From here on: by symbol id, the procedure that applies the symbol, or 0. */
+  readonly entries: number;
+  /** Where each procedure's record is, and each of its instructions. */
+  readonly procedureOffsets: readonly number[];
+  readonly instructionOffsets: readonly (readonly number[])[];
+}
+
+function writeStubs(words: Int32Array): void {
+  const resumed = [
+    [Stub.Halt, Op.Halt],
+    [Stub.AfterArgument, Op.AfterArgument],
+    [Stub.AfterApply, Op.AfterApply],
+  ];
+  for (const [stub, op] of resumed) {
+    words[stub] = Op.Call;
+    words[stub + Field.Args] = op;
+  }
+  words[Stub.ScanArguments] = Op.ScanArguments;
+  words[Stub.ReturnFirst] = Op.Return;
+  words[Stub.Evaluate + Procedure.Arity] = 1;
+  words[Stub.Evaluate + Procedure.Code] = Op.Evaluate;
+}
+
+const lengthOf = ({ args, cases }: Instruction): number => Field.Args + args.length + 2 * cases.length;
+
+/** `entries` has an index into `procedures`, or nothing, for each symbol id. */
+export function assemble(
+  constants: readonly number[],
+  procedures: readonly ProcedureCode[],
+  entries: readonly (number | undefined)[],
+): Image {
+  const constantsEnd = Stub.End + constants.length;
+  let end = constantsEnd;
+  const take = (length: number): number => (end += length) - length;
+  const procedureOffsets: number[] = [];
+  const instructionOffsets = procedures.map(({ instructions }) => {
+    procedureOffsets.push(take(Procedure.Code));
+    return instructions.map((instruction) => take(lengthOf(instruction)));
+  });
+  const offsetOf = (procedure: number): number =>
+    procedure === EVALUATE ? Stub.Evaluate : procedureOffsets[procedure];
+
+  const words = new Int32Array(end + entries.length);
+  writeStubs(words);
+  words.set(constants, Stub.End);
+  procedures.forEach(({ arity, strict, instructions }, index) => {
+    const offsets = instructionOffsets[index];
+    words[offsetOf(index) + Procedure.Arity] = arity;
+    words[offsetOf(index) + Procedure.Strict] = strict;
+    instructions.forEach(({ op, target, operand, label, args, cases }, i) => {
+      let at = offsets[i];
+      words[at + Field.Op] = op;
+      words[at + Field.Target] = target;
+      words[at + Field.Operand] = op === Op.Call || op === Op.TailCall ? offsetOf(operand) : operand;
+      words[at + Field.Label] = label ? offsets[label.index] : 0;
+      words[at + Field.Count] = args.length + cases.length;
+      at += Field.Args;
+      for (const arg of args) words[at++] = arg;
+      for (const { key, label } of cases) {
+        words[at++] = key;
+        words[at++] = offsets[label.index];
+      }
+    });
+  });
+  entries.forEach((procedure, id) => (words[end + id] = procedure === undefined ? 0 : offsetOf(procedure)));
+  return { words, constantsEnd, entries: end, procedureOffsets, instructionOffsets };
+}

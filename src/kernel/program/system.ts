@@ -1,0 +1,89 @@
+import type { Condition, Rule } from "../../term/rule.js";
+import { apply, FALSE, symbolKey, TRUE, Variable, type Application, type Term } from "../../term/term.js";
+import { Builtin } from "../layout.js";
+
+/** All that normalisation needs of a theory. */
+export interface RewriteSystem {
+  /** Runnable, in order. */
+  readonly rules: readonly Rule[];
+  readonly bare: boolean;
+  /** The keys of the constructors that are known to be distinct and injective. */
+  readonly freeConstructors: ReadonlySet<string>;
+}
+
+/** A rule of the user's, or a built-in written as one. */
+export interface Clause {
+  readonly lhs: Term;
+  readonly rhs: Term;
+  readonly conditions: readonly (Condition | { readonly kind: "apart"; readonly left: Term; readonly right: Term })[];
+  /** Its index in the system's rules. Built-ins have none, and are not counted as steps. */
+  readonly rule?: number;
+}
+
+/** A symbol that may rewrite. */
+export interface Definition {
+  readonly name: string;
+  readonly arity: number;
+  /** Tried before the clauses. */
+  builtin?: Builtin;
+  readonly clauses: Clause[];
+}
+
+const P = new Variable("p");
+const Q = new Variable("q");
+
+function logicClauses(): Clause[] {
+  const clause = (name: string, args: Term[], rhs: Term, conditions: Clause["conditions"] = []): Clause => ({
+    lhs: apply(name, args),
+    rhs,
+    conditions,
+  });
+  const apart = [{ kind: "apart", left: P, right: Q }] as const;
+  return [
+    clause("not", [TRUE], FALSE),
+    clause("not", [FALSE], TRUE),
+    clause("and", [TRUE, P], P),
+    clause("and", [P, TRUE], P),
+    clause("and", [P, FALSE], FALSE),
+    clause("or", [FALSE, P], P),
+    clause("or", [P, FALSE], P),
+    clause("or", [P, TRUE], TRUE),
+    clause("=>", [TRUE, P], P),
+    clause("=>", [P, TRUE], TRUE),
+    clause("=", [P, P], TRUE),
+    clause("=", [P, Q], FALSE, apart),
+    clause("!=", [P, P], FALSE),
+    clause("!=", [P, Q], TRUE, apart),
+  ];
+}
+
+/** For each connective: the left side that decides it, and its value then. */
+export const SHORT_CIRCUITS: ReadonlyMap<string, { readonly left: Term; readonly value: Term }> = new Map([
+  [symbolKey("and", 2), { left: FALSE, value: FALSE }],
+  [symbolKey("or", 2), { left: TRUE, value: TRUE }],
+  [symbolKey("=>", 2), { left: FALSE, value: TRUE }],
+]);
+
+export const IF = symbolKey("if", 3);
+
+/** Groups the built-ins and the rules by the symbol at their head, keeping their order. */
+export function definitionsOf({ rules, bare }: RewriteSystem): Map<string, Definition> {
+  const definitions = new Map<string, Definition>();
+  const define = (name: string, arity: number): Definition => {
+    const key = symbolKey(name, arity);
+    if (!definitions.has(key)) definitions.set(key, { name, arity, clauses: [] });
+    return definitions.get(key)!;
+  };
+  const add = (clause: Clause): void => {
+    define((clause.lhs as Application).name, clause.lhs.args.length).clauses.push(clause);
+  };
+  // These two fold wherever a term is built, so even in a bare theory.
+  define("-", 1).builtin = Builtin.Negate;
+  define("/", 2).builtin = Builtin.Divide;
+  if (!bare) {
+    define("if", 3);
+    logicClauses().forEach(add);
+  }
+  rules.forEach(({ lhs, rhs, conditions }, rule) => add({ lhs, rhs, conditions, rule }));
+  return definitions;
+}

@@ -1,0 +1,92 @@
+import { TermwrightError } from "../term/errors.js";
+import { apply, symbolKey, type Term } from "../term/term.js";
+import { Header } from "./layout.js";
+
+const NEGATIVE_ZERO = Symbol("-0");
+
+function leafKey(leaf: Exclude<Term, { kind: "application" | "opaque" }>): string {
+  switch (leaf.kind) {
+    case "variable":
+      return `?${leaf.name}`;
+    case "string":
+      return `"${leaf.value}`;
+    case "number":
+      return `#${leaf.numerator.toString(16)}/${leaf.denominator.toString(16)}`;
+    case "word":
+      return `u${leaf.width}:${leaf.value.toString(16)}`;
+  }
+}
+
+/** Gives each symbol and each leaf a header, and turns headers back into terms. */
+export class Symbols {
+  /** By name, then by arity. */
+  private readonly applications = new Map<string, number[]>();
+  private readonly leaves = new Map<string, number>();
+  private readonly opaques = new Map<unknown, number>();
+  /** By id, counted from `firstId`: a leaf's term, or else the symbol's name. */
+  private readonly meanings: (Term | string)[] = [];
+  private readonly firstId: number;
+
+  /** `base` has the symbols of a program, and no longer grows; this table then adds those that inputs bring. */
+  constructor(
+    private readonly freeConstructors: ReadonlySet<string>,
+    private readonly base?: Symbols,
+  ) {
+    this.firstId = base?.count ?? 0;
+  }
+
+  get count(): number {
+    return this.firstId + this.meanings.length;
+  }
+
+  /** Whether the table should not outlive the call: it has grown large, or it keeps the host's values alive. */
+  get spent(): boolean {
+    return this.meanings.length > 4096 || this.opaques.size > 0;
+  }
+
+  extend(): Symbols {
+    return new Symbols(this.freeConstructors, this);
+  }
+
+  symbol(name: string, arity: number): number {
+    let headers = this.applications.get(name);
+    if (headers === undefined) this.applications.set(name, (headers = []));
+    return (headers[arity] ??=
+      this.base?.applications.get(name)?.[arity] ??
+      this.add(
+        arity === 0 ? apply(name) : name,
+        Math.min(arity, Header.Wide) | (this.freeConstructors.has(symbolKey(name, arity)) ? Header.Value : 0),
+      ));
+  }
+
+  headerOf(term: Term): number {
+    if (term.kind === "application") return this.symbol(term.name, term.args.length);
+    if (term.kind === "opaque") {
+      const key = Object.is(term.value, -0) ? NEGATIVE_ZERO : term.value;
+      let header = this.opaques.get(key);
+      if (header === undefined) this.opaques.set(key, (header = this.add(term, 0)));
+      return header;
+    }
+    const key = leafKey(term);
+    let header = this.leaves.get(key) ?? this.base?.leaves.get(key);
+    if (header === undefined) {
+      const flags = term.kind === "variable" ? 0 : Header.Value | (term.kind === "number" ? Header.Number : 0);
+      this.leaves.set(key, (header = this.add(term, flags)));
+    }
+    return header;
+  }
+
+  build(header: number, args: readonly Term[]): Term {
+    const id = header >> Header.IdShift;
+    const meaning = id < this.firstId ? this.base!.meanings[id] : this.meanings[id - this.firstId];
+    return typeof meaning === "string" ? apply(meaning, args) : meaning;
+  }
+
+  private add(meaning: Term | string, flags: number): number {
+    const id = this.count;
+    if (id > Header.MaxId)
+      throw new TermwrightError(`one call may use at most ${Header.MaxId} different symbols and literals`);
+    this.meanings.push(meaning);
+    return (id << Header.IdShift) | flags;
+  }
+}

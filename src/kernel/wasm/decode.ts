@@ -1,0 +1,43 @@
+import { NO_ARGS, type Term } from "../../term/term.js";
+import type { Budget } from "../budget.js";
+import { TERM_BYTES } from "../codec.js";
+import { Header, NodeField } from "../layout.js";
+import type { Symbols } from "../symbols.js";
+
+const ARGS = NodeField.Args >> 2;
+
+/** Turns a node into a Term, with its sharing kept. */
+export function decode(heap: Int32Array, root: number, symbols: Symbols, budget: Budget): Term {
+  // While this runs, a finished node's header is replaced by the complement of its index in these arrays.
+  const terms: Term[] = [];
+  const finished: number[] = [];
+  const pending = [root >> 2];
+  try {
+    while (pending.length > 0) {
+      const node = pending[pending.length - 1];
+      const header = heap[node];
+      if (header < 0) {
+        pending.pop();
+        continue;
+      }
+      const wide = (header & Header.ArityMask) === Header.Wide;
+      const arity = wide ? heap[node + ARGS] >> 1 : header & Header.ArityMask;
+      const first = node + ARGS + (wide ? 1 : 0);
+      const depth = pending.length;
+      for (let i = first; i < first + arity; i++) if (heap[heap[i] >> 2] >= 0) pending.push(heap[i] >> 2);
+      if ((terms.length + depth) * TERM_BYTES > budget.maxMemoryBytes) throw budget.error("maxMemoryBytes");
+      if (pending.length > depth) continue;
+
+      const args = arity === 0 ? undefined : new Array<Term>(arity);
+      for (let i = 0; i < arity; i++) args![i] = terms[~heap[heap[first + i] >> 2]];
+      terms.push(symbols.build(header, args ?? NO_ARGS));
+      finished.push(node, header);
+      heap[node] = -terms.length;
+      pending.pop();
+      if (terms.length % 65536 === 0) budget.checkTime();
+    }
+    return terms[terms.length - 1];
+  } finally {
+    for (let i = 0; i < finished.length; i += 2) heap[finished[i]] = finished[i + 1];
+  }
+}

@@ -1,0 +1,9 @@
+import type { Kernel } from "../kernel.js";
+import { wasmBits } from "./bits.js";
+import { WasmNormalizer } from "./normalizer.js";
+
+export const wasmKernel: Kernel = {
+  name: "wasm",
+  normalizer: (program, tuning) => new WasmNormalizer(program, tuning),
+  bits: wasmBits,
+};

@@ -1,0 +1,121 @@
+import type { Constructor, Datatype, Declarations } from "../term/declarations.js";
+import { TheoryError } from "../term/errors.js";
+import { printName } from "../term/print.js";
+import { symbolKey, termKey, type Term } from "../term/term.js";
+import { foldTerm, variablesOf, visitSubterms } from "../term/walk.js";
+
+const BUILT_IN = { line: 0, column: 0 };
+
+const BOOL: Datatype = {
+  name: "Bool",
+  parameters: [],
+  constructors: ["false", "true"].map((name) => ({ name, fields: [], ...BUILT_IN })),
+  ...BUILT_IN,
+};
+
+const constructorKey = ({ name, fields }: Constructor): string => symbolKey(name, fields.length);
+const whereDeclared = ({ line }: { line: number }): string => (line === 0 ? "built in" : `declared on line ${line}`);
+
+/** A theory's datatypes, checked. */
+export class Datatypes {
+  readonly byName = new Map<string, Datatype>();
+  /** By the key of a constructor. */
+  readonly owners = new Map<string, Datatype>();
+  /** The keys of the constructors that are distinct and injective: no rule rewrites a term of their datatype at its head. */
+  readonly freeConstructors = new Set<string>();
+
+  constructor({ bare, datatypes, rules }: Declarations) {
+    for (const datatype of bare ? datatypes : [BOOL, ...datatypes]) this.declare(datatype);
+    datatypes.forEach((datatype) => this.checkFields(datatype));
+    this.requireValues();
+    const equated = new Set(rules.map(({ lhs }) => this.owners.get(termKey(lhs))));
+    for (const [key, owner] of this.owners) if (!equated.has(owner)) this.freeConstructors.add(key);
+  }
+
+  private declare(datatype: Datatype): void {
+    const earlier = this.byName.get(datatype.name);
+    if (earlier)
+      throw new TheoryError(`the datatype ${printName(datatype.name)} is already ${whereDeclared(earlier)}`, datatype);
+    this.byName.set(datatype.name, datatype);
+    for (const constructor of datatype.constructors) {
+      const owner = this.owners.get(constructorKey(constructor));
+      if (owner) {
+        const reason = `${printName(constructor.name)} is already a constructor of ${owner.name}, which is ${whereDeclared(owner)}`;
+        throw new TheoryError(reason, constructor);
+      }
+      this.owners.set(constructorKey(constructor), datatype);
+    }
+  }
+
+  private checkFields(datatype: Datatype): void {
+    const { name, parameters, constructors } = datatype;
+    if (new Set(parameters).size < parameters.length)
+      throw new TheoryError(`${name} has the same sort variable twice`, datatype);
+    for (const constructor of constructors) {
+      for (const field of constructor.fields) {
+        const stray = [...variablesOf(field)].find((variable) => !parameters.includes(variable));
+        if (stray !== undefined)
+          throw new TheoryError(`the sort variable ?${stray} is not a parameter of ${name}`, constructor);
+        visitSubterms(field, (sort) => {
+          const used = this.datatypeOf(sort);
+          if (used === undefined || used.parameters.length === sort.args.length) return;
+          throw new TheoryError(
+            `the sort ${used.name} takes ${used.parameters.length} arguments, not ${sort.args.length}`,
+            constructor,
+          );
+        });
+      }
+    }
+  }
+
+  private datatypeOf(sort: Term): Datatype | undefined {
+    return sort.kind === "application" ? this.byName.get(sort.name) : undefined;
+  }
+
+  /** Refuses a datatype with no values: anything could be proved of them all. */
+  private requireValues(): void {
+    // An instance is a datatype, with which of its parameters have values. This finds the least set that have values.
+    const instances = new Map<
+      string,
+      { datatype: Datatype; given: boolean[]; inhabited: boolean; waiting: Set<string> }
+    >();
+    const queue = new Set<string>();
+    const instance = (datatype: Datatype, given: boolean[]): string => {
+      const key = `${given.map(Number).join("")} ${datatype.name}`;
+      if (!instances.has(key)) {
+        instances.set(key, { datatype, given, inhabited: false, waiting: new Set() });
+        queue.add(key);
+      }
+      return key;
+    };
+    const wanted = [...this.byName.values()].map((datatype) =>
+      instance(
+        datatype,
+        datatype.parameters.map(() => true),
+      ),
+    );
+    for (const key of queue) {
+      queue.delete(key);
+      const current = instances.get(key)!;
+      const hasValues = (field: Term): boolean =>
+        foldTerm<boolean>(field, (sort, args) => {
+          if (sort.kind === "variable") return current.given[current.datatype.parameters.indexOf(sort.name)];
+          const datatype = this.datatypeOf(sort);
+          if (datatype === undefined) return true;
+          const needed = instances.get(instance(datatype, args))!;
+          needed.waiting.add(key);
+          return needed.inhabited;
+        });
+      if (current.inhabited || !current.datatype.constructors.some(({ fields }) => fields.every(hasValues))) continue;
+      current.inhabited = true;
+      current.waiting.forEach((other) => queue.add(other));
+    }
+    for (const { datatype, inhabited } of wanted.map((key) => instances.get(key)!)) {
+      if (!inhabited)
+        throw new TheoryError(
+          `the datatype ${datatype.name} has no values: each constructor needs one first`,
+          datatype,
+        );
+    }
+  }
+}
