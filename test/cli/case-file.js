@@ -1,0 +1,42 @@
+import { readFileSync } from "node:fs";
+import { beforeAll, expect, test } from "vitest";
+import { termwright } from "./command.js";
+
+/** For each statement that asks something, how its line starts when no `# =>` comment gives the whole of it. */
+const ANSWERS = { eval: "", sum: "", solve: "", prove: "proved", disprove: "refuted" };
+
+const squeeze = (text) => text.replace(/\s+/g, "");
+
+/** The statements that ask something, in order. Found without the product's reader, which is under test. */
+function requestsIn(text) {
+  const statements = [];
+  text.split(/\r?\n/).forEach((content, index) => {
+    const keyword = /^\w+/.exec(content)?.[0];
+    if (keyword) statements.push({ keyword, title: `line ${index + 1}: ${content.replace(/\s+#.*/, "")}` });
+    const stated = /#\s*=>(.*)/.exec(content)?.[1];
+    if (stated !== undefined) statements.at(-1).stated = stated;
+  });
+  return statements.filter(({ keyword }) => Object.hasOwn(ANSWERS, keyword));
+}
+
+/** Declares a test for each request in a .tw file. The command runs once, with `flags`. */
+export function testCaseFile(path, flags = []) {
+  const requests = requestsIn(readFileSync(path, "utf8"));
+  let result;
+  let lines;
+  beforeAll(() => {
+    result = termwright(["run", path, ...flags]);
+    lines = result.stdout.split("\n").slice(0, -1);
+  });
+
+  test("succeeds with a line for each request", () => {
+    expect(result).toMatchObject({ status: 0, stderr: "" });
+    expect(requests.length).toBeGreaterThan(0);
+    expect(lines).toHaveLength(requests.length);
+  });
+
+  requests.forEach(({ keyword, title, stated }, index) => {
+    if (stated !== undefined) test(title, () => expect(squeeze(lines[index])).toBe(squeeze(stated)));
+    else if (ANSWERS[keyword]) test(title, () => expect(lines[index]).toMatch(new RegExp(`^${ANSWERS[keyword]}`)));
+  });
+}

@@ -1,0 +1,14 @@
+import * as vitest from "vitest";
+import { describeWithShared, sharedPath } from "../support/shared-data.js";
+import { testCaseFile } from "./case-file.js";
+import { BACKENDS } from "./command.js";
+
+const CASE_FILES = ["normalize.tw"];
+
+for (const name of CASE_FILES) {
+  for (const backend of BACKENDS) {
+    describeWithShared(vitest, `${name} on ${backend}`, () => {
+      testCaseFile(sharedPath("cases", name), ["--backend", backend]);
+    });
+  }
+}
