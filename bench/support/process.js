@@ -1,0 +1,21 @@
+import { spawnSync } from "node:child_process";
+import { closeSync, openSync } from "node:fs";
+
+/**
+ * Times a command from start to exit, and gives `{ seconds }` or `{ failure }`.
+ * Its output goes to a file, so that no reader competes with it for a core.
+ */
+export function timeProcess([program, ...args], outputFile, timeoutSeconds) {
+  const output = openSync(outputFile, "w");
+  const started = performance.now();
+  const { error, status, signal, stderr } = spawnSync(program, args, {
+    stdio: ["ignore", output, "pipe"],
+    timeout: timeoutSeconds * 1000,
+    killSignal: "SIGKILL",
+  });
+  const seconds = (performance.now() - started) / 1000;
+  closeSync(output);
+  if (error?.code === "ETIMEDOUT") return { failure: "timeout" };
+  if (error) throw error;
+  return status === 0 ? { seconds } : { failure: signal ?? `exit ${status}`, stderr: String(stderr) };
+}
