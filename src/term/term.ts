@@ -62,6 +62,18 @@ export class Application extends BaseTerm {
   override readonly hash: number;
   override readonly size: number;
   override readonly ground: boolean;
+  /** Scratch space for the walk under way: see Memo. Private, so that the term stays a plain value to all else. */
+  #slot = 0;
+
+  /** @internal Gives -1 for a term that another copy of the package made. */
+  static slotOf(term: Term): number {
+    return #slot in term ? term.#slot : -1;
+  }
+
+  /** @internal */
+  static setSlot(term: Term, slot: number): void {
+    (term as Application).#slot = slot;
+  }
 
   constructor(
     readonly name: string,

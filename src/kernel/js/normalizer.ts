@@ -29,25 +29,21 @@ function load({ words }: FlatTerm, store: Store): Node[] {
 }
 
 function decode(root: Node, symbols: Symbols): Term {
-  const terms = new Map<Node, Term>();
   const pending = [root];
   while (pending.length > 0) {
     const depth = pending.length;
     const node = pending[depth - 1];
-    if (!terms.has(node)) {
-      for (const arg of node.args) if (!terms.has(arg)) pending.push(arg);
+    if (node.term === undefined) {
+      for (const arg of node.args) if (arg.term === undefined) pending.push(arg);
       if (pending.length > depth) continue;
-      terms.set(
-        node,
-        symbols.build(
-          node.header,
-          node.args.map((arg) => terms.get(arg)!),
-        ),
+      node.term = symbols.build(
+        node.header,
+        node.args.map((arg) => arg.term!),
       );
     }
     pending.pop();
   }
-  return terms.get(root)!;
+  return root.term!;
 }
 
 export class JsNormalizer implements Normalizer {

@@ -1,4 +1,5 @@
 import { PairSet } from "../../term/equality.js";
+import type { Term } from "../../term/term.js";
 import { Address, Header, NodeField, Stub } from "../layout.js";
 import type { Image } from "../program/image.js";
 
@@ -6,32 +7,59 @@ import type { Image } from "../program/image.js";
 export const NODE_BYTES = 160;
 
 export class Node {
-  /** The next node in its bucket. */
+  /** The first node made whose youngest argument is this one. */
+  parent: Node | undefined = undefined;
+  /** The next node in its bucket, if it is in the table. */
   next: Node | undefined = undefined;
   /** A constant's handle in the image, or else 0. */
   handle = 0;
   /** The latest collection that reached it. */
   epoch = 0;
   normal = false;
+  /** Its decoded form, once there is one. */
+  term: Term | undefined = undefined;
 
   constructor(
     readonly header: number,
     readonly args: readonly Node[],
-    readonly hash: number,
     readonly id: number,
   ) {}
+
+  holds(header: number, source: readonly Node[], start: number): boolean {
+    if (this.header !== header) return false;
+    for (let i = 0; i < this.args.length; i++) if (this.args[i] !== source[start + i]) return false;
+    return true;
+  }
 }
 
-/** Hash-consed nodes: equal terms are one object. */
+function hashOf(header: number, source: readonly Node[], start: number, arity: number): number {
+  let hash = header;
+  for (let i = 0; i < arity; i++) hash = (Math.imul(hash ^ (hash >>> 15), 0x9e3779b1) + source[start + i].id) | 0;
+  hash = Math.imul(hash ^ (hash >>> 15), 0x9e3779b1);
+  return hash ^ (hash >>> 15);
+}
+
+function youngest(source: readonly Node[], start: number, arity: number): Node | undefined {
+  if (arity === 0) return undefined;
+  let found = source[start];
+  for (let i = 1; i < arity; i++) if (source[start + i].id > found.id) found = source[start + i];
+  return found;
+}
+
+const emptyBuckets = (size: number): (Node | undefined)[] => new Array<Node | undefined>(size).fill(undefined);
+
+/** Hash-consed nodes: equal terms are one object. A node is found through its youngest argument, or else in the table. */
 export class Store {
   count = 0;
   /** The program's constants, by word offset in the image. */
-  readonly constants: Node[] = [];
-  private buckets = new Array<Node | undefined>(256).fill(undefined);
+  readonly constants: Node[];
+  private buckets = emptyBuckets(256);
+  private tableCount = 0;
   private nextId = 0;
   private epoch = 0;
 
   constructor({ words, constantsEnd }: Image) {
+    this.constants = new Array<Node>(constantsEnd);
     for (let at: number = Stub.End; at < constantsEnd;) {
       const header = words[at];
       let first = at + (NodeField.Args >> 2);
@@ -49,54 +77,57 @@ export class Store {
 
   /** The one node with this header and the `arity` arguments from `start` on. */
   make(header: number, source: readonly Node[], start: number, arity: number): Node {
-    let hash = header;
-    for (let i = 0; i < arity; i++) hash = Math.imul(hash ^ (hash >>> 15), 0x9e3779b1) + source[start + i].id;
-    hash = Math.imul(hash ^ (hash >>> 15), 0x9e3779b1);
-    hash = (hash ^ (hash >>> 15)) & 0x3fffffff;
-    for (let node = this.buckets[hash & (this.buckets.length - 1)]; node; node = node.next) {
-      if (node.hash !== hash || node.header !== header) continue;
-      let i = 0;
-      while (i < arity && node.args[i] === source[start + i]) i++;
-      if (i === arity) return node;
+    const child = youngest(source, start, arity);
+    if (child?.parent?.holds(header, source, start)) return child.parent;
+    if (child === undefined || child.parent) {
+      const bucket = hashOf(header, source, start, arity) & (this.buckets.length - 1);
+      for (let node = this.buckets[bucket]; node; node = node.next) if (node.holds(header, source, start)) return node;
     }
-    if (this.count === this.buckets.length) this.rehash(2 * this.count, false);
-    const node = new Node(
-      header,
-      source.slice(start, start + arity),
-      hash,
-      (this.nextId = (this.nextId + 1) & 0x3fffffff),
-    );
+    const args = new Array<Node>(arity);
+    for (let i = 0; i < arity; i++) args[i] = source[start + i];
+    this.nextId = (this.nextId + 1) & 0x3fffffff;
+    return this.link(new Node(header, args, this.nextId), child);
+  }
+
+  /** Forgets the nodes that neither the roots nor the constants reach, so that the engine can free them. */
+  collect(roots: readonly Node[]): void {
+    const epoch = ++this.epoch;
+    const live: Node[] = [];
+    const reach = (node: Node): void => {
+      if (node.epoch === epoch) return;
+      node.epoch = epoch;
+      node.parent = node.next = undefined;
+      live.push(node);
+    };
+    this.constants.forEach(reach);
+    roots.forEach(reach);
+    for (let i = 0; i < live.length; i++) live[i].args.forEach(reach);
+    this.buckets.fill(undefined);
+    this.count = this.tableCount = 0;
+    for (const node of live) this.link(node, youngest(node.args, 0, node.args.length));
+  }
+
+  private link(node: Node, child: Node | undefined): Node {
+    this.count++;
+    if (child && !child.parent) return (child.parent = node);
+    if (++this.tableCount > this.buckets.length) this.growTable();
     this.insert(node);
     return node;
   }
 
-  /** Forgets the nodes that neither the roots nor the constants reach, so that the engine can free them. */
-  collect(roots: Node[]): void {
-    const epoch = ++this.epoch;
-    this.constants.forEach((constant) => roots.push(constant));
-    for (let node; (node = roots.pop());) {
-      if (node.epoch === epoch) continue;
-      node.epoch = epoch;
-      for (const arg of node.args) if (arg.epoch !== epoch) roots.push(arg);
-    }
-    this.rehash(this.buckets.length, true);
-  }
-
   private insert(node: Node): void {
-    const bucket = node.hash & (this.buckets.length - 1);
+    const bucket = hashOf(node.header, node.args, 0, node.args.length) & (this.buckets.length - 1);
     node.next = this.buckets[bucket];
     this.buckets[bucket] = node;
-    this.count++;
   }
 
-  private rehash(size: number, onlyReached: boolean): void {
+  private growTable(): void {
     const old = this.buckets;
-    this.buckets = new Array<Node | undefined>(size).fill(undefined);
-    this.count = 0;
+    this.buckets = emptyBuckets(2 * old.length);
     for (let node of old) {
       while (node) {
         const { next } = node;
-        if (!onlyReached || node.epoch === this.epoch) this.insert(node);
+        this.insert(node);
         node = next;
       }
     }
