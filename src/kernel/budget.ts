@@ -1,4 +1,11 @@
-import { LimitError, TermwrightError, type LimitName, type RuleCount } from "../term/errors.js";
+import {
+  describeValue,
+  LimitError,
+  requireOptions,
+  TermwrightError,
+  type LimitName,
+  type RuleCount,
+} from "../term/errors.js";
 
 export interface Limits {
   /** No limit by default. In normalisation, a step is a rule whose left side matched. */
@@ -13,7 +20,7 @@ function checked(name: LimitName, value: unknown, fallback: number): number {
   if (value === undefined) return fallback;
   if (typeof value === "number" && value >= 0) return value;
   throw new TermwrightError(
-    `${name} must be a number that is not negative (Infinity lifts the limit), not ${String(value)}`,
+    `${name} must be a number that is not negative (Infinity lifts the limit), not ${describeValue(value)}`,
   );
 }
 
@@ -27,6 +34,7 @@ export class Budget implements Required<Limits> {
   private readonly started = Date.now();
 
   constructor(limits: Limits = {}) {
+    requireOptions("the limits", limits);
     this.maxSteps = checked("maxSteps", limits.maxSteps, Infinity);
     this.timeoutMs = checked("timeoutMs", limits.timeoutMs, 10_000);
     this.maxMemoryBytes = checked("maxMemoryBytes", limits.maxMemoryBytes, 2 ** 30);

@@ -1,5 +1,7 @@
-import { apply, NO_ARGS, type Term } from "../term/term.js";
+import { bitLength, divide, MAX_DIGITS, negate } from "../term/rational.js";
+import { NO_ARGS, NumberTerm, type Term } from "../term/term.js";
 import { foldTerm } from "../term/walk.js";
+import type { Budget } from "./budget.js";
 import { Builtin, Header } from "./layout.js";
 import type { Symbols } from "./symbols.js";
 
@@ -34,9 +36,22 @@ export function flatten(root: Term, symbols: Symbols): FlatTerm {
   return { words, shared: [...shared] };
 }
 
+const MAX_BITS = MAX_DIGITS * Math.log2(10);
+
 /** The header of the number that a Builtin makes of numbers with these headers, if it makes one. */
-export function foldNumbers(builtin: Builtin, headers: readonly number[], symbols: Symbols): number | undefined {
-  const args = headers.map((header) => symbols.build(header, NO_ARGS));
-  const folded = apply(builtin === Builtin.Negate ? "-" : "/", args);
-  return folded.kind === "number" ? symbols.headerOf(folded) : undefined;
+export function foldNumbers(
+  builtin: Builtin,
+  headers: readonly number[],
+  symbols: Symbols,
+  budget: Budget,
+): number | undefined {
+  const [a, b] = headers.map((header) => symbols.build(header, NO_ARGS) as NumberTerm);
+  if (builtin === Builtin.Divide && b.numerator === 0n) return undefined;
+  const poll = (): void => budget.checkTime();
+  poll();
+  const value = builtin === Builtin.Negate ? negate(a) : divide(a, b, poll);
+  const header = symbols.headerOf(new NumberTerm(value));
+  const tooLong = Math.max(bitLength(value.numerator), bitLength(value.denominator)) > MAX_BITS;
+  if (tooLong || symbols.literalBytes > budget.maxMemoryBytes) throw budget.error("maxMemoryBytes");
+  return header;
 }

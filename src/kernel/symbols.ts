@@ -19,6 +19,8 @@ function leafKey(leaf: Exclude<Term, { kind: "application" | "opaque" }>): strin
 
 /** Gives each symbol and each leaf a header, and turns headers back into terms. */
 export class Symbols {
+  /** Roughly what the literals take. */
+  literalBytes = 0;
   /** By name, then by arity. */
   private readonly applications = new Map<string, number[]>();
   private readonly leaves = new Map<string, number>();
@@ -41,7 +43,7 @@ export class Symbols {
 
   /** Whether the table should not outlive the call: it has grown large, or it keeps the host's values alive. */
   get spent(): boolean {
-    return this.meanings.length > 4096 || this.opaques.size > 0;
+    return this.meanings.length > 4096 || this.literalBytes > 2 ** 16 || this.opaques.size > 0;
   }
 
   extend(): Symbols {
@@ -71,6 +73,7 @@ export class Symbols {
     let header = this.leaves.get(key) ?? this.base?.leaves.get(key);
     if (header === undefined) {
       const flags = term.kind === "variable" ? 0 : Header.Value | (term.kind === "number" ? Header.Number : 0);
+      this.literalBytes += 200 + 2 * key.length;
       this.leaves.set(key, (header = this.add(term, flags)));
     }
     return header;

@@ -1,8 +1,9 @@
-import { TheoryError, type Place } from "../term/errors.js";
+import { describeValue, requireOptions, TheoryError, type Place } from "../term/errors.js";
 import { Source } from "./source.js";
 
 /** Gives the text of an included file by its name, or undefined when there is none. */
-export type Include = Readonly<Record<string, string>> | ((name: string) => string | undefined);
+export type Include =
+  Readonly<Record<string, string>> | ReadonlyMap<string, string> | ((name: string) => string | undefined);
 
 const MAX_NESTING = 200;
 
@@ -11,7 +12,9 @@ export class Includes {
   private readonly open: string[] = [];
   private readonly finished = new Set<string>();
 
-  constructor(private readonly include: Include = {}) {}
+  constructor(private readonly include: Include = {}) {
+    if (typeof include !== "function") requireOptions("the option include", include);
+  }
 
   /** Hands the file to `read`, unless it has been read. `names` are its possible spellings, the usual one first. */
   read(names: readonly string[], place: Place, read: (source: Source) => void): void {
@@ -24,7 +27,9 @@ export class Includes {
         );
       }
       const text = this.find(name);
-      if (typeof text !== "string") continue;
+      if (text === undefined || text === null) continue;
+      if (typeof text !== "string")
+        throw new TheoryError(`the included ${name} must be a string, not ${describeValue(text)}`, place);
       if (this.open.push(name) > MAX_NESTING)
         throw new TheoryError(`includes nest more than ${MAX_NESTING} deep`, place);
       read(new Source(text, name));
@@ -34,8 +39,9 @@ export class Includes {
     throw new TheoryError(`cannot find the included file ${names[0]}`, place);
   }
 
-  private find(name: string): string | undefined {
+  private find(name: string): unknown {
     if (typeof this.include === "function") return this.include(name);
-    return Object.hasOwn(this.include, name) ? this.include[name] : undefined;
+    if (this.include instanceof Map) return this.include.get(name);
+    return Object.hasOwn(this.include, name) ? (this.include as Record<string, string>)[name] : undefined;
   }
 }

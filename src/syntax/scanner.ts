@@ -1,6 +1,6 @@
 import type { ParseError } from "../term/errors.js";
 import { INFIX, isReservedWord, NAME_PATTERN } from "../term/notation.js";
-import { fromDecimal, rational } from "../term/rational.js";
+import { fromDecimal, MAX_DIGITS, rational } from "../term/rational.js";
 import { NumberTerm, StringTerm, Variable, WordTerm, type Term } from "../term/term.js";
 import type { Source } from "./source.js";
 
@@ -14,7 +14,6 @@ export const enum Token {
   Leaf,
 }
 
-export const MAX_DIGITS = 1_000_000;
 export const MAX_WORD_WIDTH = 65_536;
 
 const SHORT_MARKS: (string | undefined)[] = [];

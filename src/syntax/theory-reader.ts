@@ -49,6 +49,7 @@ function readSort(scanner: Scanner): Sort {
 function readRule({ scanner, place, document }: Statement): void {
   const name = readLabel(scanner);
   const lhs = readTerm(scanner);
+  if (scanner.at(":")) throw scanner.unexpected(`"->" (a rule's name is one word, or is in single quotes)`);
   scanner.expect("->");
   const rhs = readTerm(scanner);
   const conditions = scanner.acceptKeyword("when") ? readConditions(scanner) : [];

@@ -63,3 +63,17 @@ export class LimitError extends TermwrightError {
     super(`${LIMIT_WORDS[limit]} limit reached (${limit} = ${value})${busiest && `; busiest rules: ${busiest}`}`);
   }
 }
+
+/** How a message names a bad argument. */
+export function describeValue(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value.slice(0, 40));
+  if (typeof value === "bigint") return `${value}n`;
+  if (typeof value === "function") return "a function";
+  if (typeof value !== "object" || value === null) return String(value);
+  return Array.isArray(value) ? "an array" : "an object";
+}
+
+export function requireOptions(what: string, value: unknown): void {
+  if (typeof value !== "object" || value === null)
+    throw new TermwrightError(`${what} must be an object, not ${describeValue(value)}`);
+}

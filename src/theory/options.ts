@@ -1,8 +1,7 @@
 import type { Format } from "../formats/index.js";
 import type { BackendName } from "../kernel/kernel.js";
 import type { Include } from "../syntax/includes.js";
-import { TermwrightError } from "../term/errors.js";
-import { describeValue } from "./terms.js";
+import { describeValue, TermwrightError } from "../term/errors.js";
 
 export interface TheoryOptions {
   /** "tw" by default. */

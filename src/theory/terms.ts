@@ -1,7 +1,7 @@
 // The public functions on terms. Each checks its arguments, and takes a term's text in place of the term.
 import { parseTerm } from "../syntax/term-reader.js";
 import * as equality from "../term/equality.js";
-import { TermwrightError } from "../term/errors.js";
+import { describeValue, TermwrightError } from "../term/errors.js";
 import * as position from "../term/position.js";
 import type { Position } from "../term/position.js";
 import * as printing from "../term/print.js";
@@ -11,13 +11,6 @@ import { variablesOf } from "../term/walk.js";
 
 /** A term, or its text. */
 export type TermLike = Term | string;
-
-export function describeValue(value: unknown): string {
-  if (typeof value === "string") return JSON.stringify(value.slice(0, 40));
-  if (typeof value === "function") return "a function";
-  if (typeof value !== "object" || value === null) return String(value);
-  return Array.isArray(value) ? "an array" : "an object";
-}
 
 export function toTerm(value: TermLike, read: (text: string) => Term = parseTerm): Term {
   if (typeof value === "string") return read(value);

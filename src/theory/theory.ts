@@ -6,12 +6,12 @@ import type { RewriteSystem } from "../kernel/program/system.js";
 import { selectKernel } from "../kernel/select.js";
 import { Datatypes } from "../signature/datatypes.js";
 import type { Document, Warning } from "../syntax/document.js";
-import { LimitError, TermwrightError } from "../term/errors.js";
+import { describeValue, LimitError, requireOptions, TermwrightError } from "../term/errors.js";
 import { requireRunnable, type Rule } from "../term/rule.js";
 import type { Term } from "../term/term.js";
 import { busiestRules } from "./busiest.js";
 import { choice, type TheoryOptions } from "./options.js";
-import { describeValue, toTerm, type TermLike } from "./terms.js";
+import { toTerm, type TermLike } from "./terms.js";
 
 export class Theory {
   /** In order, included ones too. */
@@ -65,5 +65,6 @@ export class Theory {
 export function theory(source: string, options: TheoryOptions = {}): Theory {
   if (typeof source !== "string")
     throw new TermwrightError(`a theory's source must be a string, not ${describeValue(source)}`);
+  requireOptions("the options", options);
   return new Theory(readDocument(source, options), options);
 }

@@ -31,6 +31,14 @@ describe.each(ENGINES)("%s", (_, options) => {
     expect(String(loops.normalize("double(b)"))).toBe("pair(b, b)");
   });
 
+  test.each([
+    ["rule f(?a, ?b) -> f(?b, ?a / ?b)", "f(2, 3)", { timeoutMs: 100 }],
+    ["rule f(?a) -> f(-?a)", "f(1e99999)", { timeoutMs: 100 }],
+    ["rule f(?a) -> f(?a / (1 / ?a))", "f(3)", { timeoutMs: Infinity }],
+  ])("numbers that grow under %s stop at a limit", (source, input, limits) => {
+    expect(() => theory(source, options).normalize(input, limits)).toThrow(LimitError);
+  });
+
   test("maxSteps allows exactly that many steps", () => {
     expect(loops.normalize("double(double(b))", { maxSteps: 2 }).size).toBe(7);
     expect(() => loops.normalize("double(double(c))", { maxSteps: 1 })).toThrow(LimitError);

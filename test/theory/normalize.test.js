@@ -67,6 +67,17 @@ test("included rules stand in their place, once", () => {
   expect(() => theory("use a", { include: { a: "use b", b: "use a" } })).toThrow("circular include: a -> b -> a");
 });
 
+test("options that are no object are refused", () => {
+  for (const call of [
+    () => theory("", "trs"),
+    () => theory("", { include: null }),
+    () => theory("").normalize("a", null),
+  ]) {
+    expect(call).toThrow("must be an object");
+  }
+  expect(() => theory("use a", { include: () => Buffer.from("") })).toThrow("must be a string");
+});
+
 test("the backend is WASM unless asked otherwise", () => {
   expect([theory("").backend, theory("", { backend: "js" }).backend]).toEqual(["wasm", "js"]);
   expect(() => theory("", { backend: "gpu" })).toThrow(TermwrightError);

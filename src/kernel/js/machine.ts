@@ -6,7 +6,7 @@ import type { Symbols } from "../symbols.js";
 import { apart, NODE_BYTES, type Node, type Store } from "./store.js";
 
 /** What a slot of the stack costs, with the room that a growing array keeps spare. */
-const SLOT_BYTES = 24;
+const SLOT_BYTES = 40;
 
 /** The label of a branch's case, or 0. */
 function caseFor(code: Int32Array, pc: number, key: number): number {
@@ -208,6 +208,7 @@ export class Machine {
       builtin,
       stack.slice(slot, slot + arity).map((node) => node.header),
       this.symbols,
+      this.budget,
     );
     if (header !== undefined) stack[slot] = this.store.make(header, stack, 0, 0);
     return header !== undefined;

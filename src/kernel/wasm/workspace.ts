@@ -47,6 +47,7 @@ export class Workspace {
           builtin,
           Array.from(handles, (handle) => words[handle >> 2]),
           this.symbols,
+          this.budget,
         ) ?? 0
       );
     },
