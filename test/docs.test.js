@@ -1,5 +1,6 @@
 // Runs the code in the manual. In JavaScript, `expression; // => value` is an assertion; in .tw, `eval term # => text`.
 import { readdirSync, readFileSync } from "node:fs";
+import { compileFunction } from "node:vm";
 import { expect, test } from "vitest";
 import * as termwright from "../src/index.ts";
 
@@ -25,7 +26,7 @@ test.each(blocks("js"))("%s runs and gives what it says", (_, code) => {
   const body = code
     .replace(/^import (\{[^}]*\}) from "termwright";$/gm, "const $1 = termwright;")
     .replace(/^(.*); \/\/ => (.*)$/gm, "expect($1).toEqual($2);");
-  new Function("termwright", "expect", body)(termwright, expect);
+  compileFunction(body, ["termwright", "expect"])(termwright, expect);
 });
 
 test.each(blocks("tw"))("%s gives the results that it states", (_, code) => {
