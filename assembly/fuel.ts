@@ -3,9 +3,18 @@ import { Address } from "../src/kernel/layout";
 /** Fuel that was taken away without a step being made. */
 let banked: i32 = 0;
 
+/** The steps before this slice, plus its fuel. */
+let granted: u32 = 0;
+
 export function refuel(steps: i32): void {
+  granted = stepsMade() + steps;
   store<i32>(Address.Fuel, steps);
   banked = 0;
+}
+
+/** Modulo 2^32. */
+@inline export function stepsMade(): u32 {
+  return granted - fuelLeft();
 }
 
 export function fuelLeft(): i32 {

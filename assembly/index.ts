@@ -2,4 +2,13 @@ export * from "./bits";
 export { fuelLeft } from "./fuel";
 export { loadInput, reserveInput } from "./rewrite/input";
 export { run } from "./rewrite/interpreter";
-export { bytesInUse, countersAddress, openWorkspace, reserveImage } from "./rewrite/workspace";
+export { setNativeWindow } from "./rewrite/compiled";
+export { memoHits, resetMemo, reviewMemo } from "./rewrite/memo";
+export { openWorkspace, peakMemory, reserveImage } from "./rewrite/workspace";
+
+// For compiled rules: see src/kernel/wasm/compiler/core-calls.ts.
+export { apart } from "./rewrite/apart";
+export { applyBuiltin } from "./rewrite/builtins";
+export { callMemoized } from "./rewrite/compiled";
+export { overdraw } from "./store/heap";
+export { make, makeBinaryInTable, makeUnaryInTable } from "./store/make";

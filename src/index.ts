@@ -6,7 +6,8 @@ export type { Position } from "./term/position.js";
 export type { Condition, Rule } from "./term/rule.js";
 export { isTerm, type Term } from "./term/term.js";
 export { apply, opaque, term, variable, word } from "./theory/builders.js";
-export type { TheoryOptions } from "./theory/options.js";
+export type { NormalizeOptions, TheoryOptions } from "./theory/options.js";
+export type { Stats } from "./theory/stats.js";
 export {
   equals,
   match,

@@ -6,16 +6,15 @@ import { make } from "../store/make";
 import { argsOf, arityOf, headerOf, isNormal, markNormal, tag } from "../store/node";
 import { apart } from "./apart";
 import { applyBuiltin } from "./builtins";
+import { enterCompiled } from "./compiled";
+import { field } from "./image";
 import { resultSlotOf } from "./input";
+import { calleeFrame, recall, remember } from "./memo";
 import { counters, entryOf, safePoint, stackLimit } from "./workspace";
 
 const ARGS: u32 = Field.Args << 2;
 /** Up to this many keys, a scan beats halving. */
 const SCANNED_KEYS: u32 = 4;
-
-@inline function field(pc: u32, word: u32): u32 {
-  return load<u32>(pc + (word << 2), Address.Image);
-}
 
 /** The address of the instruction's target register. */
 @inline function target(pc: u32, fp: u32): u32 {
@@ -91,10 +90,21 @@ export function run(steps: i32): u32 {
   safePoint(fp + (field(pc, Procedure.Arity) << 2), fp);
   refuel(steps);
   const limit = stackLimit();
+  store<u32>(Address.StackLimit, limit);
 
   // Each turn enters the procedure at `pc`. An instruction that enters another one leaves the inner loop.
   while (load<i32>(Address.Fuel) >= 0 && fp <= limit) {
-    pc += Procedure.Code << 2;
+    const compiled = field(pc, Procedure.Compiled);
+    if (compiled) {
+      const result = enterCompiled(compiled, fp);
+      if (!result) {
+        fp = load<u32>(Address.SuspendedFrame);
+        pc = load<u32>(Address.SuspendedProcedure);
+        continue;
+      }
+      store<u32>(fp, result);
+    }
+    pc = compiled ? Stub.ReturnFirst << 2 : pc + (Procedure.Code << 2);
     while (true) {
       switch (field(pc, Field.Op)) {
         case Op.Switch: {
@@ -150,7 +160,10 @@ export function run(steps: i32): u32 {
           store<u32>(slot, pc | 1);
           fp = slot + 4;
           pc = field(pc, Field.Operand) << 2;
-          break;
+          if (!field(pc, Procedure.Memoized)) break;
+          store<u32>(Address.SuspendedProcedure, pc);
+          pc = Stub.Recall << 2;
+          continue;
         }
         case Op.TailCall:
           replaceFrame(pc, fp);
@@ -173,6 +186,24 @@ export function run(steps: i32): u32 {
           count(pc);
           pc += ARGS;
           continue;
+        case Op.Recall: {
+          pc = load<u32>(Address.SuspendedProcedure);
+          const known = recall(pc, fp);
+          if (!known) {
+            fp = calleeFrame(pc, fp);
+            break;
+          }
+          store<u32>(fp, known);
+          pc = Stub.ReturnFirst << 2;
+          continue;
+        }
+        case Op.AfterMemoized: {
+          const result = load<u32>(fp);
+          fp = remember(fp, result);
+          store<u32>(fp, result);
+          pc = Stub.ReturnFirst << 2;
+          continue;
+        }
         case Op.Halt:
           return load<u32>(fp);
 
@@ -223,7 +254,10 @@ export function run(steps: i32): u32 {
           fp = args;
           if (entry) {
             pc = entry;
-            break;
+            if (!field(pc, Procedure.Memoized)) break;
+            store<u32>(Address.SuspendedProcedure, pc);
+            pc = Stub.Recall << 2;
+            continue;
           }
           store<u32>(args, make(headerOf(node), args, arity));
           pc = Stub.ReturnFirst << 2;

@@ -1,19 +1,24 @@
-// One program's memory, in this order: its image, its counters, the stack of frames, the heap.
+// One program's memory, in this order: its image, its counters, the memo table, the stack of frames, the heap.
 import { Address, Header, Stub } from "../../src/kernel/layout";
 import { ceiling, requireMemory, setCeiling } from "../memory";
-import { collect, heapStart, openStore } from "../store/collector";
+import { beginCollection, endCollection, heapStart, openStore } from "../store/collector";
 import { collectionDue, heapTop, setRoom } from "../store/heap";
+import { MAX_MEMO_BYTES, memoBytes, openMemoTable, sweepMemoTable } from "./memo-table";
 
 const FIRST_STACK_BYTES: u32 = 1 << 14;
 /** Beyond a procedure's own frame: what the stubs push. */
-const STUB_WORDS: u32 = 16;
+const STUB_WORDS: u32 = 8;
+/** Compiled code looks at the limit only where it will call, so a memoised call and a callee that does not must fit too. */
+const UNCHECKED_FRAMES: u32 = 3;
 
 let entries: u32 = 0;
 let entryCount: u32 = 0;
 export let counters: u32 = 0;
+let countersBytes: u32 = 0;
 export let stackStart: u32 = 0;
-/** The most that any one frame takes. */
+/** The room that the stack needs above a frame's start. */
 let frameBytes: u32 = 0;
+let peakBytes: u32 = 0;
 
 /** Makes room for an image, which the host then writes at Address.Image. */
 export function reserveImage(words: u32): void {
@@ -25,14 +30,18 @@ export function openWorkspace(
   words: u32,
   constantsEnd: u32,
   entriesStart: u32,
+  countersAddress: u32,
   counterCount: u32,
   frameWords: u32,
   nurseryBytes: u32,
+  memoize: bool,
 ): void {
   entries = Address.Image + (entriesStart << 2);
   entryCount = words - entriesStart;
-  counters = (Address.Image + (words << 2) + 7) & ~7;
-  stackStart = counters + (counterCount << 3);
+  counters = countersAddress;
+  countersBytes = counterCount << 3;
+  const memoTable = (counters + countersBytes + 63) & ~63;
+  stackStart = memoTable + (memoize ? MAX_MEMO_BYTES : 0);
   frameBytes = 0;
   allowFrame(frameWords);
   openStore(
@@ -41,19 +50,23 @@ export function openWorkspace(
     stackStart + FIRST_STACK_BYTES,
     nurseryBytes,
   );
+  openMemoTable(memoTable, memoize);
 }
 
-export function countersAddress(): u32 {
-  return counters;
-}
-
-/** The bytes in use beyond the program itself. */
-export function bytesInUse(): u32 {
-  return heapTop() - stackStart;
+/** The most that the latest call has had in use, beyond the program itself. */
+export function peakMemory(): u32 {
+  return (peakBytes = max(peakBytes, heapTop() - stackStart + memoBytes));
 }
 
 export function allowFrame(words: u32): void {
-  frameBytes = max(frameBytes, (words + STUB_WORDS) << 2);
+  frameBytes = max(frameBytes, (UNCHECKED_FRAMES * (words + STUB_WORDS)) << 2);
+}
+
+function collect(stackTop: u32, newHeapStart: u32): void {
+  peakMemory();
+  beginCollection(stackStart, stackTop, newHeapStart);
+  sweepMemoTable();
+  endCollection(newHeapStart, stackTop - stackStart + (memoBytes >> 1));
 }
 
 /** A procedure may be entered only with a frame that starts at or below this. */
@@ -72,19 +85,20 @@ export function safePoint(top: u32, frame: u32): void {
   if (frame + frameBytes > heapStart) {
     const needed = frame + frameBytes;
     const spare = needed < ceiling ? (ceiling - needed) >> 2 : 0;
-    collect(stackStart, top, (needed + max(FIRST_STACK_BYTES, min(2 * (needed - stackStart), spare))) & ~3);
+    collect(top, (needed + max(FIRST_STACK_BYTES, min(2 * (needed - stackStart), spare))) & ~3);
   } else if (collectionDue) {
-    collect(stackStart, top, heapStart);
+    collect(top, heapStart);
   }
 }
 
 /** Readies the workspace for a call. What earlier calls left is garbage, and must not count against its budget. */
 export function beginCall(maxBytes: f64): void {
-  memory.fill(counters, 0, stackStart - counters);
+  memory.fill(counters, 0, countersBytes);
   setCeiling(0, Infinity);
-  if (collectionDue || <f64>bytesInUse() > maxBytes / 4)
-    collect(stackStart, stackStart, stackStart + FIRST_STACK_BYTES);
+  if (collectionDue || <f64>(heapTop() - stackStart) > maxBytes / 4)
+    collect(stackStart, stackStart + FIRST_STACK_BYTES);
   const room = load<u32>(Address.HeapLimit) - heapTop();
   setCeiling(stackStart, maxBytes);
   setRoom(room);
+  peakBytes = 0;
 }

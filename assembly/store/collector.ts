@@ -19,6 +19,7 @@ export let heapStart: u32 = 0;
 let nurseryBytes: u32 = 0;
 let blocks: u32 = 0;
 let blocksEnd: u32 = 0;
+let liveBytes: u32 = 0;
 
 @inline function blockOf(address: u32): u32 {
   return blocks + ((address - heapStart) >> 7) * BLOCK_BYTES;
@@ -47,7 +48,13 @@ let blocksEnd: u32 = 0;
   }
 }
 
-@inline function forward(word: u32): u32 {
+/** Between `beginCollection` and `endCollection`: whether a handle's node survives. */
+@inline export function isLive(word: u32): bool {
+  return !isInHeap(word) || ((load<u32>(blockOf(word)) >> bitOf(word)) & 1) != 0;
+}
+
+/** Likewise: the handle that a live node will have. */
+@inline export function forward(word: u32): u32 {
   if (!isInHeap(word)) return word;
   const block = blockOf(word);
   return load<u32>(block, 4) + (popcnt<u32>(load<u32>(block) & ((1 << bitOf(word)) - 1)) << 2);
@@ -113,7 +120,7 @@ function slide(): void {
 }
 
 /** Makes every node findable again, and sets when the next collection is due. */
-function reopen(top: u32, rootBytes: u32): void {
+function reopen(top: u32, scannedBytes: u32): void {
   store<u32>(Address.HeapTop, top);
   store<u32>(Address.HeapLimit, top);
   for (let node = constantsStart; node < constantsEnd; node = endOf(node)) {
@@ -124,7 +131,7 @@ function reopen(top: u32, rootBytes: u32): void {
   link(constantsStart, constantsEnd);
   link(heapStart, top);
   // Room in proportion to a collection's cost keeps the total cost in line with the work.
-  const cost = <u64>(top - heapStart) + rootBytes + (constantsEnd - constantsStart);
+  const cost = <u64>(top - heapStart) + scannedBytes + (constantsEnd - constantsStart);
   if (<u64>(ceiling - heapTop()) < cost >> 2) outOfMemory();
   setRoom(nurseryBytes ? <u32>min<u64>(max<u64>(nurseryBytes, 2 * cost), ceiling) : <u32>(cost >> 6));
 }
@@ -141,14 +148,18 @@ export function openStore(constants: u32, constantsBytes: u32, start: u32, nurse
   reopen(start, 0);
 }
 
-/** Keeps what the words from `rootsStart` to `rootsEnd` reach, and moves the heap to start at `newStart`. */
-export function collect(rootsStart: u32, rootsEnd: u32, newStart: u32): void {
+/** Finds what the words from `rootsStart` to `rootsEnd` reach, and updates them for a heap that starts at `newStart`. */
+export function beginCollection(rootsStart: u32, rootsEnd: u32, newStart: u32): void {
   markFrom(rootsStart, rootsEnd);
-  const liveBytes = planMoves(newStart);
+  liveBytes = planMoves(newStart);
   requireMemory(<u64>newStart + liveBytes);
   for (let slot = rootsStart; slot < rootsEnd; slot += 4) store<u32>(slot, forward(load<u32>(slot)));
+}
+
+/** Moves the nodes. `scannedBytes` is how much outside the heap each collection must read. */
+export function endCollection(newStart: u32, scannedBytes: u32): void {
   slide();
   if (newStart != heapStart) memory.copy(newStart, heapStart, liveBytes);
   heapStart = newStart;
-  reopen(newStart + liveBytes, rootsEnd - rootsStart);
+  reopen(newStart + liveBytes, scannedBytes);
 }

@@ -21,14 +21,15 @@ export function setRoom(room: u32): void {
   collectionDue = false;
 }
 
-/** Nodes can move only at a procedure entry, so the heap, which lies last in memory, grows until then. */
-export function overdraw(bytes: u32): void {
+/** Nodes can move only at a procedure entry, so the heap, which lies last in memory, grows until then. Gives its top. */
+export function overdraw(bytes: u32): u32 {
   const end = <u64>heapTop() + bytes;
   const limit = max(end, min(end + OVERDRAFT, <u64>ceiling));
   requireMemory(limit);
   store<u32>(Address.HeapLimit, <u32>limit);
   collectionDue = true;
   interrupt();
+  return heapTop();
 }
 
 /** Takes bytes from the heap. Whatever is not a reachable node is gone after the next collection. */

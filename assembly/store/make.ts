@@ -47,6 +47,31 @@ export function makeInTable(header: u32, args: u32, arity: u32): u32 {
   return node;
 }
 
+/** As makeInTable, for compiled code. With one argument, `b` is ignored. */
+@inline function makeSmallInTable(header: u32, a: u32, b: u32, binary: bool): u32 {
+  const unary = mix(mix(0, header), a);
+  const hash = binary ? mix(unary, b) : unary;
+  let probe = firstProbe(hash);
+  for (let node: u32; (node = nodeAt(probe)); probe = nextProbe(probe)) {
+    if (hashAt(probe) != hash || headerOf(node) != header || load<u32>(node, NodeField.Args) != a) continue;
+    if (!binary || load<u32>(node, NodeField.Args + 4) == b) return node;
+  }
+  const node = allocate(NodeField.Args + (binary ? 8 : 4));
+  store<u64>(node, header);
+  store<u32>(node, a, NodeField.Args);
+  if (binary) store<u32>(node, b, NodeField.Args + 4);
+  insertAt(probe, hash, node);
+  return node;
+}
+
+export function makeUnaryInTable(header: u32, a: u32): u32 {
+  return makeSmallInTable(header, a, 0, false);
+}
+
+export function makeBinaryInTable(header: u32, a: u32, b: u32): u32 {
+  return makeSmallInTable(header, a, b, true);
+}
+
 /** The one node with this header and the handles at `args`. */
 export function make(header: u32, args: u32, arity: u32): u32 {
   if (arity == 0) return makeInTable(header, args, 0);

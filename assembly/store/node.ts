@@ -1,6 +1,6 @@
-import { Header, NodeField } from "../../src/kernel/layout";
+import { Header, NodeField, ParentWord } from "../../src/kernel/layout";
 
-export const NORMAL: u32 = 1;
+export const NORMAL: u32 = ParentWord.Normal;
 
 @inline export function headerOf(node: u32): u32 {
   return load<u32>(node, NodeField.Header);

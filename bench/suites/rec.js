@@ -1,5 +1,5 @@
 // Whole processes on the benchmarks of the Rewrite Engines Competition: termwright's command against Maude.
-// npm run bench -- rec [all | NAME ...] [--columns js,wasm,maude] [--runs 1] [--timeout 300]
+// npm run bench -- rec [all | NAME ...] [--columns js,interpreter,compiled,defaults,maude] [--runs 1] [--timeout 300]
 import { createHash } from "node:crypto";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -14,8 +14,10 @@ import { formatFigure, formatSeconds, printTable } from "../support/table.js";
 
 /** termwright's columns, each as the flags that make it. */
 const COLUMNS = {
-  js: ["--backend", "js"],
-  wasm: ["--backend", "wasm"],
+  js: ["--backend", "js", "--no-memo"],
+  interpreter: ["--no-compile", "--no-memo"],
+  compiled: ["--no-memo"],
+  defaults: [],
 };
 
 const HEAVY_SET =

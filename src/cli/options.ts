@@ -10,6 +10,9 @@ export interface Options {
   readonly limits: { timeoutMs: number; maxSteps?: number; maxMemoryBytes?: number };
   format?: Format;
   backend: (typeof BACKENDS)[number];
+  compile: false | "auto";
+  memo: false | "auto";
+  stats: boolean;
   json: boolean;
   help: boolean;
   version: boolean;
@@ -70,6 +73,8 @@ export const FLAGS: readonly Flag[] = [
     help: `${BACKENDS.join(", ")} (default: auto)`,
     set: (options, value) => (options.backend = oneOf(BACKENDS, value)),
   },
+  { name: "--no-compile", help: "never compile the rules to WASM", set: (options) => (options.compile = false) },
+  { name: "--no-memo", help: "never remember normal forms", set: (options) => (options.memo = false) },
   {
     name: "--timeout",
     value: "SECONDS",
@@ -87,6 +92,11 @@ export const FLAGS: readonly Flag[] = [
     value: "SIZE",
     help: "the kernel's working memory, such as 512M (default: 1G)",
     set: (options, value) => (options.limits.maxMemoryBytes = toBytes(value)),
+  },
+  {
+    name: "--stats",
+    help: "report rewrites, time, memory, tier and the busiest rules",
+    set: (options) => (options.stats = true),
   },
   { name: "--json", help: "write each result as a line of JSON", set: (options) => (options.json = true) },
   { name: "--help", short: "-h", help: "show this help", set: (options) => (options.help = true) },
@@ -118,6 +128,9 @@ export function parseOptions(args: readonly string[]): Options {
     evals: [],
     limits: { timeoutMs: 60_000 },
     backend: "auto",
+    compile: "auto",
+    memo: "auto",
+    stats: false,
     json: false,
     help: false,
     version: false,

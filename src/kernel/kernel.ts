@@ -6,16 +6,30 @@ export type BackendName = "wasm" | "js";
 
 /** Choices that change the speed, and never the result. */
 export interface Tuning {
+  readonly compile: boolean | "auto";
+  readonly memo: boolean | "auto";
   /** Collect garbage at almost every step, to test the collector. */
   readonly collectOften?: boolean;
+}
+
+export type Tier = "interpreter" | "compiled";
+
+/** What a call did. */
+export interface Report {
+  /** See Counter. */
+  readonly counters: ArrayLike<number>;
+  readonly peakMemoryBytes: number;
+  readonly memoHits: number;
+  /** The tier in which the call ended. */
+  readonly tier: Tier;
 }
 
 /** Normalises by one program. It stays usable after any error. */
 export interface Normalizer {
   /** Throws the budget's LimitError, which names no rules yet. */
   normalize(term: Term, budget: Budget): Term;
-  /** The program's counters as the latest call left them. Ask before any other call on the kernel. */
-  counters(): ArrayLike<number>;
+  /** On the latest call, however it ended. Ask before any other call on the kernel. */
+  report(): Report;
 }
 
 /** Counts of trailing zero bits. Arguments are already in range. */

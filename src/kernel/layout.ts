@@ -12,6 +12,9 @@ export const enum Address {
   /** The frame and the procedure that stopped work was about to enter. */
   SuspendedFrame = Control + 12,
   SuspendedProcedure = Control + 16,
+  /** No frame may start above the first of these, and no compiled procedure that makes calls above the second. */
+  StackLimit = Control + 20,
+  NativeLimit = Control + 24,
   /** The program's image: stubs, constants, code, then the procedure of each symbol. */
   Image = 0x10000,
 }
@@ -22,9 +25,14 @@ export const enum Address {
  */
 export const enum NodeField {
   Header = 0,
-  /** The first node made whose youngest argument is this one, or 0. Bit 0 says that this node is known to be normal. */
+  /** The first node made whose youngest argument is this one, or 0; and ParentWord's flag. */
   Parent = 4,
   Args = 8,
+}
+
+export const enum ParentWord {
+  /** The node is known to be normal. */
+  Normal = 1,
 }
 
 /** A header is a symbol: its id, its kind and its arity. */
@@ -82,6 +90,8 @@ export const enum Op {
   ScanArguments,
   AfterArgument,
   AfterApply,
+  Recall,
+  AfterMemoized,
 }
 
 export const enum Builtin {
@@ -94,7 +104,31 @@ export const enum Procedure {
   Arity = 0,
   /** How many leading arguments are normalised before the call. */
   Strict = 1,
-  Code = 2,
+  /** Its entry in the core's table, or 0 while it is interpreted. */
+  Compiled = 2,
+  /** Whether calls, other than tail calls, look in the memo table. */
+  Memoized = 3,
+  /** Its account under MemoPolicy, what its next trial gets, and the next procedure that waits for one. */
+  Credit = 4,
+  Grant = 5,
+  NextOff = 6,
+  Code = 7,
+}
+
+/**
+ * Under "auto", each procedure has an account in steps. A look-up is charged, and a hit earns the steps that it saved.
+ * In debt, the procedure is switched off. A small share of all steps pays for new trials, each twice as long as the last.
+ */
+export const enum MemoPolicy {
+  HitCost = 10,
+  MissCost = 30,
+  /** The most that one hit earns. */
+  MaxCost = 1 << 20,
+  MaxCredit = 1 << 23,
+  FirstGrant = 1 << 14,
+  MaxGrant = 1 << 22,
+  /** One step in this many. */
+  TrialShare = 48,
 }
 
 /** Word offsets of the fixed code at the start of the image. A stub that is returned to starts with an empty Call. */
@@ -102,10 +136,12 @@ export const enum Stub {
   Halt = 0,
   AfterArgument = 10,
   AfterApply = 20,
-  ScanArguments = 30,
-  ReturnFirst = 35,
+  AfterMemoized = 30,
+  ScanArguments = 40,
+  Recall = 41,
+  ReturnFirst = 45,
   /** The procedure that normalises any node. */
-  Evaluate = 41,
+  Evaluate = 51,
   End = 64,
 }
 

@@ -19,9 +19,12 @@ export interface Rule extends Place {
   readonly conditions: readonly Condition[];
 }
 
+const labels = new WeakMap<Rule, string>();
+
 /** How messages name a rule: by its name, or else by its text. */
 export function ruleLabel(rule: Rule): string {
-  return rule.name ?? `${printBriefly(rule.lhs)} -> ${printBriefly(rule.rhs)}`;
+  if (!labels.has(rule)) labels.set(rule, rule.name ?? `${printBriefly(rule.lhs)} -> ${printBriefly(rule.rhs)}`);
+  return labels.get(rule)!;
 }
 
 /** The terms that a condition normalises. */

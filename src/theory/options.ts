@@ -1,15 +1,31 @@
 import type { Format } from "../formats/index.js";
+import type { Limits } from "../kernel/budget.js";
 import type { BackendName } from "../kernel/kernel.js";
 import type { Include } from "../syntax/includes.js";
 import { describeValue, TermwrightError } from "../term/errors.js";
+import type { Stats } from "./stats.js";
 
 export interface TheoryOptions {
   /** "tw" by default. */
   readonly format?: Format;
   /** "auto", the default, takes WASM wherever it is allowed. */
   readonly backend?: BackendName | "auto";
+  /** Whether the WASM backend compiles the rules. "auto", the default, does once they have done enough work. */
+  readonly compile?: boolean | "auto";
+  /** Whether normal forms are remembered. "auto", the default, decides for each symbol by what that saves. */
+  readonly memo?: boolean | "auto";
   /** The text of included files, by name. */
   readonly include?: Include;
+}
+
+export interface NormalizeOptions extends Limits {
+  /** Called when the call ends, at a limit too. */
+  readonly onStats?: (stats: Stats) => void;
+}
+
+export function optionalFunction<T>(name: string, value: T): T {
+  if (value === undefined || typeof value === "function") return value;
+  throw new TermwrightError(`the option ${name} must be a function, not ${describeValue(value)}`);
 }
 
 /** An option's value, which must be one of `allowed`; the first is the default. */

@@ -1,6 +1,6 @@
 import { readDocument } from "../formats/index.js";
-import { Budget, type Limits } from "../kernel/budget.js";
-import type { BackendName, Kernel, Normalizer } from "../kernel/kernel.js";
+import { Budget } from "../kernel/budget.js";
+import type { BackendName, Kernel, Normalizer, Tuning } from "../kernel/kernel.js";
 import { translate } from "../kernel/program/program.js";
 import type { RewriteSystem } from "../kernel/program/system.js";
 import { selectKernel } from "../kernel/select.js";
@@ -9,9 +9,13 @@ import type { Document, Warning } from "../syntax/document.js";
 import { describeValue, LimitError, requireOptions, TermwrightError } from "../term/errors.js";
 import { requireRunnable, type Rule } from "../term/rule.js";
 import type { Term } from "../term/term.js";
-import { busiestRules } from "./busiest.js";
-import { choice, type TheoryOptions } from "./options.js";
+import { choice, optionalFunction, type NormalizeOptions, type TheoryOptions } from "./options.js";
+import { busiestRules, statsOf } from "./stats.js";
 import { toTerm, type TermLike } from "./terms.js";
+
+const SWITCH = ["auto", true, false] as const;
+/** How many rules a LimitError names. */
+const NAMED_RULES = 5;
 
 export class Theory {
   /** In order, included ones too. */
@@ -23,6 +27,7 @@ export class Theory {
   readonly #readTerm: (text: string) => Term;
   readonly #kernel: Kernel;
   readonly #system: RewriteSystem;
+  readonly #tuning: Tuning;
   #normalizer: Normalizer | undefined;
 
   /** @internal */
@@ -38,6 +43,7 @@ export class Theory {
       freeConstructors: new Datatypes(declarations).freeConstructors,
     };
     this.#kernel = selectKernel(choice("backend", options.backend, ["auto", "wasm", "js"]));
+    this.#tuning = { compile: choice("compile", options.compile, SWITCH), memo: choice("memo", options.memo, SWITCH) };
     this.backend = this.#kernel.name;
   }
 
@@ -47,17 +53,22 @@ export class Theory {
   }
 
   /** The leftmost-innermost normal form. Throws a LimitError when a limit is reached. */
-  normalize(term: TermLike, limits?: Limits): Term {
+  normalize(term: TermLike, options?: NormalizeOptions): Term {
     const input = this.parse(term);
-    const normalizer = (this.#normalizer ??= this.#kernel.normalizer(translate(this.#system), {}));
-    const budget = new Budget(limits);
+    const normalizer = (this.#normalizer ??= this.#kernel.normalizer(translate(this.#system), this.#tuning));
+    const budget = new Budget(options);
+    const onStats = optionalFunction("onStats", options?.onStats);
+    const started = onStats ? performance.now() : 0;
+    let outcome: Term | LimitError;
     try {
-      return normalizer.normalize(input, budget);
+      outcome = normalizer.normalize(input, budget);
     } catch (error) {
-      throw error instanceof LimitError
-        ? budget.error(error.limit, busiestRules(this.rules, normalizer.counters()))
-        : error;
+      if (!(error instanceof LimitError)) throw error;
+      outcome = budget.error(error.limit, busiestRules(this.rules, normalizer.report(), NAMED_RULES));
     }
+    onStats?.(statsOf(this.rules, normalizer.report(), this.backend, performance.now() - started));
+    if (outcome instanceof LimitError) throw outcome;
+    return outcome;
   }
 }
 

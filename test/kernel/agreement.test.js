@@ -15,14 +15,18 @@ test("every engine gives the reference's normal form on random rule sets, collec
       const expected = referenceNormalize(rules, free, input);
       if (expected === undefined) continue;
       if (!equals(expected, referenceNormalize([], free, input))) rewritten++;
-      for (const [name, normalize] of engines) expect(`${name}: ${normalize(input)}`).toBe(`${name}: ${expected}`);
+      for (const { name, tuning, normalize, report } of engines) {
+        expect(`${name}: ${normalize(input)}`).toBe(`${name}: ${expected}`);
+        // A module that the engine refused would otherwise pass unnoticed.
+        if (tuning.compile === true) expect(report().tier).toBe("compiled");
+      }
     }
   });
   fc.assert(property, seeded(500));
   expect(rewritten).toBeGreaterThan(500);
 });
 
-test("the backends stop at the same step limit, also on rule sets that do not terminate", () => {
+test("the tiers and backends stop at the same step limit, also on rule sets that do not terminate", () => {
   const outcome = (normalize, input, maxSteps) => {
     try {
       return normalize(input, { maxSteps }).hash;
@@ -36,7 +40,8 @@ test("the backends stop at the same step limit, also on rule sets that do not te
     anyInput,
     fc.constantFrom(0, 1, 2, 3, 5, 8, 300),
     (source, input, maxSteps) => {
-      const outcomes = stressedEngines(source).map(([, normalize]) => outcome(normalize, input, maxSteps));
+      const engines = stressedEngines(source).filter(({ tuning }) => !tuning.memo);
+      const outcomes = engines.map(({ normalize }) => outcome(normalize, input, maxSteps));
       expect(new Set(outcomes).size).toBe(1);
     },
   );
@@ -61,7 +66,7 @@ test("a long computation keeps its terms through many collections", () => {
     rule seven -> s(s(s(s(s(s(s(z)))))))`;
   const numeral = (n) => `${"s(".repeat(n)}z${")".repeat(n)}`;
   const expected = `[${Array.from({ length: 49 }, (_, n) => numeral(n)).join(", ")}]`;
-  for (const [, normalize] of stressedEngines(source)) {
+  for (const { normalize } of stressedEngines(source)) {
     expect(String(normalize(parse("sort(down(times(seven, seven)))")))).toBe(expected);
   }
 });

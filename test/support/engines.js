@@ -7,8 +7,13 @@ import { Datatypes } from "../../src/signature/datatypes.ts";
 
 /** Options for `theory`, by name. */
 export const ENGINES = [
-  ["js", { backend: "js" }],
-  ["wasm", { backend: "wasm" }],
+  ["js", { backend: "js", compile: false, memo: false }],
+  ["js, memo", { backend: "js", compile: false, memo: true }],
+  ["interpreter", { backend: "wasm", compile: false, memo: false }],
+  ["interpreter, memo", { backend: "wasm", compile: false, memo: true }],
+  ["compiled", { backend: "wasm", compile: true, memo: false }],
+  ["compiled, memo", { backend: "wasm", compile: true, memo: true }],
+  ["defaults", { backend: "wasm", compile: "auto", memo: "auto" }],
 ];
 
 /** A normalising function for each engine, with the collector forced to run often. */
@@ -17,6 +22,7 @@ export function stressedEngines(source) {
   const program = translate({ ...declarations, freeConstructors: new Datatypes(declarations).freeConstructors });
   return ENGINES.map(([name, { backend, ...tuning }]) => {
     const normalizer = selectKernel(backend).normalizer(program, { ...tuning, collectOften: true });
-    return [name, (input, limits) => normalizer.normalize(input, new Budget(limits))];
+    const normalize = (input, limits) => normalizer.normalize(input, new Budget(limits));
+    return { name, tuning, normalize, report: () => normalizer.report() };
   });
 }

@@ -3,6 +3,7 @@ import { foldNumbers } from "../codec.js";
 import { Field, Header, Op, Procedure, Stub } from "../layout.js";
 import type { Program } from "../program/program.js";
 import type { Symbols } from "../symbols.js";
+import type { Memo } from "./memo.js";
 import { apart, NODE_BYTES, type Node, type Store } from "./store.js";
 
 /** What a slot of the stack costs, with the room that a growing array keeps spare. */
@@ -21,31 +22,43 @@ function caseFor(code: Int32Array, pc: number, key: number): number {
   return 0;
 }
 
+/** What may be kept from one call to the next. */
+export interface Workspace {
+  readonly code: Int32Array;
+  readonly store: Store;
+  readonly symbols: Symbols;
+  readonly memo: Memo;
+}
+
 /** One run of the register machine. Op, in layout.ts, says what each instruction does. */
 export class Machine {
-  /** Registers. A slot that stands for a return address or a count holds an old node, and `returns` has the number. */
+  /** Registers. A slot that stands for a return address or a count holds the root, and `returns` has the number. */
   private readonly stack: Node[] = [];
   private readonly returns: number[] = [];
   /** Work that is no step, since the latest look at the clock. */
   private ticks = 0;
   private collectAt: number;
 
+  peakBytes = 0;
+  private readonly store: Store;
+
   constructor(
     private readonly program: Program,
-    private readonly store: Store,
-    private readonly symbols: Symbols,
+    private readonly workspace: Workspace,
     private readonly counters: Float64Array,
     private readonly budget: Budget,
     private readonly nurseryNodes: number,
     /** The input's shared nodes, and their normal forms once known. */
     private readonly shared: Map<Node, Node | undefined>,
   ) {
-    this.collectAt = store.count + Math.min(nurseryNodes, budget.maxMemoryBytes / NODE_BYTES);
+    this.store = workspace.store;
+    this.collectAt = this.store.count + Math.min(nurseryNodes, budget.maxMemoryBytes / NODE_BYTES);
   }
 
   run(root: Node): Node {
     const { stack, returns, store, counters, budget, shared } = this;
-    const { words: code, entries } = this.program.image;
+    const { code, memo } = this.workspace;
+    const { entries } = this.program.image;
     const { frameWords, sliceSteps } = this.program;
     const tick = (): void => void this.ticks++;
     stack.push(root, root);
@@ -54,11 +67,13 @@ export class Machine {
     let pc: number = Stub.Evaluate;
     let steps = 0;
     let slice = 0;
+    let callee = 0;
 
     // Each turn enters the procedure at `pc`. An instruction that enters another one leaves the inner loop.
     for (;;) {
       if (steps + this.ticks > slice || store.count > this.collectAt || fp + frameWords + 4 > stack.length) {
         budget.spend(steps);
+        memo.review(steps);
         steps = 0;
         this.safePoint(fp + code[pc + Procedure.Arity], fp + frameWords + 4);
         slice = Math.min(sliceSteps >> 2, budget.stepsLeft);
@@ -112,10 +127,13 @@ export class Machine {
           }
           case Op.Call:
             for (let i = 0; i < count; i++) stack[target + 1 + i] = stack[fp + code[args + i]];
+            stack[target] = stack[0];
             returns.push(pc);
             fp = target + 1;
-            pc = operand;
-            break dispatch;
+            pc = callee = operand;
+            if (!code[callee + Procedure.Memoized]) break dispatch;
+            pc = Stub.Recall;
+            break;
           case Op.TailCall:
             for (let i = 0; i < count; i++) stack[target + i] = stack[fp + code[args + i]];
             for (let i = 0; i < count; i++) stack[fp + i] = stack[target + i];
@@ -137,8 +155,29 @@ export class Machine {
             counters[operand]++;
             pc = args;
             break;
+          // A memoised call's frame: the call as a node, and a slot for the callee's result.
+          case Op.Recall: {
+            const call = memo.callOf(callee, stack, fp);
+            const known = memo.recall(call, budget.steps + steps);
+            stack[fp] = known ?? call;
+            pc = known ? Stub.ReturnFirst : callee;
+            if (known) break;
+            stack[fp + 1] = call;
+            fp += 2;
+            for (let i = 0; i < call.args.length; i++) stack[fp + i] = call.args[i];
+            returns.push(Stub.AfterMemoized);
+            break dispatch;
+          }
+          case Op.AfterMemoized:
+            fp--;
+            memo.remember(stack[fp], stack[fp + 1], budget.steps + steps);
+            stack[fp] = stack[fp + 1];
+            pc = Stub.ReturnFirst;
+            break;
           case Op.Halt:
             budget.spend(steps);
+            memo.review(steps);
+            this.notePeak();
             return stack[fp];
 
           // Evaluate's frame: the node, a slot for its symbol's result, and the normal arguments so far, whose count is
@@ -151,7 +190,8 @@ export class Machine {
               break;
             }
             this.ticks++;
-            this.growStack(fp + stack[fp].args.length + 4);
+            this.growStack(fp + stack[fp].args.length + 6);
+            stack[fp + 1] = stack[0];
             returns.push(Stub.AfterApply, 0);
             fp += 2;
             pc = Stub.ScanArguments;
@@ -173,14 +213,17 @@ export class Machine {
               stack[fp++] = node.args[index++];
             if (index < node.args.length) {
               returns.push(index, Stub.AfterArgument);
+              stack[fp] = stack[0];
               stack[++fp] = node.args[index];
               pc = Stub.Evaluate;
               break dispatch;
             }
             fp = first;
             if (entry) {
-              pc = entry;
-              break dispatch;
+              pc = callee = entry;
+              if (!code[callee + Procedure.Memoized]) break dispatch;
+              pc = Stub.Recall;
+              break;
             }
             stack[fp] = store.make(node.header, stack, fp, index);
             pc = Stub.ReturnFirst;
@@ -207,11 +250,15 @@ export class Machine {
     const header = foldNumbers(
       builtin,
       stack.slice(slot, slot + arity).map((node) => node.header),
-      this.symbols,
+      this.workspace.symbols,
       this.budget,
     );
     if (header !== undefined) stack[slot] = this.store.make(header, stack, 0, 0);
     return header !== undefined;
+  }
+
+  private notePeak(): void {
+    this.peakBytes = Math.max(this.peakBytes, this.stack.length * SLOT_BYTES + this.store.count * NODE_BYTES);
   }
 
   private growStack(length: number): void {
@@ -224,11 +271,13 @@ export class Machine {
     if (budget.steps > 0 || this.ticks > 0) budget.checkTime();
     this.ticks = 0;
     if (length > stack.length) this.growStack(length + Math.min(length, 1 << 16));
+    this.notePeak();
     const roomForNodes = (budget.maxMemoryBytes - stack.length * SLOT_BYTES) / NODE_BYTES;
     if (store.count <= Math.min(this.collectAt, roomForNodes)) return;
     const roots = stack.slice(0, top);
     this.shared.forEach((result, node) => roots.push(node, result ?? node));
     store.collect(roots);
+    this.workspace.memo.sweep();
     if (store.count * 1.25 > roomForNodes) throw budget.error("maxMemoryBytes");
     const cost = store.count + top / 4;
     this.collectAt = Math.min(

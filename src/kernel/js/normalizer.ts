@@ -1,11 +1,12 @@
 import type { Term } from "../../term/term.js";
 import type { Budget } from "../budget.js";
 import { flatten, type FlatTerm } from "../codec.js";
-import type { Normalizer, Tuning } from "../kernel.js";
+import type { Normalizer, Report, Tuning } from "../kernel.js";
 import { Header } from "../layout.js";
 import type { Program } from "../program/program.js";
 import type { Symbols } from "../symbols.js";
-import { Machine } from "./machine.js";
+import { Machine, type Workspace } from "./machine.js";
+import { Memo } from "./memo.js";
 import { Store, type Node } from "./store.js";
 
 const NURSERY_NODES = 1 << 15;
@@ -47,32 +48,55 @@ function decode(root: Node, symbols: Symbols): Term {
 }
 
 export class JsNormalizer implements Normalizer {
-  private idle: { readonly store: Store; readonly symbols: Symbols } | undefined;
-  private readonly latestCounters: Float64Array;
+  private idle: Workspace | undefined;
+  private readonly latest: { -readonly [Key in keyof Report]: Report[Key] } & { counters: Float64Array };
 
   constructor(
     private readonly program: Program,
     private readonly tuning: Tuning,
   ) {
-    this.latestCounters = new Float64Array(program.counterCount);
+    this.latest = {
+      counters: new Float64Array(program.counterCount),
+      peakMemoryBytes: 0,
+      memoHits: 0,
+      tier: "interpreter",
+    };
   }
 
   normalize(term: Term, budget: Budget): Term {
-    const { program } = this;
-    const workspace = this.idle ?? { store: new Store(program.image), symbols: program.symbols.extend() };
-    const { store, symbols } = workspace;
-    this.idle = undefined;
+    const { program, tuning, latest } = this;
+    const workspace = this.acquire(budget);
+    const { store, symbols, memo } = workspace;
     const flat = flatten(term, symbols);
     const nodes = load(flat, store);
     const shared = new Map<Node, Node | undefined>(flat.shared.map((record) => [nodes[record], undefined]));
-    const nurseryNodes = this.tuning.collectOften ? 0 : NURSERY_NODES;
-    const machine = new Machine(program, store, symbols, this.latestCounters.fill(0), budget, nurseryNodes, shared);
-    const result = decode(machine.run(nodes[nodes.length - 1]), symbols);
-    if (!symbols.spent && store.count < MAX_IDLE_NODES + store.constants.length) this.idle = workspace;
-    return result;
+    const nurseryNodes = tuning.collectOften ? 0 : NURSERY_NODES;
+    const machine = new Machine(program, workspace, latest.counters.fill(0), budget, nurseryNodes, shared);
+    memo.hits = 0;
+    try {
+      const result = decode(machine.run(nodes[nodes.length - 1]), symbols);
+      if (!symbols.spent && store.count < MAX_IDLE_NODES + store.constants.length) this.idle = workspace;
+      return result;
+    } finally {
+      latest.peakMemoryBytes = machine.peakBytes;
+      latest.memoHits = memo.hits;
+    }
   }
 
-  counters(): ArrayLike<number> {
-    return this.latestCounters;
+  report(): Report {
+    return this.latest;
+  }
+
+  private acquire(budget: Budget): Workspace {
+    const { program, idle } = this;
+    this.idle = undefined;
+    // Whether a step limit is reached must not depend on earlier calls, so it starts a new memo.
+    if (idle && budget.maxSteps === Infinity) return idle;
+    const { code, store, symbols } = idle ?? {
+      code: program.image.words.slice(),
+      store: new Store(program.image),
+      symbols: program.symbols.extend(),
+    };
+    return { code, store, symbols, memo: new Memo(program, code, store, this.tuning.memo) };
   }
 }

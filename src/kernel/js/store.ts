@@ -107,6 +107,11 @@ export class Store {
     for (const node of live) this.link(node, youngest(node.args, 0, node.args.length));
   }
 
+  /** Whether the latest collection reached the node. */
+  survived(node: Node): boolean {
+    return node.epoch === this.epoch;
+  }
+
   private link(node: Node, child: Node | undefined): Node {
     this.count++;
     if (child && !child.parent) return (child.parent = node);

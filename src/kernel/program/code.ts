@@ -31,6 +31,8 @@ export interface ProcedureCode {
   readonly strict: number;
   /** The words that a frame needs, its callees' arguments included. */
   readonly frameWords: number;
+  /** Whether it calls nothing, so that its work is bounded. */
+  readonly leaf: boolean;
   readonly instructions: readonly Instruction[];
 }
 
@@ -108,7 +110,8 @@ export class CodeWriter {
   }
 
   finish(strict = this.arity): ProcedureCode {
-    return { arity: this.arity, strict, frameWords: this.frameWords, instructions: this.instructions };
+    const leaf = this.instructions.every(({ op }) => op !== Op.Call && op !== Op.TailCall);
+    return { arity: this.arity, strict, leaf, frameWords: this.frameWords, instructions: this.instructions };
   }
 
   private push(instruction: Instruction): void {

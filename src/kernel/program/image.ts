@@ -1,4 +1,4 @@
-import { Field, Op, Procedure, Stub } from "../layout.js";
+import { Address, Field, Op, Procedure, Stub } from "../layout.js";
 import type { Instruction, ProcedureCode } from "./code.js";
 import { EVALUATE } from "./context.js";
 
@@ -9,9 +9,15 @@ export interface Image {
   readonly constantsEnd: number;
   /** From here on: by symbol id, the procedure that applies the symbol, or 0. */
   readonly entries: number;
+  /** The byte address, in a workspace, of the 64-bit counters that follow the image. */
+  readonly countersAddress: number;
   /** Where each procedure's record is, and each of its instructions. */
   readonly procedureOffsets: readonly number[];
   readonly instructionOffsets: readonly (readonly number[])[];
+}
+
+export function procedureOffset({ procedureOffsets }: Pick<Image, "procedureOffsets">, procedure: number): number {
+  return procedure === EVALUATE ? Stub.Evaluate : procedureOffsets[procedure];
 }
 
 function writeStubs(words: Int32Array): void {
@@ -19,12 +25,14 @@ function writeStubs(words: Int32Array): void {
     [Stub.Halt, Op.Halt],
     [Stub.AfterArgument, Op.AfterArgument],
     [Stub.AfterApply, Op.AfterApply],
+    [Stub.AfterMemoized, Op.AfterMemoized],
   ];
   for (const [stub, op] of resumed) {
     words[stub] = Op.Call;
     words[stub + Field.Args] = op;
   }
   words[Stub.ScanArguments] = Op.ScanArguments;
+  words[Stub.Recall] = Op.Recall;
   words[Stub.ReturnFirst] = Op.Return;
   words[Stub.Evaluate + Procedure.Arity] = 1;
   words[Stub.Evaluate + Procedure.Code] = Op.Evaluate;
@@ -46,8 +54,7 @@ export function assemble(
     procedureOffsets.push(take(Procedure.Code));
     return instructions.map((instruction) => take(lengthOf(instruction)));
   });
-  const offsetOf = (procedure: number): number =>
-    procedure === EVALUATE ? Stub.Evaluate : procedureOffsets[procedure];
+  const offsetOf = (procedure: number): number => procedureOffset({ procedureOffsets }, procedure);
 
   const words = new Int32Array(end + entries.length);
   writeStubs(words);
@@ -72,5 +79,6 @@ export function assemble(
     });
   });
   entries.forEach((procedure, id) => (words[end + id] = procedure === undefined ? 0 : offsetOf(procedure)));
-  return { words, constantsEnd, entries: end, procedureOffsets, instructionOffsets };
+  const countersAddress = Address.Image + 8 * Math.ceil(words.length / 2);
+  return { words, constantsEnd, entries: end, countersAddress, procedureOffsets, instructionOffsets };
 }

@@ -1,5 +1,5 @@
 import { apply, Variable } from "../../term/term.js";
-import { Counter, Header, Op } from "../layout.js";
+import { Counter, Header, MemoPolicy, Op, Procedure } from "../layout.js";
 import type { Symbols } from "../symbols.js";
 import { AutomatonWriter } from "./automaton.js";
 import { CodeWriter, newLabel, type ProcedureCode } from "./code.js";
@@ -82,4 +82,14 @@ export function translate(system: RewriteSystem): Program {
     frameWords,
     sliceSteps: Math.min(2 ** 18, Math.ceil(2 ** 22 / frameWords)),
   };
+}
+
+/** Switches memoisation on, with a fresh account, for each procedure of a loaded image that could gain by it. */
+export function openMemoAccounts({ procedures, image }: Program, words: Int32Array, start: number): void {
+  for (let index = 0; index < procedures.length; index++) {
+    if (procedures[index].leaf) continue;
+    const record = start + image.procedureOffsets[index];
+    words[record + Procedure.Memoized] = 1;
+    words[record + Procedure.Credit] = words[record + Procedure.Grant] = MemoPolicy.FirstGrant;
+  }
 }

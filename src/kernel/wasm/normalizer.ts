@@ -1,7 +1,8 @@
 import type { Term } from "../../term/term.js";
 import type { Budget } from "../budget.js";
-import type { Normalizer, Tuning } from "../kernel.js";
+import type { Normalizer, Report, Tuning } from "../kernel.js";
 import type { Program } from "../program/program.js";
+import { Tiering } from "./tiering.js";
 import { Workspace } from "./workspace.js";
 
 /** All theories share a few workspaces, so a dropped theory leaves nothing to free. */
@@ -13,13 +14,16 @@ const MAX_IDLE_BYTES = 32 << 20;
 const idle: { readonly workspace: Workspace; readonly owner: Normalizer | undefined }[] = [];
 
 export class WasmNormalizer implements Normalizer {
-  /** The latest call's counters, if its workspace is gone. */
-  private savedCounters: ArrayLike<number> | undefined = [];
+  private readonly tiering: Tiering;
+  /** On the latest call, if its workspace is gone. */
+  private savedReport: Report | undefined;
 
   constructor(
     private readonly program: Program,
     private readonly tuning: Tuning,
-  ) {}
+  ) {
+    this.tiering = new Tiering(program, tuning);
+  }
 
   normalize(term: Term, budget: Budget): Term {
     const workspace = this.acquire(budget);
@@ -31,16 +35,16 @@ export class WasmNormalizer implements Normalizer {
     } finally {
       // After an error the core's state may be half-written, so the instance goes.
       if (sound && workspace.bytes <= MAX_IDLE_BYTES) {
-        this.savedCounters = undefined;
+        this.savedReport = undefined;
         if (idle.push({ workspace, owner: workspace.spent ? undefined : this }) > MAX_IDLE) idle.shift();
       } else {
-        this.savedCounters = workspace.counters();
+        this.savedReport = workspace.report();
       }
     }
   }
 
-  counters(): ArrayLike<number> {
-    return this.savedCounters ?? idle[idle.length - 1].workspace.counters();
+  report(): Report {
+    return this.savedReport ?? idle[idle.length - 1].workspace.report();
   }
 
   private acquire(budget: Budget): Workspace {
@@ -49,7 +53,7 @@ export class WasmNormalizer implements Normalizer {
     const unowned = idle.findIndex(({ owner }) => owner === undefined);
     const reused = unowned >= 0 ? unowned : idle.length === MAX_IDLE ? 0 : -1;
     const workspace = reused >= 0 ? idle.splice(reused, 1)[0].workspace : new Workspace();
-    workspace.load(this.program, this.tuning, budget);
+    workspace.load(this.program, this.tuning, this.tiering, budget);
     return workspace;
   }
 }

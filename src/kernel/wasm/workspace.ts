@@ -1,12 +1,14 @@
 import type { Term } from "../../term/term.js";
 import type { Budget } from "../budget.js";
 import { flatten, foldNumbers } from "../codec.js";
-import type { Tuning } from "../kernel.js";
-import { Address, Builtin } from "../layout.js";
-import type { Program } from "../program/program.js";
+import type { Report, Tuning } from "../kernel.js";
+import { Address, Builtin, Procedure } from "../layout.js";
+import { openMemoAccounts, type Program } from "../program/program.js";
 import type { Symbols } from "../symbols.js";
+import { FIRST_ENTRY, type CompiledProgram } from "./compiler/module.js";
 import { decode } from "./decode.js";
 import { instantiate } from "./instance.js";
+import type { Tiering } from "./tiering.js";
 
 /** See assembly/rewrite for what each does. */
 interface RewriteExports {
@@ -15,23 +17,37 @@ interface RewriteExports {
     words: number,
     constantsEnd: number,
     entries: number,
-    counters: number,
+    countersAddress: number,
+    counterCount: number,
     frameWords: number,
     nurseryBytes: number,
+    memoize: boolean,
   ): void;
   reserveInput(words: number, shared: number, maxBytes: number): number;
   loadInput(address: number, words: number, shared: number): void;
   run(steps: number): number;
   fuelLeft(): number;
-  countersAddress(): number;
-  bytesInUse(): number;
+  peakMemory(): number;
+  resetMemo(adaptive: boolean): void;
+  reviewMemo(steps: number, maxBytes: number): void;
+  memoHits(): number;
+  setNativeWindow(bytes: number): void;
+  readonly table: WebAssembly.Table;
 }
 
 const NURSERY_BYTES = 1 << 20;
+/** Compiled code makes this many times the steps in a slice. */
+const COMPILED_SPEED = 4;
+/** The share of the memory limit that the memo table may grow to. */
+const MEMO_SHARE = 1 / 8;
 
 /** An instance of the core that holds one program at a time. */
 export class Workspace {
   private program!: Program;
+  private tuning!: Tuning;
+  private tiering!: Tiering;
+  private compiled = false;
+  private hitsBefore = 0;
   private symbols!: Symbols;
   private budget!: Budget;
   private view = new Int32Array(0);
@@ -67,47 +83,83 @@ export class Workspace {
     return this.view.length > 0 ? this.view : (this.view = new Int32Array(this.core.memory.buffer));
   }
 
-  load(program: Program, tuning: Tuning, budget: Budget): void {
-    const { words, constantsEnd, entries } = program.image;
+  load(program: Program, tuning: Tuning, tiering: Tiering, budget: Budget): void {
+    const { words, constantsEnd, entries, countersAddress } = program.image;
     this.program = program;
+    this.tuning = tuning;
+    this.tiering = tiering;
+    this.compiled = false;
     this.symbols = program.symbols.extend();
     this.budget = budget;
     this.core.reserveImage(words.length);
     this.words.set(words, Address.Image >> 2);
-    const nurseryBytes = tuning.collectOften ? 0 : NURSERY_BYTES;
     this.core.openWorkspace(
       words.length,
       constantsEnd,
       entries,
+      countersAddress,
       program.counterCount,
       program.frameWords,
-      nurseryBytes,
+      tuning.collectOften ? 0 : NURSERY_BYTES,
+      tuning.memo !== false,
     );
+    this.resetMemo();
   }
 
   normalize(term: Term, budget: Budget): Term {
-    const { core } = this;
+    const { core, tiering } = this;
     this.budget = budget;
+    this.hitsBefore = core.memoHits();
+    // Whether a step limit is reached must not depend on earlier calls.
+    if (budget.maxSteps < Infinity) this.resetMemo();
     const { words, shared } = flatten(term, this.symbols);
     const address = core.reserveInput(words.length, shared.length, budget.maxMemoryBytes);
     this.words.set(words, address >> 2);
     this.words.set(shared, (address >> 2) + words.length);
     core.loadInput(address, words.length, shared.length);
     for (;;) {
-      const steps = Math.min(this.program.sliceSteps, Math.floor(budget.stepsLeft));
-      const result = core.run(steps);
-      budget.spend(steps - core.fuelLeft());
+      if (!this.compiled) this.install(tiering.codeIfDue());
+      const slice = this.compiled
+        ? COMPILED_SPEED * this.program.sliceSteps
+        : Math.min(this.program.sliceSteps, tiering.stepsUntilDue);
+      const fuel = Math.min(slice, Math.floor(budget.stepsLeft));
+      const result = core.run(fuel);
+      const steps = fuel - core.fuelLeft();
+      tiering.count(steps);
+      budget.spend(steps);
+      core.reviewMemo(steps, Math.min(budget.maxMemoryBytes * MEMO_SHARE, 2 ** 30));
       if (result !== 0) return decode(this.words, result, this.symbols, budget);
       budget.checkTime();
     }
   }
 
-  counters(): Float64Array {
-    const counters = new BigUint64Array(
-      this.core.memory.buffer,
-      this.core.countersAddress(),
-      this.program.counterCount,
-    );
-    return Float64Array.from(counters, Number);
+  report(): Report {
+    const { core, program } = this;
+    const counters = new BigUint64Array(core.memory.buffer, program.image.countersAddress, program.counterCount);
+    return {
+      counters: Float64Array.from(counters, Number),
+      peakMemoryBytes: core.peakMemory(),
+      memoHits: core.memoHits() - this.hitsBefore,
+      tier: this.compiled ? "compiled" : "interpreter",
+    };
+  }
+
+  private resetMemo(): void {
+    this.core.resetMemo(this.tuning.memo === "auto");
+    if (this.tuning.memo) openMemoAccounts(this.program, this.words, Address.Image >> 2);
+  }
+
+  /** Frames are alike in both tiers, so this may happen between any two slices. */
+  private install(code: CompiledProgram | undefined): void {
+    if (code === undefined) return;
+    const { core, words } = this;
+    core.table.grow(Math.max(0, FIRST_ENTRY + code.procedures.length - core.table.length));
+    new WebAssembly.Instance(code.module, { core: core as unknown as WebAssembly.ModuleImports });
+    code.procedures.forEach((procedure, i) => {
+      words[(Address.Image >> 2) + this.program.image.procedureOffsets[procedure] + Procedure.Compiled] =
+        FIRST_ENTRY + i;
+    });
+    core.setNativeWindow(code.windowBytes);
+    this.compiled = true;
   }
 }

@@ -1,0 +1,52 @@
+import { Op } from "../../layout.js";
+import type { ProcedureCode } from "../../program/code.js";
+import type { Program } from "../../program/program.js";
+import { CORE_CALLS } from "./core-calls.js";
+import { liveRegisters, type Registers } from "./liveness.js";
+
+// A procedure beyond these stays with the interpreter. They keep well inside what engines allow a function, and bound
+// the code that saves frames, which grows with calls times registers.
+const MAX_FRAME_WORDS = 250;
+const MAX_INSTRUCTIONS = 5000;
+const MAX_SAVED_REGISTERS = 30_000;
+const MAX_INLINED_INSTRUCTIONS = 40;
+
+function isInReach({ frameWords, instructions }: ProcedureCode): boolean {
+  const saved = instructions.reduce((sum, { op, target }) => sum + (op === Op.Call ? target : 0), 0);
+  return frameWords <= MAX_FRAME_WORDS && instructions.length <= MAX_INSTRUCTIONS && saved <= MAX_SAVED_REGISTERS;
+}
+
+/** Which procedures are compiled, and what is known of each. */
+export class Plan {
+  /** Indices into the program's procedures. */
+  readonly compiled: number[];
+  private readonly functions: ReadonlyMap<number, number>;
+  private readonly live: Registers[][] = [];
+
+  constructor(
+    readonly program: Program,
+    private readonly memoize: boolean,
+  ) {
+    this.compiled = program.procedures.flatMap((procedure, index) => (isInReach(procedure) ? index : []));
+    this.functions = new Map(this.compiled.map((procedure, i) => [procedure, CORE_CALLS.length + i]));
+  }
+
+  /** The procedure's function in the module, unless it is left to the interpreter. */
+  functionOf(procedure: number): number | undefined {
+    return this.functions.get(procedure);
+  }
+
+  liveIn(procedure: number): readonly Registers[] {
+    return (this.live[procedure] ??= liveRegisters(this.program.procedures[procedure].instructions));
+  }
+
+  mayMemoize(procedure: number): boolean {
+    return this.memoize && this.program.procedures[procedure]?.leaf === false;
+  }
+
+  /** V8 in Node 20 inlines nothing, so small procedures that call no other are copied into their callers. */
+  isInlinable(procedure: number): boolean {
+    const code = this.program.procedures[procedure];
+    return this.functions.has(procedure) && code.leaf && code.instructions.length <= MAX_INLINED_INSTRUCTIONS;
+  }
+}
