@@ -10,6 +10,8 @@ import { argsOf, endOf, NORMAL } from "./node";
 import { ENTRY_BYTES, resetTable, tableCount } from "./table";
 
 const BLOCK_BYTES: u32 = 8;
+/** While the heap fits a processor's cache, more room is cheap. */
+const CACHED_BYTES: u32 = 6 << 20;
 
 /** The program's constants, which stay where they are. */
 let constantsStart: u32 = 0;
@@ -133,7 +135,8 @@ function reopen(top: u32, scannedBytes: u32): void {
   // Room in proportion to a collection's cost keeps the total cost in line with the work.
   const cost = <u64>(top - heapStart) + scannedBytes + (constantsEnd - constantsStart);
   if (<u64>(ceiling - heapTop()) < cost >> 2) outOfMemory();
-  setRoom(nurseryBytes ? <u32>min<u64>(max<u64>(nurseryBytes, 2 * cost), ceiling) : <u32>(cost >> 6));
+  const room = max<u64>(max<u64>(nurseryBytes, cost * 2), min<u64>(cost * 12, CACHED_BYTES));
+  setRoom(nurseryBytes ? <u32>min<u64>(room, ceiling) : <u32>(cost >> 6));
 }
 
 /** A nursery of 0 bytes is for tests: it collects at almost every step. */

@@ -1,5 +1,5 @@
 // Whole processes on the benchmarks of the Rewrite Engines Competition: termwright's command against Maude.
-// npm run bench -- rec [all | NAME ...] [--columns js,interpreter,compiled,defaults,maude] [--runs 1] [--timeout 300]
+// npm run bench -- rec [all | NAME ...] [--columns js,interpreter,compiled,defaults,maude] [--runs 1] [--timeout 300] [--chart FILE]
 import { createHash } from "node:crypto";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -8,6 +8,7 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { findProgram } from "../../scripts/find-program.mjs";
 import { hasShared, NO_SHARED, recBenchmarks } from "../../test/support/shared-data.js";
+import { drawChart } from "../support/chart.js";
 import { maudeCommand, normalFormsOfMaude, translateToMaude } from "../support/maude.js";
 import { timeProcess } from "../support/process.js";
 import { formatFigure, formatSeconds, printTable } from "../support/table.js";
@@ -104,7 +105,12 @@ export function run({ args, smoke }) {
     console.log(`Skipped: ${NO_SHARED}.`);
     return undefined;
   }
-  const options = { columns: { type: "string" }, runs: { type: "string" }, timeout: { type: "string" } };
+  const options = {
+    columns: { type: "string" },
+    runs: { type: "string" },
+    timeout: { type: "string" },
+    chart: { type: "string" },
+  };
   const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
   const runs = positiveInteger("--runs", values.runs ?? "1");
   const timeout = positiveInteger("--timeout", values.timeout ?? "300");
@@ -127,6 +133,7 @@ export function run({ args, smoke }) {
       }
       return { benchmark, outcomes };
     });
+    if (values.chart) writeFileSync(values.chart, drawChart(names, rows));
     return { flags: COLUMNS, rows, geometricMeans: summarize(names, rows) };
   } finally {
     rmSync(scratch, { recursive: true, force: true });

@@ -31,7 +31,7 @@ export class Totals {
       `rewrites: ${rewrites}`,
       `memo hits: ${memoHits}`,
       `time: ${timeMs.toFixed(1)} ms`,
-      `peak memory: ${(peakMemoryBytes / 2 ** 20).toFixed(1)} MiB`,
+      `peak memory: ${Math.ceil(peakMemoryBytes / 1024)} KiB`,
       `tier: ${tier === undefined ? "none" : `${tier} (${backend})`}`,
       "busiest rules:",
       ...rules.map(({ rule, line, count }) => `${String(count).padStart(14)}  ${rule} (line ${line})`),

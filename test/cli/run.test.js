@@ -189,3 +189,15 @@ describe("streaming", () => {
     expect(String(tail)).toMatch(/ …\np\(a,a\)\n$/);
   });
 });
+
+test("--stats reports on standard error, and --no-compile and --no-memo take effect", () => {
+  const input = `rule w(z) -> z\nrule twice: w(s(?n)) -> j(w(?n), w(id(?n)))\nrule id(?x) -> ?x\nrule j(z, z) -> z
+eval w(${"s(".repeat(18)}z${")".repeat(18)})`;
+  const stats = (...flags) => JSON.parse(termwright(["run", "-", "--stats", "--json", ...flags], { input }).stderr);
+  expect(stats("--no-memo")).toMatchObject({ rewrites: 2 ** 20 - 3, memoHits: 0, tier: "compiled" });
+  expect(stats("--no-memo", "--no-compile")).toMatchObject({ rewrites: 2 ** 20 - 3, tier: "interpreter" });
+  expect(stats().rewrites).toBeLessThan(100);
+  const { stdout, stderr } = termwright(["run", "-", "--stats"], { input });
+  expect(stdout).toBe("z\n");
+  expect(stderr).toMatch(/^rewrites: \d+\n.*peak memory: .*busiest rules:.* 18 {2}twice \(line 2\)/s);
+});

@@ -41,7 +41,7 @@ describe.each(ENGINES)("%s", (_, options) => {
 
   test("maxSteps allows exactly that many steps", () => {
     expect(loops.normalize("double(double(b))", { maxSteps: 2 }).size).toBe(7);
-    expect(() => loops.normalize("double(double(c))", { maxSteps: 1 })).toThrow(LimitError);
+    expect(() => loops.normalize("double(double(b))", { maxSteps: 1 })).toThrow(LimitError);
   });
 
   test("garbage does not count against the memory limit", () => {

@@ -1,23 +1,32 @@
 import { NO_ARGS, type Term } from "../../term/term.js";
 import type { Budget } from "../budget.js";
 import { TERM_BYTES } from "../codec.js";
+import { IntStack } from "../int-stack.js";
 import { Header, NodeField } from "../layout.js";
 import type { Symbols } from "../symbols.js";
 
 const ARGS = NodeField.Args >> 2;
 
+// Making typed arrays would be much of a small call's time, so small ones are kept.
+const KEPT_SCRATCH = 1 << 14;
+const newScratch = (): Record<"finished" | "pending", IntStack> => ({
+  finished: new IntStack(),
+  pending: new IntStack(),
+});
+let scratch = newScratch();
+
 /** Turns a node into a Term, with its sharing kept. */
 export function decode(heap: Int32Array, root: number, symbols: Symbols, budget: Budget): Term {
   // While this runs, a finished node's header is replaced by the complement of its index in these arrays.
   const terms: Term[] = [];
-  const finished: number[] = [];
-  const pending = [root >> 2];
+  const { finished, pending } = scratch;
+  pending.push(root >> 2);
   try {
     while (pending.length > 0) {
-      const node = pending[pending.length - 1];
+      const node = pending.items[pending.length - 1];
       const header = heap[node];
       if (header < 0) {
-        pending.pop();
+        pending.length--;
         continue;
       }
       const wide = (header & Header.ArityMask) === Header.Wide;
@@ -31,13 +40,16 @@ export function decode(heap: Int32Array, root: number, symbols: Symbols, budget:
       const args = arity === 0 ? undefined : new Array<Term>(arity);
       for (let i = 0; i < arity; i++) args![i] = terms[~heap[heap[first + i] >> 2]];
       terms.push(symbols.build(header, args ?? NO_ARGS));
-      finished.push(node, header);
+      finished.push(node);
+      finished.push(header);
       heap[node] = -terms.length;
-      pending.pop();
+      pending.length--;
       if (terms.length % 65536 === 0) budget.checkTime();
     }
     return terms[terms.length - 1];
   } finally {
-    for (let i = 0; i < finished.length; i += 2) heap[finished[i]] = finished[i + 1];
+    for (let i = 0; i < finished.length; i += 2) heap[finished.items[i]] = finished.items[i + 1];
+    if (finished.length + pending.items.length > KEPT_SCRATCH) scratch = newScratch();
+    finished.length = pending.length = 0;
   }
 }
