@@ -17,11 +17,14 @@ const notices = {
   },
 };
 
+// Parsing is most of the time that loading takes, so every bundle is minified. Names stay, for stack traces.
 const minify = {
   name: "minify",
-  async renderChunk(code) {
+  async renderChunk(code, _chunk, { format }) {
+    if (process.env.QUICK) return null;
     const terser = await import("terser");
-    return (await terser.minify(code, { ecma: 2020 })).code;
+    const gentle = { compress: false, keep_classnames: true, keep_fnames: true, format: { max_line_len: 200 } };
+    return (await terser.minify(code, { ecma: 2020, ...(format !== "iife" && gentle) })).code;
   },
 };
 
@@ -40,7 +43,7 @@ const library = {
     { file: "dist/index.js", format: "es", banner, plugins: [notices] },
     { file: "dist/index.cjs", format: "cjs", banner },
   ],
-  plugins: [nodeResolve()],
+  plugins: [nodeResolve(), minify],
   onwarn,
 };
 
@@ -49,14 +52,14 @@ const command = {
   input: "build/js/cli/main.js",
   external: /^node:/,
   output: { file: "dist/cli.cjs", format: "cjs", banner: `#!/usr/bin/env node\n${banner}`, inlineDynamicImports: true },
-  plugins: [nodeResolve(), executable],
+  plugins: [nodeResolve(), minify, executable],
   onwarn,
 };
 
 export default async function configurations() {
   if (process.env.QUICK) return [library, command];
   const { dts } = await import("rollup-plugin-dts");
-  const scriptTag = { file: "dist/termwright.min.js", format: "iife", name: "termwright", banner, plugins: [minify] };
+  const scriptTag = { file: "dist/termwright.min.js", format: "iife", name: "termwright", banner };
   const declarations = {
     input: "build/js/index.d.ts",
     output: [{ file: "dist/index.d.ts" }, { file: "dist/index.d.cts" }],

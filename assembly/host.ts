@@ -2,4 +2,6 @@
 
 /** Never returns. */
 export declare function outOfMemory(): void;
+/** Ends the call if its time is up: for long work that cannot stop between slices. */
+export declare function checkTime(): void;
 export declare function applyInHost(builtin: u32, args: u32): u32;

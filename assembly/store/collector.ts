@@ -2,6 +2,7 @@
 // stack, and sliding keeps that order. Its scratch space, above the heap, has a block for every 32 words of heap:
 // a bit for each live word, and the new address of the first of them.
 import { Address, NodeField } from "../../src/kernel/layout";
+import { copyInTime, tick } from "../clock";
 import { outOfMemory } from "../host";
 import { ceiling, requireMemory } from "../memory";
 import { heapTop, setRoom } from "./heap";
@@ -82,6 +83,7 @@ function markFrom(rootsStart: u32, rootsEnd: u32): void {
   memory.fill(blocks, 0, blocksEnd - blocks);
   markAll(rootsStart, rootsEnd);
   for (let block = blocksEnd - BLOCK_BYTES; block >= blocks; block -= BLOCK_BYTES) {
+    tick(32);
     for (let waiting = load<u32>(block); waiting;) {
       const bit = 31 - clz(waiting);
       const node = addressOf(block, bit);
@@ -114,6 +116,7 @@ function slide(): void {
     }
     from += ctz(rest) << 2;
     const end = endOf(from);
+    tick((end - from) >> 2);
     store<u32>(to, load<u32>(from));
     store<u32>(to, load<u32>(from, NodeField.Parent) & NORMAL, NodeField.Parent);
     to += NodeField.Args;
@@ -156,13 +159,16 @@ export function beginCollection(rootsStart: u32, rootsEnd: u32, newStart: u32): 
   markFrom(rootsStart, rootsEnd);
   liveBytes = planMoves(newStart);
   requireMemory(<u64>newStart + liveBytes);
-  for (let slot = rootsStart; slot < rootsEnd; slot += 4) store<u32>(slot, forward(load<u32>(slot)));
+  for (let slot = rootsStart; slot < rootsEnd; slot += 4) {
+    store<u32>(slot, forward(load<u32>(slot)));
+    tick(1);
+  }
 }
 
 /** Moves the nodes. `scannedBytes` is how much outside the heap each collection must read. */
 export function endCollection(newStart: u32, scannedBytes: u32): void {
   slide();
-  if (newStart != heapStart) memory.copy(newStart, heapStart, liveBytes);
+  if (newStart != heapStart) copyInTime(newStart, heapStart, liveBytes);
   heapStart = newStart;
   reopen(newStart + liveBytes, scannedBytes);
 }

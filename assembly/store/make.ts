@@ -1,6 +1,7 @@
 // Hash-consing. A node is found through its youngest argument if it was that argument's first parent, and else in the
 // table. So a node with a fresh argument, which is most of them, is known to be new without a look at the table.
 import { NodeField } from "../../src/kernel/layout";
+import { tick } from "../clock";
 import { allocate } from "./heap";
 import { argsOf, arityOf, headerOf, isWide, parentOf, setParent, tag } from "./node";
 import { firstProbe, hashAt, insert, insertAt, mix, nextProbe, nodeAt } from "./table";
@@ -92,5 +93,6 @@ export function link(start: u32, end: u32): void {
     if (child && !parentOf(child)) setParent(child, node);
     else insert(hashOf(headerOf(node), args, arity), node);
     node = args + (arity << 2);
+    tick(4);
   }
 }

@@ -1,4 +1,5 @@
 // The hash table for the nodes that their youngest argument does not point to. An entry is a hash and a handle.
+import { tick } from "../clock";
 import { allocate } from "./heap";
 
 export const ENTRY_BYTES: u32 = 8;
@@ -51,6 +52,7 @@ function grow(): void {
   const count = tableCount;
   resetTable(count);
   for (let entry = start; entry <= last; entry += ENTRY_BYTES) {
+    tick(4);
     if (load<u32>(entry, 4)) store<u64>(table + freeProbe(load<u32>(entry)), load<u64>(entry));
   }
   tableCount = count;

@@ -59,8 +59,8 @@ const LOOPS = [
 export function run({ smoke }) {
   const results = {
     "load and first call, beyond bare Node": loading(smoke ? 1 : 31),
-    "load a theory and call it once": (smoke ? [100] : [1000, 10_000, 100_000]).map(manyRules),
     "compiled loop, time past a 250 ms limit": LOOPS.map((loop) => overrun(loop, 250)),
+    "load a theory and call it once": (smoke ? [100] : [1000, 10_000, 100_000]).map(manyRules),
   };
   for (const [title, rows] of Object.entries(results)) {
     printTable(

@@ -5,6 +5,8 @@ import { BASE64 } from "./binary.generated.js";
 export interface HostImports {
   /** Memory would pass the budget. It must throw. */
   outOfMemory?(): never;
+  /** It must throw if the time is up. */
+  checkTime?(): void;
   /** Applies a Builtin to the numbers whose handles are at `args`. Gives a header, or 0 when it does not apply. */
   applyInHost?(builtin: number, args: number): number;
 }
@@ -28,7 +30,7 @@ function unreachable(): never {
 
 /** Makes an instance for one job, which has the memory above the static data to itself. */
 export function instantiate<Exports>(host: HostImports = {}): Exports & { readonly memory: WebAssembly.Memory } {
-  const imports = { host: { outOfMemory: unreachable, applyInHost: unreachable, ...host } };
+  const imports = { host: { outOfMemory: unreachable, checkTime: unreachable, applyInHost: unreachable, ...host } };
   // The loader's own wrappers are slow, and read pointers above 2 GiB as negative.
   return instantiateSync(coreModule(), imports).instance.exports as Exports & { memory: WebAssembly.Memory };
 }

@@ -26,9 +26,10 @@ export class WasmNormalizer implements Normalizer {
   }
 
   normalize(term: Term, budget: Budget): Term {
-    const workspace = this.acquire(budget);
+    const { workspace, loaded } = this.acquire();
     let sound = false;
     try {
+      if (!loaded) workspace.load(this.program, this.tuning, this.tiering, budget);
       const result = workspace.normalize(term, budget);
       sound = true;
       return result;
@@ -47,13 +48,11 @@ export class WasmNormalizer implements Normalizer {
     return this.savedReport ?? idle[idle.length - 1].workspace.report();
   }
 
-  private acquire(budget: Budget): Workspace {
+  private acquire(): { workspace: Workspace; loaded: boolean } {
     const own = idle.findIndex(({ owner }) => owner === this);
-    if (own >= 0) return idle.splice(own, 1)[0].workspace;
+    if (own >= 0) return { workspace: idle.splice(own, 1)[0].workspace, loaded: true };
     const unowned = idle.findIndex(({ owner }) => owner === undefined);
     const reused = unowned >= 0 ? unowned : idle.length === MAX_IDLE ? 0 : -1;
-    const workspace = reused >= 0 ? idle.splice(reused, 1)[0].workspace : new Workspace();
-    workspace.load(this.program, this.tuning, this.tiering, budget);
-    return workspace;
+    return { workspace: reused >= 0 ? idle.splice(reused, 1)[0].workspace : new Workspace(), loaded: false };
   }
 }

@@ -55,6 +55,7 @@ export class Workspace {
     outOfMemory: () => {
       throw this.budget.error("maxMemoryBytes");
     },
+    checkTime: () => this.budget.checkTime(),
     applyInHost: (builtin, args) => {
       const { words } = this;
       const handles = words.subarray(args >> 2, (args >> 2) + (builtin === Builtin.Negate ? 1 : 2));
