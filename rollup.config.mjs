@@ -37,15 +37,17 @@ function onwarn(warning) {
   throw new Error(warning.message);
 }
 
-const library = {
-  input: "build/js/index.js",
+const ENTRIES = { index: "build/js/index", check: "build/js/check/index" };
+
+const [library, checker] = Object.entries(ENTRIES).map(([name, path]) => ({
+  input: `${path}.js`,
   output: [
-    { file: "dist/index.js", format: "es", banner, plugins: [notices] },
-    { file: "dist/index.cjs", format: "cjs", banner },
+    { file: `dist/${name}.js`, format: "es", banner, plugins: [notices] },
+    { file: `dist/${name}.cjs`, format: "cjs", banner },
   ],
   plugins: [nodeResolve(), minify],
   onwarn,
-};
+}));
 
 // One CommonJS file, which Node starts sooner than an ES module.
 const command = {
@@ -57,14 +59,14 @@ const command = {
 };
 
 export default async function configurations() {
-  if (process.env.QUICK) return [library, command];
+  if (process.env.QUICK) return [library, checker, command];
   const { dts } = await import("rollup-plugin-dts");
   const scriptTag = { file: "dist/termwright.min.js", format: "iife", name: "termwright", banner };
-  const declarations = {
-    input: "build/js/index.d.ts",
-    output: [{ file: "dist/index.d.ts" }, { file: "dist/index.d.cts" }],
+  const declarations = Object.entries(ENTRIES).map(([name, path]) => ({
+    input: `${path}.d.ts`,
+    output: [{ file: `dist/${name}.d.ts` }, { file: `dist/${name}.d.cts` }],
     plugins: [dts()],
     onwarn,
-  };
-  return [{ ...library, output: [...library.output, scriptTag] }, command, declarations];
+  }));
+  return [{ ...library, output: [...library.output, scriptTag] }, checker, command, ...declarations];
 }

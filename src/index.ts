@@ -1,12 +1,17 @@
+export type { CheckOptions } from "./check/options.js";
+export type { CheckResult, Proof } from "./check/proof.js";
 export type { Format } from "./formats/index.js";
 export { ctz32, ctz64, ctz64Batch, ctz64DeBruijn } from "./kernel/bits.js";
-export type { Limits } from "./kernel/budget.js";
+export type { Limits } from "./term/budget.js";
 export { LimitError, ParseError, TermwrightError, TheoryError, type RuleCount } from "./term/errors.js";
 export type { Position } from "./term/position.js";
 export type { Condition, Rule } from "./term/rule.js";
 export { isTerm, type Term } from "./term/term.js";
 export { apply, opaque, term, variable, word } from "./theory/builders.js";
-export type { NormalizeOptions, TheoryOptions } from "./theory/options.js";
+export type { NormalizeOptions, ProveOptions, TheoryOptions } from "./theory/options.js";
+export type { Explanation } from "./theory/explain.js";
+export type { Verdict } from "./theory/prover.js";
+export type { Step } from "./theory/steps.js";
 export type { Stats } from "./theory/stats.js";
 export {
   equals,

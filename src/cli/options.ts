@@ -12,6 +12,7 @@ export interface Options {
   backend: (typeof BACKENDS)[number];
   compile: false | "auto";
   memo: false | "auto";
+  steps: boolean;
   stats: boolean;
   json: boolean;
   help: boolean;
@@ -94,6 +95,11 @@ export const FLAGS: readonly Flag[] = [
     set: (options, value) => (options.limits.maxMemoryBytes = toBytes(value)),
   },
   {
+    name: "--steps",
+    help: "show each step, as a chain of equations, under its result",
+    set: (options) => (options.steps = true),
+  },
+  {
     name: "--stats",
     help: "report rewrites, time, memory, tier and the busiest rules",
     set: (options) => (options.stats = true),
@@ -130,6 +136,7 @@ export function parseOptions(args: readonly string[]): Options {
     backend: "auto",
     compile: "auto",
     memo: "auto",
+    steps: false,
     stats: false,
     json: false,
     help: false,

@@ -1,14 +1,14 @@
 import type { Command, Document } from "../syntax/document.js";
-import { LimitError } from "../term/errors.js";
-import type { NormalizeOptions } from "../theory/options.js";
-import { Theory } from "../theory/theory.js";
+import { requireRunnable } from "../term/rule.js";
+import { Engine } from "../theory/engine.js";
+import { answer } from "./answer.js";
 import { located, tell } from "./diagnostics.js";
 import { ExitStatus } from "./exit-status.js";
 import type { Inputs } from "./inputs.js";
 import { load } from "./load.js";
 import type { Options } from "./options.js";
 import { OutputClosed, type Output } from "./output.js";
-import { jsonResults, textResults, type Results } from "./results.js";
+import { jsonResults, textResults } from "./results.js";
 import { Totals } from "./stats.js";
 
 /** Up to this many statements, each result is sent at once. Beyond it, a system call for each would show in the time. */
@@ -24,41 +24,25 @@ function commandsToRun(document: Document, inputs: Inputs, evals: readonly strin
   });
 }
 
-/** Writes a statement's line, and gives the reason if it has no full answer. */
-function answer(
-  command: Command,
-  theory: Theory,
-  results: Results,
-  limits: Options["limits"] & NormalizeOptions,
-): string | undefined {
-  try {
-    const term = theory.normalize(command.term, limits);
-    if (results.term(command, term, limits.timeoutMs)) return undefined;
-    return `time limit reached while printing a normal form of ${term.size} nodes: its line is cut short`;
-  } catch (error) {
-    if (!(error instanceof LimitError)) throw error;
-    results.limit(command, error);
-    return error.message;
-  }
-}
-
 /** `termwright run`: does what the file asks. */
 export function run(inputs: Inputs, options: Options, output: Output): ExitStatus {
   const { format, document } = load(inputs, options.format);
-  const theory = new Theory(document, { backend: options.backend, compile: options.compile, memo: options.memo });
+  document.declarations.rules.forEach(requireRunnable);
+  const engine = new Engine(document, options);
   const commands = commandsToRun(document, inputs, options.evals);
+  const goals = commands.flatMap((command) => ("request" in command ? command.request : []));
+  if (goals.length > 0) engine.prover.review(goals);
   if (commands.length === 0) {
-    const count = theory.rules.length;
+    const count = document.declarations.rules.length;
     tell(`termwright: read ${count} rule${count === 1 ? "" : "s"}, but there is nothing to evaluate: give --eval TERM`);
   }
   const results = (options.json ? jsonResults : textResults)(output, format);
   const totals = options.stats ? new Totals() : undefined;
-  const limits = { ...options.limits, onStats: totals?.add };
   let status = ExitStatus.Done;
   let flushedAt = Date.now();
   try {
     for (const command of commands) {
-      const failure = answer(command, theory, results, limits);
+      const failure = answer(command, engine, results, options, totals?.add);
       if (failure !== undefined) status = ExitStatus.Unanswered;
       if (failure !== undefined || commands.length <= FEW_STATEMENTS || Date.now() - flushedAt >= FLUSH_INTERVAL_MS) {
         output.flush();

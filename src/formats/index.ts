@@ -2,7 +2,7 @@ import type { Document } from "../syntax/document.js";
 import { Includes, type Include } from "../syntax/includes.js";
 import { Source } from "../syntax/source.js";
 import { readTheory } from "../syntax/theory-reader.js";
-import { TermwrightError } from "../term/errors.js";
+import { describeValue, requireOptions, TermwrightError } from "../term/errors.js";
 import { readAri } from "./ari.js";
 import { readRec } from "./rec.js";
 import { readWst } from "./wst.js";
@@ -29,7 +29,11 @@ export interface ReadOptions {
 }
 
 /** Reads a file's text. Whether its rules can run is not checked here. */
-export function readDocument(text: string, { format = "tw", include }: ReadOptions = {}): Document {
+export function readDocument(text: string, options: ReadOptions = {}): Document {
+  if (typeof text !== "string")
+    throw new TermwrightError(`a theory's source must be a string, not ${describeValue(text)}`);
+  requireOptions("the options", options);
+  const { format = "tw", include } = options;
   if (!isFormat(format)) {
     throw new TermwrightError(`unknown format ${JSON.stringify(format)}: expected one of ${FORMATS.join(", ")}`);
   }

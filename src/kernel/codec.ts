@@ -1,7 +1,7 @@
 import { bitLength, divide, MAX_DIGITS, negate } from "../term/rational.js";
 import { NO_ARGS, NumberTerm, type Term } from "../term/term.js";
 import { foldTerm } from "../term/walk.js";
-import type { Budget } from "./budget.js";
+import type { Budget } from "../term/budget.js";
 import { Builtin, Header } from "./layout.js";
 import type { Symbols } from "./symbols.js";
 

@@ -1,5 +1,5 @@
 import type { Term } from "../term/term.js";
-import type { Budget } from "./budget.js";
+import type { Budget } from "../term/budget.js";
 import type { Program } from "./program/program.js";
 
 export type BackendName = "wasm" | "js";

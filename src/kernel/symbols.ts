@@ -1,13 +1,12 @@
+import { opaqueKey } from "../term/equality.js";
 import { TermwrightError } from "../term/errors.js";
 import { apply, symbolKey, type Term } from "../term/term.js";
 import { Header } from "./layout.js";
 
-const NEGATIVE_ZERO = Symbol("-0");
-
 function leafKey(leaf: Exclude<Term, { kind: "application" | "opaque" }>): string {
   switch (leaf.kind) {
     case "variable":
-      return `?${leaf.name}`;
+      return leaf.sort ? `:${JSON.stringify(leaf.name)}${leaf.sort}` : `?${leaf.name}`;
     case "string":
       return `"${leaf.value}`;
     case "number":
@@ -64,7 +63,7 @@ export class Symbols {
   headerOf(term: Term): number {
     if (term.kind === "application") return this.symbol(term.name, term.args.length);
     if (term.kind === "opaque") {
-      const key = Object.is(term.value, -0) ? NEGATIVE_ZERO : term.value;
+      const key = opaqueKey(term);
       let header = this.opaques.get(key);
       if (header === undefined) this.opaques.set(key, (header = this.add(term, 0)));
       return header;

@@ -1,8 +1,9 @@
-import type { Constructor, Datatype, Declarations } from "../term/declarations.js";
-import { TheoryError } from "../term/errors.js";
-import { printName } from "../term/print.js";
+import type { Constructor, Datatype, Declarations, Sort } from "../term/declarations.js";
+import { TheoryError, type Place } from "../term/errors.js";
+import { printBriefly, printName } from "../term/print.js";
 import { symbolKey, termKey, type Term } from "../term/term.js";
 import { foldTerm, variablesOf, visitSubterms } from "../term/walk.js";
+import { ANY, instantiateSort, MAX_SORT_SIZE } from "./sort.js";
 
 const BUILT_IN = { line: 0, column: 0 };
 
@@ -21,14 +22,20 @@ export class Datatypes {
   readonly byName = new Map<string, Datatype>();
   /** By the key of a constructor. */
   readonly owners = new Map<string, Datatype>();
-  /** The keys of the constructors that are distinct and injective: no rule rewrites a term of their datatype at its head. */
+  /** The keys of the constructors that are distinct and injective: no rule or axiom equates terms of their datatype. */
   readonly freeConstructors = new Set<string>();
 
-  constructor({ bare, datatypes, rules }: Declarations) {
+  constructor({ bare, datatypes, rules, axioms }: Declarations) {
     for (const datatype of bare ? datatypes : [BOOL, ...datatypes]) this.declare(datatype);
     datatypes.forEach((datatype) => this.checkFields(datatype));
     this.requireValues();
     const equated = new Set(rules.map(({ lhs }) => this.owners.get(termKey(lhs))));
+    for (const { lhs, rhs } of axioms) {
+      const owners = [lhs, rhs].map((side) => this.owners.get(termKey(side)));
+      // `axiom even(z) = true` only says what a function gives. Between two values, or a value and a variable, it equates them.
+      if ([lhs, rhs].every((side, i) => owners[i] || side.kind !== "application"))
+        owners.forEach((owner) => equated.add(owner));
+    }
     for (const [key, owner] of this.owners) if (!equated.has(owner)) this.freeConstructors.add(key);
   }
 
@@ -56,16 +63,36 @@ export class Datatypes {
         const stray = [...variablesOf(field)].find((variable) => !parameters.includes(variable));
         if (stray !== undefined)
           throw new TheoryError(`the sort variable ?${stray} is not a parameter of ${name}`, constructor);
-        visitSubterms(field, (sort) => {
-          const used = this.datatypeOf(sort);
-          if (used === undefined || used.parameters.length === sort.args.length) return;
-          throw new TheoryError(
-            `the sort ${used.name} takes ${used.parameters.length} arguments, not ${sort.args.length}`,
-            constructor,
-          );
-        });
+        this.checkSort(field, constructor);
       }
     }
+  }
+
+  /** Refuses a sort that is not made of names, variables and widths, or that gives a datatype the wrong number of them. */
+  checkSort(whole: Sort, place: Place): void {
+    if (whole.size > MAX_SORT_SIZE) throw new TheoryError(`a sort may have at most ${MAX_SORT_SIZE} parts`, place);
+    visitSubterms(whole, (sort) => {
+      if (sort.kind !== "application" && sort.kind !== "variable" && sort.kind !== "number") {
+        throw new TheoryError(`${printBriefly(sort)} is no sort`, place);
+      }
+      const used = this.datatypeOf(sort);
+      if (used === undefined || used.parameters.length === sort.args.length) return;
+      throw new TheoryError(
+        `the sort ${used.name} takes ${used.parameters.length} arguments, not ${sort.args.length}`,
+        place,
+      );
+    });
+  }
+
+  /** The constructors of a sort that is a datatype, with its arguments in their fields' sorts. */
+  constructorsOf(sort: Sort): Constructor[] | undefined {
+    const datatype = this.datatypeOf(sort);
+    if (datatype?.parameters.length !== sort.args.length) return undefined;
+    const bindings = new Map(datatype.parameters.map((name, i) => [name, sort.args[i]]));
+    return datatype.constructors.map((constructor) => ({
+      ...constructor,
+      fields: constructor.fields.map((field) => instantiateSort(field, bindings, ANY)),
+    }));
   }
 
   private datatypeOf(sort: Term): Datatype | undefined {

@@ -1,9 +1,14 @@
 import type { Declarations } from "../term/declarations.js";
 import type { Place } from "../term/errors.js";
 import type { Term } from "../term/term.js";
+import type { GoalRequest } from "./goal-reader.js";
 
 /** A statement that asks for something. */
-export type Command = Place & { readonly kind: "eval"; readonly term: Term };
+export type Command = Place &
+  (
+    | { readonly kind: "eval"; readonly term: Term }
+    | { readonly kind: "prove" | "disprove"; readonly request: GoalRequest }
+  );
 
 export interface Warning extends Place {
   readonly message: string;
@@ -17,4 +22,6 @@ export interface Document {
   readonly warnings: Warning[];
   /** Reads a term in the file's format, with its variables in scope. */
   readTerm(text: string): Term;
+  /** Absent where a goal is just an equation between two terms. */
+  readGoal?(text: string): GoalRequest;
 }

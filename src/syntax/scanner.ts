@@ -1,7 +1,7 @@
 import type { ParseError } from "../term/errors.js";
 import { INFIX, isReservedWord, NAME_PATTERN } from "../term/notation.js";
 import { fromDecimal, MAX_DIGITS, rational } from "../term/rational.js";
-import { NumberTerm, StringTerm, Variable, WordTerm, type Term } from "../term/term.js";
+import { MAX_WORD_WIDTH, NumberTerm, StringTerm, Variable, WordTerm, type Term } from "../term/term.js";
 import type { Source } from "./source.js";
 
 export const enum Token {
@@ -13,8 +13,6 @@ export const enum Token {
   /** A variable or a literal. */
   Leaf,
 }
-
-export const MAX_WORD_WIDTH = 65_536;
 
 const SHORT_MARKS: (string | undefined)[] = [];
 const LONG_MARKS = new Map<number, string>();

@@ -1,9 +1,11 @@
-import { emptyDeclarations, type Constructor, type Sort } from "../term/declarations.js";
+import { emptyDeclarations, type Constructor } from "../term/declarations.js";
 import type { Place } from "../term/errors.js";
-import { INFIX } from "../term/notation.js";
+import { isApplication } from "../term/term.js";
 import { readConditions } from "./condition-reader.js";
 import type { Document } from "./document.js";
+import { parseGoal, readGoalRequest } from "./goal-reader.js";
 import type { Includes } from "./includes.js";
+import { bracketed, readLabel, readSort, separated } from "./parts.js";
 import { Scanner, Token } from "./scanner.js";
 import type { Source } from "./source.js";
 import { parseTerm, readTerm } from "./term-reader.js";
@@ -15,37 +17,6 @@ interface Statement {
   readonly includes: Includes;
 }
 
-const SORT_LEVEL = INFIX.get("^")!.level + 1;
-
-function separated<T>(scanner: Scanner, separator: string, readItem: () => T): T[] {
-  const items = [readItem()];
-  while (scanner.accept(separator)) items.push(readItem());
-  return items;
-}
-
-/** Reads `(item, ...)`, if it is there. */
-function bracketed<T>(scanner: Scanner, readItem: () => T): T[] {
-  if (!scanner.accept("(") || scanner.accept(")")) return [];
-  const items = separated(scanner, ",", readItem);
-  scanner.expect(")");
-  return items;
-}
-
-/** Reads `name:`, if it is there. */
-function readLabel(scanner: Scanner): string | undefined {
-  if (scanner.token !== Token.Name || !scanner.comesNext(":")) return undefined;
-  const name = scanner.expectName("a name");
-  scanner.advance();
-  return name;
-}
-
-function readSort(scanner: Scanner): Sort {
-  if (scanner.token !== Token.Name && !(scanner.token === Token.Leaf && scanner.leaf.kind === "variable")) {
-    throw scanner.unexpected("a sort");
-  }
-  return readTerm(scanner, SORT_LEVEL);
-}
-
 function readRule({ scanner, place, document }: Statement): void {
   const name = readLabel(scanner);
   const lhs = readTerm(scanner);
@@ -54,6 +25,14 @@ function readRule({ scanner, place, document }: Statement): void {
   const rhs = readTerm(scanner);
   const conditions = scanner.acceptKeyword("when") ? readConditions(scanner) : [];
   document.declarations.rules.push({ name, lhs, rhs, conditions, ...place });
+}
+
+function readAxiom({ scanner, place, document }: Statement): void {
+  const name = readLabel(scanner);
+  const { start } = scanner;
+  const equation = readTerm(scanner);
+  if (!isApplication(equation, "=", 2)) throw scanner.source.error('an axiom is an equation: write "lhs = rhs"', start);
+  document.declarations.axioms.push({ name, lhs: equation.args[0], rhs: equation.args[1], conditions: [], ...place });
 }
 
 function readData({ scanner, place, document }: Statement): void {
@@ -90,11 +69,20 @@ function readEval({ scanner, place, document }: Statement): void {
   document.commands.push({ kind: "eval", term: readTerm(scanner), ...place });
 }
 
+const readGoal =
+  (kind: "prove" | "disprove") =>
+  ({ scanner, place, document }: Statement): void => {
+    document.commands.push({ kind, request: readGoalRequest(scanner), ...place });
+  };
+
 const STATEMENTS = new Map<string, (statement: Statement) => void>([
   ["rule", readRule],
+  ["axiom", readAxiom],
   ["data", readData],
   ["use", readUse],
   ["eval", readEval],
+  ["prove", readGoal("prove")],
+  ["disprove", readGoal("disprove")],
 ]);
 
 function readStatements(source: Source, document: Document, includes: Includes): void {
@@ -120,6 +108,7 @@ export function readTheory(source: Source, includes: Includes): Document {
     commands: [],
     warnings: [],
     readTerm: parseTerm,
+    readGoal: parseGoal,
   };
   readStatements(source, document, includes);
   return document;

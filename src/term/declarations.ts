@@ -23,9 +23,11 @@ export interface Declarations {
   bare: boolean;
   /** Not yet known to be runnable: completion reads any equation. */
   readonly rules: Rule[];
+  /** Equations with no direction, and no conditions. */
+  readonly axioms: Rule[];
   readonly datatypes: Datatype[];
 }
 
 export function emptyDeclarations(bare: boolean): Declarations {
-  return { bare, rules: [], datatypes: [] };
+  return { bare, rules: [], axioms: [], datatypes: [] };
 }

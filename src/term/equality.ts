@@ -1,4 +1,4 @@
-import type { Term } from "./term.js";
+import type { OpaqueTerm, Term } from "./term.js";
 
 /** Whether two terms agree at the root: the same leaf, or the same symbol. */
 export function sameHead(a: Term, b: Term): boolean {
@@ -58,4 +58,11 @@ export function equals(left: Term, right: Term): boolean {
     for (let i = 0; i < a.args.length; i++) pending.push(a.args[i], b.args[i]);
   }
   return true;
+}
+
+const NEGATIVE_ZERO = Symbol("-0");
+
+/** A key under which a Map tells opaque values apart as `Object.is` does. */
+export function opaqueKey({ value }: OpaqueTerm): unknown {
+  return Object.is(value, -0) ? NEGATIVE_ZERO : value;
 }

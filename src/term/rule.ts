@@ -22,14 +22,34 @@ export interface Rule extends Place {
 const labels = new WeakMap<Rule, string>();
 
 /** How messages name a rule: by its name, or else by its text. */
-export function ruleLabel(rule: Rule): string {
-  if (!labels.has(rule)) labels.set(rule, rule.name ?? `${printBriefly(rule.lhs)} -> ${printBriefly(rule.rhs)}`);
+export function ruleLabel(rule: Rule, sign = "->"): string {
+  if (!labels.has(rule)) labels.set(rule, rule.name ?? `${printBriefly(rule.lhs)} ${sign} ${printBriefly(rule.rhs)}`);
   return labels.get(rule)!;
 }
 
 /** The terms that a condition normalises. */
 export function conditionTerms(condition: Condition): Term[] {
   return "term" in condition ? [condition.term] : [condition.left, condition.right];
+}
+
+type Sides = Pick<Rule, "lhs" | "rhs" | "conditions">;
+
+/** All of a rule's terms, in the order in which they are used. */
+export function ruleTerms({ lhs, rhs, conditions }: Sides): Term[] {
+  return [
+    lhs,
+    ...conditions.flatMap((part) => (part.kind === "match" ? [part.term, part.pattern] : conditionTerms(part))),
+    rhs,
+  ];
+}
+
+export function mapRule<T extends Sides>(rule: T, change: (term: Term) => Term): T {
+  const conditions = rule.conditions.map((part): Condition => {
+    if (part.kind === "holds") return { ...part, term: change(part.term) };
+    if (part.kind === "match") return { ...part, term: change(part.term), pattern: change(part.pattern) };
+    return { ...part, left: change(part.left), right: change(part.right) };
+  });
+  return { ...rule, lhs: change(rule.lhs), rhs: change(rule.rhs), conditions };
 }
 
 /** Refuses a rule that normalisation could not apply. */

@@ -13,14 +13,22 @@ export function substitute(root: Term, bindings: Substitution): Term {
   });
 }
 
-/** Extends `bindings` so that the pattern becomes the subject. On failure, `bindings` holds leftovers. */
-export function matchInto(pattern: Term, subject: Term, bindings: Map<string, Term>): boolean {
+/**
+ * Extends `bindings` so that the pattern becomes the subject. On failure, `bindings` holds leftovers.
+ * With `flexible`, only those variables are bound, and any other matches only itself.
+ */
+export function matchInto(
+  pattern: Term,
+  subject: Term,
+  bindings: Map<string, Term>,
+  flexible?: { has(name: string): boolean },
+): boolean {
   const pending = [pattern, subject];
   let seen: PairSet<Term> | undefined;
   while (pending.length > 0) {
     const term = pending.pop()!;
     const part = pending.pop()!;
-    if (part.kind === "variable") {
+    if (part.kind === "variable" && (flexible?.has(part.name) ?? true)) {
       const bound = bindings.get(part.name);
       if (bound === undefined) bindings.set(part.name, term);
       else if (!equals(bound, term)) return false;

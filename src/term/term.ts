@@ -103,7 +103,11 @@ export class Variable extends BaseTerm {
   override readonly ground: boolean = false;
 
   /** The name is without its `?`. */
-  constructor(readonly name: string) {
+  constructor(
+    readonly name: string,
+    /** @internal Only in proofs: the values that it ranges over. */
+    readonly sort?: Term,
+  ) {
     super();
     this.hash = hashText(2, name);
   }
@@ -133,6 +137,8 @@ export class StringTerm extends BaseTerm {
     this.hash = hashText(4, value);
   }
 }
+
+export const MAX_WORD_WIDTH = 65_536;
 
 export class WordTerm extends BaseTerm {
   readonly kind = "word";

@@ -1,3 +1,4 @@
+import { equals, opaqueKey } from "./equality.js";
 import { withMemo, type Memo } from "./memo.js";
 import type { Term } from "./term.js";
 
@@ -83,4 +84,22 @@ export function variablesOf(root: Term, names = new Set<string>()): Set<string> 
     return !term.ground;
   });
   return names;
+}
+
+export function occursIn(part: Term, whole: Term): boolean {
+  let found = false;
+  visitSubterms(whole, (term) => {
+    found ||= equals(term, part);
+    return !found && term.size > part.size;
+  });
+  return found;
+}
+
+/** A term's opaque values, each once, in the order of first appearance. */
+export function opaquesOf(root: Term): Term[] {
+  const found = new Map<unknown, Term>();
+  visitSubterms(root, (term) => {
+    if (term.kind === "opaque" && !found.has(opaqueKey(term))) found.set(opaqueKey(term), term);
+  });
+  return [...found.values()];
 }

@@ -1,10 +1,9 @@
 // The public ways to make a term from JavaScript values.
-import { MAX_WORD_WIDTH } from "../syntax/scanner.js";
 import { parseTerm } from "../syntax/term-reader.js";
 import { describeValue, TermwrightError } from "../term/errors.js";
 import { fromDecimal, rational } from "../term/rational.js";
 import * as terms from "../term/term.js";
-import type { Term } from "../term/term.js";
+import { MAX_WORD_WIDTH, type Term } from "../term/term.js";
 import { toTerm, type TermLike } from "./terms.js";
 
 function checkedName(name: string): string {

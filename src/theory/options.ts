@@ -1,5 +1,5 @@
 import type { Format } from "../formats/index.js";
-import type { Limits } from "../kernel/budget.js";
+import type { Limits } from "../term/budget.js";
 import type { BackendName } from "../kernel/kernel.js";
 import type { Include } from "../syntax/includes.js";
 import { describeValue, TermwrightError } from "../term/errors.js";
@@ -23,9 +23,18 @@ export interface NormalizeOptions extends Limits {
   readonly onStats?: (stats: Stats) => void;
 }
 
-export function optionalFunction<T>(name: string, value: T): T {
-  if (value === undefined || typeof value === "function") return value;
-  throw new TermwrightError(`the option ${name} must be a function, not ${describeValue(value)}`);
+export interface ProveOptions extends Limits {
+  /** A tactic, as after `by`. */
+  readonly by?: string;
+  /** With a name, a goal that is proved becomes a lemma for later calls on this theory. */
+  readonly name?: string;
+  /** Whether the verdict should have the proof's chains of equations. */
+  readonly chains?: boolean;
+}
+
+export function optional<T>(name: string, type: "string" | "function" | "number" | "object", value: T): T {
+  if (value === undefined || (typeof value === type && value !== null)) return value;
+  throw new TermwrightError(`the option ${name} must be of type ${type}, not ${describeValue(value)}`);
 }
 
 /** An option's value, which must be one of `allowed`; the first is the default. */

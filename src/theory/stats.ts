@@ -18,6 +18,9 @@ export interface Stats {
   readonly rules: readonly RuleCount[];
 }
 
+/** How many rules a LimitError names. */
+export const NAMED_RULES = 5;
+
 /** The rules that took the most steps. A conditional rule takes one each time that it is tried. */
 export function busiestRules(rules: readonly Rule[], { counters }: Report, most = Infinity): RuleCount[] {
   const stepsOf = (index: number): number =>

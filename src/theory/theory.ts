@@ -1,21 +1,19 @@
+import { checkWithin, type CheckOptions } from "../check/options.js";
+import type { CheckResult } from "../check/proof.js";
+import { toGoal } from "../formats/goal.js";
 import { readDocument } from "../formats/index.js";
-import { Budget } from "../kernel/budget.js";
-import type { BackendName, Kernel, Normalizer, Tuning } from "../kernel/kernel.js";
-import { translate } from "../kernel/program/program.js";
-import type { RewriteSystem } from "../kernel/program/system.js";
-import { selectKernel } from "../kernel/select.js";
-import { Datatypes } from "../signature/datatypes.js";
-import type { Document, Warning } from "../syntax/document.js";
-import { describeValue, LimitError, requireOptions, TermwrightError } from "../term/errors.js";
+import type { BackendName } from "../kernel/kernel.js";
+import { claimOf } from "../signature/claim.js";
+import type { Warning } from "../syntax/document.js";
+import { parseTerm } from "../syntax/term-reader.js";
+import { Budget, type Limits } from "../term/budget.js";
 import { requireRunnable, type Rule } from "../term/rule.js";
 import type { Term } from "../term/term.js";
-import { choice, optionalFunction, type NormalizeOptions, type TheoryOptions } from "./options.js";
-import { busiestRules, statsOf } from "./stats.js";
+import { Engine } from "./engine.js";
+import { explain, type Explanation } from "./explain.js";
+import { optional, type NormalizeOptions, type ProveOptions, type TheoryOptions } from "./options.js";
+import type { Verdict } from "./prover.js";
 import { toTerm, type TermLike } from "./terms.js";
-
-const SWITCH = ["auto", true, false] as const;
-/** How many rules a LimitError names. */
-const NAMED_RULES = 5;
 
 export class Theory {
   /** In order, included ones too. */
@@ -24,58 +22,58 @@ export class Theory {
   readonly backend: BackendName;
   /** What the reader passed over. */
   readonly warnings: readonly Warning[];
-  readonly #readTerm: (text: string) => Term;
-  readonly #kernel: Kernel;
-  readonly #system: RewriteSystem;
-  readonly #tuning: Tuning;
-  #normalizer: Normalizer | undefined;
+  readonly #engine: Engine;
 
   /** @internal */
-  constructor(document: Document, options: TheoryOptions = {}) {
-    const { declarations } = document;
+  constructor(engine: Engine) {
+    const { declarations, warnings } = engine.document;
     declarations.rules.forEach(requireRunnable);
     this.rules = Object.freeze([...declarations.rules]);
-    this.warnings = document.warnings;
-    this.#readTerm = (text) => document.readTerm(text);
-    this.#system = {
-      rules: this.rules,
-      bare: declarations.bare,
-      freeConstructors: new Datatypes(declarations).freeConstructors,
-    };
-    this.#kernel = selectKernel(choice("backend", options.backend, ["auto", "wasm", "js"]));
-    this.#tuning = { compile: choice("compile", options.compile, SWITCH), memo: choice("memo", options.memo, SWITCH) };
-    this.backend = this.#kernel.name;
+    this.backend = engine.kernel.name;
+    this.warnings = warnings;
+    this.#engine = engine;
   }
 
   /** Reads a term in the theory's format. */
   parse(term: TermLike): Term {
-    return toTerm(term, this.#readTerm);
+    return toTerm(term, (text) => this.#engine.document.readTerm(text));
   }
 
   /** The leftmost-innermost normal form. Throws a LimitError when a limit is reached. */
   normalize(term: TermLike, options?: NormalizeOptions): Term {
-    const input = this.parse(term);
-    const normalizer = (this.#normalizer ??= this.#kernel.normalizer(translate(this.#system), this.#tuning));
+    return this.#engine.normalize(
+      this.parse(term),
+      new Budget(options),
+      optional("onStats", "function", options?.onStats),
+    );
+  }
+
+  /** The normal form, with each step to it and a proof. Throws a LimitError when a limit is reached. */
+  explain(term: TermLike, limits?: Limits): Explanation {
+    return explain(this.parse(term), this.#engine.prover.context(new Budget(limits)));
+  }
+
+  /** Says "proved" only of what the checker has accepted. A limit gives "unknown". */
+  prove(goal: TermLike, options: ProveOptions = {}): Verdict {
     const budget = new Budget(options);
-    const onStats = optionalFunction("onStats", options?.onStats);
-    const started = onStats ? performance.now() : 0;
-    let outcome: Term | LimitError;
-    try {
-      outcome = normalizer.normalize(input, budget);
-    } catch (error) {
-      if (!(error instanceof LimitError)) throw error;
-      outcome = budget.error(error.limit, busiestRules(this.rules, normalizer.report(), NAMED_RULES));
-    }
-    onStats?.(statsOf(this.rules, normalizer.report(), this.backend, performance.now() - started));
-    if (outcome instanceof LimitError) throw outcome;
-    return outcome;
+    const written = toGoal(this.#engine.document, goal);
+    const by = optional("by", "string", options.by);
+    const request = {
+      goal: written.goal,
+      name: optional("name", "string", options.name) ?? written.name,
+      by: by === undefined ? written.by : { call: parseTerm(by), line: 1, column: 1 },
+    };
+    return this.#engine.prover.prove(request, budget, options.chains === true);
+  }
+
+  /** Whether the proof shows that the goal follows. A bad goal throws; a bad proof never does. */
+  check(goal: TermLike, proof: unknown, options?: CheckOptions): CheckResult {
+    const { logic } = this.#engine.prover;
+    return checkWithin(logic, claimOf(logic, toGoal(this.#engine.document, goal).goal), proof, options);
   }
 }
 
 /** Loads a file's declarations, and runs none of its goals. */
 export function theory(source: string, options: TheoryOptions = {}): Theory {
-  if (typeof source !== "string")
-    throw new TermwrightError(`a theory's source must be a string, not ${describeValue(source)}`);
-  requireOptions("the options", options);
-  return new Theory(readDocument(source, options), options);
+  return new Theory(new Engine(readDocument(source, options), options));
 }

@@ -1,5 +1,5 @@
 // Every way that the kernel can run a rule set.
-import { Budget } from "../../src/kernel/budget.ts";
+import { Budget } from "../../src/term/budget.ts";
 import { translate } from "../../src/kernel/program/program.ts";
 import { selectKernel } from "../../src/kernel/select.ts";
 import { readDocument } from "../../src/formats/index.ts";

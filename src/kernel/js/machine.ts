@@ -1,4 +1,4 @@
-import type { Budget } from "../budget.js";
+import type { Budget } from "../../term/budget.js";
 import { foldNumbers } from "../codec.js";
 import { Field, Header, Op, Procedure, Stub } from "../layout.js";
 import type { Program } from "../program/program.js";

@@ -1,5 +1,5 @@
 import type { Term } from "../../term/term.js";
-import type { Budget } from "../budget.js";
+import type { Budget } from "../../term/budget.js";
 import { flatten, type FlatTerm } from "../codec.js";
 import type { Normalizer, Report, Tuning } from "../kernel.js";
 import { Header } from "../layout.js";
@@ -90,7 +90,7 @@ export class JsNormalizer implements Normalizer {
   private acquire(budget: Budget): Workspace {
     const { program, idle } = this;
     this.idle = undefined;
-    // Whether a step limit is reached must not depend on earlier calls, so it starts a new memo.
+    // Earlier calls must not spare this one steps that it is limited in, so a step limit starts a new memo.
     if (idle && budget.maxSteps === Infinity) return idle;
     const { code, store, symbols } = idle ?? {
       code: program.image.words.slice(),

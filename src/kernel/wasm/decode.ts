@@ -1,5 +1,5 @@
 import { NO_ARGS, type Term } from "../../term/term.js";
-import type { Budget } from "../budget.js";
+import type { Budget } from "../../term/budget.js";
 import { TERM_BYTES } from "../codec.js";
 import { IntStack } from "../int-stack.js";
 import { Header, NodeField } from "../layout.js";

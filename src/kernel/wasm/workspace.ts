@@ -1,5 +1,5 @@
 import type { Term } from "../../term/term.js";
-import type { Budget } from "../budget.js";
+import type { Budget } from "../../term/budget.js";
 import { flatten, foldNumbers } from "../codec.js";
 import type { Report, Tuning } from "../kernel.js";
 import { Address, Builtin, Procedure } from "../layout.js";
@@ -109,10 +109,11 @@ export class Workspace {
 
   normalize(term: Term, budget: Budget): Term {
     const { core, tiering } = this;
+    const tighter = budget.maxMemoryBytes < this.budget.maxMemoryBytes;
     this.budget = budget;
     this.hitsBefore = core.memoHits();
-    // Whether a step limit is reached must not depend on earlier calls.
-    if (budget.maxSteps < Infinity) this.resetMemo();
+    // Earlier calls must not spare this one steps that it is limited in, nor leave it a table too large.
+    if (budget.maxSteps < Infinity || tighter) this.resetMemo();
     const { words, shared } = flatten(term, this.symbols);
     const address = core.reserveInput(words.length, shared.length, budget.maxMemoryBytes);
     this.words.set(words, address >> 2);

@@ -5,7 +5,7 @@ import {
   TermwrightError,
   type LimitName,
   type RuleCount,
-} from "../term/errors.js";
+} from "./errors.js";
 
 export interface Limits {
   /** No limit by default. In normalisation, a step is a rule whose left side matched. */
@@ -15,6 +15,8 @@ export interface Limits {
   /** The kernel's working memory; 1 GiB by default. */
   readonly maxMemoryBytes?: number;
 }
+
+const DEFAULT_TIMEOUT_MS = 10_000;
 
 function checked(name: LimitName, value: unknown, fallback: number): number {
   if (value === undefined) return fallback;
@@ -30,13 +32,14 @@ export class Budget implements Required<Limits> {
   readonly timeoutMs: number;
   readonly maxMemoryBytes: number;
   steps = 0;
+  private parent: Budget | undefined;
   // Date, not performance: in Node the first use of that global loads modules for milliseconds.
-  private readonly started = Date.now();
+  private started = Date.now();
 
   constructor(limits: Limits = {}) {
     requireOptions("the limits", limits);
     this.maxSteps = checked("maxSteps", limits.maxSteps, Infinity);
-    this.timeoutMs = checked("timeoutMs", limits.timeoutMs, 10_000);
+    this.timeoutMs = checked("timeoutMs", limits.timeoutMs, DEFAULT_TIMEOUT_MS);
     this.maxMemoryBytes = checked("maxMemoryBytes", limits.maxMemoryBytes, 2 ** 30);
   }
 
@@ -51,12 +54,35 @@ export class Budget implements Required<Limits> {
   /** Counts steps, and throws a LimitError when they are too many. */
   spend(steps: number): void {
     this.steps += steps;
+    this.parent?.spend(steps);
     if (this.steps > this.maxSteps) throw this.error("maxSteps");
   }
 
   /** Throws a LimitError when the time is up. Call it at the end of each slice of work. */
   checkTime(): void {
     if (this.elapsedMs >= this.timeoutMs) throw this.error("timeoutMs");
+  }
+
+  /** A budget for part of the work: a share of the time that is left, and at most `maxSteps`, which count here too. */
+  share(timeShare: number, maxSteps = Infinity): Budget {
+    if (timeShare === 1 && maxSteps === Infinity) return this;
+    // A part must end even where the whole need not, or the parts after it would never run.
+    const left = this.timeoutMs === Infinity ? DEFAULT_TIMEOUT_MS : Math.max(0, this.timeoutMs - this.elapsedMs);
+    const steps = Math.floor(Math.min(maxSteps, timeShare * Math.max(0, this.stepsLeft)));
+    const part = new Budget({
+      maxSteps: steps,
+      timeoutMs: Math.ceil(left * timeShare),
+      maxMemoryBytes: this.maxMemoryBytes,
+    });
+    part.parent = this;
+    return part;
+  }
+
+  /** A budget with this one's deadline and memory, and steps of its own, which do not count here. */
+  aside(maxSteps: number): Budget {
+    const other = new Budget({ maxSteps, timeoutMs: this.timeoutMs, maxMemoryBytes: this.maxMemoryBytes });
+    other.started = this.started;
+    return other;
   }
 
   error(limit: LimitName, rules?: readonly RuleCount[]): LimitError {

@@ -1,0 +1,121 @@
+// The checker. It searches for nothing, and takes the theory and the goal from its caller alone.
+// theorem.ts says what a step may look at and what it derives; steps/ has a function for each kind of step.
+import type { Claim } from "../signature/claim.js";
+import type { Logic } from "../signature/logic.js";
+import { Bank } from "../term/bank.js";
+import type { Budget } from "../term/budget.js";
+import { printBriefly } from "../term/print.js";
+import { substitute } from "../term/substitution.js";
+import type { Term } from "../term/term.js";
+import { opaquesOf } from "../term/walk.js";
+import { PROOF_VERSION, type CheckResult, type StepKind } from "./proof.js";
+import * as datatypes from "./steps/datatypes.js";
+import * as equality from "./steps/equality.js";
+import * as laws from "./steps/laws.js";
+import * as logic from "./steps/logic.js";
+import { pick, readEntry } from "./term-table.js";
+import {
+  demand,
+  demandSame,
+  formulaOf,
+  NO_ASSUMPTIONS,
+  Rejection,
+  union,
+  type Conclusion,
+  type Step,
+  type Theorem,
+} from "./theorem.js";
+
+const STEPS: Readonly<Record<StepKind, (step: Step) => Conclusion>> = { ...equality, ...laws, ...logic, ...datatypes };
+
+const fieldsOf = (value: unknown): Record<string, unknown> =>
+  typeof value === "object" && value !== null ? (value as Record<string, unknown>) : {};
+
+/** Reads each item in turn, and says which one is at fault. */
+function readEach<T>(
+  items: unknown,
+  what: string,
+  poll: () => void,
+  read: (item: unknown, earlier: readonly T[]) => T,
+): T[] {
+  demand(Array.isArray(items), `the proof has no list of ${what}s`);
+  const results: T[] = [];
+  try {
+    for (const item of items) {
+      if (results.length % 16 === 0) poll();
+      results.push(read(item, results));
+    }
+  } catch (error) {
+    throw error instanceof Rejection ? new Rejection(`${what} ${results.length}: ${error.message}`) : error;
+  }
+  return results;
+}
+
+function verify(logic: Logic, claim: Claim, proof: unknown, budget: Budget, computation: boolean): void {
+  const poll = (): void => budget.checkTime();
+  const { version, terms: entries, steps, witnesses = [] } = fieldsOf(proof);
+  demand(version === PROOF_VERSION, `this is no proof of version ${PROOF_VERSION}`);
+  const { sorts } = claim;
+  const bank = new Bank();
+  const opaques = opaquesOf(claim.formula);
+  const table = readEach<Term>(entries, "term", poll, (entry, earlier) =>
+    bank.intern(readEntry(entry, earlier, opaques, poll)),
+  );
+
+  const theorems = readEach<Theorem>(steps, "step", poll, (step, earlier) => {
+    const { by, from = [], terms = [], data = [] } = fieldsOf(step);
+    demand(typeof by === "string" && Object.hasOwn(STEPS, by), "its kind is unknown");
+    demand(
+      Array.isArray(data) && data.findIndex((item) => !Number.isSafeInteger(item)) < 0,
+      "its data are not integers",
+    );
+    budget.spend(1);
+    const premises = pick(earlier, from, "step");
+    const [lhs, rhs, assumptions] = STEPS[by as StepKind]({
+      from: premises,
+      terms: pick(table, terms, "term"),
+      data,
+      logic,
+      sorts,
+      bank,
+      budget,
+      computation,
+    });
+    return {
+      lhs: bank.intern(lhs),
+      rhs: bank.intern(rhs),
+      assumptions: assumptions ?? premises.reduce((all, premise) => union(all, premise.assumptions), NO_ASSUMPTIONS),
+    };
+  });
+
+  const values = pick(table, witnesses, "term");
+  demand(values.length === claim.existentials.length, `the goal takes ${claim.existentials.length} witnesses`);
+  claim.existentials.forEach((variable, i) => {
+    demand(
+      sorts.has(values[i], sorts.sortOf(variable)),
+      () => `the witness ${printBriefly(values[i])} is not known to have its variable's sort`,
+    );
+  });
+  const last = theorems.at(-1);
+  demand(last, "the proof has no steps");
+  const goal = substitute(claim.formula, new Map(claim.existentials.map(({ name }, i) => [name, values[i]])));
+  demandSame(formulaOf(last), bank.intern(goal));
+  for (const assumption of last.assumptions) demand(false, `the proof still assumes ${printBriefly(assumption)}`);
+}
+
+/** Whether the proof, which may be any value at all, shows that the claim follows from the theory. Throws only the budget's LimitError. */
+export function checkProof(
+  logic: Logic,
+  claim: Claim,
+  proof: unknown,
+  budget: Budget,
+  computation: boolean,
+): CheckResult {
+  try {
+    verify(logic, claim, proof, budget, computation);
+    return { ok: true };
+  } catch (error) {
+    if (error instanceof Rejection) return { ok: false, reason: error.message };
+    throw error;
+  }
+}

@@ -1,0 +1,25 @@
+// The entry point `termwright/check`: the readers and the checker, with no WASM and no search.
+import { toGoal } from "../formats/goal.js";
+import { readDocument, type ReadOptions } from "../formats/index.js";
+import { claimOf } from "../signature/claim.js";
+import { Datatypes } from "../signature/datatypes.js";
+import { Logic } from "../signature/logic.js";
+import type { Term } from "../term/term.js";
+import { checkWithin, type CheckOptions } from "./options.js";
+import type { CheckResult } from "./proof.js";
+
+export { ParseError, TermwrightError, TheoryError } from "../term/errors.js";
+export type { CheckOptions } from "./options.js";
+export type { CheckResult, Proof } from "./proof.js";
+
+/** Whether the proof shows that the goal follows from the theory. A bad theory or goal throws; a bad proof never does. */
+export function check(
+  theorySource: string,
+  goal: Term | string,
+  proof: unknown,
+  options: ReadOptions & CheckOptions = {},
+): CheckResult {
+  const document = readDocument(theorySource, options);
+  const logic = new Logic(document.declarations, new Datatypes(document.declarations));
+  return checkWithin(logic, claimOf(logic, toGoal(document, goal).goal), proof, options);
+}

@@ -1,0 +1,74 @@
+import { termKey, TRUE, type Term } from "../../term/term.js";
+import { printBriefly } from "../../term/print.js";
+import type { Rule } from "../../term/rule.js";
+import { match, substitute } from "../../term/substitution.js";
+import { visitSubterms } from "../../term/walk.js";
+import { demand, demandCounts, demandSame, type Conclusion, type Step } from "../theorem.js";
+
+/** No built-in and no rule without conditions applies anywhere in it. Whether a conditional one would takes a search. */
+function demandIrreducible({ logic }: Step, term: Term): void {
+  visitSubterms(term, (part) => {
+    const applies = ({ lhs, conditions }: Rule): boolean => conditions.length === 0 && match(lhs, part) !== undefined;
+    demand(!logic.compute(part) && !logic.rules.some(applies), () => `${printBriefly(part)} is no normal form`);
+    return termKey(part) !== "if/3";
+  });
+}
+
+function instanceOf(step: Step, laws: readonly Rule[], isAxiom: boolean): Conclusion {
+  const { from, terms, data, logic, sorts, bank, computation } = step;
+  const law = data.length === 1 ? laws[data[0]] : undefined;
+  demand(law, "the theory has no such rule or axiom");
+  const variables = [...logic.variablesOf(law, isAxiom)];
+  demand(terms.length === variables.length, () => `it takes ${variables.length} terms`);
+  const bindings = new Map<string, Term>();
+  variables.forEach(([name, sort], i) => {
+    demand(
+      computation || sorts.has(terms[i], sort),
+      () => `${printBriefly(terms[i])} is not known to have the sort ${printBriefly(sort)}`,
+    );
+    bindings.set(name, terms[i]);
+  });
+  const instance = (term: Term): Term => bank.intern(substitute(term, bindings));
+
+  let used = 0;
+  /** What the next premise says that the term equals. */
+  const valueOf = (term: Term): Term => {
+    demand(used < from.length, "a condition has no proof");
+    demandSame(from[used].lhs, instance(term));
+    return from[used++].rhs;
+  };
+  for (const condition of law.conditions) {
+    if (condition.kind === "holds") demandSame(valueOf(condition.term), instance(TRUE));
+    else if (condition.kind === "match") demandSame(valueOf(condition.term), instance(condition.pattern));
+    else if (condition.kind === "same") demandSame(valueOf(condition.left), valueOf(condition.right));
+    else {
+      demand(
+        computation,
+        "a condition rests on how terms are spelled, so the step is a computation, and proves no goal",
+      );
+      const sides = [valueOf(condition.left), valueOf(condition.right)];
+      demand(sides[0] !== sides[1], "the two normal forms are the same");
+      for (const side of sides) demandIrreducible(step, side);
+    }
+  }
+  demand(used === from.length, "it has more premises than conditions");
+  return [instance(law.lhs), instance(law.rhs)];
+}
+
+/** data: a rule's index; terms: its variables' values, in the order of first appearance; from: its conditions. Gives the instance. */
+export function rule(step: Step): Conclusion {
+  return instanceOf(step, step.logic.rules, false);
+}
+
+/** The same, for an axiom. */
+export function axiom(step: Step): Conclusion {
+  return instanceOf(step, step.logic.axioms, true);
+}
+
+/** terms: t. Gives t = the value that a built-in gives it at its root. */
+export function compute(step: Step): Conclusion {
+  demandCounts(step, 0, 1);
+  const value = step.logic.compute(step.terms[0]);
+  demand(value, () => `no built-in applies to ${printBriefly(step.terms[0])}`);
+  return [step.terms[0], value];
+}

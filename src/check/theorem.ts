@@ -1,0 +1,70 @@
+import type { Logic } from "../signature/logic.js";
+import type { Sorts } from "../signature/sorts.js";
+import type { Bank } from "../term/bank.js";
+import type { Budget } from "../term/budget.js";
+import { printBriefly } from "../term/print.js";
+import { TRUE, type Term } from "../term/term.js";
+import { sameHead } from "../term/equality.js";
+
+/**
+ * `lhs = rhs`, for all values of the variables in their sorts at which the assumptions hold.
+ * A formula holds when it equals `true`. All terms are the bank's own, so `===` compares them.
+ */
+export interface Theorem {
+  readonly lhs: Term;
+  readonly rhs: Term;
+  readonly assumptions: ReadonlySet<Term>;
+}
+
+/** All that a step may look at. */
+export interface Step {
+  readonly from: readonly Theorem[];
+  readonly terms: readonly Term[];
+  readonly data: readonly number[];
+  readonly logic: Logic;
+  readonly sorts: Sorts;
+  readonly bank: Bank;
+  readonly budget: Budget;
+  /** Whether the caller asked to confirm a computation, which may rest on spelling and ignores sorts, and not a goal. */
+  readonly computation: boolean;
+}
+
+/** What a step derives. Unless it says otherwise, it has the assumptions of all its premises. */
+export type Conclusion = readonly [lhs: Term, rhs: Term, assumptions?: ReadonlySet<Term>];
+
+export class Rejection extends Error {}
+
+export function demand(condition: unknown, reason: string | (() => string)): asserts condition {
+  if (!condition) throw new Rejection(typeof reason === "string" ? reason : reason());
+}
+
+export function demandCounts({ from, terms }: Step, premises: number, termCount: number): void {
+  demand(
+    from.length === premises && terms.length === termCount,
+    () => `it takes ${premises} premises and ${termCount} terms`,
+  );
+}
+
+export function demandSame(found: Term, wanted: Term): void {
+  demand(found === wanted, () => `expected ${printBriefly(wanted)}, but found ${printBriefly(found)}`);
+}
+
+/** The formula that a theorem says holds. */
+export function formulaOf({ lhs, rhs }: Theorem): Term {
+  demand(sameHead(rhs, TRUE), () => `a premise must equal true, and this one equals ${printBriefly(rhs)}`);
+  return lhs;
+}
+
+export const NO_ASSUMPTIONS: ReadonlySet<Term> = new Set();
+
+/** Sets are shared, never changed, and most steps add nothing to them. */
+export function union(a: ReadonlySet<Term>, b: ReadonlySet<Term>): ReadonlySet<Term> {
+  if (a.size < b.size) [a, b] = [b, a];
+  return a === b || b.size === 0 || [...b].every((term) => a.has(term)) ? a : new Set([...a, ...b]);
+}
+
+export function without(assumptions: ReadonlySet<Term>, discharged: readonly Term[]): ReadonlySet<Term> {
+  const rest = new Set(assumptions);
+  for (const term of discharged) rest.delete(term);
+  return rest;
+}

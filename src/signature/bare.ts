@@ -1,0 +1,21 @@
+// In a bare theory, `and`, `true` and `=` are the user's own symbols. Proofs need them for logic, so there the user's
+// are renamed on the way in, and named back on the way out.
+import { apply, termKey, withArgs, type Term } from "../term/term.js";
+import { foldTerm } from "../term/walk.js";
+import { LOGIC_KEYS } from "./builtins.js";
+
+const PREFIX = "bare:";
+
+export function setApart(root: Term): Term {
+  return foldTerm<Term>(root, (term, args) => {
+    const clashes = term.kind === "application" && (LOGIC_KEYS.has(termKey(term)) || term.name.startsWith(PREFIX));
+    return clashes ? apply(PREFIX + term.name, args) : withArgs(term, args);
+  });
+}
+
+export function bringBack(root: Term): Term {
+  return foldTerm<Term>(root, (term, args) => {
+    const renamed = term.kind === "application" && term.name.startsWith(PREFIX);
+    return renamed ? apply(term.name.slice(PREFIX.length), args) : withArgs(term, args);
+  });
+}

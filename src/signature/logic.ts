@@ -1,0 +1,105 @@
+import type { Declarations, Sort } from "../term/declarations.js";
+import { conditionTerms, mapRule, ruleTerms, type Rule } from "../term/rule.js";
+import { symbolKey, termKey, withArgs, type Term } from "../term/term.js";
+import { foldTerm, variablesOf, visitSubterms } from "../term/walk.js";
+import { bringBack, setApart } from "./bare.js";
+import { LOGIC_KEYS, reduceLogic } from "./builtins.js";
+import type { Datatypes } from "./datatypes.js";
+import { ANY, BOOL, NOTHING } from "./sort.js";
+import { Demands, Sorts } from "./sorts.js";
+
+/** A theory as proofs see it. The checker trusts this file. */
+export class Logic {
+  readonly bare: boolean;
+  readonly rules: readonly Rule[];
+  readonly axioms: readonly Rule[];
+  readonly sorts: Sorts;
+  /** The keys of the constructors that are distinct and injective. */
+  readonly free: ReadonlySet<string>;
+  private readonly mentioned: Set<string>;
+  private readonly ranges = new Map<Rule, ReadonlyMap<string, Sort>>();
+
+  constructor(
+    private readonly declarations: Declarations,
+    readonly datatypes: Datatypes,
+  ) {
+    const { bare, rules, axioms } = declarations;
+    this.bare = bare;
+    this.rules = bare ? rules.map((rule) => mapRule(rule, setApart)) : rules;
+    this.axioms = bare ? axioms.map((axiom) => mapRule(axiom, setApart)) : axioms;
+    this.sorts = new Sorts(datatypes, bare);
+    this.free = bare ? new Set(["true/0", "false/0"]) : datatypes.freeConstructors;
+    this.mentioned = new Set([...LOGIC_KEYS, ...datatypes.owners.keys()]);
+    for (const term of [...this.rules, ...this.axioms].flatMap(ruleTerms)) {
+      visitSubterms(term, (part) => void this.mentioned.add(termKey(part)));
+    }
+  }
+
+  /** A user's term as proofs have it, and back. */
+  toInner(term: Term): Term {
+    return this.bare ? setApart(term) : term;
+  }
+
+  toOuter(term: Term): Term {
+    return this.bare ? bringBack(term) : term;
+  }
+
+  mentions(key: string): boolean {
+    return this.mentioned.has(key);
+  }
+
+  /** Whether a goal's name is a variable. Beside `?x`, one of the `marked` names, `x` is another thing, and stays a constant. */
+  standsForAnything(name: string, marked: ReadonlySet<string>): boolean {
+    return !this.mentions(symbolKey(name, 0)) && !marked.has(name) && name !== "[]";
+  }
+
+  /** A rule or an axiom with the user's own names. */
+  asDeclared(kind: "rule" | "axiom", index: number): Rule {
+    return this.declarations[kind === "rule" ? "rules" : "axioms"][index];
+  }
+
+  isBuiltIn(key: string): boolean {
+    return LOGIC_KEYS.has(key);
+  }
+
+  /** The value that a built-in gives a term at its root, if one does. */
+  compute(term: Term): Term | undefined {
+    return reduceLogic(term, this.free);
+  }
+
+  /**
+   * A rule's or an axiom's variables, in the order of first appearance, each with the sort that it ranges over.
+   * That is what declared symbols ask of it. An equation that defines an undeclared symbol holds of anything.
+   */
+  variablesOf(law: Rule, isAxiom: boolean): ReadonlyMap<string, Sort> {
+    if (!this.ranges.has(law)) {
+      const { sorts } = this;
+      const names = ruleTerms(law).reduce((found, term) => variablesOf(term, found), new Set<string>());
+      const heads = isAxiom ? [law.lhs, law.rhs] : [law.lhs];
+      const untyped = this.bare || heads.some((side) => side.kind === "application" && !sorts.signatureOf(side));
+      const demands = untyped ? undefined : this.demandsOf(law);
+      this.ranges.set(law, new Map([...names].map((name) => [name, demands?.get(name) ?? sorts.widest])));
+    }
+    return this.ranges.get(law)!;
+  }
+
+  private demandsOf({ lhs, rhs, conditions }: Rule): ReadonlyMap<string, Sort> {
+    const demands = new Demands();
+    const expect = (term: Term, sort: Sort): void =>
+      this.sorts.expectations(term, sort, (part, wanted) => part.kind === "variable" && demands.add(part.name, wanted));
+    expect(lhs, this.promisedSort(rhs));
+    expect(rhs, this.promisedSort(lhs));
+    for (const condition of conditions) {
+      for (const term of conditionTerms(condition)) expect(term, condition.kind === "holds" ? BOOL : ANY);
+    }
+    return demands.sorts;
+  }
+
+  /** The sort that a side of an equation has by its head alone. */
+  private promisedSort(side: Term): Sort {
+    const sort = this.sorts.signatureOf(side)?.result ?? this.sorts.sortOf(side);
+    return foldTerm<Sort>(sort, (part, args) =>
+      part.kind === "variable" || part === NOTHING ? ANY : withArgs(part, args),
+    );
+  }
+}

@@ -1,0 +1,142 @@
+// How tactics build proofs. Nothing here is trusted: each function mirrors a step in src/check/steps, which decides.
+import type { StepKind } from "../check/proof.js";
+import { equals } from "../term/equality.js";
+import { replaceAt, type Position } from "../term/position.js";
+import { substitute } from "../term/substitution.js";
+import { apply, FALSE, TRUE, type Term, type Variable } from "../term/term.js";
+
+/** An equation, with the step that derives it. Facts form a graph, and a shared one is written once. */
+export interface Fact {
+  readonly lhs: Term;
+  readonly rhs: Term;
+  readonly by: StepKind;
+  readonly from: readonly Fact[];
+  readonly terms: readonly Term[];
+  readonly data: readonly number[];
+}
+
+const NONE: readonly never[] = [];
+
+export function derive(
+  by: StepKind,
+  lhs: Term,
+  rhs: Term,
+  from: readonly Fact[] = NONE,
+  terms: readonly Term[] = NONE,
+  data: readonly number[] = NONE,
+): Fact {
+  return { lhs, rhs, by, from, terms, data };
+}
+
+export const not = (formula: Term): Term => apply("not", [formula]);
+
+export function reflexivity(term: Term): Fact {
+  return derive("reflexivity", term, term, NONE, [term]);
+}
+
+export function symmetry(fact: Fact): Fact {
+  if (fact.by === "reflexivity") return fact;
+  return fact.by === "symmetry" ? fact.from[0] : derive("symmetry", fact.rhs, fact.lhs, [fact]);
+}
+
+/** From a = b, b = c, and so on to z: a = z. There must be at least one. */
+export function chain(facts: readonly Fact[]): Fact {
+  const moves = facts.filter(({ by }) => by !== "reflexivity");
+  if (moves.length <= 1) return moves[0] ?? facts[0];
+  return derive("transitivity", moves[0].lhs, moves[moves.length - 1].rhs, moves);
+}
+
+/** From a = b, and a term that has a at the position: the term equals itself with b there. */
+export function replace(term: Term, position: Position, fact: Fact): Fact {
+  if (position.length === 0) return fact;
+  if (fact.by === "reflexivity") return reflexivity(term);
+  return derive("replace", term, replaceAt(term, position, fact.rhs), [fact], [term], position);
+}
+
+/** From an equation for each argument, or nothing for one that stays: the term equals itself with the new arguments. */
+export function replaceArguments(term: Term, facts: readonly (Fact | undefined)[]): Fact {
+  const steps = [reflexivity(term)];
+  facts.forEach((fact, i) => {
+    const current = steps[steps.length - 1].rhs;
+    // A quotient folds to a number as soon as both arguments are numbers, and then has none left to replace.
+    if (fact && current.args.length > 0) steps.push(replace(current, [i], fact));
+  });
+  return chain(steps);
+}
+
+/** An instance of a fact. No assumption that it rests on may hold these variables, and the values must have their sorts. */
+export function instantiate(fact: Fact, values: readonly (readonly [Variable, Term])[]): Fact {
+  if (values.length === 0) return fact;
+  const bindings = new Map(values.map(([{ name }, value]) => [name, value]));
+  return derive("instantiate", substitute(fact.lhs, bindings), substitute(fact.rhs, bindings), [fact], values.flat());
+}
+
+/** `value` must be what `Logic.compute` gives the term. */
+export function compute(term: Term, value: Term): Fact {
+  return derive("compute", term, value, NONE, [term]);
+}
+
+export function assume(formula: Term): Fact {
+  return derive("assume", formula, TRUE, NONE, [formula]);
+}
+
+/** From one equation that may assume the formula, and the same that may assume its negation: it, assuming neither. */
+export function cases(formula: Term, ifSo: Fact, ifNot: Fact): Fact {
+  return derive("cases", ifSo.lhs, ifSo.rhs, [ifSo, ifNot], [formula]);
+}
+
+/** That the conclusion holds, by the truth table of the focus. All formulas are it or its operands, perhaps negated. */
+export function connective(focus: Term, conclusion: Term, premises: readonly Fact[]): Fact {
+  return derive("connective", conclusion, TRUE, premises, [focus, conclusion]);
+}
+
+/** From "`a = b` holds": a = b. */
+export function equation(fact: Fact): Fact {
+  return derive("equation", fact.lhs.args[0], fact.lhs.args[1], [fact]);
+}
+
+/** From a = b: "`a = b` holds". */
+export function equationHolds(fact: Fact): Fact {
+  const moved = replace(apply("=", [fact.lhs, fact.rhs]), [0], fact);
+  return chain([moved, compute(moved.rhs, TRUE)]);
+}
+
+/** From "`not p` holds", where p has the sort Bool: p = false. */
+export function falsify(fact: Fact): Fact {
+  return derive("falsify", fact.lhs.args[0], FALSE, [fact]);
+}
+
+/** From "p holds" and "`not p` holds": false = true, which is how a contradiction is written. */
+export function clash(holds: Fact, denied: Fact): Fact {
+  return connective(holds.lhs, FALSE, [holds, denied]);
+}
+
+/** From a = b, where the two are known to differ: a contradiction. */
+export function distinctness(fact: Fact): Fact {
+  const holds = equationHolds(fact);
+  return chain([symmetry(compute(holds.lhs, FALSE)), holds]);
+}
+
+/** From a contradiction that may assume `not formula`: the formula holds. */
+export function byContradiction(formula: Term, contradiction: Fact): Fact {
+  return cases(formula, assume(formula), connective(formula, formula, [contradiction]));
+}
+
+export function injectivity(fact: Fact, index: number): Fact {
+  return derive("injectivity", fact.lhs.args[index], fact.rhs.args[index], [fact], NONE, [index]);
+}
+
+/** From t = u, where u has t at a position under free constructors: a contradiction. */
+export function acyclicity(fact: Fact, position: Position): Fact {
+  return derive("acyclicity", FALSE, TRUE, [fact], NONE, position);
+}
+
+/** Whether a fact's derivation assumes this formula anywhere. */
+export function mentionsAssumption(root: Fact, formula: Term): boolean {
+  const seen = new Set([root]);
+  for (const fact of seen) {
+    if (fact.by === "assume" && equals(fact.lhs, formula)) return true;
+    for (const premise of fact.from) seen.add(premise);
+  }
+  return false;
+}

@@ -1,0 +1,130 @@
+import type { Logic } from "../signature/logic.js";
+import { BOOL } from "../signature/sort.js";
+import type { Sorts } from "../signature/sorts.js";
+import type { Sort } from "../term/declarations.js";
+import { printBriefly } from "../term/print.js";
+import type { Condition, Rule } from "../term/rule.js";
+import { substitute, type Substitution } from "../term/substitution.js";
+import { isApplication, TRUE, type Term, type Variable } from "../term/term.js";
+import { variablesOf } from "../term/walk.js";
+import { connective, derive, equation, falsify, instantiate, type Fact } from "./fact.js";
+
+/** An equation that tactics may use: a rule, an axiom, a lemma or a hypothesis. */
+export interface Law {
+  readonly kind: "rule" | "axiom" | "lemma" | "hypothesis";
+  readonly name?: string;
+  readonly lhs: Term;
+  readonly rhs: Term;
+  readonly conditions: readonly Condition[];
+  /** The variables that stand for anything of their sorts. Any other variable in it is a fixed name of the goal's. */
+  readonly variables: ReadonlyMap<string, Sort>;
+  /** Whether a condition rests on how terms are spelled. Then it may explain a computation, but prove nothing. */
+  readonly spelled: boolean;
+  /**
+   * The instance, with every variable bound. `conditions` has, in order: `term = true` for "holds", `term = pattern`
+   * for "match", and for "same" and "different" two facts, from each side to its normal form.
+   */
+  instance(bindings: Substitution, conditions?: readonly Fact[]): Fact;
+}
+
+/** How steps and messages name a law. */
+export function lawLabel({ kind, name, lhs, rhs }: Law): string {
+  return name ?? `${printBriefly(lhs)} ${kind === "rule" ? "->" : "="} ${printBriefly(rhs)}`;
+}
+
+/** Whether each value has its variable's sort, as the checker will demand. */
+export function respectsSorts(law: Law, bindings: Substitution, sorts: Sorts): boolean {
+  for (const [name, sort] of law.variables) if (!sorts.has(bindings.get(name)!, sort)) return false;
+  return true;
+}
+
+function declaredLaw(logic: Logic, kind: "rule" | "axiom", declared: Rule, index: number): Law {
+  const { name, lhs, rhs, conditions } = declared;
+  const variables = logic.variablesOf(declared, kind === "axiom");
+  const spelled = conditions.some((condition) => condition.kind === "different");
+  const instance = (bindings: Substitution, from?: readonly Fact[]): Fact => {
+    const values = Array.from(variables.keys(), (variable) => bindings.get(variable)!);
+    return derive(kind, substitute(lhs, bindings), substitute(rhs, bindings), from, values, [index]);
+  };
+  return { kind, name, lhs, rhs, conditions, variables, spelled, instance };
+}
+
+/** The theory's rules, and then its axioms. */
+export function declaredLaws(logic: Logic): Law[] {
+  return [
+    ...logic.rules.map((rule, index) => declaredLaw(logic, "rule", rule, index)),
+    ...logic.axioms.map((axiom, index) => declaredLaw(logic, "axiom", axiom, index)),
+  ];
+}
+
+/** An equation in which no variable may be replaced. */
+export function hypothesisLaw(fact: Fact): Law {
+  return {
+    kind: "hypothesis",
+    lhs: fact.lhs,
+    rhs: fact.rhs,
+    conditions: [],
+    variables: new Map(),
+    spelled: false,
+    instance: () => fact,
+  };
+}
+
+/** The conjuncts of a formula that holds, each with the premises that it needs, and how to derive it from them. */
+interface Part {
+  readonly formula: Term;
+  readonly premises: readonly Term[];
+  readonly path: readonly (0 | 1 | "premise")[];
+}
+
+/** The laws that a proved formula gives: one for each conjunct, with the premises of its implications as conditions. */
+export function lawsOf(
+  kind: Law["kind"],
+  name: string | undefined,
+  fact: Fact,
+  universals: readonly Variable[],
+  sorts: Sorts,
+): Law[] {
+  const variables = new Map(universals.map((variable) => [variable.name, sorts.sortOf(variable)]));
+  const parts: Part[] = [{ formula: fact.lhs, premises: [], path: [] }];
+  const laws: Law[] = [];
+  for (const { formula, premises, path } of parts) {
+    const [left, right] = formula.args;
+    if (isApplication(formula, "and", 2)) {
+      parts.push({ formula: left, premises, path: [...path, 0] }, { formula: right, premises, path: [...path, 1] });
+      continue;
+    }
+    if (isApplication(formula, "=>", 2)) {
+      parts.push({ formula: right, premises: [...premises, left], path: [...path, "premise"] });
+      continue;
+    }
+    const denies = isApplication(formula, "not", 1) && sorts.has(left, BOOL);
+    const finish = isApplication(formula, "=", 2) ? equation : denies ? falsify : (holds: Fact): Fact => holds;
+    const { lhs, rhs } = finish({ ...fact, lhs: formula, rhs: TRUE });
+    const instance = (bindings: Substitution, conditions: readonly Fact[] = []): Fact => {
+      const unused = [...conditions];
+      const whole = instantiate(
+        fact,
+        universals.map((variable) => [variable, bindings.get(variable.name) ?? variable]),
+      );
+      const descend = (holds: Fact, way: Part["path"][number]): Fact =>
+        way === "premise"
+          ? connective(holds.lhs, holds.lhs.args[1], [holds, unused.shift()!])
+          : connective(holds.lhs, holds.lhs.args[way], [holds]);
+      return finish(path.reduce(descend, whole));
+    };
+    const occurring = [formula, ...premises].reduce((names, term) => variablesOf(term, names), new Set<string>());
+    const own = new Map([...variables].filter(([variable]) => occurring.has(variable)));
+    laws.push({
+      kind,
+      name,
+      lhs,
+      rhs,
+      conditions: premises.map((term) => ({ kind: "holds", term })),
+      variables: own,
+      spelled: false,
+      instance,
+    });
+  }
+  return laws;
+}

@@ -1,0 +1,49 @@
+import { apart, isFalse, isTrue } from "../signature/builtins.js";
+import type { Claim } from "../signature/claim.js";
+import { equals } from "../term/equality.js";
+import { apply, termKey, type Term } from "../term/term.js";
+import { occursIn } from "../term/walk.js";
+import { chain, distinctness, symmetry, type Fact } from "./fact.js";
+import { hypothesisLaw, type Law } from "./law.js";
+import { Rewriter } from "./rewriter.js";
+import { show } from "./show.js";
+import { byBranches, closed, type Branch, type BranchResult } from "./tableau.js";
+import { unknown, type Attempt, type Context } from "./tactic.js";
+
+/** A rewriter whose steps may stand in a proof of the claim. */
+export function provingRewriter(claim: Claim, { logic, laws, budget }: Context, first: readonly Law[] = []): Rewriter {
+  return new Rewriter(logic, [...first, ...laws.filter(({ kind }) => kind === "rule")], budget, { sorts: claim.sorts });
+}
+
+/** Rewrites with the hypotheses too, each normalised by those before it, and turned so that it cannot loop alone. */
+function closeByRewriting(claim: Claim, context: Context, { equations, disequations }: Branch): BranchResult {
+  const { logic } = context;
+  const hypotheses: Law[] = [];
+  const isValue = (term: Term): boolean =>
+    term.kind !== "variable" && (term.kind !== "application" || logic.free.has(termKey(term)));
+  for (const given of equations) {
+    const rewriter = provingRewriter(claim, context, hypotheses);
+    const fact = chain([symmetry(rewriter.normalize(given.lhs)), given, rewriter.normalize(given.rhs)]);
+    if (apart(fact.lhs, fact.rhs, logic.free)) return closed(distinctness(fact));
+    const usable = [fact, symmetry(fact)].find(({ lhs, rhs }) => !isValue(lhs) && !occursIn(lhs, rhs));
+    if (usable) hypotheses.push(hypothesisLaw(usable));
+  }
+  const rewriter = provingRewriter(claim, context, hypotheses);
+  let stuck: Fact[] | undefined;
+  for (const { lhs, rhs, refute } of disequations) {
+    stuck = [rewriter.normalize(lhs), symmetry(rewriter.normalize(rhs))];
+    if (equals(stuck[0].rhs, stuck[1].lhs)) return closed(refute(chain(stuck)));
+  }
+  if (stuck === undefined) return unknown("normalising finds no contradiction in the hypotheses");
+  return unknown(
+    `normalising stops at ${show(logic, isTrue(stuck[1].lhs) ? stuck[0].rhs : apply("=", [stuck[0].rhs, stuck[1].lhs]))}`,
+  );
+}
+
+/** The `normalize` tactic. */
+export function normalize(claim: Claim, context: Context): Attempt {
+  const fact = provingRewriter(claim, context).normalize(claim.formula);
+  if (isFalse(fact.rhs)) return { status: "refuted" };
+  if (isTrue(fact.rhs) && claim.existentials.length === 0) return { status: "proved", fact };
+  return byBranches(claim, context.budget, (branch) => closeByRewriting(claim, context, branch));
+}

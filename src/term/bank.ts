@@ -1,0 +1,32 @@
+import { equals, sameHead } from "./equality.js";
+import { withArgs, type Term } from "./term.js";
+import { foldTerm } from "./walk.js";
+
+function sameSort(a: Term, b: Term): boolean {
+  if (a.kind !== "variable" || b.kind !== "variable") return true;
+  return a.sort && b.sort ? equals(a.sort, b.sort) : a.sort === b.sort;
+}
+
+/** Keeps one object for each term, so that `===` compares them. Variables of one name but different sorts are different. */
+export class Bank {
+  private readonly buckets = new Map<number, Term[]>();
+  /** For each object that has been interned, the bank's own. */
+  private readonly own = new Map<Term, Term>();
+
+  /** `rename` may replace leaves on the way in. It must leave its own results alone. */
+  constructor(private readonly rename?: (leaf: Term) => Term) {}
+
+  intern(root: Term): Term {
+    const shallow = (term: Term, args: Term[]): Term => {
+      const node = args.length === 0 && this.rename ? this.rename(term) : withArgs(term, args);
+      const bucket = this.buckets.get(node.hash);
+      const isSame = (other: Term): boolean =>
+        sameHead(other, node) && sameSort(other, node) && other.args.every((arg, i) => arg === node.args[i]);
+      const found = bucket?.find(isSame);
+      if (found === undefined && bucket?.push(node) === undefined) this.buckets.set(node.hash, [node]);
+      this.own.set(found ?? node, found ?? node).set(term, found ?? node);
+      return found ?? node;
+    };
+    return this.own.get(root) ?? foldTerm<Term>(root, shallow, (term) => this.own.get(term));
+  }
+}

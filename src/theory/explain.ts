@@ -1,0 +1,56 @@
+import type { Proof } from "../check/proof.js";
+import { claimOf } from "../signature/claim.js";
+import { equationHolds, type Fact } from "../tactics/fact.js";
+import type { Law } from "../tactics/law.js";
+import { Rewriter } from "../tactics/rewriter.js";
+import type { Context } from "../tactics/tactic.js";
+import { LimitError } from "../term/errors.js";
+import { ruleLabel } from "../term/rule.js";
+import { apply, type Term, type Variable } from "../term/term.js";
+import { variablesOf } from "../term/walk.js";
+import { serialize } from "./serialize.js";
+import { NAMED_RULES } from "./stats.js";
+import { stepsOf, type Step } from "./steps.js";
+
+export interface Explanation {
+  readonly result: Term;
+  readonly steps: readonly Step[];
+  /** Of the goal `term = result`. */
+  readonly proof: Proof;
+}
+
+/** Explains a fact about a user's term, whose names are constants here, and variables in the goal that the proof is of. */
+export function explanationOf(fact: Fact, { logic, budget }: Context): Explanation {
+  const formula = apply("=", [logic.toOuter(fact.lhs), logic.toOuter(fact.rhs)]);
+  const claim = claimOf(logic, { quantifier: "forall", binders: [], formula, line: 1, column: 1 });
+  const variables = new Map(claim.universals.map((variable) => [variable.name, variable]));
+  const asInGoal = (term: Term): Term => {
+    const open =
+      term.kind === "variable" ||
+      (term.kind === "application" && term.args.length === 0 && logic.standsForAnything(term.name, marked));
+    return (open && variables.get((term as Variable).name)) || term;
+  };
+  const marked = variablesOf(formula);
+  const proof = serialize(equationHolds(fact), claim.formula, [], () => budget.checkTime(), asInGoal);
+  return { result: formula.args[1], steps: stepsOf(logic, fact, budget), proof };
+}
+
+export function explain(term: Term, context: Context): Explanation {
+  const { logic, budget } = context;
+  const rules = context.laws.filter(({ kind }) => kind === "rule");
+  const counts = new Map<Law, number>();
+  const rewriter = new Rewriter(logic, rules, budget, { onStep: (law) => counts.set(law, (counts.get(law) ?? 0) + 1) });
+  try {
+    return explanationOf(rewriter.normalize(logic.toInner(term)), context);
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    const busiest = [...counts].sort((a, b) => b[1] - a[1]).slice(0, NAMED_RULES);
+    throw budget.error(
+      error.limit,
+      busiest.map(([law, count]) => {
+        const rule = logic.asDeclared("rule", rules.indexOf(law));
+        return { rule: ruleLabel(rule), line: rule.line, count };
+      }),
+    );
+  }
+}

@@ -1,0 +1,109 @@
+// Lays a derivation out as steps that a person can follow.
+import type { Logic } from "../signature/logic.js";
+import type { Fact } from "../tactics/fact.js";
+import { asWritten } from "../tactics/show.js";
+import type { Budget } from "../term/budget.js";
+import { replaceAt, type Position } from "../term/position.js";
+import { ruleLabel } from "../term/rule.js";
+import { isApplication, type Term } from "../term/term.js";
+
+export interface Step {
+  /** The rule's or axiom's name, or its text if it has none; or "built-in", "lemma" or "hypothesis". */
+  readonly rule: string;
+  /** Whether the equation was used from right to left. */
+  readonly reversed: boolean;
+  readonly position: Position;
+  /** The whole term, before and after. */
+  readonly before: Term;
+  readonly after: Term;
+}
+
+/** What a step costs in the JavaScript heap, roughly. */
+const STEP_BYTES = 600;
+
+/** The terms around a place, innermost first. Steps share these, so a step's cost does not grow with its depth. */
+type Surroundings = { readonly term: Term; readonly position: Position; readonly outer: Surroundings } | undefined;
+
+function labelOf(logic: Logic, { by, data }: Fact): string {
+  if (by === "rule" || by === "axiom") return ruleLabel(logic.asDeclared(by, data[0]), by === "rule" ? "->" : "=");
+  return by === "compute"
+    ? "built-in"
+    : by === "instantiate"
+      ? "lemma"
+      : by === "equation" || by === "assume" || by === "connective" || by === "falsify"
+        ? "hypothesis"
+        : by;
+}
+
+function stepAt(
+  rule: string,
+  { lhs, rhs }: Fact,
+  reversed: boolean,
+  around: Surroundings,
+  display: (term: Term) => Term,
+): Step {
+  const whole = (term: Term): Term => {
+    for (let level = around; level; level = level.outer) term = replaceAt(level.term, level.position, term);
+    return display(term);
+  };
+  return {
+    rule,
+    reversed,
+    get position() {
+      const parts = [];
+      for (let level = around; level; level = level.outer) parts.push(level.position);
+      return parts.reverse().flat();
+    },
+    get before() {
+      return whole(reversed ? rhs : lhs);
+    },
+    get after() {
+      return whole(reversed ? lhs : rhs);
+    },
+  };
+}
+
+/** The steps from a fact's left side to its right. Those that proved conditions are left out. */
+export function stepsOf(
+  logic: Logic,
+  root: Fact,
+  budget: Budget,
+  display = (term: Term): Term => logic.toOuter(term),
+): Step[] {
+  const steps: Step[] = [];
+  const pending: [Fact, boolean, Surroundings][] = [[root, false, undefined]];
+  for (let next; (next = pending.pop());) {
+    const [fact, reversed, around] = next;
+    if (fact.by === "symmetry") pending.push([fact.from[0], !reversed, around]);
+    else if (fact.by === "replace")
+      pending.push([fact.from[0], reversed, { term: fact.terms[0], position: fact.data, outer: around }]);
+    else if (fact.by === "transitivity")
+      for (const part of reversed ? fact.from : [...fact.from].reverse()) pending.push([part, reversed, around]);
+    else if (fact.by !== "reflexivity") {
+      if (steps.push(stepAt(labelOf(logic, fact), fact, reversed, around, display)) % 256 === 0) budget.checkTime();
+      if (steps.length * STEP_BYTES > budget.maxMemoryBytes) throw budget.error("maxMemoryBytes");
+    }
+  }
+  return steps;
+}
+
+/** The chains of equations in a goal's proof: one for each place where its logic gives way to rewriting. */
+export function chainsOf(logic: Logic, root: Fact, budget: Budget): Step[][] {
+  const chains: Step[][] = [];
+  const seen = new Set([root]);
+  for (const fact of seen) {
+    if (fact.by !== "transitivity" && fact.by !== "replace" && fact.by !== "compute" && fact.by !== "rule") {
+      for (const premise of fact.from) seen.add(premise);
+      continue;
+    }
+    // Of "a = b, so that `a = b` holds", the first half is what a person wants to see.
+    const [first] = fact.from;
+    const wraps =
+      fact.from.length === 2 &&
+      first.by === "replace" &&
+      isApplication(fact.lhs, "=", 2) &&
+      first.from[0].rhs.hash === fact.lhs.args[1].hash;
+    chains.push(stepsOf(logic, wraps ? first.from[0] : fact, budget, (term) => asWritten(logic, term)));
+  }
+  return chains.filter(({ length }) => length > 0);
+}

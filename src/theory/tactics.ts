@@ -1,0 +1,64 @@
+// The tactics by name, and the order in which they are tried when the user names none.
+import type { TacticCall } from "../syntax/goal-reader.js";
+import { completion } from "../tactics/completion/tactic.js";
+import { congruence } from "../tactics/congruence/tactic.js";
+import { normalize } from "../tactics/normalize.js";
+import { search } from "../tactics/search/tactic.js";
+import type { Tactic } from "../tactics/tactic.js";
+import { TheoryError } from "../term/errors.js";
+import { printBriefly } from "../term/print.js";
+import type { Term } from "../term/term.js";
+
+/** A tactic, and how much of what is left of the budget it may spend. */
+export interface Turn {
+  readonly name: string;
+  readonly tactic: Tactic;
+  readonly timeShare: number;
+  readonly maxSteps?: number;
+}
+
+/** Cheapest first. The last has whatever is left. */
+export const AUTOMATIC: readonly Turn[] = [
+  { name: "normalize", tactic: normalize, timeShare: 0.2, maxSteps: 20_000 },
+  { name: "congruence", tactic: congruence, timeShare: 0.4 },
+  { name: "search", tactic: search(4), timeShare: 0.05, maxSteps: 20_000 },
+  { name: "completion", tactic: completion, timeShare: 0.7 },
+  { name: "normalize", tactic: normalize, timeShare: 1 },
+];
+
+type Refuse = (reason: string) => never;
+type Maker = (args: readonly Term[], isNamed: (name: string) => boolean, refuse: Refuse) => Tactic;
+
+const plain =
+  (tactic: Tactic): Maker =>
+  (args, _isNamed, refuse) =>
+    args.length === 0 ? tactic : refuse("it takes no arguments");
+
+const makeSearch: Maker = ([depth, ...chosen], isNamed, refuse) => {
+  if (depth?.kind !== "number" || depth.denominator !== 1n || depth.numerator < 0n)
+    return refuse("it takes a depth first, as in search(3)");
+  const names = chosen.map((arg) => {
+    const name = arg.kind === "application" && arg.args.length === 0 ? arg.name : undefined;
+    return name !== undefined && isNamed(name) ? name : refuse(`no rule, axiom or lemma is named ${printBriefly(arg)}`);
+  });
+  return search(Number(depth.numerator), names.length > 0 ? names : undefined);
+};
+
+const MAKERS = new Map<string, Maker>([
+  ["normalize", plain(normalize)],
+  ["search", makeSearch],
+  ["congruence", plain(congruence)],
+  ["completion", plain(completion)],
+]);
+
+/** `isNamed` says whether a rule, an axiom or an earlier goal has a name. */
+export function turnFor(by: TacticCall, isNamed: (name: string) => boolean): Turn {
+  const name = by.call.kind === "application" ? by.call.name : "";
+  const make = MAKERS.get(name);
+  if (make === undefined)
+    throw new TheoryError(`${printBriefly(by.call)} is no tactic: expected ${[...MAKERS.keys()].join(", ")}`, by);
+  const refuse = (reason: string): never => {
+    throw new TheoryError(`the tactic ${name} cannot be used so: ${reason}`, by);
+  };
+  return { name, tactic: make(by.call.args, isNamed, refuse), timeShare: 1 };
+}
