@@ -26,7 +26,12 @@ import {
   type Theorem,
 } from "./theorem.js";
 
-const STEPS: Readonly<Record<StepKind, (step: Step) => Conclusion>> = { ...equality, ...laws, ...logic, ...datatypes };
+export const STEPS: Readonly<Record<StepKind, (step: Step) => Conclusion>> = {
+  ...equality,
+  ...laws,
+  ...logic,
+  ...datatypes,
+};
 
 const fieldsOf = (value: unknown): Record<string, unknown> =>
   typeof value === "object" && value !== null ? (value as Record<string, unknown>) : {};

@@ -1,13 +1,8 @@
-import { equals, sameHead } from "./equality.js";
+import { sameHead } from "./equality.js";
 import { withArgs, type Term } from "./term.js";
 import { foldTerm } from "./walk.js";
 
-function sameSort(a: Term, b: Term): boolean {
-  if (a.kind !== "variable" || b.kind !== "variable") return true;
-  return a.sort && b.sort ? equals(a.sort, b.sort) : a.sort === b.sort;
-}
-
-/** Keeps one object for each term, so that `===` compares them. Variables of one name but different sorts are different. */
+/** Keeps one object for each term, so that `===` compares them. */
 export class Bank {
   private readonly buckets = new Map<number, Term[]>();
   /** For each object that has been interned, the bank's own. */
@@ -21,7 +16,7 @@ export class Bank {
       const node = args.length === 0 && this.rename ? this.rename(term) : withArgs(term, args);
       const bucket = this.buckets.get(node.hash);
       const isSame = (other: Term): boolean =>
-        sameHead(other, node) && sameSort(other, node) && other.args.every((arg, i) => arg === node.args[i]);
+        sameHead(other, node) && other.args.every((arg, i) => arg === node.args[i]);
       const found = bucket?.find(isSame);
       if (found === undefined && bucket?.push(node) === undefined) this.buckets.set(node.hash, [node]);
       this.own.set(found ?? node, found ?? node).set(term, found ?? node);

@@ -6,7 +6,9 @@ export function sameHead(a: Term, b: Term): boolean {
     case "application":
       return b.kind === "application" && a.name === b.name && a.args.length === b.args.length;
     case "variable":
-      return b.kind === "variable" && a.name === b.name;
+      return (
+        b.kind === "variable" && a.name === b.name && (a.sort && b.sort ? equals(a.sort, b.sort) : a.sort === b.sort)
+      );
     case "number":
       return b.kind === "number" && a.numerator === b.numerator && a.denominator === b.denominator;
     case "string":

@@ -105,7 +105,7 @@ export class Variable extends BaseTerm {
   /** The name is without its `?`. */
   constructor(
     readonly name: string,
-    /** @internal Only in proofs: the values that it ranges over. */
+    /** @internal Only in proofs: the values that it ranges over. Variables of different sorts are different. */
     readonly sort?: Term,
   ) {
     super();

@@ -1,0 +1,135 @@
+// The ways in which a false goal might pass for proved.
+import { describe, expect, test } from "vitest";
+import { theory, TheoryError } from "../../src/index.ts";
+
+const QUICK = { timeoutMs: 500 };
+const statusOf = (source, goal, options) => theory(source).prove(goal, { ...QUICK, ...options }).status;
+
+/** A proof of `a = b` by one instance of the first axiom, `lhs = ?x`, with b for ?x. */
+function byFirstAxiom(a, b) {
+  const terms = [["apply", a], ["apply", b], ["apply", "=", 0, 1], ["apply", "=", 1, 1]]; // prettier-ignore
+  const steps = [
+    { by: "axiom", terms: [1], data: [0] },
+    { by: "replace", from: [0], terms: [2], data: [0] },
+    { by: "compute", terms: [3] },
+    { by: "transitivity", from: [1, 2] },
+  ];
+  return { version: 1, terms, steps };
+}
+
+describe("sorts", () => {
+  test("an instance of an axiom keeps to its variables' sorts", () => {
+    const rules = theory("data Colour = red | green\naxiom red = ?x");
+    expect(rules.check("red = green", byFirstAxiom("red", "green")).ok).toBe(true);
+    expect(rules.check("red = true", byFirstAxiom("red", "true")).reason).toContain(
+      "not known to have the sort Colour",
+    );
+    expect(rules.prove("red = true", QUICK).status).not.toBe("proved");
+  });
+
+  test("so does an instance of a lemma, even through a function that is not declared", () => {
+    const rules = theory("data Unit = unit\naxiom unit = ?x\nrule id(?x) -> ?x");
+    expect(rules.prove("one: forall x y: Unit. x = y").status).toBe("proved");
+    for (const goal of ["true = false", "id(true) = id(false)", "x = y"])
+      expect(rules.prove(goal, QUICK).status).not.toBe("proved");
+  });
+
+  test("a proof for one sort is none for another", () => {
+    const rules = theory("data Unit = unit\naxiom unit = ?x");
+    const { proof } = rules.prove("forall x y: Unit. x = y");
+    expect(
+      ["forall x y: Unit. x = y", "forall x y: Bool. x = y", "x = y"].map((goal) => rules.check(goal, proof).ok),
+    ).toEqual([true, false, false]);
+  });
+
+  test("a bare theory's variables do not range over truth values", () => {
+    expect(statusOf("use bare\naxiom a = ?x", "a != b")).not.toBe("proved");
+    expect(statusOf("use bare\nrule true -> false", "true = false")).toBe("proved");
+    expect(statusOf("use bare\nrule true -> false", "a = b")).not.toBe("proved");
+  });
+});
+
+test.each([
+  ["rule s(p(?x)) -> ?x", "s(x) != z"],
+  ["axiom s(s(?x)) = ?x", "s(s(z)) != z"],
+  ["axiom s(z) = p(z)", "s(x) != p(y)"],
+  ["rule s(s(?x)) -> s(?x)", "s(x) = s(y) => x = y"],
+])("a datatype is not free under %s", (law, goal) => {
+  const data = "data Int = z | s(Int) | p(Int)\n";
+  expect(statusOf(data, goal)).toBe("proved");
+  expect(statusOf(data + law, goal)).not.toBe("proved");
+});
+
+test.each([
+  ["rule zero: isZero(z) -> true\nrule other: isZero(?n) -> false", ["zero", "other"]],
+  ["rule same: eq(?x, ?x) -> true\nrule other: eq(?x, ?y) -> false", ["same", "other"]],
+  ["rule keep: f(?x) -> ?x\nrule drop: f(?x) -> z", ["keep", "drop"]],
+  ["rule some: f(?x) -> 1 when ?x != z\nrule rest: f(?x) -> 0", ["some", "rest"]],
+  ["rule inner: g(z) -> z\nrule outer: f(g(?x)) -> 1\nrule last: f(z) -> 2", ["inner", "outer"]],
+  ["axiom one: c = z\naxiom two: s(z) = c", ["one", "two"]],
+  ["rule always: ?x = ?y -> true", ["always"]],
+  ["rule endless: c -> s(c)", ["endless"]],
+])("%j contradicts itself as equations", (laws, names) => {
+  for (const goal of ["z = z", "z = s(z)"]) {
+    const { status, reason } = theory(`data Nat = z | s(Nat)\n${laws}`).prove(goal);
+    expect(status).toBe("unknown");
+    for (const name of names) expect(reason).toContain(name);
+  }
+});
+
+test("rules that overlap and agree are no contradiction", () => {
+  const source = `data Nat = z | s(Nat)
+rule plus(z, ?n) -> ?n
+rule plus(?m, z) -> ?m
+rule plus(s(?m), ?n) -> s(plus(?m, ?n))
+rule sign(?n) -> 0 when ?n = z
+rule sign(?n) -> 1 when ?n != z`;
+  expect(statusOf(source, "sign(plus(s(k), z)) = 1")).toBe("proved");
+});
+
+test("a step that rests on spelling is explained and confirmed, but proves no goal", () => {
+  const source =
+    "REC-SPEC T\nSORTS S\nCONS a : -> S\n b : -> S\nOPNS f : S -> S\n c : -> S\nVARS X : S\nRULES f(X) -> b if X <> a\n c -> a\nEVAL\nEND-SPEC";
+  const rules = theory(source, { format: "rec" });
+  const { result, proof } = rules.explain("f(b)");
+  expect(String(result)).toBe("b");
+  expect(rules.check("f(b) = b", proof, { computation: true })).toEqual({ ok: true });
+  expect(rules.check("f(b) = b", proof).reason).toContain("spelled");
+  expect(rules.prove("f(b) = b", QUICK).status).toBe("unknown");
+
+  const forged = JSON.parse(JSON.stringify(proof));
+  const b = forged.terms.findIndex(([, name]) => name === "b");
+  expect(b).toBeGreaterThanOrEqual(0);
+  forged.terms[b] = ["apply", "c"];
+  expect(rules.check("f(c) = c", forged, { computation: true }).ok).toBe(false);
+});
+
+test("a name that the theory mentions does not stand for anything, unless it is bound", () => {
+  const rules = theory("rule f(a) -> a");
+  expect(
+    ["f(a) = a", "forall a. f(a) = a", "f(b) = b"].map((goal) => rules.prove(goal, QUICK).status === "proved"),
+  ).toEqual([true, false, false]);
+});
+
+test("a goal that is not proved is no lemma", () => {
+  const rules = theory("axiom f(a) = b");
+  expect(rules.prove("wish: f(x) = b", QUICK).status).not.toBe("proved");
+  expect(rules.prove("f(c) = b", { by: "search(2, wish)" }).status).toBe("unknown");
+});
+
+test("a spent budget is unknown", () => {
+  expect(theory("rule a -> a").prove("a = b", { by: "normalize", maxSteps: 100 })).toEqual({
+    status: "unknown",
+    reason: expect.stringContaining("maxSteps"),
+  });
+});
+
+test.each([
+  ["a = b by magic", "no tactic"],
+  ["a = b by search", "takes a depth"],
+  ["a = b by search(2, nothing)", "named nothing"],
+  ["forall x x: Bool. x", "bound twice"],
+])("%s is refused", (goal, reason) => {
+  expect(() => theory("").prove(goal)).toThrow(TheoryError);
+  expect(() => theory("").prove(goal)).toThrow(reason);
+});
