@@ -27,9 +27,13 @@ export class Inputs {
     return this.readFile(undefined, path, () => readFileSync(path));
   }
 
-  /** Finds an included file beside the main one; for standard input, in the working directory. */
-  readonly include = (name: string): string | undefined => {
-    const path = isAbsolute(name) ? name : join(dirname(this.path), name);
+  /** Finds an included file beside the main one; for standard input, in the working directory. Else in `library`. */
+  include(name: string, library?: string): string | undefined {
+    return this.includeFrom(dirname(this.path), name) ?? (library ? this.includeFrom(library, name) : undefined);
+  }
+
+  private includeFrom(folder: string, name: string): string | undefined {
+    const path = isAbsolute(name) ? name : join(folder, name);
     try {
       return this.readFile(name, path, () => readFileSync(path));
     } catch (error) {
@@ -37,7 +41,7 @@ export class Inputs {
       if (code === "ENOENT" || code === "EISDIR" || code === "ENOTDIR") return undefined;
       throw error;
     }
-  };
+  }
 
   /** Reads an option's value as a text of its own, so that a fault in it is not blamed on the file. */
   readArgument<T>(label: string, text: string, read: (text: string) => T): T {

@@ -13,6 +13,7 @@ export interface Loaded {
 function formatOf(path: string): Format {
   if (path === STANDARD_INPUT) return "tw";
   const ending = extname(path).slice(1).toLowerCase();
+  if (ending === "p") return "tptp";
   if (isFormat(ending)) return ending;
   throw new CommandError(`cannot tell the format of ${path} from its ending: give --format (${FORMATS.join(", ")})`);
 }
@@ -21,7 +22,8 @@ function formatOf(path: string): Format {
 export function load(inputs: Inputs, chosen?: Format): Loaded {
   const text = inputs.readMain();
   const format = chosen ?? formatOf(inputs.path);
-  const document = readDocument(text, { format, include: inputs.include });
+  const library = format === "tptp" ? process.env.TPTP : undefined;
+  const document = readDocument(text, { format, include: (name) => inputs.include(name, library) });
   for (const warning of document.warnings) tell(located(inputs.at(warning), warning, `warning: ${warning.message}`));
   return { format, document };
 }

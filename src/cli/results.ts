@@ -1,18 +1,22 @@
 import type { Format } from "../formats/index.js";
 import type { Command } from "../syntax/document.js";
-import type { LimitError } from "../term/errors.js";
-import { print } from "../term/print.js";
+import type { InputError, LimitError } from "../term/errors.js";
 import type { Term } from "../term/term.js";
 import type { Verdict } from "../theory/prover.js";
 import type { Step } from "../theory/steps.js";
+import { JsonWriter } from "./json-writer.js";
 import { OutputOverdue, type Output } from "./output.js";
+import { szsStatus } from "./szs.js";
 import { termWriter, type TermWriter } from "./term-writer.js";
+
+export type GoalCommand = Exclude<Command, { kind: "eval" }>;
 
 /** Writes the one line that each statement has on standard output. */
 export interface Results {
-  /** Says whether the term was written whole within the time. */
+  /** This and `verdict` say whether all was written within the time. */
   term(command: Command, term: Term, timeoutMs: number, steps?: readonly Step[]): boolean;
-  verdict(command: Command, verdict: Verdict): void;
+  verdict(command: GoalCommand, verdict: Verdict, timeoutMs: number): boolean;
+  inappropriate(error: InputError): void;
   limit(command: Command, error: LimitError): void;
 }
 
@@ -31,64 +35,84 @@ function describeStep({ rule, reversed, position }: Step): string {
   return `by ${rule}${reversed ? ", right to left" : ""}${position.length > 0 ? `, at [${position.join(", ")}]` : ""}`;
 }
 
+function valuesOf(verdict: Verdict): [string, Term][] {
+  if (verdict.status === "unknown") return [];
+  return [...((verdict.status === "proved" ? verdict.witnesses : verdict.counterexample) ?? [])];
+}
+
+function chainsOf(verdict: Verdict): readonly (readonly Step[])[] | undefined {
+  return verdict.status === "proved" ? verdict.chains : undefined;
+}
+
 /** A chain stands indented under its result, so that each statement still has one line at the margin. */
-function writeChain(output: Output, writer: TermWriter, steps: readonly Step[], timeoutMs: number): boolean {
-  return inTime(output, timeoutMs, () => {
-    steps.forEach((step, i) => {
-      if (i === 0) {
-        output.text("    ");
-        writer.write(step.before);
-        output.byte(10);
-      }
-      output.text("  = ");
-      writer.write(step.after);
-      output.text(`    # ${describeStep(step)}\n`);
-    });
+function writeChain(output: Output, writer: TermWriter, steps: readonly Step[]): void {
+  steps.forEach((step, i) => {
+    if (i === 0) {
+      output.text("\n    ");
+      writer.write(step.before);
+    }
+    output.text("\n  = ");
+    writer.write(step.after);
+    output.text(`    # ${describeStep(step)}`);
   });
 }
 
-function describeVerdict(verdict: Verdict): string {
-  if (verdict.status === "unknown") return `unknown: ${verdict.reason}`;
-  const values = verdict.status === "proved" ? verdict.witnesses : verdict.counterexample;
-  return (
-    verdict.status +
-    (values ? `: ${Array.from(values, ([name, value]) => `${name} = ${print(value)}`).join(", ")}` : "")
-  );
-}
-
-export function textResults(output: Output, format: Format): Results {
+export function textResults(output: Output, format: Format, problemName: string): Results {
   const writer = termWriter(output, format);
+  const szsLine = (status: string): string => `% SZS status ${status} for ${problemName}`;
+  const writeLine = (timeoutMs: number, write: () => void): boolean => {
+    const whole = inTime(output, timeoutMs, write);
+    if (!whole) output.text(" …");
+    output.byte(10);
+    return whole;
+  };
+  const writeVerdict = (verdict: Verdict): void => {
+    output.text(verdict.status === "unknown" ? `unknown: ${verdict.reason}` : verdict.status);
+    valuesOf(verdict).forEach(([name, value], i) => {
+      output.text(`${i === 0 ? ":" : ","} ${name} = `);
+      writer.write(value);
+    });
+  };
   return {
-    term(_command, term, timeoutMs, steps = []) {
-      const whole = inTime(output, timeoutMs, () => writer.write(term));
-      if (!whole) output.text(" …");
-      output.byte(10);
-      if (!whole || writeChain(output, writer, steps, timeoutMs)) return whole;
-      output.text(" …\n");
-      return false;
-    },
-    verdict(_command, verdict) {
-      output.text(`${describeVerdict(verdict)}\n`);
-      if (verdict.status === "proved")
-        for (const chain of verdict.chains ?? []) writeChain(output, writer, chain, Infinity);
-    },
+    term: (_command, term, timeoutMs, steps = []) =>
+      writeLine(timeoutMs, () => {
+        writer.write(term);
+        writeChain(output, writer, steps);
+      }),
+    verdict: ({ problem }, verdict, timeoutMs) =>
+      writeLine(timeoutMs, () => {
+        if (problem) output.text(szsLine(szsStatus(problem, verdict)));
+        else writeVerdict(verdict);
+        for (const chain of chainsOf(verdict) ?? []) writeChain(output, writer, chain);
+      }),
+    inappropriate: () => output.text(`${szsLine("Inappropriate")}\n`),
     limit: (_command, error) => output.text(`unknown: limit reached (${error.limit} = ${error.value})\n`),
   };
 }
 
-export function jsonResults(output: Output, format: Format): Results {
-  const writer = termWriter(output, format, (text) => JSON.stringify(text).slice(1, -1));
-  const json = (value: unknown): string =>
-    JSON.stringify(value, (_key, part) => (part instanceof Map ? Object.fromEntries(part) : part));
+export function jsonResults(output: Output, format: Format, problemName: string): Results {
+  const json = new JsonWriter(output, format);
+  const szs = (status: string): object => ({ szs: status, problem: problemName });
+  /** The status comes last, when it is known whether all was printed. */
+  const writeLine = (status: string, timeoutMs: number, write: () => void): boolean => {
+    const whole = inTime(output, timeoutMs, write);
+    output.text(`${json.abandon()},"status":"${whole ? status : "truncated"}"}\n`);
+    return whole;
+  };
+  const plainLine = (fields: object): void => output.text(`${JSON.stringify(fields)}\n`);
+  const open = (fields: object): void => output.text(JSON.stringify(fields).slice(0, -1));
   return {
-    term({ kind, line }, term, timeoutMs, steps) {
-      output.text(`{"kind":"${kind}","line":${line},"result":"`);
-      const whole = inTime(output, timeoutMs, () => writer.write(term));
-      output.text(`","status":"${whole ? "ok" : "truncated"}"${whole && steps ? `,"steps":${json(steps)}` : ""}}\n`);
-      return whole;
+    term({ kind, line }, result, timeoutMs, steps) {
+      open({ kind, line });
+      return writeLine("ok", timeoutMs, () => json.fields({ result, steps }));
     },
-    verdict: ({ kind, line }, verdict) => output.text(`${json({ kind, line, ...verdict })}\n`),
-    limit: ({ kind, line }, { limit, value, rules }) =>
-      output.text(`${json({ kind, line, status: "limit", limit, value, rules })}\n`),
+    verdict({ kind, line, problem }, verdict, timeoutMs) {
+      const { status, proof, ...rest } = { proof: undefined, ...verdict };
+      open({ kind, line, ...(problem && szs(szsStatus(problem, verdict))), proof });
+      return writeLine(status, timeoutMs, () => json.fields(rest));
+    },
+    inappropriate: ({ line, reason }) =>
+      plainLine({ kind: "prove", line, ...szs("Inappropriate"), reason, status: "unknown" }),
+    limit: ({ kind, line }, { limit, value, rules }) => plainLine({ kind, line, status: "limit", limit, value, rules }),
   };
 }

@@ -1,3 +1,5 @@
+import type { Format } from "../formats/index.js";
+import { Inappropriate } from "../formats/tptp/formula.js";
 import type { Command, Document } from "../syntax/document.js";
 import { requireRunnable } from "../term/rule.js";
 import { Engine } from "../theory/engine.js";
@@ -5,11 +7,12 @@ import { answer } from "./answer.js";
 import { located, tell } from "./diagnostics.js";
 import { ExitStatus } from "./exit-status.js";
 import type { Inputs } from "./inputs.js";
-import { load } from "./load.js";
+import { load, type Loaded } from "./load.js";
 import type { Options } from "./options.js";
 import { OutputClosed, type Output } from "./output.js";
-import { jsonResults, textResults } from "./results.js";
+import { jsonResults, textResults, type Results } from "./results.js";
 import { Totals } from "./stats.js";
+import { problemName } from "./szs.js";
 
 /** Up to this many statements, each result is sent at once. Beyond it, a system call for each would show in the time. */
 const FEW_STATEMENTS = 100;
@@ -26,7 +29,19 @@ function commandsToRun(document: Document, inputs: Inputs, evals: readonly strin
 
 /** `termwright run`: does what the file asks. */
 export function run(inputs: Inputs, options: Options, output: Output): ExitStatus {
-  const { format, document } = load(inputs, options.format);
+  const resultsIn = (format: Format): Results =>
+    (options.json ? jsonResults : textResults)(output, format, problemName(inputs.path));
+  let loaded: Loaded;
+  try {
+    loaded = load(inputs, options.format);
+  } catch (error) {
+    if (!(error instanceof Inappropriate) || options.evals.length > 0) throw error;
+    resultsIn("tptp").inappropriate(error);
+    output.flush();
+    tell(located(inputs.at(error), error, error.reason));
+    return ExitStatus.Unanswered;
+  }
+  const { format, document } = loaded;
   document.declarations.rules.forEach(requireRunnable);
   const engine = new Engine(document, options);
   const commands = commandsToRun(document, inputs, options.evals);
@@ -36,7 +51,7 @@ export function run(inputs: Inputs, options: Options, output: Output): ExitStatu
     const count = document.declarations.rules.length;
     tell(`termwright: read ${count} rule${count === 1 ? "" : "s"}, but there is nothing to evaluate: give --eval TERM`);
   }
-  const results = (options.json ? jsonResults : textResults)(output, format);
+  const results = resultsIn(format);
   const totals = options.stats ? new Totals() : undefined;
   let status = ExitStatus.Done;
   let flushedAt = Date.now();

@@ -22,7 +22,8 @@ const LARGEST_REMEMBERED = 1 << 17;
  * indexed by hash, says where each was last written, and the next occurrence is copied from there.
  */
 class SpelledWriter implements TermWriter {
-  private readonly leaves = new Map<string, Uint8Array>();
+  private readonly variables = new Map<string, Uint8Array>();
+  private readonly constants = new Map<string, Uint8Array>();
   private readonly openings = new Map<string, Uint8Array>();
   private readonly written = new Array<Term | undefined>(REMEMBERED);
   private readonly writtenAt = new Float64Array(REMEMBERED);
@@ -45,7 +46,9 @@ class SpelledWriter implements TermWriter {
     let depth = 0;
     for (let term = root, brackets = 0; ;) {
       if (term.args.length === 0) {
-        output.bytes(this.encoded(term, this.leaves, "leaf"));
+        output.bytes(
+          term.ground ? this.encoded(term, this.constants, "constant") : this.encoded(term, this.variables, "variable"),
+        );
       } else if (!this.repeat(term)) {
         parents[depth] = term;
         nextArguments[depth] = 0;
@@ -89,7 +92,7 @@ class SpelledWriter implements TermWriter {
     this.writtenLength[slot] = this.output.position - start;
   }
 
-  private encoded(term: Term, known: Map<string, Uint8Array>, part: "leaf" | "opening"): Uint8Array {
+  private encoded(term: Term, known: Map<string, Uint8Array>, part: "constant" | "variable" | "opening"): Uint8Array {
     // These formats have no literals, and with the built-ins off no rule can make one.
     const { name } = term as Application | Variable;
     let bytes = known.get(name);

@@ -5,15 +5,17 @@ import { readTheory } from "../syntax/theory-reader.js";
 import { describeValue, requireOptions, TermwrightError } from "../term/errors.js";
 import { readAri } from "./ari.js";
 import { readRec } from "./rec.js";
+import { readTptp } from "./tptp/reader.js";
 import { readWst } from "./wst.js";
 
-export type Format = "tw" | "rec" | "trs" | "ari";
+export type Format = "tw" | "rec" | "trs" | "ari" | "tptp";
 
 const READERS: Readonly<Record<Format, (source: Source, includes: Includes) => Document>> = {
   tw: readTheory,
   rec: readRec,
   trs: readWst,
   ari: readAri,
+  tptp: readTptp,
 };
 
 export const FORMATS = Object.keys(READERS) as readonly Format[];

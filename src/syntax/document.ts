@@ -3,11 +3,14 @@ import type { Place } from "../term/errors.js";
 import type { Term } from "../term/term.js";
 import type { GoalRequest } from "./goal-reader.js";
 
+/** What a TPTP problem asks. Either answer decides it. */
+export type Problem = "conjecture" | "satisfiability";
+
 /** A statement that asks for something. */
 export type Command = Place &
   (
     | { readonly kind: "eval"; readonly term: Term }
-    | { readonly kind: "prove" | "disprove"; readonly request: GoalRequest }
+    | { readonly kind: "prove" | "disprove"; readonly request: GoalRequest; readonly problem?: Problem }
   );
 
 export interface Warning extends Place {

@@ -1,0 +1,124 @@
+import { TheoryError, type Place } from "../../term/errors.js";
+import { Application, Variable, type Term } from "../../term/term.js";
+import { readPrefixTerm, type BuildTerm } from "../term-readers.js";
+import type { TptpCursor } from "./cursor.js";
+
+/** The text is good TPTP, but is not unit equality. */
+export class Inappropriate extends TheoryError {}
+
+export type Formula =
+  | { readonly kind: "equation"; readonly sides: readonly Term[] }
+  | { readonly kind: "not"; readonly body: Formula }
+  /** With no parts, these are `$true` and `$false`. */
+  | { readonly kind: "and" | "or"; readonly parts: readonly Formula[] }
+  | { readonly kind: "forall" | "exists"; readonly names: readonly string[]; readonly body: Formula }
+  /** It is refused only where it is used: an include may leave it out. */
+  | { readonly kind: "unsupported"; readonly reason: string; readonly place: Place };
+
+/** Bounds the recursion on connectives and quantifiers. Terms may have any depth. */
+const MAX_NESTING = 500;
+
+export const not = (body: Formula): Formula => ({ kind: "not", body });
+
+/** Reads one cnf or fof formula, or one term. */
+export class FormulaReader {
+  private readonly variables = new Map<string, Variable>();
+  private readonly bound: string[] = [];
+  private readonly free = new Set<string>();
+  private unsupported: (Formula & { kind: "unsupported" }) | undefined;
+
+  constructor(
+    private readonly cursor: TptpCursor,
+    /** Gains the name of each symbol that is read. */
+    private readonly symbols: Set<string>,
+  ) {}
+
+  /** Free variables are universal. */
+  readClosedFormula(): Formula {
+    const body = this.readFormula(0);
+    return this.unsupported ?? { kind: "forall", names: [...this.free], body };
+  }
+
+  readTerm(): Term {
+    const term = readPrefixTerm(this.cursor, this.build);
+    if (this.unsupported) throw new Inappropriate(this.unsupported.reason, this.unsupported.place);
+    return term;
+  }
+
+  private readFormula(depth: number): Formula {
+    const { cursor } = this;
+    const first = this.readUnit(depth);
+    const { offset } = cursor;
+    if (cursor.accept("<=>") || cursor.accept("<~>")) {
+      this.readUnit(depth);
+      return this.refuse("an equivalence is not unit equality", offset);
+    }
+    if (cursor.accept("=>")) return { kind: "or", parts: [not(first), this.readUnit(depth)] };
+    if (cursor.accept("<=")) return { kind: "or", parts: [first, not(this.readUnit(depth))] };
+    if (cursor.accept("~|")) return not({ kind: "or", parts: [first, this.readUnit(depth)] });
+    if (cursor.accept("~&")) return not({ kind: "and", parts: [first, this.readUnit(depth)] });
+    const mark = cursor.at("&") ? "&" : "|";
+    const parts = [first];
+    while (cursor.accept(mark)) parts.push(this.readUnit(depth));
+    return parts.length === 1 ? first : { kind: mark === "&" ? "and" : "or", parts };
+  }
+
+  private readUnit(depth: number): Formula {
+    const { cursor, bound } = this;
+    if (depth > MAX_NESTING) throw cursor.source.error(`formulas nest more than ${MAX_NESTING} deep`, cursor.offset);
+    if (cursor.accept("~")) return not(this.readUnit(depth + 1));
+    if (cursor.accept("(")) {
+      const formula = this.readFormula(depth + 1);
+      cursor.expect(")");
+      return formula;
+    }
+    const kind = cursor.accept("!") ? "forall" : cursor.accept("?") ? "exists" : undefined;
+    if (kind === undefined) return this.readAtom();
+    const outer = bound.length;
+    cursor.expect("[");
+    do {
+      if (!/^[A-Z]/.test(cursor.peekName())) throw cursor.unexpected("a variable, which starts with a capital");
+      bound.push(cursor.expectName("a variable"));
+    } while (cursor.accept(","));
+    cursor.expect("]", '"," or "]"');
+    cursor.expect(":");
+    const body = this.readUnit(depth + 1);
+    return { kind, names: bound.splice(outer), body };
+  }
+
+  private readAtom(): Formula {
+    const { cursor } = this;
+    if (cursor.acceptWord("$true")) return { kind: "and", parts: [] };
+    if (cursor.acceptWord("$false")) return { kind: "or", parts: [] };
+    const { offset } = cursor;
+    const left = readPrefixTerm(cursor, this.build);
+    const negated = cursor.accept("!=");
+    if (negated || (!cursor.at("=>") && cursor.accept("="))) {
+      const equation: Formula = { kind: "equation", sides: [left, readPrefixTerm(cursor, this.build)] };
+      return negated ? not(equation) : equation;
+    }
+    if (left.kind !== "application") throw cursor.unexpected('"=" or "!=" after a variable');
+    return this.refuse(`the predicate ${left.name} is not equality`, offset);
+  }
+
+  private readonly build: BuildTerm = (name, args, source, start) => {
+    const initial = source.text[start];
+    if (initial >= "A" && initial <= "Z") {
+      if (args.length > 0) throw source.error(`${name} is a variable, so it takes no arguments`, start);
+      if (!this.bound.includes(name)) this.free.add(name);
+      if (!this.variables.has(name)) this.variables.set(name, new Variable(name));
+      return this.variables.get(name)!;
+    }
+    if (initial === "$") this.refuse(`the interpreted symbol ${name} is not supported`, start);
+    else if (initial !== "'" && (initial < "a" || initial > "z")) {
+      const what = initial === '"' ? "distinct object" : "number";
+      this.refuse(`the ${what} ${name} has a meaning beyond equality: put a plain constant in single quotes`, start);
+    }
+    this.symbols.add(name);
+    return new Application(name, args);
+  };
+
+  private refuse(reason: string, offset: number): Formula {
+    return (this.unsupported ??= { kind: "unsupported", reason, place: this.cursor.source.place(offset) });
+  }
+}
