@@ -7,7 +7,7 @@ export const LOGIC_KEYS: ReadonlySet<string> = new Set("true/0 false/0 not/1 and
 export const isTrue = (term: Term): boolean => sameHead(term, TRUE);
 export const isFalse = (term: Term): boolean => sameHead(term, FALSE);
 
-function isValue(term: Term, free: ReadonlySet<string>): boolean {
+export function isValue(term: Term, free: ReadonlySet<string>): boolean {
   return term.kind === "application" ? free.has(termKey(term)) : term.kind !== "variable" && term.kind !== "opaque";
 }
 

@@ -4,7 +4,7 @@ import { equals } from "../term/equality.js";
 import { apply, termKey, type Term } from "../term/term.js";
 import { occursIn } from "../term/walk.js";
 import { chain, distinctness, symmetry, type Fact } from "./fact.js";
-import { hypothesisLaw, type Law } from "./law.js";
+import type { Law } from "./law.js";
 import { Rewriter } from "./rewriter.js";
 import { show } from "./show.js";
 import { byBranches, closed, type Branch, type BranchResult } from "./tableau.js";
@@ -18,17 +18,15 @@ export function provingRewriter(claim: Claim, { logic, laws, budget }: Context, 
 /** Rewrites with the hypotheses too, each normalised by those before it, and turned so that it cannot loop alone. */
 function closeByRewriting(claim: Claim, context: Context, { equations, disequations }: Branch): BranchResult {
   const { logic } = context;
-  const hypotheses: Law[] = [];
+  const rewriter = provingRewriter(claim, context);
   const isValue = (term: Term): boolean =>
     term.kind !== "variable" && (term.kind !== "application" || logic.free.has(termKey(term)));
   for (const given of equations) {
-    const rewriter = provingRewriter(claim, context, hypotheses);
     const fact = chain([symmetry(rewriter.normalize(given.lhs)), given, rewriter.normalize(given.rhs)]);
     if (apart(fact.lhs, fact.rhs, logic.free)) return closed(distinctness(fact));
     const usable = [fact, symmetry(fact)].find(({ lhs, rhs }) => !isValue(lhs) && !occursIn(lhs, rhs));
-    if (usable) hypotheses.push(hypothesisLaw(usable));
+    if (usable) rewriter.assume(usable);
   }
-  const rewriter = provingRewriter(claim, context, hypotheses);
   let stuck: Fact[] | undefined;
   for (const { lhs, rhs, refute } of disequations) {
     stuck = [rewriter.normalize(lhs), symmetry(rewriter.normalize(rhs))];

@@ -25,7 +25,8 @@ export interface RewriterSettings {
 /** Normalises as the kernel does, from left to right with the laws given, and proves it. */
 export class Rewriter {
   private readonly byHead = new Map<string, Law[]>();
-  private readonly known = new TermMap<Fact>();
+  private readonly assumed = new TermMap<Fact>();
+  private known = new TermMap<Fact>();
   private steps = 0;
   private ticks = 0;
 
@@ -40,6 +41,12 @@ export class Rewriter {
       if (law.spelled && settings.sorts) continue;
       if (this.byHead.get(key)?.push(law) === undefined) this.byHead.set(key, [law]);
     }
+  }
+
+  /** From now on, rewrites the fact's left side, just as it stands, before any law. */
+  assume(fact: Fact): void {
+    this.assumed.set(fact.lhs, fact);
+    this.known = new TermMap();
   }
 
   /** That the term equals its normal form. */
@@ -85,6 +92,11 @@ export class Rewriter {
 
   private *applyLaw(term: Term): Generator<Recursion<Fact>, Fact | undefined, Fact> {
     const { sorts, onStep } = this.settings;
+    const assumed = this.assumed.get(term);
+    if (assumed) {
+      this.budget.spend(1);
+      return assumed;
+    }
     laws: for (const law of this.byHead.get(termKey(term)) ?? []) {
       const bindings = new Map<string, Term>();
       if (!matchInto(law.lhs, term, bindings, law.variables)) continue;
