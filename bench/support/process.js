@@ -3,9 +3,9 @@ import { closeSync, openSync } from "node:fs";
 
 /**
  * Times a command from start to exit, and gives `{ seconds }` or `{ failure }`.
- * Its output goes to a file, so that no reader competes with it for a core.
+ * Its output goes to a file, so that no reader competes with it for a core. `accepted` are the good exit statuses.
  */
-export function timeProcess([program, ...args], outputFile, timeoutSeconds) {
+export function timeProcess([program, ...args], outputFile, timeoutSeconds, accepted = [0]) {
   const output = openSync(outputFile, "w");
   const started = performance.now();
   const { error, status, signal, stderr } = spawnSync(program, args, {
@@ -17,5 +17,5 @@ export function timeProcess([program, ...args], outputFile, timeoutSeconds) {
   closeSync(output);
   if (error?.code === "ETIMEDOUT") return { failure: "timeout" };
   if (error) throw error;
-  return status === 0 ? { seconds } : { failure: signal ?? `exit ${status}`, stderr: String(stderr) };
+  return accepted.includes(status) ? { seconds } : { failure: signal ?? `exit ${status}`, stderr: String(stderr) };
 }

@@ -1,0 +1,62 @@
+import type { Datatype, Declarations } from "../term/declarations.js";
+import { TheoryError } from "../term/errors.js";
+import { INFIX } from "../term/notation.js";
+import { print, printName } from "../term/print.js";
+import { ruleLabel, ruleTerms, type Condition, type Rule } from "../term/rule.js";
+import { apply, Variable, type Term } from "../term/term.js";
+import { opaquesOf, variablesOf } from "../term/walk.js";
+
+/** Brackets what would not read back as one conjunct of a condition. */
+function printConjunct(term: Term): string {
+  const operator = term.kind === "application" && term.args.length === 2 ? INFIX.get(term.name) : undefined;
+  return operator && operator.level <= INFIX.get("and")!.level ? `(${print(term)})` : print(term);
+}
+
+function refuse(rule: Rule, why: string): never {
+  throw new TheoryError(`${ruleLabel(rule)} cannot be written as .tw text: ${why}`, rule);
+}
+
+/** Says "the normal forms are the same" without the built-in `=`: a variable that is bound twice must match itself. */
+function printSame(rule: Rule, left: Term, right: Term, index: number): string {
+  const used = ruleTerms(rule).reduce((names, term) => variablesOf(term, names), new Set<string>());
+  let name = `same${index + 1}`;
+  while (used.has(name)) name += "_";
+  return `?${name} := ${printConjunct(left)} and ?${name} := ${printConjunct(right)}`;
+}
+
+function printCondition(rule: Rule, condition: Condition, index: number): string {
+  if (condition.kind === "match") return `${printConjunct(condition.pattern)} := ${printConjunct(condition.term)}`;
+  if (condition.kind === "holds") return (rule.conditions.length === 1 ? print : printConjunct)(condition.term);
+  if (condition.kind === "different") refuse(rule, "no condition there says that two terms are spelled differently");
+  return printSame(rule, condition.left, condition.right, index);
+}
+
+function printLaw(keyword: "rule" | "axiom", law: Rule): string {
+  const { name, lhs, rhs, conditions } = law;
+  if (ruleTerms(law).some((term) => opaquesOf(term).length > 0)) refuse(law, "it holds a value of the host's");
+  const label = name === undefined ? "" : `${printName(name)}: `;
+  const sides = keyword === "rule" ? `${print(lhs)} -> ${print(rhs)}` : print(apply("=", [lhs, rhs]));
+  const guard = conditions.map((condition, i) => printCondition(law, condition, i)).join(" and ");
+  return `${keyword} ${label}${sides}${guard && ` when ${guard}`}`;
+}
+
+function printHead(name: string, args: readonly Term[]): string {
+  return printName(name) + (args.length > 0 ? `(${args.map((arg) => print(arg)).join(", ")})` : "");
+}
+
+function printDatatype({ name, parameters, constructors }: Datatype): string {
+  const head = printHead(name, parameters.map((parameter) => new Variable(parameter)));
+  return `data ${head} = ${constructors.map((part) => printHead(part.name, part.fields)).join(" | ")}`;
+}
+
+/** The declarations as a .tw file, a statement on each line. */
+export function printTheory({ bare, datatypes, rules, axioms }: Declarations): string {
+  return [
+    ...(bare ? ["use bare"] : []),
+    ...datatypes.map(printDatatype),
+    ...rules.map((rule) => printLaw("rule", rule)),
+    ...axioms.map((axiom) => printLaw("axiom", axiom)),
+  ]
+    .map((statement) => `${statement}\n`)
+    .join("");
+}
