@@ -11,7 +11,10 @@ export function run(request) {
   const { names, timeout, order } = chooseProblems(request, all, { order: { type: "string" } });
   const command = [...TERMWRIGHT, "complete", "--timeout", String(timeout), ...(order ? ["--order", order] : [])];
   const rows = names.map((name) => {
-    const { output, seconds, failure, stderr } = runProblem([...command, sharedPath("data/trs", `${name}.trs`)], timeout);
+    const { output, seconds, failure, stderr } = runProblem(
+      [...command, sharedPath("data/trs", `${name}.trs`)],
+      timeout,
+    );
     // Node's exit status for an uncaught error is 1 too.
     const gaveUp = failure === "exit 1" && stderr.startsWith("termwright:");
     if (failure && !gaveUp) process.exitCode = 1;
@@ -20,7 +23,10 @@ export function run(request) {
     return { name, rules, seconds };
   });
   const completed = rows.filter(({ seconds }) => seconds <= timeout);
-  printTable(["system", "rules", "time"], completed.map(({ name, rules, seconds }) => [name, String(rules), formatSeconds(seconds)]));
+  printTable(
+    ["system", "rules", "time"],
+    completed.map(({ name, rules, seconds }) => [name, String(rules), formatSeconds(seconds)]),
+  );
   console.log(`${completed.length} of ${rows.length} completed within ${timeout} s.`);
   return { timeout, order, rows };
 }

@@ -5,7 +5,7 @@ import { hasShared, NO_SHARED, readShared, sharedPath } from "../../test/support
 import { chooseProblems, runProblem, TERMWRIGHT } from "../support/problems.js";
 import { formatSeconds, printTable } from "../support/table.js";
 
-const UNDECIDED = ["Timeout", "ResourceOut", "MemoryOut", "GaveUp", "timeout"];
+const UNDECIDED = ["Timeout", "ResourceOut", "MemoryOut", "GaveUp", "Inappropriate", "timeout"];
 
 function proversFor({ timeout, peer }) {
   const own = { name: "termwright", command: [...TERMWRIGHT, "run", "--timeout", String(timeout)], accepted: [0, 1] };
@@ -13,11 +13,18 @@ function proversFor({ timeout, peer }) {
   if (peer && !eprover) console.log("Skipped E: eprover is not on PATH.");
   if (!eprover) return [own];
   // E's exit status is 1 for a model, and 7 to 10 at its limits.
-  return [own, { name: "E", command: [eprover, "--auto", "--silent", `--cpu-limit=${timeout}`], accepted: [0, 1, 7, 8, 9, 10] }];
+  return [
+    own,
+    { name: "E", command: [eprover, "--auto", "--silent", `--cpu-limit=${timeout}`], accepted: [0, 1, 7, 8, 9, 10] },
+  ];
 }
 
 function attempt({ command, accepted }, name, expected, timeout) {
-  const { output, seconds, failure } = runProblem([...command, sharedPath("data/tptp", `${name}.p`)], timeout, accepted);
+  const { output, seconds, failure } = runProblem(
+    [...command, sharedPath("data/tptp", `${name}.p`)],
+    timeout,
+    accepted,
+  );
   const status = failure ?? /SZS status (\w+)/.exec(output)?.[1] ?? "no status";
   const wrong = status !== expected && !UNDECIDED.includes(status);
   return { status, seconds, wrong, solved: status === expected && seconds <= timeout };
@@ -39,7 +46,8 @@ export function run(request) {
     if (outcomes[0].wrong) process.exitCode = 1;
     return { name, expected, outcomes };
   });
-  const count = (among, field) => provers.map((_, i) => String(among.filter(({ outcomes }) => outcomes[i][field]).length));
+  const count = (among, field) =>
+    provers.map((_, i) => String(among.filter(({ outcomes }) => outcomes[i][field]).length));
   const solved = ["Unsatisfiable", "Satisfiable"].map((status) => {
     const among = rows.filter(({ expected }) => expected === status);
     return [`${status}, of ${among.length}`, ...count(among, "solved")];

@@ -15,8 +15,13 @@ const GRACE_SECONDS = 5;
 /** Reads `[all | NAME ...] [--timeout 5]` and the suite's own options. */
 export function chooseProblems({ args, smoke }, all, options) {
   const timeoutOption = { type: "string", default: smoke ? "1" : "5" };
-  const { values, positionals } = parseArgs({ args, options: { ...options, timeout: timeoutOption }, allowPositionals: true });
-  if (!/^[1-9]\d*$/.test(values.timeout)) throw new Error(`--timeout takes a positive whole number, not "${values.timeout}"`);
+  const { values, positionals } = parseArgs({
+    args,
+    options: { ...options, timeout: timeoutOption },
+    allowPositionals: true,
+  });
+  if (!/^[1-9]\d*$/.test(values.timeout))
+    throw new Error(`--timeout takes a positive whole number, not "${values.timeout}"`);
   const unknown = positionals.find((name) => name !== "all" && !all.includes(name));
   if (unknown !== undefined) throw new Error(`there is no problem "${unknown}"`);
   const unnamed = smoke ? all.slice(0, SMOKE_COUNT) : all;

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { InputError, TermwrightError } from "../term/errors.js";
 import { CommandError } from "./command-error.js";
+import { complete } from "./complete.js";
 import { excerpt, located, tell } from "./diagnostics.js";
 import { ExitStatus } from "./exit-status.js";
 import { Inputs } from "./inputs.js";
@@ -14,7 +15,8 @@ interface Subcommand {
 }
 
 const SUBCOMMANDS = new Map<string, Subcommand>([
-  ["run", { help: "print the normal form of each term that FILE asks for", perform: run }],
+  ["run", { help: "answer what FILE asks: normal forms, goals, or a TPTP problem", perform: run }],
+  ["complete", { help: "print FILE's equations as convergent rules, in .tw text", perform: complete }],
 ]);
 
 function helpText(): string {
@@ -28,7 +30,7 @@ function helpText(): string {
     "",
     ...FLAGS.map(({ name, short, value, help }) => row(`${short ? `${short}, ` : ""}${name} ${value ?? ""}`, help)),
     "",
-    "Exit status: 0 when done, 1 when a statement reached a limit, 2 for bad input.",
+    "Exit status: 0 when done, 1 at a limit or when a goal is not answered as asked, 2 for bad input.",
   ].join("\n");
 }
 
@@ -46,6 +48,9 @@ function performSubcommand(options: Options): ExitStatus {
   }
   if (path === undefined) throw new CommandError(`${name} needs a file, or - for standard input`);
   if (surplus !== undefined) throw new CommandError(`${name} takes one file, but ${surplus} follows ${path}`);
+  if (name === "complete" && (options.evals.length > 0 || options.steps || options.stats))
+    throw new CommandError("--eval, --steps and --stats are options of run, not of complete");
+  if (name !== "complete" && options.order) throw new CommandError(`--order is an option of complete, not of ${name}`);
   const inputs = new Inputs(path);
   try {
     return subcommand.perform(inputs, options, new Output(writeToStandardOutput));

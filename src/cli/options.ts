@@ -1,4 +1,5 @@
 import { FORMATS, type Format } from "../formats/index.js";
+import { ORDERS } from "../theory/complete.js";
 import { CommandError } from "./command-error.js";
 
 const BACKENDS = ["auto", "wasm", "js"] as const;
@@ -9,6 +10,7 @@ export interface Options {
   readonly evals: string[];
   readonly limits: { timeoutMs: number; maxSteps?: number; maxMemoryBytes?: number };
   format?: Format;
+  order?: (typeof ORDERS)[number];
   backend: (typeof BACKENDS)[number];
   compile: false | "auto";
   memo: false | "auto";
@@ -93,6 +95,12 @@ export const FLAGS: readonly Flag[] = [
     value: "SIZE",
     help: "the kernel's working memory, such as 512M (default: 1G)",
     set: (options, value) => (options.limits.maxMemoryBytes = toBytes(value)),
+  },
+  {
+    name: "--order",
+    value: "NAME",
+    help: `the term order for complete: ${ORDERS.join(" or ")}`,
+    set: (options, value) => (options.order = oneOf(ORDERS, value)),
   },
   {
     name: "--steps",

@@ -45,7 +45,10 @@ function printHead(name: string, args: readonly Term[]): string {
 }
 
 function printDatatype({ name, parameters, constructors }: Datatype): string {
-  const head = printHead(name, parameters.map((parameter) => new Variable(parameter)));
+  const head = printHead(
+    name,
+    parameters.map((parameter) => new Variable(parameter)),
+  );
   return `data ${head} = ${constructors.map((part) => printHead(part.name, part.fields)).join(" | ")}`;
 }
 

@@ -12,9 +12,9 @@ export function termwright(args, { input = "", files = {}, env = {} } = {}) {
   const cwd = mkdtempSync(join(tmpdir(), "termwright-"));
   try {
     for (const [name, content] of Object.entries(files)) {
- mkdirSync(dirname(join(cwd, name)), { recursive: true });
- writeFileSync(join(cwd, name), content);
-}
+      mkdirSync(dirname(join(cwd, name)), { recursive: true });
+      writeFileSync(join(cwd, name), content);
+    }
     const options = { cwd, input, env: { ...process.env, ...env }, encoding: "utf8", maxBuffer: 2 ** 28 };
     const { status, stdout, stderr, error } = spawnSync(process.execPath, [COMMAND, ...args], options);
     if (error && error.code !== "EPIPE") throw error;

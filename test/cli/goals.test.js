@@ -27,7 +27,9 @@ describe("goals", () => {
   test("--steps uses the file's spelling", () => {
     const args = ["(format TRS)(fun f 1)(fun a 0)(rule (f x) x)", "--format=ari", "-e", "(f a)", "--steps"];
     expect(run(...args).stdout).toMatch(/^a\n {4}\(f a\)\n {2}= a {4}# by .*\n$/);
-    expect(JSON.parse(run(...args, "--json").stdout).steps).toMatchObject([{ before: "(f a)", after: "a", position: [] }]);
+    expect(JSON.parse(run(...args, "--json").stdout).steps).toMatchObject([
+      { before: "(f a)", after: "a", position: [] },
+    ]);
   });
 
   test("steps that are too large to print are cut short, and stay JSON", () => {

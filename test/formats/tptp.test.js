@@ -70,9 +70,13 @@ test("reads terms of any depth, and goals", () => {
 });
 
 describeWithShared(vitest, "the public problems", () => {
-  test("each clause is an axiom or a part of the goal", () => {
+  test("each clause is an axiom or a part of the goal, unless one is no unit", () => {
     for (const name of sharedFiles("data/tptp", ".p")) {
       const text = readShared("data/tptp", name);
+      if (/Maximal clause size\s*:\s*[2-9]/.test(text)) {
+        expect(() => read(text), name).toThrow(Inappropriate);
+        continue;
+      }
       const { declarations, commands } = read(text);
       const goals = show(commands[0].request).split(" = ").length - 1;
       expect(declarations.axioms.length + goals, name).toBe(text.match(/^cnf\(/gm).length);

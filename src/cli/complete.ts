@@ -1,0 +1,25 @@
+import { printTheory } from "../syntax/theory-printer.js";
+import { InputError, TermwrightError } from "../term/errors.js";
+import { completeDeclarations } from "../theory/complete.js";
+import { tell } from "./diagnostics.js";
+import { ExitStatus } from "./exit-status.js";
+import type { Inputs } from "./inputs.js";
+import { load } from "./load.js";
+import type { Options } from "./options.js";
+import type { Output } from "./output.js";
+
+/** `termwright complete`: prints the file's equations as convergent rules. */
+export function complete(inputs: Inputs, { format, limits, order, json }: Options, output: Output): ExitStatus {
+  const { declarations } = load(inputs, format).document;
+  let theory: string;
+  try {
+    theory = printTheory(completeDeclarations(declarations, { ...limits, order }));
+  } catch (error) {
+    if (error instanceof InputError || !(error instanceof TermwrightError)) throw error;
+    tell(`termwright: ${error.message}`);
+    return ExitStatus.Unanswered;
+  }
+  output.text(json ? `${JSON.stringify({ kind: "complete", status: "ok", theory })}\n` : theory);
+  output.flush();
+  return ExitStatus.Done;
+}

@@ -1,0 +1,40 @@
+import { completeEquations } from "../tactics/completion/complete.js";
+import { Budget, type Limits } from "../term/budget.js";
+import type { Declarations } from "../term/declarations.js";
+import { TermwrightError, TheoryError } from "../term/errors.js";
+import { ruleLabel, type Rule } from "../term/rule.js";
+import { choice } from "./options.js";
+
+export const ORDERS = ["kbo", "lpo"] as const;
+
+export interface CompleteOptions extends Limits {
+  /** The kind of term order. By default both are tried. */
+  readonly order?: (typeof ORDERS)[number];
+}
+
+/** Reads the rules and axioms as equations, and puts convergent rules in their place. */
+export function completeDeclarations(declarations: Declarations, options: CompleteOptions = {}): Declarations {
+  const budget = new Budget(options);
+  const order = options.order === undefined ? undefined : choice("order", options.order, ORDERS);
+  const { bare, datatypes, rules, axioms } = declarations;
+  const conditional = rules.find(({ conditions }) => conditions.length > 0);
+  if (conditional) {
+    throw new TheoryError(
+      `the rule ${ruleLabel(conditional)} has a condition, and only equations can be completed`,
+      conditional,
+    );
+  }
+  // A rule's place is the one that it has when the theory is printed.
+  const firstLine = 1 + Number(bare) + datatypes.length;
+  const completed = completeEquations([...rules, ...axioms], budget, order).map(({ lhs, rhs }, i): Rule => ({
+    lhs,
+    rhs,
+    conditions: [],
+    line: firstLine + i,
+    column: 1,
+  }));
+  const stuck = completed.find(({ lhs }) => lhs.kind !== "application");
+  if (stuck)
+    throw new TermwrightError(`completion failed: it needs ${ruleLabel(stuck)}, but only a symbol may head a rule`);
+  return { ...declarations, rules: completed, axioms: [] };
+}
