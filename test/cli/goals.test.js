@@ -88,7 +88,7 @@ describe("complete", () => {
     expect([status, stdout.split("\n")[0]]).toEqual([0, "use bare"]);
     const group = theory(stdout);
     expect(group.rules).toHaveLength(10);
-    expect(String(group.normalize("i(i(a)) * (b * i(b * a))"))).toBe("'1'");
+    expect(String(group.normalize("i(i(a)) * (b * i(a * b))"))).toBe("'1'");
   });
 
   test.each([

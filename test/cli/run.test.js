@@ -124,7 +124,7 @@ describe("bad input", () => {
     [["run", "a.txt"], "cannot tell the format of a.txt from its ending: give --format (tw, rec, trs, ari, tptp)"],
     [["run"], "run needs a file, or - for standard input"],
     [["run", "a", "b"], "run takes one file, but b follows a"],
-    [["walk", "a"], "unknown command walk: expected run"],
+    [["walk", "a"], "unknown command walk: expected run or complete"],
     [["run", "-", "--fast"], "unknown option --fast (see termwright --help)"],
     [["run", "-", "--eval"], "--eval needs a value: --eval TERM"],
     [["run", "-", "--backend", "gpu"], '--backend takes one of auto, wasm, js, not "gpu"'],
