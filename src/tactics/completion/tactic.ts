@@ -1,3 +1,16 @@
-import { unknown, type Tactic } from "../tactic.js";
+import { byBranches, closed, type Branch, type BranchResult } from "../tableau.js";
+import type { Tactic } from "../tactic.js";
+import { attempt } from "./attempt.js";
+import { findWitnesses } from "./witnesses.js";
 
-export const completion: Tactic = () => unknown("not written yet");
+/** Unfailing Knuth-Bendix completion on the unconditional laws and the goal's hypotheses. */
+export const completion: Tactic = (claim, context) => {
+  const close = ({ equations, disequations }: Branch): BranchResult => {
+    const goals = disequations.map(({ lhs, rhs }) => ({ sides: [lhs, rhs], variables: [] }));
+    const outcome = attempt(claim, context, equations, goals);
+    return outcome.status === "reached" ? closed(disequations[outcome.goal].refute(outcome.facts[0])) : outcome;
+  };
+  return claim.existentials.length > 0
+    ? findWitnesses(claim, context, close)
+    : byBranches(claim, context.budget, close);
+};

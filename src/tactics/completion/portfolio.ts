@@ -1,0 +1,34 @@
+import type { Budget } from "../../term/budget.js";
+import { Encoding } from "./encoding.js";
+import { Alphabet, rareFirst, unaryFirst, type Problem, type Strategy } from "./problem.js";
+import { Saturation } from "./saturation.js";
+
+/** Each strategy, with its share of the work. */
+const PORTFOLIO: readonly (readonly [Strategy, number])[] = [
+  [{ order: "kbo", precedence: rareFirst }, 3],
+  [{ order: "lpo", precedence: unaryFirst }, 1],
+  [{ order: "kbo", precedence: rareFirst, namesGoalTerms: true }, 2],
+];
+
+const SLICE = 10_000;
+
+/**
+ * Runs the strategies in turn, a slice at a time, until one solves a goal or saturates with nothing lost.
+ * Gives that one, or nothing if each ran dry after it had lost something.
+ */
+export function saturate(problem: Problem, budget: Budget): Saturation | undefined {
+  const alphabet = new Alphabet(problem, () => budget.checkTime());
+  const maxBytes = budget.maxMemoryBytes / PORTFOLIO.length;
+  const started: Saturation[] = [];
+  const running = new Set(PORTFOLIO.keys());
+  while (running.size > 0) {
+    for (const i of running) {
+      const [strategy, share] = PORTFOLIO[i];
+      started[i] ??= new Saturation(new Encoding(problem, alphabet, strategy, budget), budget, maxBytes, true);
+      if (!started[i].run(share * SLICE)) continue;
+      if (started[i].solved || !started[i].lossy) return started[i];
+      running.delete(i);
+    }
+  }
+  return undefined;
+}
