@@ -1,10 +1,38 @@
+// A refutation by evaluation takes different values to be different. These look for laws that say otherwise.
+import { apart, isValue } from "../signature/builtins.js";
+import type { Logic } from "../signature/logic.js";
 import { equals } from "../term/equality.js";
 import { substitute } from "../term/substitution.js";
 import { termKey, Variable, type Term } from "../term/term.js";
 import { unify } from "../term/unify.js";
-import { visitSubterms } from "../term/walk.js";
+import { occursIn, visitSubterms } from "../term/walk.js";
 import type { Law } from "./law.js";
 import type { Context } from "./tactic.js";
+
+const isLoose = (logic: Logic, { variables }: Law, side: Term): boolean =>
+  side.kind === "variable" && equals(variables.get(side.name)!, logic.sorts.widest);
+
+/** Whether even literals might be equal, as under `axiom 0 = 1` or `axiom ?x = ?y`. Then `false` refutes nothing. */
+export function mayEquateValues(context: Context): boolean {
+  const { logic } = context;
+  const laws = context.laws.filter(({ kind }) => kind !== "lemma");
+  const isAnything = (law: Law, side: Term, other: Term): boolean =>
+    isLoose(logic, law, side) && !occursIn(side, other);
+  const equates = (law: Law): boolean =>
+    apart(law.lhs, law.rhs, logic.free) || isAnything(law, law.lhs, law.rhs) || isAnything(law, law.rhs, law.lhs);
+  if (laws.some((law) => law.kind === "axiom" && equates(law))) return true;
+  if (!logic.bare) return false;
+
+  // Nothing else looks for contradictions in a bare theory, so any two literals in its laws might meet.
+  let first: Term | undefined;
+  let several = false;
+  for (const side of laws.flatMap(({ lhs, rhs }) => [lhs, rhs])) {
+    visitSubterms(side, (part) => {
+      if (isValue(part, logic.free)) several ||= !equals((first ??= part), part);
+    });
+  }
+  return several || mayCollapse(context);
+}
 
 /**
  * Whether the laws might force things of no particular sort to be equal, as `f(?x) = ?x` and `f(?x) = c` do together.
@@ -12,9 +40,7 @@ import type { Context } from "./tactic.js";
  */
 export function mayCollapse({ logic, laws, budget }: Context): boolean {
   const declared = laws.filter(({ kind, spelled }) => kind !== "lemma" && !spelled);
-  const isLoose = ({ variables }: Law, side: Term): boolean =>
-    side.kind === "variable" && equals(variables.get(side.name)!, logic.sorts.widest);
-  if (!declared.some((law) => isLoose(law, law.lhs) || isLoose(law, law.rhs))) return false;
+  if (!declared.some((law) => isLoose(logic, law, law.lhs) || isLoose(logic, law, law.rhs))) return false;
   if (declared.some(({ kind }) => kind === "axiom")) return true;
 
   const byHead = new Map<string, [Law, Term][]>();

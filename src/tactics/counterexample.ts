@@ -9,6 +9,7 @@ import { substitute } from "../term/substitution.js";
 import { TermMap } from "../term/term-map.js";
 import { apply, termKey, type Term } from "../term/term.js";
 import { visitSubterms } from "../term/walk.js";
+import { mayEquateValues } from "./collapse.js";
 import { assume, equation } from "./fact.js";
 import { provingRewriter } from "./normalize.js";
 import { asWritten } from "./show.js";
@@ -57,7 +58,7 @@ export function confirmCounterexample(
     if (!value?.ground || !sorts.has(value, sorts.sortOf(variable))) return undefined;
     counterexample.set(variable.name, value);
   }
-  if (!isTable(claim, logic, table)) return undefined;
+  if (!isTable(claim, logic, table) || mayEquateValues(context)) return undefined;
   const rewriter = provingRewriter(claim, { ...context, budget: budget.share(0.5, EVALUATION_STEPS + table.length) });
   for (const entry of table) rewriter.assume(equation(assume(apply("=", entry))));
   try {

@@ -3,16 +3,17 @@ import type { Claim } from "../signature/claim.js";
 import { equals } from "../term/equality.js";
 import { apply, termKey, type Term } from "../term/term.js";
 import { occursIn } from "../term/walk.js";
+import { mayEquateValues } from "./collapse.js";
 import { chain, distinctness, symmetry, type Fact } from "./fact.js";
-import type { Law } from "./law.js";
 import { Rewriter } from "./rewriter.js";
 import { show } from "./show.js";
 import { byBranches, closed, type Branch, type BranchResult } from "./tableau.js";
 import { unknown, type Attempt, type Context } from "./tactic.js";
 
 /** A rewriter whose steps may stand in a proof of the claim. */
-export function provingRewriter(claim: Claim, { logic, laws, budget }: Context, first: readonly Law[] = []): Rewriter {
-  return new Rewriter(logic, [...first, ...laws.filter(({ kind }) => kind === "rule")], budget, { sorts: claim.sorts });
+export function provingRewriter(claim: Claim, { logic, laws, budget }: Context): Rewriter {
+  const rules = laws.filter(({ kind }) => kind === "rule");
+  return new Rewriter(logic, rules, budget, { sorts: claim.sorts });
 }
 
 /** Rewrites with the hypotheses too, each normalised by those before it, and turned so that it cannot loop alone. */
@@ -41,7 +42,7 @@ function closeByRewriting(claim: Claim, context: Context, { equations, disequati
 /** The `normalize` tactic. */
 export function normalize(claim: Claim, context: Context): Attempt {
   const fact = provingRewriter(claim, context).normalize(claim.formula);
-  if (isFalse(fact.rhs)) return { status: "refuted" };
+  if (isFalse(fact.rhs) && !mayEquateValues(context)) return { status: "refuted" };
   if (isTrue(fact.rhs) && claim.existentials.length === 0) return { status: "proved", fact };
   return byBranches(claim, context.budget, (branch) => closeByRewriting(claim, context, branch));
 }

@@ -51,6 +51,14 @@ test("a bare theory is refuted only where its laws leave room", () => {
   expect(statusOf(theory("use bare\naxiom g(?x) = k\naxiom g(?x) = ?x"), "f(a) = f(b) => a = b")).toBe("unknown");
 });
 
+test.each(["axiom 0 = 1", "axiom ?x = ?y", "use bare\naxiom k = 0\naxiom k = 1", "use bare\naxiom ?x = k"])(
+  "evaluation refutes nothing where the laws equate literals: %s",
+  (laws) => {
+    for (const by of ["normalize", "congruence"])
+      for (const goal of ["0 = 1", "f(0) = f(1)"]) expect(theory(laws).prove(goal, { by }).status).toBe("unknown");
+  },
+);
+
 test("a counterexample has values for names and for calls", () => {
   const { counterexample } = theory("").prove("f(a) = f(b) => a = b", { by });
   const at = (name) => String(counterexample.get(name));
