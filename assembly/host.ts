@@ -5,3 +5,4 @@ export declare function outOfMemory(): void;
 /** Ends the call if its time is up: for long work that cannot stop between slices. */
 export declare function checkTime(): void;
 export declare function applyInHost(builtin: u32, args: u32): u32;
+export declare function moveInHost(move: i32, node: u32): u32;

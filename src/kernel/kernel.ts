@@ -1,6 +1,7 @@
 import type { Term } from "../term/term.js";
 import type { Budget } from "../term/budget.js";
 import type { Program } from "./program/program.js";
+import type { GraphHost, SearchGraph } from "./search/graph.js";
 
 export type BackendName = "wasm" | "js";
 
@@ -45,4 +46,6 @@ export interface Kernel {
   readonly name: BackendName;
   normalizer(program: Program, tuning: Tuning): Normalizer;
   readonly bits: BitCounter;
+  /** Use it through SearchSpace. */
+  searchGraph(host: GraphHost): SearchGraph;
 }

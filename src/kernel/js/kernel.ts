@@ -1,9 +1,11 @@
 import type { Kernel } from "../kernel.js";
 import { jsBits } from "./bits.js";
 import { JsNormalizer } from "./normalizer.js";
+import { JsSearchGraph } from "./search.js";
 
 export const jsKernel: Kernel = {
   name: "js",
   normalizer: (program, tuning) => new JsNormalizer(program, tuning),
   bits: jsBits,
+  searchGraph: (host) => new JsSearchGraph(host),
 };

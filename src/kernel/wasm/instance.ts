@@ -9,6 +9,8 @@ export interface HostImports {
   checkTime?(): void;
   /** Applies a Builtin to the numbers whose handles are at `args`. Gives a header, or 0 when it does not apply. */
   applyInHost?(builtin: number, args: number): number;
+  /** What a move of search makes of a node, or 0. */
+  moveInHost?(move: number, node: number): number;
 }
 
 let compiled: WebAssembly.Module | undefined;
@@ -30,7 +32,15 @@ function unreachable(): never {
 
 /** Makes an instance for one job, which has the memory above the static data to itself. */
 export function instantiate<Exports>(host: HostImports = {}): Exports & { readonly memory: WebAssembly.Memory } {
-  const imports = { host: { outOfMemory: unreachable, checkTime: unreachable, applyInHost: unreachable, ...host } };
+  const imports = {
+    host: {
+      outOfMemory: unreachable,
+      checkTime: unreachable,
+      applyInHost: unreachable,
+      moveInHost: unreachable,
+      ...host,
+    },
+  };
   // The loader's own wrappers are slow, and read pointers above 2 GiB as negative.
   return instantiateSync(coreModule(), imports).instance.exports as Exports & { memory: WebAssembly.Memory };
 }

@@ -1,9 +1,11 @@
 import type { Kernel } from "../kernel.js";
 import { wasmBits } from "./bits.js";
 import { WasmNormalizer } from "./normalizer.js";
+import { WasmSearchGraph } from "./search.js";
 
 export const wasmKernel: Kernel = {
   name: "wasm",
   normalizer: (program, tuning) => new WasmNormalizer(program, tuning),
   bits: wasmBits,
+  searchGraph: (host) => new WasmSearchGraph(host),
 };

@@ -1,5 +1,61 @@
+import type { Logic } from "../../signature/logic.js";
+import { TermMap } from "../../term/term-map.js";
+import { apply, FALSE, termKey, type Term } from "../../term/term.js";
+import { occursIn, visitSubterms } from "../../term/walk.js";
+import { chain, equationHolds, symmetry, type Fact } from "../fact.js";
+import { hypothesisLaw, type Law } from "../law.js";
+import { byBranches, closed, type Branch, type Disequation } from "../tableau.js";
 import { unknown, type Tactic } from "../tactic.js";
+import { LawMoves } from "./moves.js";
 
+/** With more subterms than this in a goal, trying each for an unbound variable would swamp the search. */
+const MAX_FILLERS = 12;
+
+function fillersOf(sides: readonly Term[]): Term[] {
+  const seen = new TermMap<true>();
+  const found: Term[] = [];
+  for (const side of sides) {
+    visitSubterms(side, (term) => {
+      if (found.length > MAX_FILLERS || seen.get(term)) return false;
+      found.push(term);
+      return seen.set(term, true);
+    });
+  }
+  return found.length > MAX_FILLERS ? [] : found;
+}
+
+/** A hypothesis as a rule for conditions: towards a value, or else towards the smaller side. */
+function directed(logic: Logic, fact: Fact): Law[] {
+  const isValue = (term: Term): boolean =>
+    term.kind !== "variable" && (term.kind !== "application" || logic.free.has(termKey(term)));
+  const { lhs, rhs } = fact;
+  const order = Number(isValue(rhs)) - Number(isValue(lhs)) || lhs.size - rhs.size || lhs.hash - rhs.hash;
+  const turned = order > 0 ? fact : symmetry(fact);
+  return isValue(turned.lhs) || occursIn(turned.lhs, turned.rhs) ? [] : [hypothesisLaw(turned)];
+}
+
+/** The equations that would close a branch, the goal's conclusion first. Where nothing is denied: that a hypothesis is false. */
+function targetsOf({ equations, disequations }: Branch): Disequation[] {
+  const denial = (fact: Fact): Disequation => ({
+    lhs: apply("=", [fact.lhs, fact.rhs]),
+    rhs: FALSE,
+    refute: (isFalse) => chain([symmetry(isFalse), equationHolds(fact)]),
+  });
+  return (disequations.length > 0 ? [...disequations] : equations.map(denial)).reverse();
+}
+
+/** The `search` tactic: a shortest proof of at most `depth` steps, by the named laws or else by all. */
 export function search(depth: number, names?: readonly string[]): Tactic {
-  return () => unknown(`not written yet ${depth} ${names}`);
+  return (claim, context) =>
+    byBranches(claim, context.budget, (branch) => {
+      const hypotheses = branch.equations.map(hypothesisLaw);
+      const assumed = branch.equations.flatMap((fact) => directed(context.logic, fact));
+      for (const { lhs, rhs, refute } of targetsOf(branch)) {
+        const fillers = fillersOf([lhs, rhs]);
+        const moves = new LawMoves(context, { sorts: claim.sorts, names, hypotheses, assumed, fillers });
+        const paths = moves.search((space) => space.connect(lhs, rhs, depth));
+        if (paths) return closed(refute(chain([moves.replay(lhs, paths[0]), symmetry(moves.replay(rhs, paths[1]))])));
+      }
+      return unknown(`search finds no proof within ${depth} ${depth === 1 ? "step" : "steps"}`);
+    });
 }

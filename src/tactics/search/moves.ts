@@ -1,0 +1,136 @@
+// Turns laws into the kernel's moves, and the kernel's paths into facts.
+import type { Move } from "../../kernel/search/move.js";
+import { BUILT_IN, SearchSpace, type Moves, type PathStep } from "../../kernel/search/space.js";
+import { isTrue } from "../../signature/builtins.js";
+import type { Sorts } from "../../signature/sorts.js";
+import { equals } from "../../term/equality.js";
+import { subtermAt } from "../../term/position.js";
+import { conditionTerms } from "../../term/rule.js";
+import { matchInto, substitute, type Substitution } from "../../term/substitution.js";
+import type { Term } from "../../term/term.js";
+import { variablesOf } from "../../term/walk.js";
+import { chain, compute, reflexivity, replace, symmetry, type Fact } from "../fact.js";
+import { respectsSorts, type Law } from "../law.js";
+import { Rewriter } from "../rewriter.js";
+import type { Context } from "../tactic.js";
+
+interface LawMove extends Move {
+  readonly law: Law;
+  readonly reversed: boolean;
+}
+
+export interface MoveSettings {
+  readonly sorts: Sorts;
+  /** Only the laws with these names take steps; all of them by default. */
+  readonly names?: readonly string[];
+  readonly hypotheses?: readonly Law[];
+  /** What conditions are rewritten with, besides the rules. */
+  readonly assumed?: readonly Law[];
+  /** The values to try where a step needs one that the match does not give. */
+  readonly fillers?: readonly Term[];
+}
+
+const goesBothWays = ({ kind }: Law): boolean => kind === "axiom" || kind === "hypothesis";
+
+/** The ways to give values to what neither the match nor a condition binds. More than one such variable is too many. */
+function fillings(law: Law, from: Term, fillers: readonly Term[]): Substitution[] {
+  const bound = variablesOf(from);
+  for (const condition of law.conditions) if (condition.kind === "match") variablesOf(condition.pattern, bound);
+  const unbound = [...law.variables.keys()].filter((name) => !bound.has(name));
+  if (unbound.length === 0) return [new Map()];
+  return unbound.length === 1 ? fillers.map((term) => new Map([[unbound[0], term]])) : [];
+}
+
+export class LawMoves implements Moves {
+  readonly moves: LawMove[] = [];
+  readonly reversible: boolean = true;
+  private rewriter: Rewriter | undefined;
+
+  constructor(
+    private readonly context: Context,
+    private readonly settings: MoveSettings,
+  ) {
+    const { sorts, names, hypotheses = [], fillers = [] } = settings;
+    const isChosen = ({ name, spelled }: Law): boolean => !spelled && (!names || names.includes(name!));
+    for (const law of [...context.laws.filter(isChosen), ...hypotheses]) {
+      const guarded =
+        law.conditions.length > 0 || [...law.variables.values()].some((sort) => !equals(sort, sorts.widest));
+      this.reversible &&= goesBothWays(law) && law.conditions.length === 0;
+      for (const reversed of goesBothWays(law) ? [false, true] : [false]) {
+        const [from, to] = reversed ? [law.rhs, law.lhs] : [law.lhs, law.rhs];
+        const ways = fillings(law, from, fillers);
+        this.reversible &&= ways[0]?.size === 0;
+        for (const given of ways) this.moves.push({ law, reversed, from, to, given, guarded, flexible: law.variables });
+      }
+    }
+  }
+
+  isBuiltIn(key: string): boolean {
+    return this.context.logic.isBuiltIn(key);
+  }
+
+  rewrite(move: number, term: Term): Term | undefined {
+    return this.step(move, term)?.rhs;
+  }
+
+  /** Runs one search by these moves. */
+  search<T>(work: (space: SearchSpace) => T): T {
+    const space = new SearchSpace(this.context.kernel, this, this.context.budget);
+    try {
+      return work(space);
+    } finally {
+      space.close();
+    }
+  }
+
+  /** That the start equals the end of the path. */
+  replay(start: Term, path: readonly PathStep[]): Fact {
+    const facts = [reflexivity(start)];
+    for (const { move, position } of path) {
+      this.context.budget.checkTime();
+      const term = facts[facts.length - 1].rhs;
+      facts.push(replace(term, position, this.step(move, subtermAt(term, position)!)!));
+    }
+    return chain(facts);
+  }
+
+  private step(move: number, term: Term): Fact | undefined {
+    if (move === BUILT_IN) {
+      const value = this.context.logic.compute(term);
+      return value && compute(term, value);
+    }
+    const { law, reversed, from, given, guarded } = this.moves[move];
+    const bindings = new Map(given);
+    if (!matchInto(from, term, bindings, law.variables)) return undefined;
+    const conditions = this.proveConditions(law, bindings);
+    if (!conditions || (guarded && !respectsSorts(law, bindings, this.settings.sorts))) return undefined;
+    const fact = law.instance(bindings, conditions);
+    return reversed ? symmetry(fact) : fact;
+  }
+
+  /** The facts that Law.instance takes, if the conditions hold. Their patterns add to the bindings. */
+  private proveConditions(law: Law, bindings: Map<string, Term>): Fact[] | undefined {
+    const { logic, laws, budget } = this.context;
+    const { sorts, assumed = [] } = this.settings;
+    const proofs: Fact[] = [];
+    for (const condition of law.conditions) {
+      const rewriter = (this.rewriter ??= new Rewriter(
+        logic,
+        [...assumed, ...laws.filter(({ kind }) => kind === "rule")],
+        budget,
+        { sorts },
+      ));
+      const facts = conditionTerms(condition).map((term) => rewriter.normalize(substitute(term, bindings)));
+      const value = facts[0].rhs;
+      const holds =
+        condition.kind === "match"
+          ? matchInto(condition.pattern, value, bindings, law.variables)
+          : condition.kind === "holds"
+            ? isTrue(value)
+            : equals(value, facts[1].rhs);
+      if (!holds) return undefined;
+      proofs.push(...facts);
+    }
+    return proofs;
+  }
+}
