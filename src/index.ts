@@ -9,6 +9,8 @@ export type { Condition, Rule } from "./term/rule.js";
 export { isTerm, type Term } from "./term/term.js";
 export { apply, opaque, term, variable, word } from "./theory/builders.js";
 export type { NormalizeOptions, ProveOptions, TheoryOptions } from "./theory/options.js";
+export type { CompleteOptions } from "./theory/complete.js";
+export type { Cheapest, CheapestOptions, ExploreOptions } from "./theory/explore.js";
 export type { Explanation } from "./theory/explain.js";
 export type { Verdict } from "./theory/prover.js";
 export type { Step } from "./theory/steps.js";

@@ -26,7 +26,7 @@ export function explanationOf(fact: Fact, { logic, budget }: Context): Explanati
   const variables = new Map(claim.universals.map((variable) => [variable.name, variable]));
   const asInGoal = (term: Term): Term => {
     const open =
-      term.kind === "variable" ||
+      (term.kind === "variable" && !term.sort && marked.has(term.name)) ||
       (term.kind === "application" && term.args.length === 0 && logic.standsForAnything(term.name, marked));
     return (open && variables.get((term as Variable).name)) || term;
   };

@@ -24,15 +24,14 @@ const STEP_BYTES = 600;
 /** The terms around a place, innermost first. Steps share these, so a step's cost does not grow with its depth. */
 type Surroundings = { readonly term: Term; readonly position: Position; readonly outer: Surroundings } | undefined;
 
-function labelOf(logic: Logic, { by, data }: Fact): string {
+function labelOf(logic: Logic, fact: Fact): string {
+  const { by, data } = fact;
   if (by === "rule" || by === "axiom") return ruleLabel(logic.asDeclared(by, data[0]), by === "rule" ? "->" : "=");
-  return by === "compute"
-    ? "built-in"
-    : by === "instantiate"
-      ? "lemma"
-      : by === "equation" || by === "assume" || by === "connective" || by === "falsify"
-        ? "hypothesis"
-        : by;
+  if (by === "compute") return "built-in";
+  let source = fact;
+  while (["equation", "falsify", "connective"].includes(source.by) && source.from.length > 0) source = source.from[0];
+  if (source.by === "assume") return "hypothesis";
+  return source === fact && by !== "instantiate" ? by : "lemma";
 }
 
 function stepAt(

@@ -6,11 +6,14 @@ import type { BackendName } from "../kernel/kernel.js";
 import { claimOf } from "../signature/claim.js";
 import type { Warning } from "../syntax/document.js";
 import { parseTerm } from "../syntax/term-reader.js";
+import { printTheory } from "../syntax/theory-printer.js";
 import { Budget, type Limits } from "../term/budget.js";
 import { requireRunnable, type Rule } from "../term/rule.js";
 import type { Term } from "../term/term.js";
+import { completeDeclarations, type CompleteOptions } from "./complete.js";
 import { Engine } from "./engine.js";
 import { explain, type Explanation } from "./explain.js";
+import { cheapest, reachable, type Cheapest, type CheapestOptions, type ExploreOptions } from "./explore.js";
 import { optional, type NormalizeOptions, type ProveOptions, type TheoryOptions } from "./options.js";
 import type { Verdict } from "./prover.js";
 import { toTerm, type TermLike } from "./terms.js";
@@ -70,6 +73,29 @@ export class Theory {
   check(goal: TermLike, proof: unknown, options?: CheckOptions): CheckResult {
     const { logic } = this.#engine.prover;
     return checkWithin(logic, claimOf(logic, toGoal(this.#engine.document, goal).goal), proof, options);
+  }
+
+  /** The terms that the laws reach from this one, nearest first. Throws a LimitError when a limit is reached. */
+  reachable(term: TermLike, options: ExploreOptions = {}): Term[] {
+    return reachable(this.parse(term), options, this.#engine.prover.context(new Budget(options)));
+  }
+
+  /** The cheapest of those terms under the weights, with the way to it. */
+  cheapest(term: TermLike, options: CheapestOptions = {}): Cheapest {
+    return cheapest(this.parse(term), options, this.#engine.prover.context(new Budget(options)));
+  }
+
+  /** A convergent theory with the same equations. Throws a LimitError when a limit is reached. */
+  complete(options: CompleteOptions = {}): Theory {
+    const { document, options: own } = this.#engine;
+    return new Theory(
+      new Engine({ ...document, declarations: completeDeclarations(document.declarations, options) }, own),
+    );
+  }
+
+  /** The declarations as .tw text. */
+  toString(): string {
+    return printTheory(this.#engine.document.declarations);
   }
 }
 

@@ -62,6 +62,25 @@ test("a proof names the host's values by their place in the goal", () => {
   expect(rules.check(term`second(${first}, ${second}) = ${first}`, proof).ok).toBe(false);
 });
 
+test("the cheapest term may be reached by a lemma, whose names are not the term's", () => {
+  const group = theory(GROUP);
+  expect(group.prove("cancel: a * b * i(b) = a").status).toBe("proved");
+  const input = group.parse("g(not not a, b * a * i(a))");
+  const { result, steps, proof } = group.cheapest(input, { depth: 1 });
+  expect([String(result), steps.map(({ rule }) => rule)]).toEqual(["g(not not a, b)", ["lemma"]]);
+  expect(group.check(term`${input} = ${result}`, proof)).toEqual({ ok: true });
+  expect(group.reachable("a * e * e", { depth: 1, rules: ["assoc"] }).map(String)).toEqual([
+    "a * e * e",
+    "a * (e * e)",
+  ]);
+});
+
+test("a completed theory can be saved and loaded", () => {
+  const complete = theory(String(theory(GROUP).complete()));
+  expect(complete.rules).toHaveLength(10);
+  expect(String(complete.normalize("i(a * i(b)) * a"))).toBe("b");
+});
+
 test("a limit names the busiest rules", () => {
   const error = thrownBy(() => theory("rule spin: a -> a").explain("a", { maxSteps: 50 }));
   expect([error.limit, error.rules[0].rule]).toEqual(["maxSteps", "spin"]);
