@@ -1,8 +1,9 @@
 // Runs the code in the manual. In JavaScript, `expression; // => value` is an assertion; in .tw, `eval term # => text`.
 import { readdirSync, readFileSync } from "node:fs";
 import { compileFunction } from "node:vm";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import * as termwright from "../src/index.ts";
+import { testTheoryText } from "./cli/case-file.js";
 
 const ROOT = new URL("../", import.meta.url);
 const PAGES = [
@@ -29,9 +30,4 @@ test.each(blocks("js"))("%s runs and gives what it says", (_, code) => {
   compileFunction(body, ["termwright", "expect"])(termwright, expect);
 });
 
-test.each(blocks("tw"))("%s gives the results that it states", (_, code) => {
-  expect.hasAssertions();
-  const rules = termwright.theory(code);
-  for (const [, input, expected] of code.matchAll(/^eval (.*?) +# => (.*)$/gm))
-    expect(String(rules.normalize(input))).toBe(expected);
-});
+describe.each(blocks("tw"))("%s", (_, code) => testTheoryText(code));

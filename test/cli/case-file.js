@@ -21,11 +21,15 @@ function requestsIn(text) {
 
 /** Declares a test for each request in a .tw file. The command runs once, with `flags`. */
 export function testCaseFile(path, flags = []) {
-  const requests = requestsIn(readFileSync(path, "utf8"));
+  testTheoryText(readFileSync(path, "utf8"), flags);
+}
+
+export function testTheoryText(input, flags = []) {
+  const requests = requestsIn(input);
   let result;
   let lines;
   beforeAll(() => {
-    result = termwright(["run", path, ...flags]);
+    result = termwright(["run", "-", ...flags], { input });
     lines = result.stdout.split("\n").slice(0, -1);
   });
 
