@@ -54,8 +54,8 @@ function strategies(callers: Strategy["precedence"], only?: OrderName): Strategy
   const all = Array.from({ length: CANDIDATES / 2 }, (_, i): Strategy[] => {
     const precedence = precedences[i] ?? shuffled(i);
     return [
-      { order: "lpo", precedence },
-      { order: "kbo", precedence, weightless: i % 2 === 0 },
+      { order: "lpo", precedence, fills: "none" },
+      { order: "kbo", precedence, fills: "none", weightless: i % 2 === 0 },
     ];
   });
   return all.flat().filter(({ order }) => order === (only ?? order));
@@ -93,7 +93,7 @@ export function completeEquations(equations: readonly Sides[], budget: Budget, o
 
   const running = new Set(
     chosen.map(
-      ({ strategy }) => new Saturation(encode(strategy), budget, budget.maxMemoryBytes / chosen.length, false),
+      ({ strategy }) => new Saturation(encode(strategy), budget, budget.maxMemoryBytes / chosen.length),
     ),
   );
   let failure: string | undefined;

@@ -37,7 +37,7 @@ export class Encoding {
   constructor(
     { equations, goals }: Problem,
     private readonly alphabet: Alphabet,
-    strategy: Strategy,
+    readonly strategy: Strategy,
     budget: Budget,
   ) {
     const { symbols } = alphabet;

@@ -24,7 +24,7 @@ export function saturate(problem: Problem, budget: Budget): Saturation | undefin
   while (running.size > 0) {
     for (const i of running) {
       const [strategy, share] = PORTFOLIO[i];
-      started[i] ??= new Saturation(new Encoding(problem, alphabet, strategy, budget), budget, maxBytes, true);
+      started[i] ??= new Saturation(new Encoding(problem, alphabet, strategy, budget), budget, maxBytes);
       if (!started[i].run(share * SLICE)) continue;
       if (started[i].solved || !started[i].lossy) return started[i];
       running.delete(i);

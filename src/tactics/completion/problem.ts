@@ -26,6 +26,15 @@ export interface Strategy {
   readonly weightless?: boolean;
   /** Whether each ground subterm of a goal gets a constant for a name, which makes equations about it light. */
   readonly namesGoalTerms?: boolean;
+  /** Whether a subterm that a critical pair repeats costs no more than one symbol. */
+  readonly sharing?: boolean;
+  /** What a pair pays for each overlap that led to it. A high price makes the search go breadth first. */
+  readonly depthCost?: number;
+  /**
+   * Which terms may be rewritten by a side that has a variable on the right alone, which becomes the least constant.
+   * Ground ones by default. With "none" that constant stays out of the equations, but goals may be missed.
+   */
+  readonly fills?: "all" | "ground" | "none";
 }
 
 export interface SymbolInfo {

@@ -1,7 +1,8 @@
 import { DiscriminationTree } from "./discrimination-tree.js";
 import type { Side, Step } from "./equation.js";
 import type { Order } from "./order.js";
-import { ARGS, MAX_SIZE, MAX_VARIABLES, NONE, NORMAL, SIZE, STAMP, TooLarge, type Ref, type Store } from "./store.js";
+import type { Strategy } from "./problem.js";
+import { ARGS, MAX_DEPTH, MAX_VARIABLES, NONE, NORMAL, SIZE, STAMP, TooLarge, type Ref, type Store } from "./store.js";
 
 /** Ordered rewriting and subsumption by the equations in use. */
 export class Rewriting {
@@ -19,11 +20,10 @@ export class Rewriting {
   /** How many sides have a variable on the right alone. Only those take steps that some instance does not. */
   private loose = 0;
 
-  /** With `fills`, a variable on the right alone is filled with the least constant. Without, such a side never applies. */
   constructor(
     private readonly store: Store,
     private readonly order: Order,
-    private readonly fills: boolean,
+    private readonly fills: Strategy["fills"],
     /** Symbols from this one on head goals. */
     private readonly firstGoal: number,
   ) {
@@ -53,7 +53,7 @@ export class Rewriting {
   }
 
   normalize(term: Ref, depth = 0): Ref {
-    if (depth > MAX_SIZE) throw new TooLarge();
+    if (depth > MAX_DEPTH) throw new TooLarge();
     const { store } = this;
     let current = term;
     while (current > 0) {
@@ -179,7 +179,7 @@ export class Rewriting {
   private decrease(side: Side, subject: Ref, values: Int32Array): Ref {
     const { store, order } = this;
     const loose = side.variables > side.bound;
-    if (loose && !this.fills) return NONE;
+    if (loose && this.fills !== "all" && (this.fills === "none" || !store.isGround(subject))) return NONE;
     store.tick();
     const next = store.substitute(side.rhs, values, side.bound);
     return next !== subject && (loose ? order.atLeast(subject, next) : order.greater(subject, next)) ? next : NONE;

@@ -6,7 +6,8 @@ import { citing, reversed, type Active, type Derivation, type Side, type Step } 
 import { Permutations } from "./permutations.js";
 import { PairQueue } from "./queue.js";
 import { Rewriting } from "./rewriting.js";
-import { ARGS, LEAST, MARK, NONE, TooLarge, type Ref, type Store } from "./store.js";
+import { Scorer } from "./scorer.js";
+import { ARGS, LEAST, MAX_SIZE, NONE, TooLarge, type Ref, type Store } from "./store.js";
 import { Unifier } from "./unifier.js";
 
 /** A subterm of a left side that is no variable. */
@@ -16,13 +17,6 @@ interface Site {
   readonly term: Ref;
   readonly path: readonly number[];
 }
-
-// What a critical pair costs, in the proportions that Twee uses.
-const SYMBOL_COST = 7;
-const VARIABLE_COST = 6;
-const LARGER_SIDE_FACTOR = 4;
-const DEPTH_COST = 16;
-const GOAL_FACTOR = 3;
 
 /** Scratch nodes are kept up to this many cells, for the normal forms that they remember. */
 const SCRATCH_CELLS = 1 << 18;
@@ -39,6 +33,7 @@ export class Saturation {
   private readonly rewriting: Rewriting;
   private readonly unifier: Unifier;
   private readonly permutations: Permutations;
+  private readonly scorer: Scorer;
   private readonly queue: PairQueue;
   /** What is taken before any critical pair, last first: the problem, and what a new equation has simplified. */
   private readonly urgent: Derivation[];
@@ -48,24 +43,24 @@ export class Saturation {
   private readonly sites: Site[] = [];
   private liveSides: Side[] = [];
   private liveSites: Site[] = [];
-  private marker = 0;
+  /** Whether those two lists hold something that has been retired. */
+  private stale = false;
   /** The overlap last built: the peak, and what the outer and the inner side make of it. */
   private peak = NONE;
   private left = NONE;
   private right = NONE;
 
-  /** Without `fills`, the least constant stays out of equations: see Rewriting. */
   constructor(
     readonly encoding: Encoding,
     private readonly budget: Budget,
     private readonly maxBytes: number,
-    fills: boolean,
   ) {
     const { store, order, firstGoal, givens } = encoding;
     this.store = store;
-    this.rewriting = new Rewriting(store, order, fills, firstGoal);
+    this.rewriting = new Rewriting(store, order, encoding.strategy.fills, firstGoal);
     this.unifier = new Unifier(store);
     this.permutations = new Permutations(store);
+    this.scorer = new Scorer(store, encoding.strategy);
     this.queue = new PairQueue(budget, maxBytes / 2);
     this.urgent = givens.map(citing).reverse();
   }
@@ -144,6 +139,7 @@ export class Saturation {
       this.solved = { ...derivation, end: to, steps };
       return;
     }
+    if (Math.max(store.sizeOf(start), store.sizeOf(end)) > MAX_SIZE) throw new TooLarge();
     const active: Active = { derivation, sides: [], isGoal, retired: false };
     const directions =
       isGoal || order.greater(end, start) ? [false] : order.greater(start, end) ? [true] : [true, false];
@@ -183,6 +179,7 @@ export class Saturation {
       }
       if (!old.retired) continue;
       for (const side of old.sides) rewriting.remove(side);
+      this.stale = true;
       this.urgent.push(citing(old.derivation));
     }
     this.actives = this.actives.filter(({ retired }) => !retired);
@@ -199,10 +196,13 @@ export class Saturation {
 
   private overlapAll(active: Active): void {
     const { store } = this;
-    // Rewriting alone decides a ground goal.
-    if (active.retired || (active.isGoal && store.isGround(active.sides[0].lhs))) return;
-    const sides = (this.liveSides = this.liveSides.filter(({ owner }) => !owner.retired));
-    const sites = (this.liveSites = this.liveSites.filter(({ side }) => !side.owner.retired));
+    if (active.retired) return;
+    if (this.stale) {
+      this.liveSides = this.liveSides.filter(({ owner }) => !owner.retired);
+      this.liveSites = this.liveSites.filter(({ side }) => !side.owner.retired);
+      this.stale = false;
+    }
+    const { liveSides: sides, liveSites: sites } = this;
     const earlier = sites.length;
     for (const side of active.sides) this.addSites(side, side.lhs, []);
     if (this.sites.length * SITE_BYTES > this.maxBytes / 2) throw this.budget.error("maxMemoryBytes");
@@ -217,9 +217,11 @@ export class Saturation {
   }
 
   private addSites(side: Side, term: Ref, path: readonly number[]): void {
-    if (term < 0) return;
+    // Rewriting alone takes care of a goal's ground parts.
+    if (term < 0 || (side.owner.isGoal && this.store.isGround(term))) return;
     if (!this.rewriting.isGoal(term)) {
       const site = { id: this.sites.length, side, term, path };
+      this.store.tick();
       this.sites.push(site);
       this.liveSites.push(site);
     }
@@ -263,22 +265,8 @@ export class Saturation {
   }
 
   private score(s: Ref, t: Ref, depth: number): number {
-    if (this.rewriting.isGoal(t))
-      return this.meets(t) ? 0 : GOAL_FACTOR * this.cost(t, ++this.marker) + DEPTH_COST * depth;
-    const a = this.cost(s, ++this.marker);
-    const b = this.cost(t, ++this.marker);
-    return LARGER_SIDE_FACTOR * Math.max(a, b) + Math.min(a, b) + DEPTH_COST * depth;
-  }
-
-  /** A repeated subterm costs as much as one symbol. */
-  private cost(term: Ref, marker: number): number {
-    if (term < 0) return VARIABLE_COST;
-    const { cells, arities } = this.store;
-    let cost = SYMBOL_COST;
-    if (cells[term + MARK] === marker) return cost;
-    cells[term + MARK] = marker;
-    for (let i = 0; i < arities[cells[term]]; i++) cost += this.cost(cells[term + ARGS + i], marker);
-    return cost;
+    if (!this.rewriting.isGoal(t)) return this.scorer.equation(s, t, depth);
+    return this.meets(t) ? 0 : this.scorer.goal(t, depth);
   }
 }
 

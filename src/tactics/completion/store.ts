@@ -1,5 +1,5 @@
-// Completion's own terms: integers that name hash-consed nodes. None is larger than MAX_SIZE, which bounds all
-// recursion on them in this folder.
+// Completion's own terms: integers that name hash-consed nodes. None is deeper than MAX_DEPTH, which bounds
+// the recursion on them in this folder.
 import type { Budget } from "../../term/budget.js";
 
 /** A node's offset in the store, or `~n` for variable n. Equal terms are equal numbers. */
@@ -9,7 +9,10 @@ export type Ref = number;
 export const NONE: Ref = 0;
 /** The least constant, which no problem mentions. It is symbol 0, and the first node. */
 export const LEAST: Ref = 1;
+export const MAX_DEPTH = 1000;
+/** The most nodes, as a tree, in a side that is in use, and in any term on the way to one. */
 export const MAX_SIZE = 1000;
+const MAX_PASSING_SIZE = 20_000;
 /** Variables are numbered within an equation, or within an overlap of two. */
 export const MAX_VARIABLES = 4 * MAX_SIZE;
 
@@ -22,11 +25,12 @@ const NEXT = 4;
 export const NORMAL = 5;
 export const STAMP = 6;
 export const MARK = 7;
-export const ARGS = 8;
+const DEPTH = 8;
+export const ARGS = 9;
 
 const BUCKETS = 1 << 16;
 
-/** Thrown in place of a term that is larger than MAX_SIZE. */
+/** Thrown in place of a term that is too deep or too large. */
 export class TooLarge extends Error {}
 
 export class Store {
@@ -94,15 +98,18 @@ export class Store {
     let size = 1;
     let weight = this.weights[head];
     let ground = 1;
+    let depth = 0;
     for (let i = 0; i < arity; i++) {
       const arg = (cells[node + ARGS + i] = stack[base + i]);
       size += arg < 0 ? 1 : cells[arg + SIZE];
       weight += arg < 0 ? 1 : cells[arg + WEIGHT];
+      if (arg > 0) depth = Math.max(depth, cells[arg + DEPTH]);
       ground &= arg < 0 ? 0 : cells[arg + GROUND];
     }
-    if (size > MAX_SIZE) throw new TooLarge();
+    if (size > MAX_PASSING_SIZE || depth >= MAX_DEPTH) throw new TooLarge();
     cells[node] = head;
     cells[node + SIZE] = size;
+    cells[node + DEPTH] = depth + 1;
     cells[node + WEIGHT] = weight;
     cells[node + GROUND] = ground;
     cells[node + NEXT] = buckets[hash];

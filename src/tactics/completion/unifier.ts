@@ -1,4 +1,4 @@
-import { ARGS, GROUND, MAX_SIZE, MAX_VARIABLES, NONE, TooLarge, type Ref, type Store } from "./store.js";
+import { ARGS, GROUND, MAX_DEPTH, MAX_VARIABLES, NONE, TooLarge, type Ref, type Store } from "./store.js";
 
 /** Unifies terms without renaming them apart: each is read in a scope, 0 or 1, that has its own variables. */
 export class Unifier {
@@ -39,7 +39,7 @@ export class Unifier {
 
   /** The instance, with the variables that are left numbered as they are met. */
   apply(term: Ref, scope: number, depth = 0): Ref {
-    if (depth > 2 * MAX_SIZE) throw new TooLarge();
+    if (depth > 2 * MAX_DEPTH) throw new TooLarge();
     if (term < 0) {
       const slot = 2 * ~term + scope;
       if (this.applied[slot] === NONE) {
@@ -82,7 +82,7 @@ export class Unifier {
 
   /** Bindings can stand for terms that are far deeper and larger than any in the store. */
   private descend(depth: number): void {
-    if (depth > MAX_SIZE) throw new TooLarge();
+    if (depth > MAX_DEPTH) throw new TooLarge();
     if (depth > 8) this.store.tick();
   }
 }
