@@ -5,9 +5,11 @@ import { Saturation } from "./saturation.js";
 
 /** Each strategy, with its share of the work. */
 const PORTFOLIO: readonly (readonly [Strategy, number])[] = [
-  [{ order: "kbo", precedence: rareFirst }, 3],
-  [{ order: "lpo", precedence: unaryFirst }, 1],
-  [{ order: "kbo", precedence: rareFirst, namesGoalTerms: true }, 2],
+  [{ order: "kbo", precedence: rareFirst, fills: "all", costs: { variable: 12, largerSide: 1, depth: 4 } }, 2],
+  [{ order: "lpo", precedence: unaryFirst, costs: { largerSide: 1, depth: 40 } }, 2],
+  [{ order: "kbo", precedence: rareFirst, costs: { sharing: true } }, 2],
+  [{ order: "kbo", precedence: rareFirst, namesGoalTerms: true, costs: { largerSide: 2, depth: 4 } }, 2],
+  [{ order: "kbo", precedence: rareFirst, fills: "all" }, 1],
 ];
 
 const SLICE = 10_000;

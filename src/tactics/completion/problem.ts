@@ -3,6 +3,7 @@ import { TermMap } from "../../term/term-map.js";
 import { termKey, type Term } from "../../term/term.js";
 import { visitSubterms } from "../../term/walk.js";
 import type { OrderName } from "./order.js";
+import type { Costs } from "./scorer.js";
 import { MAX_SIZE, type Ref, type Store } from "./store.js";
 
 /** Terms in which the `variables` stand for anything. Any other variable is a constant. */
@@ -26,10 +27,7 @@ export interface Strategy {
   readonly weightless?: boolean;
   /** Whether each ground subterm of a goal gets a constant for a name, which makes equations about it light. */
   readonly namesGoalTerms?: boolean;
-  /** Whether a subterm that a critical pair repeats costs no more than one symbol. */
-  readonly sharing?: boolean;
-  /** What a pair pays for each overlap that led to it. A high price makes the search go breadth first. */
-  readonly depthCost?: number;
+  readonly costs?: Partial<Costs>;
   /**
    * Which terms may be rewritten by a side that has a variable on the right alone, which becomes the least constant.
    * Ground ones by default. With "none" that constant stays out of the equations, but goals may be missed.

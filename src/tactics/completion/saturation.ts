@@ -60,7 +60,7 @@ export class Saturation {
     this.rewriting = new Rewriting(store, order, encoding.strategy.fills, firstGoal);
     this.unifier = new Unifier(store);
     this.permutations = new Permutations(store);
-    this.scorer = new Scorer(store, encoding.strategy);
+    this.scorer = new Scorer(store, encoding.strategy.costs);
     this.queue = new PairQueue(budget, maxBytes / 2);
     this.urgent = givens.map(citing).reverse();
   }

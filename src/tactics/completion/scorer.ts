@@ -1,43 +1,46 @@
-import type { Strategy } from "./problem.js";
 import { ARGS, MARK, type Ref, type Store } from "./store.js";
 
-// These proportions are Twee's.
-const SYMBOL_COST = 7;
-const VARIABLE_COST = 6;
-const LARGER_SIDE_FACTOR = 4;
-const DEPTH_COST = 16;
+export interface Costs {
+  readonly symbol: number;
+  readonly variable: number;
+  /** How many times the larger side of an equation counts. */
+  readonly largerSide: number;
+  /** For each overlap that led to the pair. A high price makes the search go breadth first. */
+  readonly depth: number;
+  /** Whether a repeated subterm costs no more than one symbol. */
+  readonly sharing: boolean;
+}
 
-const GOAL_FACTOR = 1;
+// These proportions are Twee's.
+const USUAL: Costs = { symbol: 7, variable: 6, largerSide: 4, depth: 16, sharing: false };
 
 /** What a critical pair costs. The cheapest is taken first. */
 export class Scorer {
-  private readonly sharing: boolean;
-  private readonly depthCost: number;
+  private readonly costs: Costs;
   private marker = 0;
 
   constructor(
     private readonly store: Store,
-    { sharing = false, depthCost = DEPTH_COST }: Strategy,
+    costs?: Partial<Costs>,
   ) {
-    this.sharing = sharing;
-    this.depthCost = depthCost;
+    this.costs = { ...USUAL, ...costs };
   }
 
   equation(s: Ref, t: Ref, depth: number): number {
     const a = this.cost(s, ++this.marker);
     const b = this.cost(t, ++this.marker);
-    return LARGER_SIDE_FACTOR * Math.max(a, b) + Math.min(a, b) + this.depthCost * depth;
+    return this.costs.largerSide * Math.max(a, b) + Math.min(a, b) + this.costs.depth * depth;
   }
 
   goal(goal: Ref, depth: number): number {
-    return GOAL_FACTOR * this.cost(goal, ++this.marker) + this.depthCost * depth;
+    return this.cost(goal, ++this.marker) + this.costs.depth * depth;
   }
 
   private cost(term: Ref, marker: number): number {
-    if (term < 0) return VARIABLE_COST;
+    if (term < 0) return this.costs.variable;
     const { cells, arities } = this.store;
-    let cost = SYMBOL_COST;
-    if (this.sharing && cells[term + MARK] === marker) return cost;
+    let cost = this.costs.symbol;
+    if (this.costs.sharing && cells[term + MARK] === marker) return cost;
     cells[term + MARK] = marker;
     for (let i = 0; i < arities[cells[term]]; i++) cost += this.cost(cells[term + ARGS + i], marker);
     return cost;
