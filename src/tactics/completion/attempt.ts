@@ -63,7 +63,7 @@ export function attempt(
     const values = valuesIn([...(logic.bare ? [] : [TRUE, FALSE]), ...mentioned], logic);
     const allGoals = [...goals, ...absurdities(context, values.slice(0, MAX_VALUES))];
     const doubt = values.length > MAX_VALUES ? "there are too many literals" : obstacle(claim, context, all, goalTerms);
-    if (allGoals.length === 0) return doubt ? unknown(`completion has no equation to prove`) : { status: "refuted" };
+    if (allGoals.length === 0) return doubt ? unknown("completion has no equation to prove") : { status: "refuted" };
     const saturation = saturate({ equations: laws.map(statementOf), goals: allGoals }, budget);
     if (saturation === undefined) return unknown("the equations grow too large for completion");
     if (saturation.solved === undefined)

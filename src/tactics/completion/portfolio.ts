@@ -1,4 +1,5 @@
 import type { Budget } from "../../term/budget.js";
+import { LimitError } from "../../term/errors.js";
 import { Encoding } from "./encoding.js";
 import { Alphabet, rareFirst, unaryFirst, type Problem, type Strategy } from "./problem.js";
 import { Saturation } from "./saturation.js";
@@ -21,14 +22,19 @@ const SLICE = 10_000;
 export function saturate(problem: Problem, budget: Budget): Saturation | undefined {
   const alphabet = new Alphabet(problem, () => budget.checkTime());
   const maxBytes = budget.maxMemoryBytes / PORTFOLIO.length;
-  const started: Saturation[] = [];
-  const running = new Set(PORTFOLIO.keys());
+  const running = new Map<number, Saturation | undefined>(PORTFOLIO.map((_, i) => [i, undefined]));
   while (running.size > 0) {
-    for (const i of running) {
+    for (const [i, started] of running) {
       const [strategy, share] = PORTFOLIO[i];
-      started[i] ??= new Saturation(new Encoding(problem, alphabet, strategy, budget), budget, maxBytes);
-      if (!started[i].run(share * SLICE)) continue;
-      if (started[i].solved || !started[i].lossy) return started[i];
+      const saturation = started ?? new Saturation(new Encoding(problem, alphabet, strategy, budget), budget, maxBytes);
+      running.set(i, saturation);
+      try {
+        if (!saturation.run(share * SLICE)) continue;
+        if (saturation.solved || !saturation.lossy) return saturation;
+      } catch (error) {
+        // One that has filled its share of the memory leaves the others to go on.
+        if (!(error instanceof LimitError && error.limit === "maxMemoryBytes" && running.size > 1)) throw error;
+      }
       running.delete(i);
     }
   }

@@ -6,8 +6,6 @@ import { ARGS, MAX_DEPTH, MAX_VARIABLES, NONE, NORMAL, SIZE, STAMP, TooLarge, ty
 
 /** Ordered rewriting and subsumption by the equations in use. */
 export class Rewriting {
-  /** Rewrites made since the caller last cleared this. */
-  steps = 0;
   private readonly rules: DiscriminationTree<Side>;
   private readonly equations: DiscriminationTree<Side>;
   private readonly goals: DiscriminationTree<Side>;
@@ -155,7 +153,7 @@ export class Rewriting {
     if (this.isGoal(term)) return NONE;
     this.store.tick();
     const next = this.rules.find(term, this.byRule) || this.equations.find(term, this.byEquation);
-    if (next !== NONE) this.steps++;
+    if (next !== NONE) this.store.budget.spend(1);
     return next;
   }
 

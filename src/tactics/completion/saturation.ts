@@ -85,7 +85,7 @@ export class Saturation {
       }
       rewriting.release(kept ? store.top : top);
       store.tick();
-      this.charge();
+      this.budget.spend(1);
     }
     return false;
   }
@@ -93,11 +93,6 @@ export class Saturation {
   private lose(error: unknown): void {
     if (!(error instanceof TooLarge)) throw error;
     this.lossy = true;
-  }
-
-  private charge(): void {
-    this.budget.spend(this.rewriting.steps + 1);
-    this.rewriting.steps = 0;
   }
 
   private select(): Derivation | undefined {
@@ -237,7 +232,7 @@ export class Saturation {
       const s = rewriting.normalize(this.left);
       const t = rewriting.normalize(this.right);
       if (!this.isRedundant(s, t)) this.queue.push(this.score(s, t, depthOf(site.side, inner)), site.id, inner.id);
-      this.charge();
+      this.budget.spend(1);
     } catch (error) {
       this.lose(error);
       rewriting.release(top);

@@ -49,7 +49,7 @@ export class Store {
   constructor(
     readonly arities: readonly number[],
     private readonly weights: readonly number[],
-    private readonly budget: Budget,
+    readonly budget: Budget,
   ) {
     this.make(0);
   }

@@ -29,7 +29,8 @@ function alternatives(formula: Term): Term[][] | undefined {
 
 /** `close` proves the instance where the search's own proof does not serve, since it assumes the hypotheses. */
 export function findWitnesses(claim: Claim, context: Context, close: (branch: Branch) => BranchResult): Attempt {
-  if (claim.formula.size > 2 * MAX_SIZE) return unknown("the goal is too large for completion");
+  if (claim.formula.size + claim.existentials.length > 2 * MAX_SIZE)
+    return unknown("the goal is too large for completion");
   const variables = claim.existentials.map(({ name }) => name);
   const premises: Term[] = [];
   let conclusion = claim.formula;
