@@ -2,15 +2,46 @@
 import { apart, isValue } from "../signature/builtins.js";
 import type { Logic } from "../signature/logic.js";
 import { equals } from "../term/equality.js";
+import { LimitError } from "../term/errors.js";
 import { substitute } from "../term/substitution.js";
 import { termKey, Variable, type Term } from "../term/term.js";
 import { unify } from "../term/unify.js";
 import { occursIn, visitSubterms } from "../term/walk.js";
+import { Closure } from "./congruence/closure.js";
 import type { Law } from "./law.js";
+import { Rewriter } from "./rewriter.js";
+import { Samples } from "./samples.js";
 import type { Context } from "./tactic.js";
 
 const isLoose = (logic: Logic, { variables }: Law, side: Term): boolean =>
   side.kind === "variable" && equals(variables.get(side.name)!, logic.sorts.widest);
+
+const SAMPLES_PER_AXIOM = 30;
+const clashing = new WeakMap<Logic, boolean>();
+
+/** Whether small instances of the axioms, with the rules, bring two different values together. */
+function instancesClash({ logic, laws, budget }: Context): boolean {
+  if (!clashing.has(logic)) {
+    const closure = new Closure(logic, budget);
+    const samples = new Samples(logic);
+    const rules = laws.filter(({ kind }) => kind === "rule");
+    let rewriter: Rewriter | undefined = new Rewriter(logic, rules, budget.aside(20_000), { sorts: logic.sorts });
+    for (const axiom of laws.filter(({ kind }) => kind === "axiom")) {
+      for (const bindings of samples.assignments(axiom.variables, [axiom.lhs, axiom.rhs], SAMPLES_PER_AXIOM)) {
+        const instance = axiom.instance(bindings);
+        closure.merge(instance);
+        try {
+          if (rewriter) for (const side of [instance.lhs, instance.rhs]) closure.merge(rewriter.normalize(side));
+        } catch (error) {
+          if (!(error instanceof LimitError && error.limit === "maxSteps")) throw error;
+          rewriter = undefined;
+        }
+      }
+    }
+    clashing.set(logic, closure.contradiction() !== undefined);
+  }
+  return clashing.get(logic)!;
+}
 
 /** Whether even literals might be equal, as under `axiom 0 = 1` or `axiom ?x = ?y`. Then `false` refutes nothing. */
 export function mayEquateValues(context: Context): boolean {
@@ -21,7 +52,7 @@ export function mayEquateValues(context: Context): boolean {
   const equates = (law: Law): boolean =>
     apart(law.lhs, law.rhs, logic.free) || isAnything(law, law.lhs, law.rhs) || isAnything(law, law.rhs, law.lhs);
   if (laws.some((law) => law.kind === "axiom" && equates(law))) return true;
-  if (!logic.bare) return false;
+  if (!logic.bare) return instancesClash(context);
 
   // Nothing else looks for contradictions in a bare theory, so any two literals in its laws might meet.
   let first: Term | undefined;

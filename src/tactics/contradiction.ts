@@ -1,25 +1,35 @@
 // Rules may lean on their order, as a catch-all does. Read as equations, such rules contradict each other, and then
 // anything follows. This looks for that: two laws that overlap, and there give values known to differ.
 import { apart, isTrue } from "../signature/builtins.js";
-import { BOOL, isAny, NUM } from "../signature/sort.js";
-import { Values } from "../signature/values.js";
 import type { Sort } from "../term/declarations.js";
 import { equals, sameHead } from "../term/equality.js";
 import { LimitError } from "../term/errors.js";
 import { replaceAt, type Position } from "../term/position.js";
-import { mapRule, ruleTerms } from "../term/rule.js";
-import { matchInto, substitute } from "../term/substitution.js";
-import type { Rational } from "../term/rational.js";
-import { apply, NumberTerm, termKey, Variable, type Term } from "../term/term.js";
+import { conditionTerms, mapRule, ruleTerms } from "../term/rule.js";
+import { matchInto, substitute, type Substitution } from "../term/substitution.js";
+import { termKey, Variable, type Term } from "../term/term.js";
 import { unify } from "../term/unify.js";
 import { occursIn, variablesOf, visitSubterms } from "../term/walk.js";
 import { lawLabel, type Law } from "./law.js";
+import { Samples } from "./samples.js";
 import { show } from "./show.js";
 import type { Context } from "./tactic.js";
 
-const VALUES_PER_VARIABLE = 6;
-const INSTANCES_PER_OVERLAP = 120;
+const SAMPLES_PER_OVERLAP = 120;
+const NARROWINGS_PER_OVERLAP = 40;
+const SAMPLES_PER_NARROWING = 8;
 const STEPS_PER_EVALUATION = 2000;
+/** Larger terms are not narrowed. */
+const MAX_NARROWED_SIZE = 200;
+
+/** Two values of one term, `source`, under the conditions. */
+interface Fork extends Pick<Law, "lhs" | "rhs" | "conditions"> {
+  readonly source: Term;
+}
+
+function instanceOf(fork: Fork, bindings: Substitution): Fork {
+  return { ...mapRule(fork, (term) => substitute(term, bindings)), source: substitute(fork.source, bindings) };
+}
 
 /** A law in one direction, with variables that no other has. */
 interface Directed extends Pick<Law, "lhs" | "rhs" | "conditions"> {
@@ -49,16 +59,18 @@ function* redexes(root: Term, isDefined: (term: Term) => boolean): Generator<[Te
 }
 
 class Search {
-  private readonly values: Values;
+  private readonly samples: Samples;
+  private readonly byHead = new Map<string, Directed[]>();
+  private renamings = 0;
 
   constructor(private readonly context: Context) {
-    this.values = new Values(context.logic.datatypes, VALUES_PER_VARIABLE);
+    this.samples = new Samples(context.logic);
   }
 
   run(): string | undefined {
+    const { byHead } = this;
     const { logic, budget } = this.context;
     const laws = this.context.laws.filter(({ kind, spelled }) => kind !== "lemma" && !spelled);
-    const byHead = new Map<string, Directed[]>();
     for (const way of laws.flatMap((law) => renamed(law, " inner"))) {
       if (byHead.get(termKey(way.lhs))?.push(way) === undefined) byHead.set(termKey(way.lhs), [way]);
     }
@@ -67,8 +79,7 @@ class Search {
       if (this.isCyclic(outer))
         return `${lawLabel(outer.law)} makes a value part of itself, which no value of a datatype is`;
       // A built-in comes before any rule, so it overlaps with a rule that has its symbol at the head.
-      const builtIn =
-        logic.isBuiltIn(termKey(outer.lhs)) && this.disagree(outer.lhs, outer.lhs, outer.rhs, outer.conditions);
+      const builtIn = logic.isBuiltIn(termKey(outer.lhs)) && this.examine({ ...outer, source: outer.lhs });
       if (builtIn) return `the built-ins and ${lawLabel(outer.law)} contradict each other: ${builtIn}`;
       for (const [part, position] of redexes(outer.lhs, (term) => byHead.has(termKey(term)))) {
         for (const inner of byHead.get(termKey(part))!) {
@@ -93,87 +104,86 @@ class Search {
     if (part.args.some((arg, i) => clashAtRoot(arg, inner.lhs.args[i]))) return undefined;
     const unifier = unify(part, inner.lhs);
     if (unifier === undefined) return undefined;
-    const both = {
-      lhs: replaceAt(outer.lhs, position, inner.rhs),
-      rhs: outer.rhs,
-      conditions: [...outer.conditions, ...inner.conditions],
-    };
-    const { lhs, rhs, conditions } = mapRule(both, (term) => substitute(term, unifier));
-    return equals(lhs, rhs) ? undefined : this.disagree(substitute(outer.lhs, unifier), lhs, rhs, conditions);
+    const lhs = replaceAt(outer.lhs, position, inner.rhs);
+    const fork = instanceOf(
+      { source: outer.lhs, lhs, rhs: outer.rhs, conditions: [...outer.conditions, ...inner.conditions] },
+      unifier,
+    );
+    return equals(fork.lhs, fork.rhs) ? undefined : this.examine(fork);
   }
 
-  /** Tries the two values of `source` as they stand, and then with small values for their variables. */
-  private disagree(source: Term, left: Term, right: Term, conditions: Law["conditions"]): string | undefined {
-    const terms = [source, ...ruleTerms({ lhs: left, rhs: right, conditions })];
-    const bound = conditions.reduce(
-      (names, part) => (part.kind === "match" ? variablesOf(part.pattern, names) : names),
-      new Set<string>(),
-    );
-    variablesOf(source).forEach((name) => bound.delete(name));
-    const sorts = new Map<string, Sort | undefined>();
-    const literals: Term[] = [];
-    for (const term of terms) {
-      visitSubterms(term, (part) => {
-        if (part.kind === "variable" && !bound.has(part.name)) sorts.set(part.name, part.sort);
-        else if (part.kind !== "variable" && part.args.length === 0 && literals.length < VALUES_PER_VARIABLE)
-          literals.push(part);
-      });
-    }
-    const choices = Array.from(sorts.values(), (sort) => this.samples(sort, literals));
-    for (const values of [undefined, ...combinations(choices)]) {
-      const bindings = new Map(values?.map((value, i) => [[...sorts.keys()][i], value]));
-      const outcome = this.evaluate(left, right, conditions, bindings);
-      if (outcome === "endless") return undefined;
-      if (outcome) return `${show(this.context.logic, substitute(source, bindings))} is both ${outcome}`;
+  /** Tries a fork as it stands, with small values, and with the values that let further rules apply to it. */
+  private examine(first: Fork): string | undefined {
+    const forks = [first];
+    try {
+      for (const fork of forks) {
+        const found = this.trySamples(fork, fork === first ? SAMPLES_PER_OVERLAP : SAMPLES_PER_NARROWING);
+        if (found) return found;
+        for (const narrower of this.narrowings(fork))
+          if (forks.length > NARROWINGS_PER_OVERLAP || !forks.push(narrower)) break;
+      }
+    } catch (error) {
+      // Rules that do not stop give no values.
+      if (!(error instanceof LimitError && error.limit === "maxSteps")) throw error;
     }
     return undefined;
   }
 
-  private samples(sort: Sort | undefined, literals: readonly Term[]): Term[] {
-    const { datatypes, sorts } = this.context.logic;
-    const nearby = literals.flatMap((literal) =>
-      literal.kind === "number" ? [literal, ...neighbours(literal)] : [literal],
-    );
-    if (sort && !isAny(sort))
-      return [...this.values.smallest(sort, VALUES_PER_VARIABLE), ...nearby.filter((term) => sorts.has(term, sort))];
-    const declared = Array.from(datatypes.byName.values(), ({ name, parameters }) =>
-      apply(
-        name,
-        parameters.map(() => BOOL),
-      ),
-    );
-    return [
-      ...nearby,
-      ...this.values.smallest(NUM, 3),
-      ...declared
-        .slice(0, 8)
-        .reverse()
-        .flatMap((own) => this.values.smallest(own, 3)),
-    ];
+  private *narrowings(fork: Fork): Generator<Fork> {
+    const terms = [fork.lhs, fork.rhs, ...fork.conditions.flatMap(conditionTerms)].map((term) => this.valueOf(term));
+    if (equals(terms[0], terms[1])) return;
+    for (const term of terms.filter(({ size }) => size <= MAX_NARROWED_SIZE)) {
+      for (const [part] of redexes(term, (part) => !part.ground && this.byHead.has(termKey(part)))) {
+        for (const { law } of this.byHead.get(termKey(part))!) {
+          const unifier = law.kind === "rule" && unify(part, renamed(law, ` ${this.renamings++}`)[0].lhs);
+          if (unifier) yield instanceOf(fork, unifier);
+        }
+      }
+    }
   }
 
-  private evaluate(
-    left: Term,
-    right: Term,
-    conditions: Law["conditions"],
-    bindings: Map<string, Term>,
-  ): string | undefined {
+  private trySamples(fork: Fork, most: number): string | undefined {
+    const terms = [fork.source, ...ruleTerms(fork)];
+    const matched = fork.conditions.reduce(
+      (names, part) => (part.kind === "match" ? variablesOf(part.pattern, names) : names),
+      new Set<string>(),
+    );
+    variablesOf(fork.source).forEach((name) => matched.delete(name));
+    const variables = new Map<string, Sort | undefined>();
+    for (const term of terms) {
+      visitSubterms(
+        term,
+        (part) => void (part.kind === "variable" && !matched.has(part.name) && variables.set(part.name, part.sort)),
+      );
+    }
+    for (const bindings of [
+      new Map(),
+      ...(variables.size > 0 ? this.samples.assignments(variables, terms, most) : []),
+    ]) {
+      const found = this.compare(fork, bindings);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  private compare({ source, lhs, rhs, conditions }: Fork, bindings: Map<string, Term>): string | undefined {
     const { logic, budget } = this.context;
-    const valueOf = (term: Term): Term =>
-      this.context.normalize(substitute(term, bindings), budget.aside(STEPS_PER_EVALUATION));
+    budget.checkTime();
+    const valueOf = (term: Term): Term => this.valueOf(substitute(term, bindings));
     const holds = (condition: Law["conditions"][number]): boolean => {
       if (condition.kind === "holds") return isTrue(valueOf(condition.term));
       if (condition.kind === "match") return matchInto(condition.pattern, valueOf(condition.term), bindings);
       return equals(valueOf(condition.left), valueOf(condition.right));
     };
-    try {
-      if (!conditions.every(holds)) return undefined;
-      const [a, b] = [valueOf(left), valueOf(right)];
-      return apart(a, b, logic.free) ? `${show(logic, b)} and ${show(logic, a)}` : undefined;
-    } catch (error) {
-      if (error instanceof LimitError && error.limit === "maxSteps") return "endless";
-      throw error;
-    }
+    if (!conditions.every(holds)) return undefined;
+    const [a, b] = [valueOf(lhs), valueOf(rhs)];
+    return apart(a, b, logic.free)
+      ? `${show(logic, substitute(source, bindings))} is both ${show(logic, b)} and ${show(logic, a)}`
+      : undefined;
+  }
+
+  private valueOf(term: Term): Term {
+    return this.context.normalize(term, this.context.budget.aside(STEPS_PER_EVALUATION));
   }
 }
 
@@ -181,26 +191,9 @@ function clashAtRoot(a: Term, b: Term): boolean {
   return a.kind !== "variable" && b.kind !== "variable" && (a.ground && b.ground ? a.hash !== b.hash : !sameHead(a, b));
 }
 
-function neighbours({ numerator, denominator }: Rational): Term[] {
-  return [-denominator, denominator].map((step) => new NumberTerm({ numerator: numerator + step, denominator }));
-}
-
-/** A bounded number of ways to choose one of each, with those that take early choices first. */
-function combinations(choices: readonly Term[][]): Term[][] {
-  if (choices.length === 0 || choices.some(({ length }) => length === 0)) return [];
-  const ways = new Map([["", choices.map(() => 0)]]);
-  for (const way of ways.values()) {
-    for (let i = 0; i < way.length && ways.size < INSTANCES_PER_OVERLAP; i++) {
-      const next = way.map((choice, k) => (k === i ? choice + 1 : choice));
-      if (next[i] < choices[i].length) ways.set(next.join(), next);
-    }
-  }
-  return Array.from(ways.values(), (way) => way.map((choice, i) => choices[i][choice]));
-}
-
 /** Why nothing can be proved in the theory, if a reason shows. Finding none is no proof that there is none. */
 export function findContradiction(context: Context): string | undefined {
-  // A bare theory has no values that are known to differ.
+  // A bare theory has no `=` of its own, and its constructors are not taken to differ.
   if (context.logic.bare) return undefined;
   if (!context.logic.free.has("true/0"))
     return "a rule or an axiom rewrites true or false, so formulas have no meaning";

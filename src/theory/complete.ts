@@ -1,8 +1,11 @@
+import { Datatypes } from "../signature/datatypes.js";
+import { Logic } from "../signature/logic.js";
 import { completeEquations } from "../tactics/completion/complete.js";
 import { Budget, type Limits } from "../term/budget.js";
 import type { Declarations } from "../term/declarations.js";
 import { TermwrightError, TheoryError } from "../term/errors.js";
 import { ruleLabel, type Rule } from "../term/rule.js";
+import { termKey } from "../term/term.js";
 import { choice } from "./options.js";
 
 export const ORDERS = ["kbo", "lpo"] as const;
@@ -36,5 +39,12 @@ export function completeDeclarations(declarations: Declarations, options: Comple
   const stuck = completed.find(({ lhs }) => lhs.kind !== "application");
   if (stuck)
     throw new TermwrightError(`completion failed: it needs ${ruleLabel(stuck)}, but only a symbol may head a rule`);
+  // Such a rule would take a datatype's freedom away, or lose to the built-in, so the result would mean something else.
+  const logic = new Logic(declarations, new Datatypes(declarations));
+  const clash = completed.find(({ lhs }) => !bare && (logic.free.has(termKey(lhs)) || logic.isBuiltIn(termKey(lhs))));
+  if (clash)
+    throw new TermwrightError(
+      `completion failed: it needs ${ruleLabel(clash)}, which rewrites a constructor or a built-in`,
+    );
   return { ...declarations, rules: completed, axioms: [] };
 }

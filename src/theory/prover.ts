@@ -1,6 +1,7 @@
 import { checkProof } from "../check/checker.js";
 import type { Proof } from "../check/proof.js";
 import type { Kernel } from "../kernel/kernel.js";
+import { isFalse } from "../signature/builtins.js";
 import { claimOf, type Claim } from "../signature/claim.js";
 import type { Logic } from "../signature/logic.js";
 import type { GoalRequest } from "../syntax/goal-reader.js";
@@ -26,6 +27,8 @@ export type Verdict =
     }
   | { readonly status: "refuted"; readonly counterexample?: ReadonlyMap<string, Term> }
   | { readonly status: "unknown"; readonly reason: string };
+
+const LAST_LOOK_STEPS = 10_000;
 
 function orUnknown<T>(work: () => T): T | Unknown {
   try {
@@ -109,6 +112,13 @@ export class Prover {
     return result.ok ? proof : unknown(`the checker refused the proof that was found: ${result.reason}`);
   }
 
+  /** A last look for a contradiction that the overlaps did not show. */
+  private evaluatesToFalse({ formula }: Claim, budget: Budget): boolean {
+    if (this.logic.bare || this.laws.some(({ spelled }) => spelled)) return false;
+    const value = orUnknown(() => this.normalize(formula, budget.aside(LAST_LOOK_STEPS)));
+    return !("status" in value) && isFalse(value);
+  }
+
   private attempt(claim: Claim, turn: Turn, name: string | undefined, budget: Budget, withChains: boolean): Verdict {
     const { logic } = this;
     const written = (entries: Iterable<readonly [string, Term]>): Map<string, Term> =>
@@ -116,9 +126,16 @@ export class Prover {
     const attempt = turn.tactic(claim, this.context(budget.share(turn.timeShare, turn.maxSteps)));
     if (attempt.status === "unknown") return attempt;
     if (attempt.status === "refuted") {
+      if (logic.bare && logic.datatypes.byName.size > 0)
+        return unknown("proofs pass over a bare theory's datatypes, so nothing is refuted in one");
       return attempt.counterexample?.size
         ? { status: "refuted", counterexample: written(attempt.counterexample) }
         : { status: "refuted" };
+    }
+    if (turn.name !== "normalize" && this.evaluatesToFalse(claim, budget)) {
+      return unknown(
+        "the rules contradict each other as equations: the goal follows from them, and yet evaluates to false",
+      );
     }
     const proof = this.certify(claim, attempt, budget);
     if ("status" in proof) return proof;

@@ -66,6 +66,11 @@ test.each([
   ["rule keep: f(?x) -> ?x\nrule drop: f(?x) -> z", ["keep", "drop"]],
   ["rule some: f(?x) -> 1 when ?x != z\nrule rest: f(?x) -> 0", ["some", "rest"]],
   ["rule inner: g(z) -> z\nrule outer: f(g(?x)) -> 1\nrule last: f(z) -> 2", ["inner", "outer"]],
+  [
+    "rule here: mem(?x, ?x :: ?t) -> true\nrule later: mem(?x, ?y :: ?t) -> mem(?x, ?t)\nrule mem(?x, []) -> false",
+    ["here", "later"],
+  ],
+  ["rule some: f(?x) -> g(?x) when ?x != 0\nrule rest: f(?x) -> 0\nrule g(100) -> 1", ["some", "rest"]],
   ["axiom one: c = z\naxiom two: s(z) = c", ["one", "two"]],
   ["rule always: ?x = ?y -> true", ["always"]],
   ["rule endless: c -> s(c)", ["endless"]],
@@ -133,3 +138,24 @@ test.each([
   expect(() => theory("").prove(goal)).toThrow(TheoryError);
   expect(() => theory("").prove(goal)).toThrow(reason);
 });
+
+test.each([
+  ["axiom -?x = ?x", "-3 = 3"],
+  ["axiom a = 1\naxiom a = b\naxiom b = 2", "1 = 2"],
+  ["data C = r | g\naxiom a = r\naxiom a = b\naxiom b = c\naxiom c = g", "r = g"],
+  ["axiom f(f(?x)) = ?x\naxiom f(?x) = c", "true = false"],
+  ["use bare\ndata Nat = z | s(Nat)", "s(x) = s(y) => x = y"],
+])("under %j, %s follows, and is not refuted", (source, goal) => {
+  expect(statusOf(source, goal)).not.toBe("refuted");
+});
+
+test.each(["p or not p", "not p or p", "a = b or not a = b", "not (p and not not not p)"])("%s is proved", (goal) => {
+  expect(statusOf("", goal)).toBe("proved");
+});
+
+test.each(["axiom f(?x) = true\naxiom f(a) = false", "axiom (true and ?x) = g(?x)"])(
+  "completing %j is refused",
+  (source) => {
+    expect(() => theory(source).complete({ order: "kbo" })).toThrow("constructor or a built-in");
+  },
+);

@@ -27,6 +27,13 @@ const TRUTH_TABLES = new Map<string, (p: boolean, q: boolean) => boolean>([
   ["!=/2", (equal) => !equal],
 ]);
 
+/** A formula without its outer `not`s, and whether they are odd in number. */
+function unsigned(formula: Term): [Term, boolean] {
+  let negated = false;
+  for (; isApplication(formula, "not", 1); formula = formula.args[0]) negated = !negated;
+  return [formula, negated];
+}
+
 /**
  * terms: a focus, and a conclusion. The conclusion and the premises are each `true`, `false`, the focus or one of its
  * operands, under any number of `not`; the operand of `a != b` is `a = b`. Gives the conclusion if the truth table agrees.
@@ -37,20 +44,15 @@ export function connective({ from, terms, bank }: Step): Conclusion {
   const table = TRUTH_TABLES.get(termKey(focus));
   const operands =
     table === undefined ? [focus] : isApplication(focus, "!=", 2) ? [bank.intern(apply("=", focus.args))] : focus.args;
+  const atoms = operands.map((operand) => unsigned(operand)[0]);
   const premises = from.map(formulaOf);
-  for (const row of [
-    [false, false],
-    [false, true],
-    [true, false],
-    [true, true],
-  ]) {
+  for (let row = 0; row < 4; row++) {
     const holds = (formula: Term): boolean => {
-      for (let negated = false; ; negated = !negated, formula = formula.args[0]) {
-        if (isTrue(formula) || isFalse(formula)) return isTrue(formula) !== negated;
-        if (operands.includes(formula)) return row[operands.indexOf(formula)] !== negated;
-        if (formula === focus) return table!(holds(operands[0]), operands.length > 1 && holds(operands[1])) !== negated;
-        demand(isApplication(formula, "not", 1), "a formula is neither the focus nor one of its operands");
-      }
+      const [plain, negated] = unsigned(formula);
+      if (isTrue(plain) || isFalse(plain)) return isTrue(plain) !== negated;
+      if (atoms.includes(plain)) return Boolean((row >> atoms.indexOf(plain)) & 1) !== negated;
+      demand(plain === focus && table, "a formula is neither the focus nor one of its operands");
+      return table(holds(operands[0]), operands.length > 1 && holds(operands[1])) !== negated;
     };
     demand(holds(conclusion) || !premises.every(holds), "the conclusion does not follow by the truth table");
   }
