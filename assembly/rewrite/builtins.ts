@@ -1,18 +1,45 @@
-import { Header } from "../../src/kernel/layout";
-import { spendTime } from "../fuel";
-import { applyInHost } from "../host";
-import { make } from "../store/make";
-import { headerOf } from "../store/node";
-
-/** What a call to the host costs, in steps' worth of time. */
-const HOST_CALL_TIME = 256;
+import { Builtin } from "../../src/kernel/layout";
+import { arityOf, headerOf, isNumber } from "../store/node";
+import { applyArithmetic, isIntegerNode, smallValue, truth } from "./arithmetic";
+import { contains } from "./compare";
+import { earlierOperands, firstPair, hasSpare, lastOperand, merge, nextSubset, ordered, remove, settle, shorter, touches } from "./operands";
 
 /** Applies a Builtin to the handles at `args`. Gives 0 where it does not apply. */
 export function applyBuiltin(builtin: u32, args: u32, arity: u32): u32 {
-  for (let i: u32 = 0; i < arity; i++) {
-    if (!(headerOf(load<u32>(args + (i << 2))) & Header.Number)) return 0;
+  const first = load<u32>(args);
+  const second = load<u32>(args, 4);
+  if (builtin <= <u32>Builtin.AtLeast) return applyArithmetic(builtin, first, arity > 1 ? second : first);
+  const op = headerOf(first);
+  const third = load<u32>(args, 8);
+  switch (builtin) {
+    case Builtin.IsNumber:
+      return truth(isNumber(first));
+    case Builtin.IsInteger:
+      return truth(isIntegerNode(first));
+    case Builtin.IsAtom:
+      return truth(isNumber(first) || arityOf(first) == 0);
+    case Builtin.FreeOf:
+      return truth(!contains(first, second));
+    case Builtin.Ordered:
+      return ordered(op, second, third);
+    case Builtin.Merge:
+      return merge(op, second, third);
+    case Builtin.Shorter:
+      return shorter(op, second, third);
+    case Builtin.FirstPair:
+      return firstPair(op, second);
+    case Builtin.LastOperand:
+      return lastOperand(op, second);
+    case Builtin.EarlierOperands:
+      return earlierOperands(op, second);
+    case Builtin.HasSpare:
+      return hasSpare(op, second, args + 8, arity - 2) ? second : 0;
+    case Builtin.Touches:
+      return touches(op, second, args + 8, arity - 2) ? second : 0;
+    case Builtin.Remove:
+      return remove(op, second, args + 8, arity - 2);
+    case Builtin.Settle:
+      return settle(op, second, third, load<u32>(args, 12));
   }
-  spendTime(HOST_CALL_TIME);
-  const header = applyInHost(builtin, args);
-  return header ? make(header, 0, 0) : 0;
+  return nextSubset(op, second, third, <u32>smallValue(load<u32>(args, 12)), <u32>smallValue(load<u32>(args, 16)));
 }

@@ -1,0 +1,185 @@
+import { commutationOf } from "../../term/ac.js";
+import { rational } from "../../term/rational.js";
+import { apply, NumberTerm, termKey, type Application, type Term } from "../../term/term.js";
+import { Builtin, Op, SubsetOrder } from "../layout.js";
+import { planOperands } from "../operands.js";
+import { newLabel, type CodeWriter, type Label } from "./code.js";
+import { NOTHING } from "./constants.js";
+import { EVALUATE, type Context } from "./context.js";
+import { rawFact, valueFact, type ExpressionWriter } from "./expression.js";
+
+/** A pattern that a register has yet to match. */
+export interface Test {
+  readonly register: number;
+  readonly pattern: Term;
+}
+
+/** The registers of an AC symbol's procedure. Its two arguments, in 0 and 1, are normal. */
+export interface Sum {
+  /** All the operands, as one comb. */
+  readonly whole: number;
+  /** The shorter argument. The longer is normal, so a match must take an operand from this one. */
+  readonly fresh: number;
+}
+
+/** Records what is known once a Switch has put the arguments of the register's node on top. Gives the first of them. */
+export function learnUnpacked(context: Context, code: CodeWriter, { register, pattern }: Test): number {
+  const first = code.height - pattern.args.length;
+  const args = pattern.args.map((_, i) => first + i);
+  const raw = code.known(rawFact(register)) !== undefined;
+  const key = termKey(pattern);
+  for (const arg of args) if (raw || context.isLeftAlone(key, arg - first)) code.learn(rawFact(arg), arg);
+  if (!raw && pattern.kind !== "number") code.learn(valueFact(context.symbols.headerOf(pattern), args), register);
+  return first;
+}
+
+/** Writes the code that matches one clause's patterns. Where there are several ways to match, that code is a loop over them. */
+export class PatternWriter {
+  constructor(
+    private readonly context: Context,
+    private readonly code: CodeWriter,
+    private readonly expressions: ExpressionWriter,
+    private readonly variables: Map<string, number>,
+    /** Where failure leads: to the next way of the latest loop, or else to the next clause. */
+    public fail: Label,
+  ) {}
+
+  /** All that has one way to match comes first, since it binds variables that narrow the loops. */
+  match(tests: readonly Test[]): void {
+    const { code } = this;
+    const loops: Test[] = [];
+    for (let pending = [...tests].reverse(), test; (test = pending.pop()); ) {
+      const { register, pattern } = test;
+      if (pattern.kind === "variable") {
+        const bound = this.variables.get(pattern.name);
+        if (bound === undefined) this.variables.set(pattern.name, register);
+        else code.emit(Op.Same, 0, [bound, register], this.fail);
+      } else if (pattern.ground) {
+        this.expressions.requireConstant(register, this.context.canonical(pattern), this.fail);
+      } else {
+        const first = this.unpack(test);
+        if (commutationOf(pattern, this.context.commutations)) loops.push(test);
+        else for (let i = pattern.args.length - 1; i >= 0; i--) pending.push({ register: first + i, pattern: pattern.args[i] });
+      }
+    }
+    for (const test of loops) {
+      if (commutationOf(test.pattern, this.context.commutations) === "ac") this.matchOperands(test);
+      else this.matchEitherWay(test);
+    }
+  }
+
+  unpack(test: Test): number {
+    const { context, code } = this;
+    const label = newLabel();
+    code.branch(Op.Switch, test.register, [{ key: context.symbols.headerOf(test.pattern), arity: test.pattern.args.length, label }], this.fail);
+    code.place(label);
+    return learnUnpacked(context, code, test);
+  }
+
+  /** A Builtin on the combs of the pattern's symbol. */
+  onCombs(pattern: Term, builtin: Builtin, args: readonly number[], fail = this.fail): number {
+    const exemplar = this.expressions.constant(apply((pattern as Application).name, [NOTHING, NOTHING]));
+    return this.code.compute(Op.Builtin, builtin, [exemplar, ...args], fail);
+  }
+
+  /** Matches a pattern with a commutative root against a node that has that root. */
+  matchEitherWay(test: Test, args?: readonly [number, number]): void {
+    const { code } = this;
+    const [x, y] = args ?? [this.unpack(test), code.height - 1];
+    const registers = [x, y].map((arg) => this.like(arg, code.compute(Op.Move, 0, [arg])));
+    this.loop((exhausted) => {
+      code.emit(Op.Different, 0, [registers[0], y], exhausted);
+      code.assign(registers[0], y);
+      code.assign(registers[1], x);
+    });
+    this.match(test.pattern.args.map((pattern, i) => ({ register: registers[i], pattern })));
+  }
+
+  /** Matches a pattern with an AC root against a comb. In a Sum, operands may be left over, and it gives their register. */
+  matchOperands({ register: whole, pattern }: Test, sum?: Sum): number {
+    const { code, context, expressions, variables } = this;
+    const plan = planOperands(pattern as Application);
+    const taken: number[] = [];
+    plan.structured.forEach((part, i) => {
+      const isLast = i === plan.structured.length - 1 && plan.ground.length + plan.variables.size === 0;
+      const operand = this.like(whole, this.eachOperand(pattern, sum && isLast ? this.candidates(pattern, sum, taken) : whole));
+      if (taken.length > 0) this.onCombs(pattern, Builtin.HasSpare, [whole, operand, ...taken]);
+      taken.push(operand);
+      this.match([{ register: operand, pattern: part }]);
+    });
+    for (const part of plan.ground) taken.push(expressions.constant(context.canonical(part)));
+    const unbound = [...plan.variables].filter(([name]) => !variables.has(name));
+    for (const [name, copies] of plan.variables) for (let i = 0; i < copies && variables.has(name); i++) taken.push(variables.get(name)!);
+    if (sum && unbound.length === 0) this.onCombs(pattern, Builtin.Touches, [sum.fresh, ...taken]);
+    let rest = taken.length > 0 ? this.onCombs(pattern, Builtin.Remove, [whole, ...taken]) : whole;
+    unbound.forEach(([name, copies], i) => {
+      const order = i < unbound.length - 1 ? SubsetOrder.SmallestFirst : sum ? SubsetOrder.LargestFirst : SubsetOrder.LargestOnly;
+      if (order === SubsetOrder.LargestOnly && copies === 1) {
+        code.emit(Op.Different, 0, [rest, expressions.constant(NOTHING)], this.fail);
+        variables.set(name, this.like(whole, rest));
+        rest = expressions.constant(NOTHING);
+        return;
+      }
+      const subset = this.eachSubset(pattern, rest, copies, order);
+      rest = this.onCombs(pattern, Builtin.Remove, [rest, ...new Array<number>(copies).fill(subset)]);
+      variables.set(name, sum ? this.settled(pattern, subset) : this.like(whole, subset));
+    });
+    if (!sum) expressions.requireConstant(rest, NOTHING, this.fail);
+    return rest;
+  }
+
+  /** Part of a Sum. It is normal if it lies within one argument; else using it evaluates it. */
+  settled(pattern: Term, part: number): number {
+    const register = this.onCombs(pattern, Builtin.Settle, [part, 0, 1]);
+    return this.code.learn(rawFact(register), register);
+  }
+
+  /** A part of a term that may not be normal may not be normal either. */
+  private like(source: number, part: number): number {
+    return this.code.known(rawFact(source)) === undefined ? part : this.code.learn(rawFact(part), part);
+  }
+
+  /** From here on, failure runs `advance` and comes back here, until that fails in turn. */
+  private loop(advance: (exhausted: Label) => void, advanceFirst = false): void {
+    const { code } = this;
+    const exhausted = code.reach(this.fail);
+    const [retry, body] = [code.reach(newLabel()), code.reach(newLabel())];
+    if (!advanceFirst) code.emit(Op.Jump, 0, [], body);
+    code.place(retry);
+    advance(exhausted);
+    code.place(body);
+    code.loops = true;
+    this.fail = retry;
+  }
+
+  /** Where the last operand of a match may come from. */
+  private candidates(pattern: Term, { whole, fresh }: Sum, taken: readonly number[]): number {
+    const { code } = this;
+    const join = code.reach(newLabel(), code.height + 1);
+    const untouched = code.reach(newLabel());
+    this.onCombs(pattern, Builtin.Touches, [fresh, ...taken], untouched);
+    code.joinWith(whole, join);
+    code.place(untouched);
+    code.joinWith(fresh, join);
+    code.place(join);
+    return code.height - 1;
+  }
+
+  private eachOperand(pattern: Term, comb: number): number {
+    const cursor = this.code.compute(Op.Move, 0, [comb]);
+    this.loop((exhausted) => this.code.assign(cursor, this.onCombs(pattern, Builtin.EarlierOperands, [cursor], exhausted)));
+    return this.onCombs(pattern, Builtin.LastOperand, [cursor]);
+  }
+
+  private eachSubset(pattern: Term, comb: number, copies: number, order: SubsetOrder): number {
+    const { code, expressions } = this;
+    const settings = [copies, order].map((value) => expressions.constant(new NumberTerm(rational(BigInt(value)))));
+    const subset = code.compute(Op.Move, 0, [expressions.constant(NOTHING)]);
+    this.loop((exhausted) => {
+      code.assign(subset, this.onCombs(pattern, Builtin.NextSubset, [comb, subset, ...settings], exhausted));
+      // Subsets can be very many, and only a call lets the collector in.
+      code.compute(Op.Call, EVALUATE, [expressions.constant(NOTHING)]);
+    }, true);
+    return subset;
+  }
+}
