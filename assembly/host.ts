@@ -2,6 +2,9 @@
 
 /** Never returns. */
 export declare function outOfMemory(): void;
+/** Never returns. */
+export declare function numberTooLarge(): void;
+export declare function compareInHost(a: u32, b: u32): i32;
 /** Ends the call if its time is up: for long work that cannot stop between slices. */
 export declare function checkTime(): void;
 export declare function applyInHost(builtin: u32, args: u32): u32;

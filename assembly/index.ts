@@ -8,7 +8,7 @@ export { openWorkspace, peakMemory, reserveImage } from "./rewrite/workspace";
 export * from "./search/index";
 
 // For compiled rules: see src/kernel/wasm/compiler/core-calls.ts.
-export { apart } from "./rewrite/apart";
+export { apart } from "./rewrite/compare";
 export { applyBuiltin } from "./rewrite/builtins";
 export { callMemoized } from "./rewrite/compiled";
 export { overdraw } from "./store/heap";

@@ -1,6 +1,20 @@
 import { tick } from "../clock";
 import { heapTop, release } from "../store/heap";
-import { bitLength, compareMagnitudes, countOf, finish, fromMagnitude, Integer, isOne, isZero, limbsOf, lowMagnitude, ONE, reserve, withSign } from "./integer";
+import {
+  bitLength,
+  compareMagnitudes,
+  countOf,
+  finish,
+  fromMagnitude,
+  Integer,
+  isOne,
+  isZero,
+  limbsOf,
+  lowMagnitude,
+  ONE,
+  reserve,
+  withSign,
+} from "./integer";
 import { divideLimbs, limb, setLimb } from "./natural";
 
 const MAX_COFACTOR: i64 = 0x7fffffff;
@@ -23,7 +37,8 @@ export function gcdOfWords(a: u64, b: u64): u64 {
 function bitsFrom(a: Integer, shift: u32): i64 {
   const index = shift >> 5;
   const count = countOf(a);
-  const low = (index < count ? limb(limbsOf(a), index) : 0) | (index + 1 < count ? limb(limbsOf(a), index + 1) << 32 : 0);
+  const low =
+    (index < count ? limb(limbsOf(a), index) : 0) | (index + 1 < count ? limb(limbsOf(a), index + 1) << 32 : 0);
   const high: u64 = index + 2 < count ? limb(limbsOf(a), index + 2) : 0;
   return (low >> (shift & 31)) | ((high << 32) << (32 - (shift & 31)));
 }

@@ -128,7 +128,7 @@ export function divide(a: Integer, b: Integer): Integer {
 
 export function power(base: Integer, exponent: u32): Integer {
   let result = ONE;
-  for (let bit: u32 = 32 - clz(exponent); bit--; ) {
+  for (let bit: u32 = 32 - clz(exponent); bit--;) {
     result = multiply(result, result);
     if ((exponent >> bit) & 1) result = multiply(result, base);
   }

@@ -22,7 +22,7 @@ const KARATSUBA_LIMBS: u32 = 40;
 /** Neither may have leading zeros. */
 export function compareLimbs(a: u32, aCount: u32, b: u32, bCount: u32): i32 {
   if (aCount != bCount) return aCount < bCount ? -1 : 1;
-  for (let i = aCount; i--; ) {
+  for (let i = aCount; i--;) {
     if (limb(a, i) != limb(b, i)) return limb(a, i) < limb(b, i) ? -1 : 1;
   }
   return 0;
@@ -112,7 +112,7 @@ function shiftLeft(out: u32, a: u32, count: u32, bits: u32): u64 {
 /** Writes `count` limbs of the quotient, and gives the remainder. */
 export function divideByLimb(quotient: u32, a: u32, count: u32, divisor: u64): u64 {
   let rest: u64 = 0;
-  for (let i = count; i--; ) {
+  for (let i = count; i--;) {
     rest = (rest << 32) | limb(a, i);
     const digit = rest / divisor;
     setLimb(quotient, i, digit);
@@ -136,7 +136,7 @@ export function divideLimbs(quotient: u32, remainder: u32, a: u32, aCount: u32, 
   setLimb(rest, aCount, shiftLeft(rest, a, aCount, shift));
   const first = limb(divisor, bCount - 1);
   const second = limb(divisor, bCount - 2);
-  for (let j = aCount - bCount + 1; j--; ) {
+  for (let j = aCount - bCount + 1; j--;) {
     const window = rest + (j << 2);
     const leading = (limb(window, bCount) << 32) | limb(window, bCount - 1);
     let digit = leading / first;

@@ -1,7 +1,20 @@
 // Rationals in lowest terms. One is the address of its numerator and its positive denominator, each an Integer's address.
 import { allocate } from "../store/heap";
 import { gcd } from "./gcd";
-import { add, compare, divide, Integer, isNegative, isOne, isZero, multiply, negate, ONE, remainder, withSign } from "./integer";
+import {
+  add,
+  compare,
+  divide,
+  Integer,
+  isNegative,
+  isOne,
+  isZero,
+  multiply,
+  negate,
+  ONE,
+  remainder,
+  withSign,
+} from "./integer";
 
 export type Rational = u32;
 

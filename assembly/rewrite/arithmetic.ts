@@ -1,8 +1,31 @@
 // The built-in arithmetic on number nodes. NumberNode, in src/kernel/layout.ts, has their form.
 import { Builtin, Fixed, NodeField, NumberNode } from "../../src/kernel/layout";
 import { numberTooLarge } from "../host";
-import { bitLength, countOf, fromI64, Integer, isNegative, isZero, limbsOf, lowMagnitude, ONE, power } from "../number/integer";
-import { addRationals, compareRationals, denominatorOf, isWhole, modulo, multiplyRationals, negateRational, numeratorOf, ratio, Rational, reciprocal } from "../number/rational";
+import {
+  bitLength,
+  countOf,
+  fromI64,
+  Integer,
+  isNegative,
+  isZero,
+  limbsOf,
+  lowMagnitude,
+  ONE,
+  power,
+} from "../number/integer";
+import {
+  addRationals,
+  compareRationals,
+  denominatorOf,
+  isWhole,
+  modulo,
+  multiplyRationals,
+  negateRational,
+  numeratorOf,
+  ratio,
+  Rational,
+  reciprocal,
+} from "../number/rational";
 import { allocate } from "../store/heap";
 import { makeInTable, makeUnaryInTable } from "../store/make";
 import { argsOf, endOf, headerOf, isNumber } from "../store/node";

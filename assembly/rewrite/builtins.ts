@@ -2,7 +2,19 @@ import { Builtin } from "../../src/kernel/layout";
 import { arityOf, headerOf, isNumber } from "../store/node";
 import { applyArithmetic, isIntegerNode, smallValue, truth } from "./arithmetic";
 import { contains } from "./compare";
-import { earlierOperands, firstPair, hasSpare, lastOperand, merge, nextSubset, ordered, remove, settle, shorter, touches } from "./operands";
+import {
+  earlierOperands,
+  firstPair,
+  hasSpare,
+  lastOperand,
+  merge,
+  nextSubset,
+  ordered,
+  remove,
+  settle,
+  shorter,
+  touches,
+} from "./operands";
 
 /** Applies a Builtin to the handles at `args`. Gives 0 where it does not apply. */
 export function applyBuiltin(builtin: u32, args: u32, arity: u32): u32 {

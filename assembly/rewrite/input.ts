@@ -3,7 +3,7 @@
 import { Address, Header, Stub } from "../../src/kernel/layout";
 import { sortWords } from "../sort";
 import { allocate } from "../store/heap";
-import { make } from "../store/make";
+import { make, makeInTable } from "../store/make";
 import { isNormal, isWide, markNormal } from "../store/node";
 import { allowFrame, beginCall, entryOf, safePoint, stackStart } from "./workspace";
 
@@ -24,14 +24,15 @@ function loadRecords(start: u32, end: u32): u32 {
     const arity = isWide(header) ? load<u32>(record, 4) : header & Header.ArityMask;
     const args = record + (isWide(header) ? 8 : 4);
     let normal = !entryOf(header);
-    for (let slot = args; slot < args + (arity << 2); slot += 4) {
+    const isNumber = (header & Header.Number) != 0;
+    for (let slot = args; !isNumber && slot < args + (arity << 2); slot += 4) {
       const arg = load<u32>(start + (load<u32>(slot) << 2));
       store<u32>(slot, arg);
       normal = normal && isNormal(arg);
     }
-    node = make(header, args, arity);
+    node = isNumber ? makeInTable(header, args, arity) : make(header, args, arity);
     if (normal) markNormal(node);
-    allowFrame(arity);
+    if (!isNumber) allowFrame(arity);
     store<u32>(record, node);
     record = args + (arity << 2);
   }

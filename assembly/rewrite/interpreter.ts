@@ -3,8 +3,8 @@
 import { Address, Field, NodeField, Op, Procedure, Stub } from "../../src/kernel/layout";
 import { refuel, spendTime } from "../fuel";
 import { make } from "../store/make";
-import { argsOf, arityOf, headerOf, isNormal, markNormal, tag } from "../store/node";
-import { apart } from "./apart";
+import { argsOf, arityOf, headerOf, isNormal, isNumber, markNormal, tag } from "../store/node";
+import { apart } from "./compare";
 import { applyBuiltin } from "./builtins";
 import { enterCompiled } from "./compiled";
 import { field } from "./image";
@@ -58,7 +58,7 @@ const SCANNED_KEYS: u32 = 4;
 
 @inline function unpack(node: u32, to: u32): void {
   const arity = arityOf(node);
-  if (arity <= 2) store<u64>(to, load<u64>(node, NodeField.Args));
+  if (arity <= 2 || isNumber(node)) store<u64>(to, load<u64>(node, NodeField.Args));
   else for (let i: u32 = 0; i < arity; i++) store<u32>(to + (i << 2), load<u32>(argsOf(node) + (i << 2)));
 }
 
@@ -211,7 +211,7 @@ export function run(steps: i32): u32 {
         // their count, tagged. ScanArguments runs with `fp` at that count, and AfterArgument with `fp` just past it.
         case Op.Evaluate: {
           const node = load<u32>(fp);
-          const cache = isNormal(node) ? fp : resultSlotOf(node);
+          const cache = isNormal(node) || isNumber(node) ? fp : resultSlotOf(node);
           if (cache && load<u32>(cache)) {
             store<u32>(fp, load<u32>(cache));
             pc = Stub.ReturnFirst << 2;

@@ -102,7 +102,7 @@ export function merge(op: u32, first: u32, second: u32): u32 {
   for (let i: u32 = 0; i < fewCount; i++) {
     // Comparing may call the host, so each place is found by halving.
     let place = taken;
-    for (let high = manyCount; place < high; ) {
+    for (let high = manyCount; place < high;) {
       const middle = (place + high) >> 1;
       if (compareNodes(at(many, middle), at(added, i)) <= 0) place = middle + 1;
       else high = middle;
@@ -165,7 +165,7 @@ export function remove(op: u32, comb: u32, parts: u32, count: u32): u32 {
     if (passed < 0) return 0;
     const list = allocate((passed + 1) << 2);
     passOver(op, comb, at(parts, i), list);
-    for (comb = at(list, passed); passed--; ) comb = join(op, comb, at(list, passed));
+    for (comb = at(list, passed); passed--;) comb = join(op, comb, at(list, passed));
   }
   return comb;
 }
@@ -185,7 +185,7 @@ export function nextSubset(op: u32, comb: u32, current: u32, copies: u32, order:
   const all = countOperands(op, comb);
   const pool = listOf(op, comb, all);
   let count: u32 = 0;
-  for (let i: u32 = 0; i + copies <= all; ) {
+  for (let i: u32 = 0; i + copies <= all;) {
     const enough = at(pool, i) == at(pool, i + copies - 1);
     if (enough) put(pool, count++, at(pool, i));
     i += enough ? copies : 1;
@@ -203,7 +203,7 @@ export function nextSubset(op: u32, comb: u32, current: u32, copies: u32, order:
     while (at(pool, place) != at(chosen, i)) place++;
     put(places, i, place);
   }
-  for (let i = size; i--; ) {
+  for (let i = size; i--;) {
     let place = at(places, i);
     while (place < count && at(pool, place) == at(chosen, i)) place++;
     if (place + size - i <= count) return combOf(op, combOf(op, Fixed.Nothing, chosen, 0, i), pool, place, size - i);

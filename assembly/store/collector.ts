@@ -7,7 +7,7 @@ import { outOfMemory } from "../host";
 import { ceiling, requireMemory } from "../memory";
 import { heapTop, setRoom } from "./heap";
 import { link } from "./make";
-import { argsOf, endOf, NORMAL } from "./node";
+import { argsOf, endOf, isNumber, NORMAL } from "./node";
 import { ENTRY_BYTES, resetTable, tableCount } from "./table";
 
 const BLOCK_BYTES: u32 = 8;
@@ -88,7 +88,7 @@ function markFrom(rootsStart: u32, rootsEnd: u32): void {
       const bit = 31 - clz(waiting);
       const node = addressOf(block, bit);
       const end = endOf(node);
-      markAll(argsOf(node), end);
+      if (!isNumber(node)) markAll(argsOf(node), end);
       markBody(node, end);
       waiting = load<u32>(block) & ((1 << bit) - 1);
     }
@@ -117,10 +117,12 @@ function slide(): void {
     from += ctz(rest) << 2;
     const end = endOf(from);
     tick((end - from) >> 2);
+    const plain = isNumber(from);
     store<u32>(to, load<u32>(from));
     store<u32>(to, load<u32>(from, NodeField.Parent) & NORMAL, NodeField.Parent);
     to += NodeField.Args;
-    for (from += NodeField.Args; from < end; from += 4, to += 4) store<u32>(to, forward(load<u32>(from)));
+    for (from += NodeField.Args; from < end; from += 4, to += 4)
+      store<u32>(to, plain ? load<u32>(from) : forward(load<u32>(from)));
   }
 }
 

@@ -39,3 +39,8 @@ export function overdraw(bytes: u32): u32 {
   store<u32>(Address.HeapTop, start + bytes);
   return start;
 }
+
+/** Gives back all that was allocated since the heap's top was at `mark`, none of which may be a node. */
+@inline export function release(mark: u32): void {
+  store<u32>(Address.HeapTop, mark);
+}

@@ -3,7 +3,7 @@
 import { NodeField } from "../../src/kernel/layout";
 import { tick } from "../clock";
 import { allocate } from "./heap";
-import { argsOf, arityOf, headerOf, isWide, parentOf, setParent, tag } from "./node";
+import { argsOf, arityOf, headerOf, isNumber, isWide, parentOf, setParent, tag } from "./node";
 import { firstProbe, hashAt, insert, insertAt, mix, nextProbe, nodeAt } from "./table";
 
 @inline function hashOf(header: u32, args: u32, arity: u32): u32 {
@@ -89,10 +89,10 @@ export function link(start: u32, end: u32): void {
   for (let node = start; node < end;) {
     const args = argsOf(node);
     const arity = arityOf(node);
-    const child = youngest(args, arity);
+    const child = isNumber(node) ? 0 : youngest(args, arity);
     if (child && !parentOf(child)) setParent(child, node);
     else insert(hashOf(headerOf(node), args, arity), node);
     node = args + (arity << 2);
-    tick(4);
+    tick(arity + 2);
   }
 }

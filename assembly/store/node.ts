@@ -10,6 +10,11 @@ export const NORMAL: u32 = ParentWord.Normal;
   return (header & Header.ArityMask) == Header.Wide;
 }
 
+@inline export function isNumber(node: u32): bool {
+  return (headerOf(node) & Header.Number) != 0;
+}
+
+/** Of a number, how many words its value takes. */
 @inline export function arityOf(node: u32): u32 {
   const header = headerOf(node);
   return isWide(header) ? load<u32>(node, NodeField.Args) >> 1 : header & Header.ArityMask;

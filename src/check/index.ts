@@ -2,6 +2,7 @@
 import { toGoal } from "../formats/goal.js";
 import { readDocument, type ReadOptions } from "../formats/index.js";
 import { claimOf } from "../signature/claim.js";
+import { checkCommutations } from "../signature/commutations.js";
 import { Datatypes } from "../signature/datatypes.js";
 import { Logic } from "../signature/logic.js";
 import type { Term } from "../term/term.js";
@@ -20,6 +21,7 @@ export function check(
   options: ReadOptions & CheckOptions = {},
 ): CheckResult {
   const document = readDocument(theorySource, options);
+  checkCommutations(document.declarations);
   const logic = new Logic(document.declarations, new Datatypes(document.declarations));
   return checkWithin(logic, claimOf(logic, toGoal(document, goal).goal), proof, options);
 }

@@ -22,6 +22,7 @@ export type StepKind =
   | "rule"
   | "axiom"
   | "compute"
+  | "rearrange"
   | "assume"
   | "cases"
   | "connective"

@@ -42,9 +42,22 @@ export const enum Header {
   Wide = 0xff,
   /** Two values with different headers are known to differ. */
   Value = 0x100,
+  /** A number. What follows its Parent word is no handles. */
   Number = 0x200,
   IdShift = 10,
   MaxId = 0x1fffff,
+}
+
+/** The normaliser keeps a number's value in its node. */
+export const enum NumberNode {
+  /** A 32-bit integer. */
+  Small = Header.Value | Header.Number | 1,
+  /** Any other: the numerator, and the denominator unless it is 1, each as an Integer of assembly/number. */
+  Large = (1 << Header.IdShift) | Header.Value | Header.Number | Header.Wide,
+  /** The ids that those two headers take. */
+  Ids = 2,
+  /** MAX_BITS of src/term/rational.ts. */
+  MaxBits = 3_321_928,
 }
 
 /** Word offsets in an instruction. Registers are words of the current frame, and labels are word offsets in the image. */
@@ -95,8 +108,54 @@ export const enum Op {
 }
 
 export const enum Builtin {
+  // On numbers, in the order of ARITHMETIC. Each fails on anything else.
   Negate,
   Divide,
+  Add,
+  Subtract,
+  Multiply,
+  Modulo,
+  Power,
+  Less,
+  AtMost,
+  Greater,
+  AtLeast,
+  // In the order of GUARDS.
+  IsNumber,
+  IsInteger,
+  IsAtom,
+  FreeOf,
+  // On the combs of an AC symbol. The first argument is any node with that symbol, and these follow it.
+  /** a, b: the symbol applied to the two, the lesser first. */
+  Ordered,
+  /** comb, comb: the comb of both. */
+  Merge,
+  /** comb, comb: the one with fewer operands, or else the first. */
+  Shorter,
+  /** comb: its first two operands. */
+  FirstPair,
+  LastOperand,
+  /** comb: it without its last operand and the copies of that. Fails if nothing is left. */
+  EarlierOperands,
+  /** comb, operand, others...: fails unless the comb has more copies of the operand than the others take. */
+  HasSpare,
+  /** comb, parts...: fails unless some part shares an operand with the comb. */
+  Touches,
+  /** comb, parts...: the comb without the parts. Fails unless it has them all. */
+  Remove,
+  /** part, comb, comb: the part, marked as normal if it lies within one of the two, which are. */
+  Settle,
+  /** comb, subset, copies, SubsetOrder: see nextSubset in operands.ts. Fails after the last. */
+  NextSubset,
+}
+
+/** In which order a variable tries the subsets of the operands that are left. Within a size, the order is lexicographic. */
+export const enum SubsetOrder {
+  SmallestFirst,
+  /** The largest, and then the others, smallest first: for the last variable, where operands may be left over. */
+  LargestFirst,
+  /** For the last variable, where none may. */
+  LargestOnly,
 }
 
 /** Word offsets in the record that precedes a procedure's code. */
@@ -143,6 +202,14 @@ export const enum Stub {
   /** The procedure that normalises any node. */
   Evaluate = 51,
   End = 64,
+}
+
+/** The handles of every program's first constants. */
+export const enum Fixed {
+  /** The comb with no operands. */
+  Nothing = Address.Image + 4 * Stub.End,
+  True = Nothing + 8,
+  False = Nothing + 16,
 }
 
 /** Each rule has two counters: how often it fired and, if it has conditions, how often they were tried. */

@@ -4,7 +4,9 @@ import { NumberTerm } from "../term/term.js";
 import { NumberNode } from "./layout.js";
 
 export function numberHeader({ numerator, denominator }: Rational): NumberNode {
-  return denominator === 1n && numerator >= -0x80000000 && numerator <= 0x7fffffff ? NumberNode.Small : NumberNode.Large;
+  return denominator === 1n && numerator >= -0x80000000 && numerator <= 0x7fffffff
+    ? NumberNode.Small
+    : NumberNode.Large;
 }
 
 /** Appends an integer in the core's form: its count of limbs, negated if it is negative, and then the limbs. */
@@ -32,5 +34,8 @@ export function numberWords(value: Rational): number[] {
 export function readNumber(header: number, words: ArrayLike<number>, start: number, count: number): NumberTerm {
   if (header === NumberNode.Small) return new NumberTerm({ numerator: BigInt(words[start]), denominator: 1n });
   const denominator = start + 1 + Math.abs(words[start]);
-  return new NumberTerm({ numerator: readInteger(words, start), denominator: denominator < start + count ? readInteger(words, denominator) : 1n });
+  return new NumberTerm({
+    numerator: readInteger(words, start),
+    denominator: denominator < start + count ? readInteger(words, denominator) : 1n,
+  });
 }

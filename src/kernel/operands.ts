@@ -15,15 +15,22 @@ export interface OperandPlan {
 export function planOperands(pattern: Application): OperandPlan {
   const operands = operandsOf(pattern.name, pattern);
   const variables = new Map<string, number>();
-  for (const operand of operands) if (operand.kind === "variable") variables.set(operand.name, (variables.get(operand.name) ?? 0) + 1);
+  for (const operand of operands)
+    if (operand.kind === "variable") variables.set(operand.name, (variables.get(operand.name) ?? 0) + 1);
   const structured = operands.filter((operand) => !operand.ground && operand.kind !== "variable");
   return { structured, ground: operands.filter((operand) => operand.ground), variables };
 }
 
 /** The subset after `current`, which is empty at first, such that the operands hold `copies` of it. All lists ascend. */
-export function nextSubset<T>(operands: readonly T[], current: readonly T[], copies: number, order: SubsetOrder, same: (a: T, b: T) => boolean): T[] | undefined {
+export function nextSubset<T>(
+  operands: readonly T[],
+  current: readonly T[],
+  copies: number,
+  order: SubsetOrder,
+  same: (a: T, b: T) => boolean,
+): T[] | undefined {
   const pool: T[] = [];
-  for (let i = 0; i + copies <= operands.length; ) {
+  for (let i = 0; i + copies <= operands.length;) {
     const enough = same(operands[i], operands[i + copies - 1]);
     if (enough) pool.push(operands[i]);
     i += enough ? copies : 1;
@@ -50,7 +57,11 @@ export function nextSubset<T>(operands: readonly T[], current: readonly T[], cop
 }
 
 /** The operands without those of the part; undefined if it is none. Both ascend. */
-export function withoutOperands<T>(operands: readonly T[], part: readonly T[], same: (a: T, b: T) => boolean): T[] | undefined {
+export function withoutOperands<T>(
+  operands: readonly T[],
+  part: readonly T[],
+  same: (a: T, b: T) => boolean,
+): T[] | undefined {
   let found = 0;
   const rest = operands.filter((operand) => !(found < part.length && same(operand, part[found]) && ++found));
   return found === part.length ? rest : undefined;

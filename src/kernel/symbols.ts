@@ -1,7 +1,8 @@
 import { opaqueKey } from "../term/equality.js";
 import { TermwrightError } from "../term/errors.js";
-import { apply, symbolKey, type Term } from "../term/term.js";
-import { Header } from "./layout.js";
+import { compareHeads } from "../term/order.js";
+import { apply, symbolKey, TRUE, type Term } from "../term/term.js";
+import { Header, NumberNode } from "./layout.js";
 
 function leafKey(leaf: Exclude<Term, { kind: "application" | "opaque" }>): string {
   switch (leaf.kind) {
@@ -24,8 +25,8 @@ export class Symbols {
   private readonly applications = new Map<string, number[]>();
   private readonly leaves = new Map<string, number>();
   private readonly opaques = new Map<unknown, number>();
-  /** By id, counted from `firstId`: a leaf's term, or else the symbol's name. */
-  private readonly meanings: (Term | string)[] = [];
+  /** By id, counted from `firstId`: a term with that root. */
+  private readonly meanings: Term[] = [];
   private readonly firstId: number;
 
   /** `base` has the symbols of a program, and no longer grows; this table then adds those that inputs bring. */
@@ -33,7 +34,7 @@ export class Symbols {
     private readonly freeConstructors: ReadonlySet<string>,
     private readonly base?: Symbols,
   ) {
-    this.firstId = base?.count ?? 0;
+    this.firstId = base?.count ?? NumberNode.Ids;
   }
 
   get count(): number {
@@ -55,7 +56,7 @@ export class Symbols {
     return (headers[arity] ??=
       this.base?.applications.get(name)?.[arity] ??
       this.add(
-        arity === 0 ? apply(name) : name,
+        apply(name, new Array<Term>(arity).fill(TRUE)),
         Math.min(arity, Header.Wide) | (this.freeConstructors.has(symbolKey(name, arity)) ? Header.Value : 0),
       ));
   }
@@ -79,12 +80,21 @@ export class Symbols {
   }
 
   build(header: number, args: readonly Term[]): Term {
-    const id = header >> Header.IdShift;
-    const meaning = id < this.firstId ? this.base!.meanings[id] : this.meanings[id - this.firstId];
-    return typeof meaning === "string" ? apply(meaning, args) : meaning;
+    const meaning = this.meaningOf(header);
+    return meaning.kind === "application" && args.length > 0 ? apply(meaning.name, args) : meaning;
   }
 
-  private add(meaning: Term | string, flags: number): number {
+  /** Orders two symbols as src/term/order.ts does. */
+  compare(a: number, b: number): number {
+    return compareHeads(this.meaningOf(a), this.meaningOf(b));
+  }
+
+  private meaningOf(header: number): Term {
+    const id = header >> Header.IdShift;
+    return id < this.firstId ? this.base!.meaningOf(header) : this.meanings[id - this.firstId];
+  }
+
+  private add(meaning: Term, flags: number): number {
     const id = this.count;
     if (id > Header.MaxId)
       throw new TermwrightError(`one call may use at most ${Header.MaxId} different symbols and literals`);

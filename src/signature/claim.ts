@@ -1,4 +1,5 @@
 import type { Sort } from "../term/declarations.js";
+import { equals } from "../term/equality.js";
 import { TheoryError } from "../term/errors.js";
 import type { Binder, Goal } from "../term/goal.js";
 import { printBriefly, printName } from "../term/print.js";
@@ -6,8 +7,9 @@ import { termKey, Variable, withArgs, type Term } from "../term/term.js";
 import { foldTerm, variablesOf } from "../term/walk.js";
 import { isFalse, isTrue } from "./builtins.js";
 import type { Logic } from "./logic.js";
-import { BOOL, erase, isAny } from "./sort.js";
-import { Demands, type Sorts } from "./sorts.js";
+import { followEquations, numericSymbols, openName } from "./numeric.js";
+import { ANY, BOOL, erase, isAny, NUM } from "./sort.js";
+import { Demands, type Signature, type Sorts } from "./sorts.js";
 
 /** What a goal means in a theory. The checker trusts this file. */
 export interface Claim {
@@ -44,6 +46,56 @@ function boundSort(logic: Logic, binder: Binder): Sort | undefined {
   return erase(binder.sort);
 }
 
+/**
+ * A name with no sort of its own takes the one that its places ask for, if they agree. Under arithmetic, one that is
+ * equated with a number is a number too, and one that is equated with anything else is not.
+ */
+function inferSorts(
+  logic: Logic,
+  formula: Term,
+  binders: ReadonlyMap<string, Binder>,
+): { sorts: Map<string, Sort>; signatures: Map<string, Signature> } {
+  const declared = new Map<string, Sort>();
+  for (const binder of binders.values()) {
+    const sort = boundSort(logic, binder);
+    if (sort) declared.set(`?${binder.name}`, sort);
+  }
+  if (logic.bare) return { sorts: declared, signatures: new Map() };
+
+  const demands = new Demands();
+  const functions = new Map<string, Term>();
+  const undeclared: Term[] = [];
+  logic.sorts.expectations(formula, BOOL, (term, sort) => {
+    if (term.kind !== "variable" && term.kind !== "application") return;
+    demands.add(openName(term), sort);
+    if (term.kind === "application" && !logic.mentions(termKey(term))) functions.set(termKey(term), term);
+    else if (term.kind === "application") undeclared.push(term);
+  });
+  const { sorts, conflicts } = demands;
+  conflicts.forEach((name) => sorts.delete(name));
+  let signatures = new Map<string, Signature>();
+  if (logic.arithmetic) {
+    const isUnsorted = (name: string): boolean => !conflicts.has(name) && isAny(sorts.get(name) ?? ANY);
+    const follow = (): ReturnType<typeof followEquations> =>
+      followEquations(logic, formula, (name) => declared.get(name) ?? sorts.get(name));
+    const { others } = follow();
+    for (const [name, sort] of sorts) if (others.has(name) && equals(sort, NUM)) sorts.set(name, ANY);
+    const misfits = [...sorts].filter(([, sort]) => !isAny(sort) && !equals(sort, NUM)).map(([name]) => name);
+    signatures = numericSymbols(logic, new Set([...others, ...conflicts, ...misfits]));
+    for (const term of undeclared) {
+      signatures.get(termKey(term))?.parameters.forEach((sort, i) => {
+        const name = openName(term.args[i]);
+        if (!isAny(sort) && isUnsorted(name) && !others.has(name) && equals(sorts.get(termKey(term)) ?? ANY, NUM))
+          sorts.set(name, NUM);
+      });
+    }
+    for (const name of follow().numbers) if (isUnsorted(name)) sorts.set(name, NUM);
+  }
+  for (const [key, { args }] of functions)
+    signatures.set(key, { parameters: args.map(() => ANY), result: sorts.get(key) ?? ANY });
+  return { sorts: new Map([...sorts, ...declared]), signatures };
+}
+
 export function claimOf(logic: Logic, goal: Goal): Claim {
   const binders = new Map<string, Binder>();
   for (const binder of goal.binders) {
@@ -57,21 +109,10 @@ export function claimOf(logic: Logic, goal: Goal): Claim {
     return binders.has(term.name) || logic.standsForAnything(term.name, marked) ? new Variable(term.name) : term;
   });
 
-  // A name with no sort of its own takes the one that its places ask for, if they agree.
-  const ofVariables = new Demands();
-  const ofFunctions = new Demands();
-  if (!logic.bare) {
-    logic.sorts.expectations(open, BOOL, (term, sort) => {
-      if (term.kind === "variable") ofVariables.add(term.name, sort);
-      else if (term.kind === "application" && !logic.mentions(termKey(term))) ofFunctions.add(termKey(term), sort);
-    });
-  }
-  for (const { sorts, conflicts } of [ofVariables, ofFunctions]) conflicts.forEach((name) => sorts.delete(name));
-
+  const { sorts, signatures } = inferSorts(logic, open, binders);
   const variables = new Map<string, Variable>();
   for (const name of variablesOf(open, new Set(binders.keys()))) {
-    const binder = binders.get(name);
-    const sort = (binder && boundSort(logic, binder)) ?? ofVariables.sorts.get(name);
+    const sort = sorts.get(`?${name}`);
     variables.set(name, new Variable(name, sort && !isAny(sort) ? sort : undefined));
   }
   const isExistential = ({ name }: Variable): boolean => goal.quantifier === "exists" && binders.has(name);
@@ -81,6 +122,6 @@ export function claimOf(logic: Logic, goal: Goal): Claim {
     ),
     universals: [...variables.values()].filter((variable) => !isExistential(variable)),
     existentials: [...variables.values()].filter(isExistential),
-    sorts: logic.sorts.assuming(ofFunctions.sorts),
+    sorts: logic.sorts.assuming(signatures),
   };
 }

@@ -22,14 +22,15 @@ export class Datatypes {
   readonly byName = new Map<string, Datatype>();
   /** By the key of a constructor. */
   readonly owners = new Map<string, Datatype>();
-  /** The keys of the constructors that are distinct and injective: no rule or axiom equates terms of their datatype. */
+  /** The keys of the constructors that are distinct and injective: no rule, axiom or `ac` equates terms of their datatype. */
   readonly freeConstructors = new Set<string>();
 
-  constructor({ bare, datatypes, rules, axioms }: Declarations) {
+  constructor({ bare, datatypes, rules, axioms, commutations }: Declarations) {
     for (const datatype of bare ? datatypes : [BOOL, ...datatypes]) this.declare(datatype);
     datatypes.forEach((datatype) => this.checkFields(datatype));
     this.requireValues();
     const equated = new Set(rules.map(({ lhs }) => this.owners.get(termKey(lhs))));
+    for (const name of commutations.keys()) equated.add(this.owners.get(symbolKey(name, 2)));
     for (const { lhs, rhs } of axioms) {
       const owners = [lhs, rhs].map((side) => this.owners.get(termKey(side)));
       // `axiom even(z) = true` only says what a function gives. Between two values, or a value and a variable, it equates them.

@@ -1,6 +1,10 @@
-import type { Declarations, Sort } from "../term/declarations.js";
+import type { Commutations } from "../term/ac.js";
+import { ARITHMETIC, calculate } from "../term/arithmetic.js";
+import { Budget } from "../term/budget.js";
+import { hasBuiltIn, type Declarations, type Sort } from "../term/declarations.js";
+import { GUARDS } from "../term/guards.js";
 import { conditionTerms, mapRule, ruleTerms, type Rule } from "../term/rule.js";
-import { symbolKey, termKey, withArgs, type Term } from "../term/term.js";
+import { apply, FALSE, symbolKey, termKey, TRUE, withArgs, type Application, type Term } from "../term/term.js";
 import { foldTerm, variablesOf, visitSubterms } from "../term/walk.js";
 import { bringBack, setApart } from "./bare.js";
 import { LOGIC_KEYS, reduceLogic } from "./builtins.js";
@@ -11,6 +15,9 @@ import { Demands, Sorts } from "./sorts.js";
 /** A theory as proofs see it. The checker trusts this file. */
 export class Logic {
   readonly bare: boolean;
+  readonly arithmetic: boolean;
+  private readonly guards: boolean;
+  readonly commutations: Commutations;
   readonly rules: readonly Rule[];
   readonly axioms: readonly Rule[];
   readonly sorts: Sorts;
@@ -27,9 +34,16 @@ export class Logic {
     this.bare = bare;
     this.rules = bare ? rules.map((rule) => mapRule(rule, setApart)) : rules;
     this.axioms = bare ? axioms.map((axiom) => mapRule(axiom, setApart)) : axioms;
-    this.sorts = new Sorts(datatypes, bare);
+    this.arithmetic = hasBuiltIn(declarations, "arithmetic");
+    this.guards = hasBuiltIn(declarations, "guards");
+    const innerName = (name: string): string => (this.toInner(apply(name, [TRUE, TRUE])) as Application).name;
+    this.commutations = new Map(Array.from(declarations.commutations, ([name, kind]) => [innerName(name), kind]));
+    this.sorts = new Sorts(datatypes, bare, this.arithmetic);
     this.free = bare ? new Set(["true/0", "false/0"]) : datatypes.freeConstructors;
-    this.mentioned = new Set([...LOGIC_KEYS, ...datatypes.owners.keys()]);
+    this.mentioned = new Set([
+      ...datatypes.owners.keys(),
+      ...Array.from(this.commutations.keys(), (name) => symbolKey(name, 2)),
+    ]);
     for (const term of [...this.rules, ...this.axioms].flatMap(ruleTerms)) {
       visitSubterms(term, (part) => void this.mentioned.add(termKey(part)));
     }
@@ -45,7 +59,7 @@ export class Logic {
   }
 
   mentions(key: string): boolean {
-    return this.mentioned.has(key);
+    return this.mentioned.has(key) || this.isBuiltIn(key);
   }
 
   /** Whether a goal's name is a variable. Beside `?x`, one of the `marked` names, `x` is another thing, and stays a constant. */
@@ -59,12 +73,28 @@ export class Logic {
   }
 
   isBuiltIn(key: string): boolean {
-    return LOGIC_KEYS.has(key);
+    return LOGIC_KEYS.has(key) || (this.arithmetic && ARITHMETIC.has(key)) || (this.guards && GUARDS.has(key));
   }
 
-  /** The value that a built-in gives a term at its root, if one does. */
-  compute(term: Term): Term | undefined {
-    return reduceLogic(term, this.free);
+  /** The value that a built-in gives a term at its root, if one does. Guards are not among these: they are no equations. */
+  compute(term: Term, budget?: Budget): Term | undefined {
+    const [a, b = a] = term.args;
+    const operation = this.arithmetic && a?.kind === "number" && b.kind === "number" && ARITHMETIC.get(termKey(term));
+    return operation ? calculate(operation, a, b, budget ?? new Budget()) : reduceLogic(term, this.free);
+  }
+
+  /** What a guard at the term's root says of how its arguments are spelled. */
+  computeGuard(term: Term): Term | undefined {
+    const guard = this.guards && GUARDS.get(termKey(term));
+    return guard ? (guard(term.args[0], term.args[1]) ? TRUE : FALSE) : undefined;
+  }
+
+  /** Whether a law rests on how terms are spelled. Then it may compute, but proves nothing. */
+  isSpelled(law: Rule): boolean {
+    let found = law.conditions.some(({ kind }) => kind === "different");
+    if (this.guards)
+      for (const term of ruleTerms(law)) visitSubterms(term, (part) => !(found ||= GUARDS.has(termKey(part))));
+    return found;
   }
 
   /**
@@ -96,7 +126,7 @@ export class Logic {
   }
 
   /** The sort that a side of an equation has by its head alone. */
-  private promisedSort(side: Term): Sort {
+  promisedSort(side: Term): Sort {
     const sort = this.sorts.signatureOf(side)?.result ?? this.sorts.sortOf(side);
     return foldTerm<Sort>(sort, (part, args) =>
       part.kind === "variable" || part === NOTHING ? ANY : withArgs(part, args),

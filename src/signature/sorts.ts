@@ -1,3 +1,4 @@
+import { ARITHMETIC } from "../term/arithmetic.js";
 import type { Sort } from "../term/declarations.js";
 import { equals } from "../term/equality.js";
 import { rational } from "../term/rational.js";
@@ -33,13 +34,20 @@ export class Sorts {
   private readonly signatures = new Map(LOGIC);
   private readonly known = new WeakMap<Term, Sort>();
 
-  /** `assumed` has the result sorts that a goal gives to symbols which the theory does not mention. */
+  /** `assumed` has what a goal takes for granted of symbols that are not declared. */
   constructor(
     private readonly datatypes: Datatypes,
     private readonly bare: boolean,
-    private readonly assumed: ReadonlyMap<string, Sort> = new Map(),
+    private readonly arithmetic: boolean,
+    private readonly assumed: ReadonlyMap<string, Signature> = new Map(),
   ) {
     if (bare) return;
+    for (const key of arithmetic ? ARITHMETIC.keys() : []) {
+      this.signatures.set(key, {
+        parameters: key.endsWith("1") ? [NUM] : [NUM, NUM],
+        result: /[<>]/.test(key) ? BOOL : NUM,
+      });
+    }
     for (const { name, parameters, constructors } of datatypes.byName.values()) {
       const result = apply(
         name,
@@ -55,8 +63,8 @@ export class Sorts {
     return this.bare ? INDIVIDUAL : ANY;
   }
 
-  assuming(assumed: ReadonlyMap<string, Sort>): Sorts {
-    return new Sorts(this.datatypes, this.bare, assumed);
+  assuming(assumed: ReadonlyMap<string, Signature>): Sorts {
+    return new Sorts(this.datatypes, this.bare, this.arithmetic, new Map([...this.assumed, ...assumed]));
   }
 
   signatureOf(term: Term): Signature | undefined {
@@ -104,8 +112,8 @@ export class Sorts {
     if (term.kind === "number") return NUM;
     if (term.kind === "string") return STRING;
     if (term.kind === "word") return apply("Bits", [new NumberTerm(rational(BigInt(term.width)))]);
-    const signature = this.signatureOf(term);
-    if (signature === undefined) return this.assumed.get(termKey(term)) ?? ANY;
+    const signature = this.signatureOf(term) ?? this.assumed.get(termKey(term));
+    if (signature === undefined) return ANY;
     const bindings = new Map<string, Sort>();
     const wellSorted = args.every((sort, i) => fits(sort, signature.parameters[i], bindings));
     return wellSorted ? instantiateSort(signature.result, bindings, NOTHING) : ANY;

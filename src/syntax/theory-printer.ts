@@ -53,9 +53,11 @@ function printDatatype({ name, parameters, constructors }: Datatype): string {
 }
 
 /** The declarations as a .tw file, a statement on each line. */
-export function printTheory({ bare, datatypes, rules, axioms }: Declarations): string {
+export function printTheory({ bare, uses, commutations, datatypes, rules, axioms }: Declarations): string {
   return [
     ...(bare ? ["use bare"] : []),
+    ...Array.from(uses, (theory) => `use ${theory}`),
+    ...Array.from(commutations, ([name, kind]) => `${kind} ${INFIX.has(name) ? name : printName(name)}`),
     ...datatypes.map(printDatatype),
     ...rules.map((rule) => printLaw("rule", rule)),
     ...axioms.map((axiom) => printLaw("axiom", axiom)),

@@ -1,5 +1,6 @@
-import { emptyDeclarations, type Constructor } from "../term/declarations.js";
+import { BUILT_IN_THEORIES, emptyDeclarations, type Constructor } from "../term/declarations.js";
 import type { Place } from "../term/errors.js";
+import { INFIX } from "../term/notation.js";
 import { isApplication } from "../term/term.js";
 import { readConditions } from "./condition-reader.js";
 import type { Document } from "./document.js";
@@ -57,13 +58,29 @@ function readUse({ scanner, document, includes }: Statement): void {
   separated(scanner, ",", () => {
     const place = scanner.source.place(scanner.start);
     const name = scanner.expectName("a theory's name");
+    const builtIn = BUILT_IN_THEORIES.find((theory) => theory === name);
     if (name === "bare") document.declarations.bare = true;
+    else if (builtIn) document.declarations.uses.add(builtIn);
     else
       includes.read([`${name}.tw`, name], place, (source) =>
         readStatements(source, { ...document, commands: [] }, includes),
       );
   });
 }
+
+const readCommutations =
+  (kind: "ac" | "comm") =>
+  ({ scanner, place, document }: Statement): void => {
+    const { commutations } = document.declarations;
+    separated(scanner, ",", () => {
+      const { token, text } = scanner;
+      if (token !== Token.Name && !(token === Token.Mark && INFIX.has(text)))
+        throw scanner.unexpected("a name or a binary operator");
+      scanner.advance();
+      if (commutations.get(text) !== "ac") commutations.set(text, kind);
+      document.declarations.commutationPlaces.set(text, place);
+    });
+  };
 
 function readEval({ scanner, place, document }: Statement): void {
   document.commands.push({ kind: "eval", term: readTerm(scanner), ...place });
@@ -80,6 +97,8 @@ const STATEMENTS = new Map<string, (statement: Statement) => void>([
   ["axiom", readAxiom],
   ["data", readData],
   ["use", readUse],
+  ["ac", readCommutations("ac")],
+  ["comm", readCommutations("comm")],
   ["eval", readEval],
   ["prove", readGoal("prove")],
   ["disprove", readGoal("disprove")],

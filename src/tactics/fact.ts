@@ -76,6 +76,11 @@ export function compute(term: Term, value: Term): Fact {
   return derive("compute", term, value, NONE, [term]);
 }
 
+/** The two terms differ at most in the grouping and order of `ac` and `comm` symbols' operands. */
+export function rearrange(from: Term, to: Term): Fact {
+  return equals(from, to) ? reflexivity(from) : derive("rearrange", from, to, NONE, [from, to]);
+}
+
 export function assume(formula: Term): Fact {
   return derive("assume", formula, TRUE, NONE, [formula]);
 }

@@ -5,9 +5,9 @@ import type { Sort } from "../term/declarations.js";
 import { printBriefly } from "../term/print.js";
 import type { Condition, Rule } from "../term/rule.js";
 import { substitute, type Substitution } from "../term/substitution.js";
-import { isApplication, TRUE, type Term, type Variable } from "../term/term.js";
+import { apply, isApplication, TRUE, Variable, type Term } from "../term/term.js";
 import { variablesOf } from "../term/walk.js";
-import { connective, derive, equation, falsify, instantiate, type Fact } from "./fact.js";
+import { connective, derive, equation, falsify, instantiate, rearrange, type Fact } from "./fact.js";
 
 /** An equation that tactics may use: a rule, an axiom, a lemma or a hypothesis. */
 export interface Law {
@@ -41,7 +41,7 @@ export function respectsSorts(law: Law, bindings: Substitution, sorts: Sorts): b
 function declaredLaw(logic: Logic, kind: "rule" | "axiom", declared: Rule, index: number): Law {
   const { name, lhs, rhs, conditions } = declared;
   const variables = logic.variablesOf(declared, kind === "axiom");
-  const spelled = conditions.some((condition) => condition.kind === "different");
+  const spelled = logic.isSpelled(declared);
   const instance = (bindings: Substitution, from?: readonly Fact[]): Fact => {
     const values = Array.from(variables.keys(), (variable) => bindings.get(variable)!);
     return derive(kind, substitute(lhs, bindings), substitute(rhs, bindings), from, values, [index]);
@@ -49,11 +49,27 @@ function declaredLaw(logic: Logic, kind: "rule" | "axiom", declared: Rule, index
   return { kind, name, lhs, rhs, conditions, variables, spelled, instance };
 }
 
+/** What `ac` and `comm` say, as axioms, for the tactics that do not match up to them. */
+function commutationLaws({ commutations, sorts }: Logic): Law[] {
+  const [a, b, c] = ["a", "b", "c"].map((name) => new Variable(name));
+  return [...commutations].flatMap(([symbol, kind]) => {
+    const op = (left: Term, right: Term): Term => apply(symbol, [left, right]);
+    const equations = [[op(a, b), op(b, a)], ...(kind === "ac" ? [[op(op(a, b), c), op(a, op(b, c))]] : [])];
+    return equations.map(([lhs, rhs]): Law => {
+      const variables = new Map(Array.from(variablesOf(lhs), (name) => [name, sorts.widest]));
+      const instance = (bindings: Substitution): Fact =>
+        rearrange(substitute(lhs, bindings), substitute(rhs, bindings));
+      return { kind: "axiom", lhs, rhs, conditions: [], variables, spelled: false, instance };
+    });
+  });
+}
+
 /** The theory's rules, and then its axioms. */
 export function declaredLaws(logic: Logic): Law[] {
   return [
     ...logic.rules.map((rule, index) => declaredLaw(logic, "rule", rule, index)),
     ...logic.axioms.map((axiom, index) => declaredLaw(logic, "axiom", axiom, index)),
+    ...commutationLaws(logic),
   ];
 }
 

@@ -1,13 +1,15 @@
 import type { Budget } from "../term/budget.js";
-import { isTrue, shortCircuit } from "../signature/builtins.js";
+import { isFalse, isTrue, shortCircuit } from "../signature/builtins.js";
 import type { Logic } from "../signature/logic.js";
 import type { Sorts } from "../signature/sorts.js";
+import { arranged, combOf, commutationOf, operandsOf } from "../term/ac.js";
 import { equals } from "../term/equality.js";
-import { matchInto, substitute } from "../term/substitution.js";
+import { substitute, type Substitution } from "../term/substitution.js";
 import { TermMap } from "../term/term-map.js";
-import { termKey, type Term } from "../term/term.js";
-import { chain, compute, reflexivity, replace, type Fact } from "./fact.js";
+import { apply, termKey, type Application, type Term } from "../term/term.js";
+import { chain, compute, rearrange, reflexivity, replace, type Fact } from "./fact.js";
 import { respectsSorts, type Law } from "./law.js";
+import { Matcher } from "./matches.js";
 import { trampoline, type Recursion } from "./trampoline.js";
 
 /** What a step with its terms, or a level of depth, costs in the JavaScript heap, roughly. */
@@ -79,8 +81,7 @@ export class Rewriter {
       for (let i = 0; i < Math.min(term.args.length, strict) && (i !== 1 || !shortCircuit(term)); i++) {
         record(replace(term, [i], this.known.get(term.args[i]) ?? (yield this.evaluate(term.args[i]))));
       }
-      const value = this.logic.compute(term);
-      const step = value ? compute(term, value) : yield* this.applyLaw(term);
+      const step = this.applyBuiltIn(term) ?? (yield* this.applyLaw(term));
       if (step === undefined) {
         this.known.set(term, reflexivity(term));
         break;
@@ -90,38 +91,80 @@ export class Rewriter {
     return this.known.set(start, chain(facts));
   }
 
+  private applyBuiltIn(term: Term): Fact | undefined {
+    const { logic, budget } = this;
+    const value = logic.compute(term, budget) ?? (this.settings.sorts ? undefined : logic.computeGuard(term));
+    if (value) return compute(term, value);
+    const kind = commutationOf(term, logic.commutations);
+    if (kind === undefined) return undefined;
+    const inLine = arranged(term, logic.commutations, budget);
+    if (!equals(inLine, term)) return rearrange(term, inLine);
+    if (kind === "comm" || !logic.isBuiltIn(termKey(term))) return undefined;
+    // Numbers and truth values take part wherever they stand among the operands.
+    const { name } = term as Application;
+    const operands = operandsOf(name, term);
+    const truthValue = operands.findIndex((operand) => isTrue(operand) || isFalse(operand));
+    if (truthValue > 0 && (name === "and" || name === "or")) operands.unshift(...operands.splice(truthValue, 1));
+    const pair = combOf(name, operands.slice(0, 2));
+    const folded = logic.compute(pair, budget);
+    return folded && this.applyToPart(term, compute(pair, folded), operands.slice(2));
+  }
+
+  /** From an equation whose left side, with the `rest` of the operands, is the term up to grouping and order. */
+  private applyToPart(term: Term, fact: Fact, rest: readonly Term[]): Fact {
+    if (rest.length === 0) return chain([rearrange(term, fact.lhs), fact]);
+    const { name } = term as Application;
+    const regrouped = apply(name, [fact.lhs, combOf(name, rest)]);
+    return chain([rearrange(term, regrouped), replace(regrouped, [0], fact)]);
+  }
+
   private *applyLaw(term: Term): Generator<Recursion<Fact>, Fact | undefined, Fact> {
-    const { sorts, onStep } = this.settings;
     const assumed = this.assumed.get(term);
     if (assumed) {
       this.budget.spend(1);
       return assumed;
     }
-    laws: for (const law of this.byHead.get(termKey(term)) ?? []) {
-      const bindings = new Map<string, Term>();
-      if (!matchInto(law.lhs, term, bindings, law.variables)) continue;
-      onStep?.(law);
-      this.budget.spend(1);
-      const proofs: Fact[] = [];
-      for (const condition of law.conditions) {
-        const first = yield this.evaluate(substitute("term" in condition ? condition.term : condition.left, bindings));
-        proofs.push(first);
-        if (condition.kind === "holds" || condition.kind === "match") {
-          if (
-            condition.kind === "holds"
-              ? isTrue(first.rhs)
-              : matchInto(condition.pattern, first.rhs, bindings, law.variables)
-          )
-            continue;
-          continue laws;
-        }
-        const second = yield this.evaluate(substitute(condition.right, bindings));
-        proofs.push(second);
-        if (equals(first.rhs, second.rhs) !== (condition.kind === "same")) continue laws;
+    for (const law of this.byHead.get(termKey(term)) ?? []) {
+      for (const { bindings, rest } of this.matcherFor(law).matchPart(law.lhs, term)) {
+        this.settings.onStep?.(law);
+        this.budget.spend(1);
+        const instance = yield* this.meetConditions(law, bindings, []);
+        if (instance) return this.applyToPart(term, instance, rest);
       }
-      if (bindings.size === law.variables.size && (!sorts || respectsSorts(law, bindings, sorts)))
-        return law.instance(bindings, proofs);
     }
     return undefined;
+  }
+
+  private matcherFor({ variables }: Law): Matcher {
+    return new Matcher(this.logic.commutations, variables, this.budget);
+  }
+
+  /** Gives the law's instance if the conditions from `index` on can be met. `proofs` are those of the earlier ones. */
+  private *meetConditions(
+    law: Law,
+    bindings: Substitution,
+    proofs: readonly Fact[],
+    index = 0,
+  ): Generator<Recursion<Fact>, Fact | undefined, Fact> {
+    const { sorts } = this.settings;
+    const condition = law.conditions[index];
+    if (condition === undefined) {
+      const usable = bindings.size === law.variables.size && (!sorts || respectsSorts(law, bindings, sorts));
+      return usable ? law.instance(bindings, proofs) : undefined;
+    }
+    const first = yield this.evaluate(substitute("term" in condition ? condition.term : condition.left, bindings));
+    if (condition.kind === "match") {
+      for (const more of this.matcherFor(law).match(condition.pattern, first.rhs, bindings)) {
+        const matched = chain([first, rearrange(first.rhs, substitute(condition.pattern, more))]);
+        const instance = yield* this.meetConditions(law, more, [...proofs, matched], index + 1);
+        if (instance) return instance;
+      }
+      return undefined;
+    }
+    const found =
+      condition.kind === "holds" ? [first] : [first, yield this.evaluate(substitute(condition.right, bindings))];
+    const holds =
+      condition.kind === "holds" ? isTrue(first.rhs) : equals(first.rhs, found[1].rhs) === (condition.kind === "same");
+    return holds ? yield* this.meetConditions(law, bindings, [...proofs, ...found], index + 1) : undefined;
   }
 }

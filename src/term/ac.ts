@@ -17,7 +17,7 @@ export function commutationOf(term: Term, commutations: Commutations): "ac" | "c
 /** From left to right, whatever the grouping. Sharing can make them too many for any budget. */
 export function operandsOf(name: string, term: Term, budget?: Budget): Term[] {
   const operands: Term[] = [];
-  for (let pending = [term], next; (next = pending.pop()); ) {
+  for (let pending = [term], next; (next = pending.pop());) {
     if (isApplication(next, name, 2)) pending.push(next.args[1], next.args[0]);
     else if (operands.push(next) % 4096 === 0 && budget) {
       budget.checkTime();
@@ -46,18 +46,24 @@ export function canonical(root: Term, commutations: Commutations, budget?: Budge
   // A sum is put in line once, by the first parent that is not part of it.
   const finished = new Map<Term, Term>();
   const finish = (term: Term): Term => {
-    if (commutationOf(term, commutations) && !finished.has(term)) finished.set(term, arranged(term, commutations, budget));
+    if (commutationOf(term, commutations) && !finished.has(term))
+      finished.set(term, arranged(term, commutations, budget));
     return finished.get(term) ?? term;
   };
   const combine = (term: Term, args: Term[]): Term => {
     const goesOn = commutationOf(term, commutations) === "ac";
-    return withArgs(term, args.map((arg) => (goesOn && isApplication(arg, (term as Application).name, 2) ? arg : finish(arg))));
+    return withArgs(
+      term,
+      args.map((arg) => (goesOn && isApplication(arg, (term as Application).name, 2) ? arg : finish(arg))),
+    );
   };
   return finish(foldTerm(root, combine));
 }
 
 /** Whether matching this pattern takes more than comparing spellings. */
 export function holdsCommutation(root: Term, commutations: Commutations): boolean {
-  return commutations.size > 0 && foldTerm<boolean>(root, (term, args) => commutationOf(term, commutations) !== undefined || args.includes(true));
+  return (
+    commutations.size > 0 &&
+    foldTerm<boolean>(root, (term, args) => commutationOf(term, commutations) !== undefined || args.includes(true))
+  );
 }
-

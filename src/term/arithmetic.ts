@@ -1,6 +1,19 @@
 // Exact arithmetic on BigInts, for the JS backend and the checker.
 import type { Budget } from "./budget.js";
-import { add, bitLength, compare, divide, MAX_BITS, MAX_DIGITS, multiply, negate, rational, reciprocal, subtract, type Rational } from "./rational.js";
+import {
+  add,
+  bitLength,
+  compare,
+  divide,
+  MAX_BITS,
+  MAX_DIGITS,
+  multiply,
+  negate,
+  rational,
+  reciprocal,
+  subtract,
+  type Rational,
+} from "./rational.js";
 import { FALSE, NumberTerm, TRUE, type Term } from "./term.js";
 
 export function numberTooLarge(budget: Budget): never {
@@ -10,7 +23,11 @@ export function numberTooLarge(budget: Budget): never {
 const bitsOf = ({ numerator, denominator }: Rational): number => Math.max(bitLength(numerator), bitLength(denominator));
 
 /** Undefined for an exponent that is not whole, and for zero to a negative one. */
-export function power(base: Rational, { numerator: exponent, denominator }: Rational, budget: Budget): Rational | undefined {
+export function power(
+  base: Rational,
+  { numerator: exponent, denominator }: Rational,
+  budget: Budget,
+): Rational | undefined {
   if (denominator !== 1n || (base.numerator === 0n && exponent < 0n)) return undefined;
   if (exponent < 0n) [base, exponent] = [reciprocal(base), -exponent];
   const bits = bitsOf(base);
@@ -24,7 +41,11 @@ export function power(base: Rational, { numerator: exponent, denominator }: Rati
 function modulo(a: Rational, b: Rational, poll: () => void): Rational {
   const modulus = b.numerator * a.denominator;
   const rest = (a.numerator * b.denominator) % modulus;
-  return rational(rest === 0n || rest < 0n === modulus < 0n ? rest : rest + modulus, a.denominator * b.denominator, poll);
+  return rational(
+    rest === 0n || rest < 0n === modulus < 0n ? rest : rest + modulus,
+    a.denominator * b.denominator,
+    poll,
+  );
 }
 
 type Operation = (a: Rational, b: Rational, poll: () => void, budget: Budget) => Rational | boolean | undefined;
@@ -46,7 +67,8 @@ export const ARITHMETIC: ReadonlyMap<string, Operation> = new Map<string, Operat
 
 /** Below this, a number is quick to work with. */
 const LONG = 1n << 2048n;
-export const isLong = ({ numerator, denominator }: Rational): boolean => numerator > LONG || denominator > LONG || -numerator > LONG;
+export const isLong = ({ numerator, denominator }: Rational): boolean =>
+  numerator > LONG || denominator > LONG || -numerator > LONG;
 
 /** Applies one of ARITHMETIC within the limits. Undefined where it has no value. */
 export function calculate(operation: Operation, a: Rational, b: Rational, budget: Budget): Term | undefined {

@@ -85,7 +85,7 @@ export class Budget implements Required<Limits> {
     return other;
   }
 
-  error(limit: LimitName, rules?: readonly RuleCount[]): LimitError {
-    return new LimitError(limit, this[limit], rules);
+  error(limit: LimitName, rules?: readonly RuleCount[], detail?: string): LimitError {
+    return new LimitError(limit, this[limit], rules, detail);
   }
 }

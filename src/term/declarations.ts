@@ -17,10 +17,18 @@ export interface Datatype extends Place {
   readonly constructors: readonly Constructor[];
 }
 
+export const BUILT_IN_THEORIES = ["arithmetic", "guards"] as const;
+export type BuiltInTheory = (typeof BUILT_IN_THEORIES)[number];
+
 /** What a theory declares, whatever format it came in. Included files' declarations are in their place. */
 export interface Declarations {
   /** Whether the built-ins are off. */
   bare: boolean;
+  /** The built-in theories in use. */
+  readonly uses: Set<BuiltInTheory>;
+  /** By the name of a binary symbol. */
+  readonly commutations: Map<string, "ac" | "comm">;
+  readonly commutationPlaces: Map<string, Place>;
   /** Not yet known to be runnable: completion reads any equation. */
   readonly rules: Rule[];
   /** Equations with no direction, and no conditions. */
@@ -29,5 +37,18 @@ export interface Declarations {
 }
 
 export function emptyDeclarations(bare: boolean): Declarations {
-  return { bare, rules: [], axioms: [], datatypes: [] };
+  return {
+    bare,
+    uses: new Set(),
+    commutations: new Map(),
+    commutationPlaces: new Map(),
+    rules: [],
+    axioms: [],
+    datatypes: [],
+  };
+}
+
+/** Whether a built-in theory is in force: `use bare` turns them all off. */
+export function hasBuiltIn({ bare, uses }: Pick<Declarations, "bare" | "uses">, theory: BuiltInTheory): boolean {
+  return !bare && uses.has(theory);
 }

@@ -58,9 +58,13 @@ export class LimitError extends TermwrightError {
     readonly value: number,
     /** The rules that were firing most, busiest first. */
     readonly rules: readonly RuleCount[] = [],
+    /** What in particular was too large, if that is known. */
+    readonly detail = "",
   ) {
     const busiest = rules.map(({ rule, line, count }) => `${rule} (line ${line}, ${count} times)`).join("; ");
-    super(`${LIMIT_WORDS[limit]} limit reached (${limit} = ${value})${busiest && `; busiest rules: ${busiest}`}`);
+    super(
+      `${LIMIT_WORDS[limit]} limit reached (${limit} = ${value})${detail && `: ${detail}`}${busiest && `; busiest rules: ${busiest}`}`,
+    );
   }
 }
 

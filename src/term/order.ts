@@ -13,7 +13,8 @@ let nextSerial = 0;
 
 /** The host's objects and symbols have no order of their own, so they get the one in which they are first compared. */
 function opaqueRank({ value }: OpaqueTerm): string {
-  if (Object(value) !== value && typeof value !== "symbol") return `${typeof value} ${Object.is(value, -0) ? "-0" : String(value)}`;
+  if (Object(value) !== value && typeof value !== "symbol")
+    return `${typeof value} ${Object.is(value, -0) ? "-0" : String(value)}`;
   const table = (typeof value === "symbol" ? symbolSerials : serials) as WeakMap<object, number>;
   if (!table.has(value as object)) table.set(value as object, nextSerial++);
   return `#${String(table.get(value as object)).padStart(16, "0")}`;
@@ -21,12 +22,14 @@ function opaqueRank({ value }: OpaqueTerm): string {
 
 /** Orders the roots alone: by kind, and then by value, or by arity and name. */
 export function compareHeads(a: Term, b: Term): number {
-  if (a.kind === "application" && b.kind === "application") return a.args.length - b.args.length || order(a.name, b.name);
+  if (a.kind === "application" && b.kind === "application")
+    return a.args.length - b.args.length || order(a.name, b.name);
   if (a.kind === "number" && b.kind === "number") return compare(a, b);
   if (a.kind === "word" && b.kind === "word") return a.width - b.width || order(a.value, b.value);
   if (a.kind === "string" && b.kind === "string") return order(a.value, b.value);
   if (a.kind === "opaque" && b.kind === "opaque") return order(opaqueRank(a), opaqueRank(b));
-  if (a.kind === "variable" && b.kind === "variable") return order(a.name, b.name) || order(String(a.sort), String(b.sort));
+  if (a.kind === "variable" && b.kind === "variable")
+    return order(a.name, b.name) || order(String(a.sort), String(b.sort));
   return KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind);
 }
 

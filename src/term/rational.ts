@@ -6,10 +6,11 @@ export interface Rational {
 
 /** Of a numerator or a denominator. */
 export const MAX_DIGITS = 1_000_000;
+export const MAX_BITS = 3_321_928;
 
-/** An upper bound, at most three too high. */
 export function bitLength(value: bigint): number {
-  return 4 * (value < 0n ? -value : value).toString(16).length;
+  const hex = (value < 0n ? -value : value).toString(16);
+  return 4 * hex.length - (Math.clz32(parseInt(hex[0], 16)) - 28);
 }
 
 const LEADING_BITS = 48;
@@ -56,8 +57,54 @@ export function negate(a: Rational): Rational {
   return { numerator: -a.numerator, denominator: a.denominator };
 }
 
+export const ZERO: Rational = { numerator: 0n, denominator: 1n };
+export const ONE: Rational = { numerator: 1n, denominator: 1n };
+
+/** It must not be zero. */
+export function reciprocal({ numerator, denominator }: Rational): Rational {
+  return numerator < 0n
+    ? { numerator: -denominator, denominator: -numerator }
+    : { numerator: denominator, denominator: numerator };
+}
+
+// Sums and products cancel before they multiply, which keeps the gcds small (Henrici's method).
+
+export function add(a: Rational, b: Rational, poll?: () => void): Rational {
+  if (a.denominator === 1n && b.denominator === 1n) return { numerator: a.numerator + b.numerator, denominator: 1n };
+  const common = gcd(a.denominator, b.denominator, poll);
+  const aRest = a.denominator / common;
+  const sum = a.numerator * (b.denominator / common) + b.numerator * aRest;
+  if (sum === 0n) return ZERO;
+  const cancelled = gcd(sum, common, poll);
+  return { numerator: sum / cancelled, denominator: aRest * (b.denominator / cancelled) };
+}
+
+export function subtract(a: Rational, b: Rational, poll?: () => void): Rational {
+  return add(a, negate(b), poll);
+}
+
+export function multiply(a: Rational, b: Rational, poll?: () => void): Rational {
+  if (a.denominator === 1n && b.denominator === 1n) return { numerator: a.numerator * b.numerator, denominator: 1n };
+  const down = gcd(a.numerator, b.denominator, poll);
+  const up = gcd(b.numerator, a.denominator, poll);
+  return {
+    numerator: (a.numerator / down) * (b.numerator / up),
+    denominator: (a.denominator / up) * (b.denominator / down),
+  };
+}
+
+/** The divisor must not be zero. */
 export function divide(a: Rational, b: Rational, poll?: () => void): Rational {
-  return rational(a.numerator * b.denominator, a.denominator * b.numerator, poll);
+  return multiply(a, reciprocal(b), poll);
+}
+
+/** Negative, zero or positive, as `a - b` is. */
+export function compare(a: Rational, b: Rational): number {
+  const difference =
+    a.denominator === b.denominator
+      ? a.numerator - b.numerator
+      : a.numerator * b.denominator - b.numerator * a.denominator;
+  return difference < 0n ? -1 : difference > 0n ? 1 : 0;
 }
 
 /** The exact value of a decimal such as `12`, `0.25` or `1e-3`. */

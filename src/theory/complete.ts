@@ -4,6 +4,7 @@ import { completeEquations } from "../tactics/completion/complete.js";
 import { Budget, type Limits } from "../term/budget.js";
 import type { Declarations } from "../term/declarations.js";
 import { TermwrightError, TheoryError } from "../term/errors.js";
+import { printName } from "../term/print.js";
 import { ruleLabel, type Rule } from "../term/rule.js";
 import { termKey } from "../term/term.js";
 import { choice } from "./options.js";
@@ -20,6 +21,9 @@ export function completeDeclarations(declarations: Declarations, options: Comple
   const budget = new Budget(options);
   const order = options.order === undefined ? undefined : choice("order", options.order, ORDERS);
   const { bare, datatypes, rules, axioms } = declarations;
+  for (const [name, place] of declarations.commutationPlaces) {
+    throw new TheoryError(`${printName(name)} is commutative, and no rules with a direction can say that`, place);
+  }
   const conditional = rules.find(({ conditions }) => conditions.length > 0);
   if (conditional) {
     throw new TheoryError(
@@ -28,7 +32,7 @@ export function completeDeclarations(declarations: Declarations, options: Comple
     );
   }
   // A rule's place is the one that it has when the theory is printed.
-  const firstLine = 1 + Number(bare) + datatypes.length;
+  const firstLine = 1 + Number(bare) + declarations.uses.size + datatypes.length;
   const completed = completeEquations([...rules, ...axioms], budget, order).map(({ lhs, rhs }, i): Rule => ({
     lhs,
     rhs,

@@ -1,6 +1,7 @@
 import type { Kernel, Normalizer, Tuning } from "../kernel/kernel.js";
 import { translate } from "../kernel/program/program.js";
 import { selectKernel } from "../kernel/select.js";
+import { checkCommutations } from "../signature/commutations.js";
 import { Datatypes } from "../signature/datatypes.js";
 import { Logic } from "../signature/logic.js";
 import type { Document } from "../syntax/document.js";
@@ -26,6 +27,7 @@ export class Engine {
     readonly options: TheoryOptions,
   ) {
     this.datatypes = new Datatypes(document.declarations);
+    checkCommutations(document.declarations);
     this.kernel = selectKernel(choice("backend", options.backend, ["auto", "wasm", "js"]));
     this.tuning = { compile: choice("compile", options.compile, SWITCH), memo: choice("memo", options.memo, SWITCH) };
   }
@@ -39,9 +41,10 @@ export class Engine {
   }
 
   normalize(term: Term, budget: Budget, onStats?: (stats: Stats) => void): Term {
-    const { rules, bare } = this.document.declarations;
+    const { declarations } = this.document;
+    const { rules } = declarations;
     const normalizer = (this.normalizer ??= this.kernel.normalizer(
-      translate({ rules, bare, freeConstructors: this.datatypes.freeConstructors }),
+      translate({ ...declarations, freeConstructors: this.datatypes.freeConstructors }),
       this.tuning,
     ));
     const started = onStats ? performance.now() : 0;
@@ -50,7 +53,12 @@ export class Engine {
       outcome = normalizer.normalize(term, budget);
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
-      outcome = new LimitError(error.limit, error.value, busiestRules(rules, normalizer.report(), NAMED_RULES));
+      outcome = new LimitError(
+        error.limit,
+        error.value,
+        busiestRules(rules, normalizer.report(), NAMED_RULES),
+        error.detail,
+      );
     }
     onStats?.(statsOf(rules, normalizer.report(), this.kernel.name, performance.now() - started));
     if (outcome instanceof LimitError) throw outcome;

@@ -1,11 +1,10 @@
 // The terms that search reaches from one term.
-import { ANY } from "../signature/sort.js";
-import { Demands } from "../signature/sorts.js";
+import { claimOf } from "../signature/claim.js";
 import { LawMoves } from "../tactics/search/moves.js";
 import type { Context } from "../tactics/tactic.js";
 import type { Limits } from "../term/budget.js";
 import { describeValue, requireOptions, TermwrightError } from "../term/errors.js";
-import { termKey, type Term } from "../term/term.js";
+import { apply, symbolKey, type Term } from "../term/term.js";
 import { explanationOf, type Explanation } from "./explain.js";
 
 export interface ExploreOptions extends Limits {
@@ -55,13 +54,11 @@ function movesFrom(start: Term, { rules: names }: ExploreOptions, context: Conte
     if (typeof name !== "string" || !laws.some((law) => law.name === name))
       throw new TermwrightError(`no rule, axiom or lemma is named ${describeValue(name)}`);
   }
-  // As in a goal, a name that the theory does not mention has the sort that its places ask for, if they agree.
-  const demands = new Demands();
-  logic.sorts.expectations(start, ANY, (term, sort) => {
-    if (term.kind === "application" && !logic.mentions(termKey(term))) demands.add(termKey(term), sort);
-  });
-  demands.conflicts.forEach((key) => demands.sorts.delete(key));
-  return new LawMoves(context, { sorts: logic.sorts.assuming(demands.sorts), names });
+  // The term's names have the sorts that they would have in a goal.
+  const outer = logic.toOuter(start);
+  const claim = claimOf(logic, { quantifier: "forall", binders: [], formula: apply("=", [outer, outer]), line: 1, column: 1 });
+  const constants = claim.universals.flatMap(({ name, sort }) => (sort ? [[symbolKey(name, 0), { parameters: [], result: sort }] as const] : []));
+  return new LawMoves(context, { sorts: claim.sorts.assuming(new Map(constants)), names });
 }
 
 /** In order of distance, the start first. */

@@ -8,7 +8,7 @@ import { ruleLabel } from "../term/rule.js";
 import { isApplication, type Term } from "../term/term.js";
 
 export interface Step {
-  /** The rule's or axiom's name, or its text if it has none; or "built-in", "lemma" or "hypothesis". */
+  /** The rule's or axiom's name, or its text if it has none; or "built-in", "ac", "lemma" or "hypothesis". */
   readonly rule: string;
   /** Whether the equation was used from right to left. */
   readonly reversed: boolean;
@@ -28,6 +28,7 @@ function labelOf(logic: Logic, fact: Fact): string {
   const { by, data } = fact;
   if (by === "rule" || by === "axiom") return ruleLabel(logic.asDeclared(by, data[0]), by === "rule" ? "->" : "=");
   if (by === "compute") return "built-in";
+  if (by === "rearrange") return "ac";
   let source = fact;
   while (["equation", "falsify", "connective"].includes(source.by) && source.from.length > 0) source = source.from[0];
   if (source.by === "assume") return "hypothesis";

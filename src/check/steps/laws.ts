@@ -1,3 +1,4 @@
+import { canonical } from "../../term/ac.js";
 import { termKey, TRUE, type Term } from "../../term/term.js";
 import { printBriefly } from "../../term/print.js";
 import type { Rule } from "../../term/rule.js";
@@ -5,11 +6,16 @@ import { match, substitute } from "../../term/substitution.js";
 import { visitSubterms } from "../../term/walk.js";
 import { demand, demandCounts, demandSame, type Conclusion, type Step } from "../theorem.js";
 
+const SPELLED = "it rests on how terms are spelled, so it is a computation, and proves no goal";
+
 /** No built-in and no rule without conditions applies anywhere in it. Whether a conditional one would takes a search. */
-function demandIrreducible({ logic }: Step, term: Term): void {
+function demandIrreducible({ logic, budget }: Step, term: Term): void {
   visitSubterms(term, (part) => {
     const applies = ({ lhs, conditions }: Rule): boolean => conditions.length === 0 && match(lhs, part) !== undefined;
-    demand(!logic.compute(part) && !logic.rules.some(applies), () => `${printBriefly(part)} is no normal form`);
+    demand(
+      !logic.compute(part, budget) && !logic.computeGuard(part) && !logic.rules.some(applies),
+      () => `${printBriefly(part)} is no normal form`,
+    );
     return termKey(part) !== "if/3";
   });
 }
@@ -18,6 +24,7 @@ function instanceOf(step: Step, laws: readonly Rule[], isAxiom: boolean): Conclu
   const { from, terms, data, logic, sorts, bank, computation } = step;
   const law = data.length === 1 ? laws[data[0]] : undefined;
   demand(law, "the theory has no such rule or axiom");
+  demand(computation || !logic.isSpelled(law), SPELLED);
   const variables = [...logic.variablesOf(law, isAxiom)];
   demand(terms.length === variables.length, () => `it takes ${variables.length} terms`);
   const bindings = new Map<string, Term>();
@@ -42,10 +49,6 @@ function instanceOf(step: Step, laws: readonly Rule[], isAxiom: boolean): Conclu
     else if (condition.kind === "match") demandSame(valueOf(condition.term), instance(condition.pattern));
     else if (condition.kind === "same") demandSame(valueOf(condition.left), valueOf(condition.right));
     else {
-      demand(
-        computation,
-        "a condition rests on how terms are spelled, so the step is a computation, and proves no goal",
-      );
       const sides = [valueOf(condition.left), valueOf(condition.right)];
       demand(sides[0] !== sides[1], "the two normal forms are the same");
       for (const side of sides) demandIrreducible(step, side);
@@ -68,7 +71,20 @@ export function axiom(step: Step): Conclusion {
 /** terms: t. Gives t = the value that a built-in gives it at its root. */
 export function compute(step: Step): Conclusion {
   demandCounts(step, 0, 1);
-  const value = step.logic.compute(step.terms[0]);
+  const guarded = step.logic.computeGuard(step.terms[0]);
+  demand(step.computation || !guarded, SPELLED);
+  if (guarded) for (const arg of step.terms[0].args) demandIrreducible(step, arg);
+  const value = guarded ?? step.logic.compute(step.terms[0], step.budget);
   demand(value, () => `no built-in applies to ${printBriefly(step.terms[0])}`);
   return [step.terms[0], value];
+}
+
+/** terms: t, u, which differ only in the grouping and order of `ac` and `comm` symbols' operands. Gives t = u. */
+export function rearrange(step: Step): Conclusion {
+  demandCounts(step, 0, 2);
+  const [left, right] = step.terms.map((term) =>
+    step.bank.intern(canonical(term, step.logic.commutations, step.budget)),
+  );
+  demandSame(left, right);
+  return [step.terms[0], step.terms[1]];
 }

@@ -31,7 +31,10 @@ export class Builtins {
     const first = nodes[start];
     const second = nodes[arity > 1 ? start + 1 : start];
     if (builtin <= Builtin.AtLeast) {
-      const value = isNumber(first) && isNumber(second) ? calculate(OPERATIONS[builtin], valueOf(first), valueOf(second), this.budget) : undefined;
+      const value =
+        isNumber(first) && isNumber(second)
+          ? calculate(OPERATIONS[builtin], valueOf(first), valueOf(second), this.budget)
+          : undefined;
       return value && (value.kind === "number" ? this.store.number(value) : this.truth(value === TRUE));
     }
     this.tick(16);
@@ -65,14 +68,19 @@ export class Builtins {
         return this.combOf(op, list(comb).slice(0, 2));
       case Builtin.HasSpare: {
         const wanted = others.filter((other) => other === others[0]).length;
-        return wanted === 1 || list(comb).filter((operand) => operand === others[0]).length >= wanted ? comb : undefined;
+        return wanted === 1 || list(comb).filter((operand) => operand === others[0]).length >= wanted
+          ? comb
+          : undefined;
       }
       case Builtin.Touches: {
         const operands = list(comb);
         return others.some((part) => list(part).some((operand) => operands.includes(operand))) ? comb : undefined;
       }
       case Builtin.Remove: {
-        const rest = others.reduce<Node[] | undefined>((left, part) => left && withoutOperands(left, list(part), same), list(comb));
+        const rest = others.reduce<Node[] | undefined>(
+          (left, part) => left && withoutOperands(left, list(part), same),
+          list(comb),
+        );
         return rest && this.combOf(op, rest);
       }
       case Builtin.Settle:
@@ -107,7 +115,9 @@ export class Builtins {
   }
 
   private combOf(op: number, operands: readonly Node[]): Node {
-    return operands.length === 0 ? this.nothing : operands.reduce((comb, operand) => this.store.make(op, [comb, operand], 0, 2));
+    return operands.length === 0
+      ? this.nothing
+      : operands.reduce((comb, operand) => this.store.make(op, [comb, operand], 0, 2));
   }
 
   private earlierOperands(op: number, comb: Node): Node | undefined {

@@ -1,8 +1,8 @@
 import type { Budget } from "../../term/budget.js";
-import { foldNumbers } from "../codec.js";
 import { Field, Header, Op, Procedure, Stub } from "../layout.js";
 import type { Program } from "../program/program.js";
 import type { Symbols } from "../symbols.js";
+import { Builtins } from "./builtins.js";
 import type { Memo } from "./memo.js";
 import { apart, NODE_BYTES, type Node, type Store } from "./store.js";
 
@@ -60,6 +60,7 @@ export class Machine {
     const { code, memo } = this.workspace;
     const { entries } = this.program.image;
     const { frameWords, sliceSteps } = this.program;
+    const builtins = new Builtins(store, this.workspace.symbols, budget);
     const tick = (): void => void this.ticks++;
     stack.push(root, root);
     returns.push(Stub.Halt);
@@ -122,7 +123,9 @@ export class Machine {
             break;
           case Op.Builtin: {
             for (let i = 0; i < count; i++) stack[target + i] = stack[fp + code[args + i]];
-            pc = this.applyBuiltin(operand, target, count) ? args + count : code[pc + Field.Label];
+            const value = builtins.apply(operand, stack, target, count);
+            if (value) stack[target] = value;
+            pc = value ? args + count : code[pc + Field.Label];
             break;
           }
           case Op.Call:
@@ -240,21 +243,6 @@ export class Machine {
         }
       }
     }
-  }
-
-  /** Replaces the arguments at `slot` by the result, if the Builtin applies. */
-  private applyBuiltin(builtin: number, slot: number, arity: number): boolean {
-    const { stack } = this;
-    for (let i = 0; i < arity; i++) if (!(stack[slot + i].header & Header.Number)) return false;
-    this.ticks += 64;
-    const header = foldNumbers(
-      builtin,
-      stack.slice(slot, slot + arity).map((node) => node.header),
-      this.workspace.symbols,
-      this.budget,
-    );
-    if (header !== undefined) stack[slot] = this.store.make(header, stack, 0, 0);
-    return header !== undefined;
   }
 
   private notePeak(): void {

@@ -3,6 +3,7 @@ import type { Budget } from "../../term/budget.js";
 import { flatten, type FlatTerm } from "../codec.js";
 import type { Normalizer, Report, Tuning } from "../kernel.js";
 import { Header } from "../layout.js";
+import { readNumber } from "../numbers.js";
 import type { Program } from "../program/program.js";
 import type { Symbols } from "../symbols.js";
 import { Machine, type Workspace } from "./machine.js";
@@ -22,8 +23,13 @@ function load({ words }: FlatTerm, store: Store): Node[] {
     record = at;
     const header = words[at++];
     const arity = (header & Header.ArityMask) === Header.Wide ? words[at++] : header & Header.ArityMask;
-    for (let i = 0; i < arity; i++) args[i] = nodes[words[at++]];
-    nodes[record] = store.make(header, args, 0, arity);
+    if (header & Header.Number) {
+      nodes[record] = store.number(readNumber(header, words, at, arity));
+    } else {
+      for (let i = 0; i < arity; i++) args[i] = nodes[words[at + i]];
+      nodes[record] = store.make(header, args, 0, arity);
+    }
+    at += arity;
   }
   nodes.length = record + 1;
   return nodes;

@@ -1,5 +1,9 @@
 import { PairSet } from "../../term/equality.js";
-import type { Term } from "../../term/term.js";
+import { isLong } from "../../term/arithmetic.js";
+import { bitLength } from "../../term/rational.js";
+import { TermMap } from "../../term/term-map.js";
+import type { NumberTerm, Term } from "../../term/term.js";
+import { numberHeader, readNumber } from "../numbers.js";
 import { Address, Header, NodeField, Stub } from "../layout.js";
 import type { Image } from "../program/image.js";
 
@@ -54,6 +58,7 @@ export class Store {
   /** The program's constants, by word offset in the image. */
   readonly constants: Node[];
   private buckets = emptyBuckets(256);
+  private numbers = new TermMap<Node>();
   private tableCount = 0;
   private nextId = 0;
   private epoch = 0;
@@ -64,8 +69,12 @@ export class Store {
       const header = words[at];
       let first = at + (NodeField.Args >> 2);
       const arity = (header & Header.ArityMask) === Header.Wide ? words[first++] >> 1 : header & Header.ArityMask;
-      const args = Array.from(words.subarray(first, first + arity), (handle) => this.constant(handle));
-      this.constants[at] = this.make(header, args, 0, arity);
+      if (header & Header.Number) {
+        this.constants[at] = this.number(readNumber(header, words, first, arity));
+      } else {
+        const args = Array.from(words.subarray(first, first + arity), (handle) => this.constant(handle));
+        this.constants[at] = this.make(header, args, 0, arity);
+      }
       this.constants[at].handle = Address.Image + 4 * at;
       at = first + arity;
     }
@@ -73,6 +82,16 @@ export class Store {
 
   constant(handle: number): Node {
     return this.constants[(handle - Address.Image) >> 2];
+  }
+
+  /** The one node with this value, which it keeps as its term. */
+  number(value: NumberTerm): Node {
+    const known = this.numbers.get(value);
+    if (known) return known;
+    const node = new Node(numberHeader(value), [], (this.nextId = (this.nextId + 1) & 0x3fffffff));
+    node.term = value;
+    node.normal = true;
+    return this.link(node, undefined);
   }
 
   /** The one node with this header and the `arity` arguments from `start` on. */
@@ -103,6 +122,7 @@ export class Store {
     roots.forEach(reach);
     for (let i = 0; i < live.length; i++) live[i].args.forEach(reach);
     this.buckets.fill(undefined);
+    this.numbers = new TermMap();
     this.count = this.tableCount = 0;
     for (const node of live) this.link(node, youngest(node.args, 0, node.args.length));
   }
@@ -114,10 +134,17 @@ export class Store {
 
   private link(node: Node, child: Node | undefined): Node {
     this.count++;
+    if (node.term?.kind === "number") return this.linkNumber(node, node.term);
     if (child && !child.parent) return (child.parent = node);
     if (++this.tableCount > this.buckets.length) this.growTable();
     this.insert(node);
     return node;
+  }
+
+  private linkNumber(node: Node, value: NumberTerm): Node {
+    // A number counts as one more node for its term, and a long one as many.
+    this.count += isLong(value) ? (bitLength(value.numerator) + bitLength(value.denominator)) / 8 / NODE_BYTES : 1;
+    return this.numbers.set(value, node);
   }
 
   private insert(node: Node): void {
@@ -147,7 +174,7 @@ export function apart(left: Node, right: Node, onPair: () => void): boolean {
     const b = pending.pop()!;
     const a = pending.pop()!;
     if (a === b || !(a.header & b.header & Header.Value)) continue;
-    if (a.header !== b.header) return true;
+    if (a.header !== b.header || a.header & Header.Number) return true;
     onPair();
     if (pairs > 32 && (a.args.length > 1 || pending.length > 0) && !(seen ??= new PairSet()).add(a, b)) continue;
     for (let i = a.args.length - 1; i >= 0; i--) pending.push(a.args[i], b.args[i]);

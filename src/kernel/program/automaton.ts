@@ -1,5 +1,8 @@
 import { Op } from "../layout.js";
-import { ClauseWriter, learnUnpacked, type Test } from "./clause.js";
+import { ClauseWriter } from "./clause.js";
+import { learnUnpacked, type Test } from "./patterns.js";
+import { nodeHeader } from "../codec.js";
+import { commutationOf } from "../../term/ac.js";
 import { newLabel, type Case, type CodeWriter, type Label } from "./code.js";
 import type { Context } from "./context.js";
 import type { Clause } from "./system.js";
@@ -20,11 +23,6 @@ function clauseSize({ lhs, rhs, conditions }: Clause): number {
     (size, part) => size + ("term" in part ? part.term.size : part.left.size + part.right.size),
     lhs.size + rhs.size,
   );
-}
-
-/** What the row asks of the register; a variable asks nothing. */
-function testOn({ tests }: Row, register: number): Test | undefined {
-  return tests.find((test) => test.register === register && test.pattern.kind !== "variable");
 }
 
 /**
@@ -62,13 +60,21 @@ export class AutomatonWriter {
     }
   }
 
+  /** Whether a branch can decide on a pattern's root. A variable asks nothing, and matching up to order takes a loop. */
+  private isPlain({ pattern }: Test): boolean {
+    return pattern.kind !== "variable" && (pattern.ground || !commutationOf(pattern, this.context.commutations));
+  }
+
+  private testOn({ tests }: Row, register: number): Test | undefined {
+    return tests.find((test) => test.register === register && this.isPlain(test));
+  }
+
   /** The register that the most rows in succession look at. */
   private longestRun(rows: readonly Row[], start: number): { register: number; end: number } | undefined {
     let best;
-    for (const { register, pattern } of rows[start].tests) {
-      if (pattern.kind === "variable") continue;
+    for (const { register } of rows[start].tests.filter((test) => this.isPlain(test))) {
       let end = start + 1;
-      while (end < rows.length && testOn(rows[end], register)) end++;
+      while (end < rows.length && this.testOn(rows[end], register)) end++;
       if (best === undefined || end > best.end) best = { register, end };
       if (end === rows.length) break;
     }
@@ -83,7 +89,7 @@ export class AutomatonWriter {
     let passed = 0;
     let copied = 0;
     for (let i = start; i < rows.length; i++) {
-      const pattern = testOn(rows[i], register)?.pattern;
+      const pattern = this.testOn(rows[i], register)?.pattern;
       if (pattern === undefined) {
         passed += clauseSize(rows[i].clause);
       } else {
@@ -100,7 +106,7 @@ export class AutomatonWriter {
 
   private writeBranch(rows: readonly Row[], register: number, fail: Label, depth: number): void {
     const { context, code } = this;
-    const tests = rows.map((row) => testOn(row, register));
+    const tests = rows.map((row) => this.testOn(row, register));
     // Equal terms have one handle, so ground patterns of any size are told apart in one step.
     const whole = tests.every((test) => test === undefined || test.pattern.ground);
     const branches = new Map<number, Case & { test: Test; members: number[] }>();
@@ -111,7 +117,9 @@ export class AutomatonWriter {
         branches.forEach(({ members }) => members.push(i));
         return;
       }
-      const key = whole ? context.constants.handleOf(test.pattern) : context.symbols.headerOf(test.pattern);
+      const key = whole
+        ? context.constants.handleOf(context.canonical(test.pattern))
+        : nodeHeader(test.pattern, context.symbols);
       const arity = whole ? 0 : test.pattern.args.length;
       if (!branches.has(key)) branches.set(key, { key, arity, label: newLabel(), test, members: [...indifferent] });
       branches.get(key)!.members.push(i);
@@ -124,9 +132,15 @@ export class AutomatonWriter {
       code.place(label);
       const first = whole ? 0 : learnUnpacked(context, code, test);
       const narrow = (i: number): Row => {
-        const inner = whole
-          ? []
-          : (tests[i]?.pattern.args ?? []).map((pattern, k) => ({ register: first + k, pattern }));
+        const own = tests[i];
+        // The header of a number, or of a symbol whose arguments may be in any order, leaves a ground pattern undecided.
+        const undecided = own && (own.pattern.kind === "number" || commutationOf(own.pattern, context.commutations));
+        const inner =
+          whole || !own
+            ? []
+            : undecided
+              ? [own]
+              : own.pattern.args.map((pattern, k) => ({ register: first + k, pattern }));
         return {
           clause: rows[i].clause,
           tests: rows[i].tests.flatMap((other) => (other === tests[i] ? inner : other)),

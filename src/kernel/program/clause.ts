@@ -31,6 +31,13 @@ export class ClauseWriter {
     this.expressions.result(clause.rhs);
   }
 
+  /** For a clause of a commutative symbol. `whole` has its two normal arguments, but is not known to be normal itself. */
+  writeEitherWay(clause: Clause, whole: number): void {
+    this.patterns.matchEitherWay(clause.lhs, this.patterns.unpack({ register: whole, pattern: clause.lhs }, false));
+    this.conditions(clause);
+    this.expressions.result(clause.rhs);
+  }
+
   /** For a clause of an AC symbol, which may match a part of the operands. */
   writeForSum(clause: Clause, sum: Sum): void {
     const rest = this.patterns.matchOperands({ register: sum.whole, pattern: clause.lhs }, sum);
@@ -42,8 +49,7 @@ export class ClauseWriter {
   writeBuiltinForSum(root: Term, builtin: Builtin, { whole }: Sum): void {
     const { patterns, code } = this;
     const pair = patterns.onCombs(root, Builtin.FirstPair, [whole]);
-    code.markRaw(pair);
-    const first = patterns.unpack({ register: pair, pattern: root });
+    const first = patterns.unpack({ register: pair, pattern: root }, false);
     const value = code.compute(Op.Builtin, builtin, [first, first + 1], patterns.fail);
     this.rejoin(root, value, patterns.onCombs(root, Builtin.Remove, [whole, pair]));
   }
@@ -75,7 +81,7 @@ export class ClauseWriter {
   /** Tests the parts of a condition directly where no rule of the user's could change their meaning. */
   private holds(condition: Term): void {
     const pending = [condition];
-    for (let term; (term = pending.pop()); ) {
+    for (let term; (term = pending.pop());) {
       const plain = this.context.isPlainLogic(termKey(term));
       const [left, right] = term.args;
       if (plain && isApplication(term, "and", 2)) pending.push(right, left);

@@ -1,6 +1,6 @@
 import { Op } from "../layout.js";
 
-/** A place in a procedure's code. All jumps go forward. */
+/** A place in a procedure's code. Jumps go forward, except in the loops of AC matching. */
 export interface Label {
   /** The index of the instruction that follows it. */
   index: number;
@@ -33,6 +33,7 @@ export interface ProcedureCode {
   readonly frameWords: number;
   /** Whether it calls nothing, so that its work is bounded. */
   readonly leaf: boolean;
+  readonly loops: boolean;
   readonly instructions: readonly Instruction[];
 }
 
@@ -48,6 +49,7 @@ const NONE: readonly never[] = [];
  */
 export class CodeWriter {
   height: number;
+  loops = false;
   private frameWords: number;
   private readonly instructions: Instruction[] = [];
   private readonly facts = new Map<string, number>();
@@ -73,11 +75,13 @@ export class CodeWriter {
     this.push({ op, target: this.height, operand: register, args: NONE, label: otherwise, cases: ascending });
   }
 
+  assign(target: number, register: number): void {
+    this.push({ op: Op.Move, target, operand: 0, args: [register], label: undefined, cases: NONE });
+  }
+
   /** Ends one way to a join: its value goes to the register that all the ways agree on, the join's top one. */
   joinWith(register: number, join: Label): void {
-    const target = join.height - 1;
-    if (register !== target)
-      this.push({ op: Op.Move, target, operand: 0, args: [register], label: undefined, cases: NONE });
+    if (register !== join.height - 1) this.assign(join.height - 1, register);
     this.emit(Op.Jump, 0, NONE, join);
   }
 
@@ -109,9 +113,25 @@ export class CodeWriter {
     return register;
   }
 
+  /** Records that a register's term may not be normal. */
+  markRaw(register: number): number {
+    return this.learn(`raw ${register}`, register);
+  }
+
+  isRaw(register: number): boolean {
+    return this.facts.has(`raw ${register}`);
+  }
+
   finish(strict = this.arity): ProcedureCode {
     const leaf = this.instructions.every(({ op }) => op !== Op.Call && op !== Op.TailCall);
-    return { arity: this.arity, strict, leaf, frameWords: this.frameWords, instructions: this.instructions };
+    return {
+      arity: this.arity,
+      strict,
+      leaf,
+      loops: this.loops,
+      frameWords: this.frameWords,
+      instructions: this.instructions,
+    };
   }
 
   private push(instruction: Instruction): void {

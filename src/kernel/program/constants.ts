@@ -1,7 +1,12 @@
-import type { Term } from "../../term/term.js";
+import { FALSE, OpaqueTerm, TRUE, type Term } from "../../term/term.js";
 import { foldTerm } from "../../term/walk.js";
+import { nodeHeader } from "../codec.js";
+import { numberWords } from "../numbers.js";
 import { Address, Header, Stub } from "../layout.js";
 import type { Symbols } from "../symbols.js";
+
+/** The comb with no operands. */
+export const NOTHING: Term = new OpaqueTerm(Symbol("nothing"));
 
 /** The ground terms of a program, laid out as nodes. They never move, so code holds their handles. */
 export class Constants {
@@ -9,13 +14,16 @@ export class Constants {
   private readonly byContents = new Map<string, number>();
   private readonly byTerm = new Map<Term, number>();
 
-  constructor(private readonly symbols: Symbols) {}
+  constructor(private readonly symbols: Symbols) {
+    // See Fixed.
+    for (const first of [NOTHING, TRUE, FALSE]) this.handleOf(first);
+  }
 
   handleOf(ground: Term): number {
     return foldTerm<number>(
       ground,
       (term, args) => {
-        const handle = this.node(this.symbols.headerOf(term), args);
+        const handle = this.node(nodeHeader(term, this.symbols), term.kind === "number" ? numberWords(term) : args);
         this.byTerm.set(term, handle);
         return handle;
       },
@@ -30,7 +38,7 @@ export class Constants {
       handle = Address.Image + 4 * (Stub.End + this.words.length);
       this.byContents.set(contents, handle);
       this.words.push(header, 0);
-      if (args.length >= Header.Wide) this.words.push(2 * args.length + 1);
+      if ((header & Header.ArityMask) === Header.Wide) this.words.push(2 * args.length + 1);
       for (const arg of args) this.words.push(arg);
     }
     return handle;

@@ -1,3 +1,4 @@
+import { canonical, type Commutations } from "../../term/ac.js";
 import { symbolKey, termKey, type Term } from "../../term/term.js";
 import { foldTerm } from "../../term/walk.js";
 import { Symbols } from "../symbols.js";
@@ -11,6 +12,7 @@ export const EVALUATE = -1;
 export class Context {
   readonly symbols: Symbols;
   readonly constants: Constants;
+  readonly commutations: Commutations;
   readonly definitions: ReadonlyMap<string, Definition>;
   private readonly indices = new Map<string, number>();
   private readonly ruleHeads: ReadonlySet<string>;
@@ -19,6 +21,7 @@ export class Context {
   constructor(private readonly system: RewriteSystem) {
     this.symbols = new Symbols(system.freeConstructors);
     this.constants = new Constants(this.symbols);
+    this.commutations = system.commutations;
     this.definitions = definitionsOf(system);
     for (const key of this.definitions.keys()) this.indices.set(key, this.indices.size);
     this.ruleHeads = new Set(system.rules.map(({ lhs }) => termKey(lhs)));
@@ -38,15 +41,18 @@ export class Context {
     return index > 0 && key === IF && !this.system.bare;
   }
 
+  get rewritesTruthValues(): boolean {
+    return this.ruleHeads.has(symbolKey("true", 0)) || this.ruleHeads.has(symbolKey("false", 0));
+  }
+
   /** Whether a logical symbol has its built-in meaning and no other. */
   isPlainLogic(key: string): boolean {
-    const { ruleHeads } = this;
-    return (
-      !this.system.bare &&
-      !ruleHeads.has(key) &&
-      !ruleHeads.has(symbolKey("true", 0)) &&
-      !ruleHeads.has(symbolKey("false", 0))
-    );
+    return !this.system.bare && !this.ruleHeads.has(key) && !this.rewritesTruthValues;
+  }
+
+  /** A ground pattern as a normal form would have it. */
+  canonical(ground: Term): Term {
+    return canonical(ground, this.commutations);
   }
 
   /** Whether a term is ground, and holds no symbol that could rewrite. */

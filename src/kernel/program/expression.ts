@@ -1,6 +1,6 @@
 import { FALSE, TRUE, termKey, type Term } from "../../term/term.js";
 import { foldTerm } from "../../term/walk.js";
-import { Op } from "../layout.js";
+import { Builtin, Op } from "../layout.js";
 import { newLabel, type CodeWriter, type Label } from "./code.js";
 import { EVALUATE, type Context } from "./context.js";
 import { IF, SHORT_CIRCUITS } from "./system.js";
@@ -13,11 +13,6 @@ const IF_DEPTH = 4;
 /** The fact that a register holds the normal form of a symbol applied to other registers. */
 export function valueFact(header: number, args: readonly number[]): string {
   return `${header}:${args}`;
-}
-
-/** The fact that a register's term may not be normal. */
-export function rawFact(register: number): string {
-  return `raw ${register}`;
 }
 
 /** Translates the terms of one rule, whose variables are in registers, to code that normalises them. */
@@ -49,7 +44,7 @@ export class ExpressionWriter {
     const { context, code } = this;
     if (term.kind === "variable") {
       const register = this.variables.get(term.name)!;
-      return code.known(rawFact(register)) === undefined ? register : this.evaluate(register, tail);
+      return code.isRaw(register) ? this.evaluate(register, tail) : register;
     }
     if (context.isInert(term)) return this.constant(term);
     if (depth > MAX_DEPTH) return this.evaluate(this.quote(term), tail);
@@ -83,7 +78,7 @@ export class ExpressionWriter {
     return -1;
   }
 
-  private constant(ground: Term): number {
+  constant(ground: Term): number {
     const handle = this.context.constants.handleOf(ground);
     const fact = `constant ${handle}`;
     return this.code.known(fact) ?? this.code.learn(fact, this.code.compute(Op.Constant, handle));
@@ -143,7 +138,7 @@ export class ExpressionWriter {
     const build = (term: Term, args: number[]): number => {
       const header = context.symbols.headerOf(term);
       const folding = context.definitions.get(termKey(term))?.builtin;
-      if (folding === undefined) return code.compute(Op.Make, header, args);
+      if (folding === undefined || folding > Builtin.Divide) return code.compute(Op.Make, header, args);
       const join = code.reach(newLabel(), code.height + 1);
       const unfolded = newLabel();
       code.joinWith(code.compute(Op.Builtin, folding, args, unfolded), join);

@@ -6,7 +6,7 @@ import { planOperands } from "../operands.js";
 import { newLabel, type CodeWriter, type Label } from "./code.js";
 import { NOTHING } from "./constants.js";
 import { EVALUATE, type Context } from "./context.js";
-import { rawFact, valueFact, type ExpressionWriter } from "./expression.js";
+import { valueFact, type ExpressionWriter } from "./expression.js";
 
 /** A pattern that a register has yet to match. */
 export interface Test {
@@ -26,9 +26,9 @@ export interface Sum {
 export function learnUnpacked(context: Context, code: CodeWriter, { register, pattern }: Test): number {
   const first = code.height - pattern.args.length;
   const args = pattern.args.map((_, i) => first + i);
-  const raw = code.known(rawFact(register)) !== undefined;
+  const raw = code.isRaw(register);
   const key = termKey(pattern);
-  for (const arg of args) if (raw || context.isLeftAlone(key, arg - first)) code.learn(rawFact(arg), arg);
+  for (const arg of args) if (raw || context.isLeftAlone(key, arg - first)) code.markRaw(arg);
   if (!raw && pattern.kind !== "number") code.learn(valueFact(context.symbols.headerOf(pattern), args), register);
   return first;
 }
@@ -47,8 +47,8 @@ export class PatternWriter {
   /** All that has one way to match comes first, since it binds variables that narrow the loops. */
   match(tests: readonly Test[]): void {
     const { code } = this;
-    const loops: Test[] = [];
-    for (let pending = [...tests].reverse(), test; (test = pending.pop()); ) {
+    const loops: [Test, number][] = [];
+    for (let pending = [...tests].reverse(), test; (test = pending.pop());) {
       const { register, pattern } = test;
       if (pattern.kind === "variable") {
         const bound = this.variables.get(pattern.name);
@@ -58,22 +58,30 @@ export class PatternWriter {
         this.expressions.requireConstant(register, this.context.canonical(pattern), this.fail);
       } else {
         const first = this.unpack(test);
-        if (commutationOf(pattern, this.context.commutations)) loops.push(test);
-        else for (let i = pattern.args.length - 1; i >= 0; i--) pending.push({ register: first + i, pattern: pattern.args[i] });
+        if (commutationOf(pattern, this.context.commutations)) loops.push([test, first]);
+        else
+          for (let i = pattern.args.length - 1; i >= 0; i--)
+            pending.push({ register: first + i, pattern: pattern.args[i] });
       }
     }
-    for (const test of loops) {
+    for (const [test, first] of loops) {
       if (commutationOf(test.pattern, this.context.commutations) === "ac") this.matchOperands(test);
-      else this.matchEitherWay(test);
+      else this.matchEitherWay(test.pattern, first);
     }
   }
 
-  unpack(test: Test): number {
+  /** Requires the pattern's root, and gives the register of the first argument. */
+  unpack(test: Test, isNormal = true): number {
     const { context, code } = this;
     const label = newLabel();
-    code.branch(Op.Switch, test.register, [{ key: context.symbols.headerOf(test.pattern), arity: test.pattern.args.length, label }], this.fail);
+    code.branch(
+      Op.Switch,
+      test.register,
+      [{ key: context.symbols.headerOf(test.pattern), arity: test.pattern.args.length, label }],
+      this.fail,
+    );
     code.place(label);
-    return learnUnpacked(context, code, test);
+    return isNormal ? learnUnpacked(context, code, test) : code.height - test.pattern.args.length;
   }
 
   /** A Builtin on the combs of the pattern's symbol. */
@@ -82,17 +90,17 @@ export class PatternWriter {
     return this.code.compute(Op.Builtin, builtin, [exemplar, ...args], fail);
   }
 
-  /** Matches a pattern with a commutative root against a node that has that root. */
-  matchEitherWay(test: Test, args?: readonly [number, number]): void {
+  /** Matches a pattern with a commutative root against the two arguments from register `x` on. */
+  matchEitherWay(pattern: Term, x: number): void {
     const { code } = this;
-    const [x, y] = args ?? [this.unpack(test), code.height - 1];
+    const y = x + 1;
     const registers = [x, y].map((arg) => this.like(arg, code.compute(Op.Move, 0, [arg])));
     this.loop((exhausted) => {
       code.emit(Op.Different, 0, [registers[0], y], exhausted);
       code.assign(registers[0], y);
       code.assign(registers[1], x);
     });
-    this.match(test.pattern.args.map((pattern, i) => ({ register: registers[i], pattern })));
+    this.match(pattern.args.map((arg, i) => ({ register: registers[i], pattern: arg })));
   }
 
   /** Matches a pattern with an AC root against a comb. In a Sum, operands may be left over, and it gives their register. */
@@ -102,18 +110,23 @@ export class PatternWriter {
     const taken: number[] = [];
     plan.structured.forEach((part, i) => {
       const isLast = i === plan.structured.length - 1 && plan.ground.length + plan.variables.size === 0;
-      const operand = this.like(whole, this.eachOperand(pattern, sum && isLast ? this.candidates(pattern, sum, taken) : whole));
+      const operand = this.like(
+        whole,
+        this.eachOperand(pattern, sum && isLast ? this.candidates(pattern, sum, taken) : whole),
+      );
       if (taken.length > 0) this.onCombs(pattern, Builtin.HasSpare, [whole, operand, ...taken]);
       taken.push(operand);
       this.match([{ register: operand, pattern: part }]);
     });
     for (const part of plan.ground) taken.push(expressions.constant(context.canonical(part)));
     const unbound = [...plan.variables].filter(([name]) => !variables.has(name));
-    for (const [name, copies] of plan.variables) for (let i = 0; i < copies && variables.has(name); i++) taken.push(variables.get(name)!);
+    for (const [name, copies] of plan.variables)
+      for (let i = 0; i < copies && variables.has(name); i++) taken.push(variables.get(name)!);
     if (sum && unbound.length === 0) this.onCombs(pattern, Builtin.Touches, [sum.fresh, ...taken]);
     let rest = taken.length > 0 ? this.onCombs(pattern, Builtin.Remove, [whole, ...taken]) : whole;
     unbound.forEach(([name, copies], i) => {
-      const order = i < unbound.length - 1 ? SubsetOrder.SmallestFirst : sum ? SubsetOrder.LargestFirst : SubsetOrder.LargestOnly;
+      const order =
+        i < unbound.length - 1 ? SubsetOrder.SmallestFirst : sum ? SubsetOrder.LargestFirst : SubsetOrder.LargestOnly;
       if (order === SubsetOrder.LargestOnly && copies === 1) {
         code.emit(Op.Different, 0, [rest, expressions.constant(NOTHING)], this.fail);
         variables.set(name, this.like(whole, rest));
@@ -131,12 +144,12 @@ export class PatternWriter {
   /** Part of a Sum. It is normal if it lies within one argument; else using it evaluates it. */
   settled(pattern: Term, part: number): number {
     const register = this.onCombs(pattern, Builtin.Settle, [part, 0, 1]);
-    return this.code.learn(rawFact(register), register);
+    return this.code.markRaw(register);
   }
 
   /** A part of a term that may not be normal may not be normal either. */
   private like(source: number, part: number): number {
-    return this.code.known(rawFact(source)) === undefined ? part : this.code.learn(rawFact(part), part);
+    return this.code.isRaw(source) ? this.code.markRaw(part) : part;
   }
 
   /** From here on, failure runs `advance` and comes back here, until that fails in turn. */
@@ -167,7 +180,9 @@ export class PatternWriter {
 
   private eachOperand(pattern: Term, comb: number): number {
     const cursor = this.code.compute(Op.Move, 0, [comb]);
-    this.loop((exhausted) => this.code.assign(cursor, this.onCombs(pattern, Builtin.EarlierOperands, [cursor], exhausted)));
+    this.loop((exhausted) =>
+      this.code.assign(cursor, this.onCombs(pattern, Builtin.EarlierOperands, [cursor], exhausted)),
+    );
     return this.onCombs(pattern, Builtin.LastOperand, [cursor]);
   }
 

@@ -1,10 +1,12 @@
 import { apply, Variable } from "../../term/term.js";
-import { Counter, Header, MemoPolicy, Op, Procedure } from "../layout.js";
+import { Builtin, Counter, Header, MemoPolicy, Op, Procedure } from "../layout.js";
 import type { Symbols } from "../symbols.js";
 import { AutomatonWriter } from "./automaton.js";
 import { CodeWriter, newLabel, type ProcedureCode } from "./code.js";
-import { Context } from "./context.js";
-import { ExpressionWriter, rawFact } from "./expression.js";
+import { ClauseWriter } from "./clause.js";
+import { NOTHING } from "./constants.js";
+import { Context, EVALUATE } from "./context.js";
+import { ExpressionWriter } from "./expression.js";
 import { assemble, type Image } from "./image.js";
 import type { Definition, RewriteSystem } from "./system.js";
 
@@ -22,16 +24,21 @@ export interface Program {
 
 const registersUpTo = (count: number): number[] => Array.from({ length: count }, (_, i) => i);
 
+/** Tries a symbol's built-in on the procedure's arguments. */
+function writeBuiltin(context: Context, code: CodeWriter, builtin: Builtin, args: readonly number[]): void {
+  const next = newLabel();
+  const value = code.compute(Op.Builtin, builtin, args, next);
+  if (context.rewritesTruthValues) code.emit(Op.TailCall, EVALUATE, [value]);
+  else code.emit(Op.Return, 0, [value]);
+  code.place(next);
+}
+
 /** The procedure that applies a symbol to normal arguments: built-in, then clauses, and else the term stays. */
 function symbolProcedure(context: Context, key: string, { name, arity, builtin, clauses }: Definition): ProcedureCode {
   const code = new CodeWriter(arity);
   const args = registersUpTo(arity);
-  for (const arg of args) if (context.isLeftAlone(key, arg)) code.learn(rawFact(arg), arg);
-  if (builtin !== undefined) {
-    const next = newLabel();
-    code.emit(Op.Return, 0, [code.compute(Op.Builtin, builtin, args, next)]);
-    code.place(next);
-  }
+  for (const arg of args) if (context.isLeftAlone(key, arg)) code.markRaw(arg);
+  if (builtin !== undefined) writeBuiltin(context, code, builtin, args);
   if (clauses.length > 0) {
     const stuck = newLabel();
     new AutomatonWriter(context, code).write(clauses, stuck);
@@ -42,11 +49,33 @@ function symbolProcedure(context: Context, key: string, { name, arity, builtin, 
   return code.finish();
 }
 
+/** The same for an AC or commutative symbol, which first puts its operands in line. */
+function commutingProcedure(context: Context, { name, builtin, clauses }: Definition): ProcedureCode {
+  const code = new CodeWriter(2);
+  const root = apply(name, [NOTHING, NOTHING]);
+  const associative = context.commutations.get(name) === "ac";
+  if (builtin !== undefined) writeBuiltin(context, code, builtin, [0, 1]);
+  const exemplar = new ExpressionWriter(context, code, new Map()).constant(root);
+  const whole = code.compute(Op.Builtin, associative ? Builtin.Merge : Builtin.Ordered, [exemplar, 0, 1]);
+  const sum = { whole, fresh: associative ? code.compute(Op.Builtin, Builtin.Shorter, [exemplar, 0, 1]) : whole };
+  const attempt = (write: (writer: ClauseWriter) => void): void => {
+    const next = code.reach(newLabel());
+    write(new ClauseWriter(context, code, next));
+    code.place(next);
+  };
+  if (associative && builtin !== undefined) attempt((writer) => writer.writeBuiltinForSum(root, builtin, sum));
+  for (const clause of clauses) {
+    attempt((writer) => (associative ? writer.writeForSum(clause, sum) : writer.writeEitherWay(clause, whole)));
+  }
+  code.emit(Op.Return, 0, [whole]);
+  return code.finish();
+}
+
 /** The procedure that applies a lazy symbol to arguments of which only the first is normal. */
 function lazyProcedure(context: Context, { name, arity }: Definition): ProcedureCode {
   const code = new CodeWriter(arity);
   const args = registersUpTo(arity);
-  for (const arg of args.slice(1)) code.learn(rawFact(arg), arg);
+  for (const arg of args.slice(1)) code.markRaw(arg);
   const variables = new Map(args.map((arg) => [`${arg}`, arg]));
   new ExpressionWriter(context, code, variables).result(
     apply(
@@ -60,7 +89,11 @@ function lazyProcedure(context: Context, { name, arity }: Definition): Procedure
 export function translate(system: RewriteSystem): Program {
   const context = new Context(system);
   const { symbols, definitions } = context;
-  const procedures = Array.from(definitions, ([key, definition]) => symbolProcedure(context, key, definition));
+  const procedures = Array.from(definitions, ([key, definition]) =>
+    definition.arity === 2 && context.commutations.has(definition.name)
+      ? commutingProcedure(context, definition)
+      : symbolProcedure(context, key, definition),
+  );
   const entries = new Map<number, number>();
   for (const [key, definition] of definitions) {
     const id = symbols.symbol(definition.name, definition.arity) >> Header.IdShift;

@@ -1,12 +1,14 @@
+import { ARITHMETIC } from "../../term/arithmetic.js";
+import { hasBuiltIn, type Declarations } from "../../term/declarations.js";
+import { GUARDS } from "../../term/guards.js";
 import type { Condition, Rule } from "../../term/rule.js";
 import { apply, FALSE, symbolKey, TRUE, Variable, type Application, type Term } from "../../term/term.js";
 import { Builtin } from "../layout.js";
 
 /** All that normalisation needs of a theory. */
-export interface RewriteSystem {
+export interface RewriteSystem extends Pick<Declarations, "bare" | "uses" | "commutations"> {
   /** Runnable, in order. */
   readonly rules: readonly Rule[];
-  readonly bare: boolean;
   /** The keys of the constructors that are known to be distinct and injective. */
   readonly freeConstructors: ReadonlySet<string>;
 }
@@ -67,7 +69,8 @@ export const SHORT_CIRCUITS: ReadonlyMap<string, { readonly left: Term; readonly
 export const IF = symbolKey("if", 3);
 
 /** Groups the built-ins and the rules by the symbol at their head, keeping their order. */
-export function definitionsOf({ rules, bare }: RewriteSystem): Map<string, Definition> {
+export function definitionsOf(system: RewriteSystem): Map<string, Definition> {
+  const { rules, bare, commutations } = system;
   const definitions = new Map<string, Definition>();
   const define = (name: string, arity: number): Definition => {
     const key = symbolKey(name, arity);
@@ -77,9 +80,12 @@ export function definitionsOf({ rules, bare }: RewriteSystem): Map<string, Defin
   const add = (clause: Clause): void => {
     define((clause.lhs as Application).name, clause.lhs.args.length).clauses.push(clause);
   };
-  // These two fold wherever a term is built, so even in a bare theory.
-  define("-", 1).builtin = Builtin.Negate;
-  define("/", 2).builtin = Builtin.Divide;
+  const defineBuiltins = (keys: readonly string[], first: Builtin): void =>
+    keys.forEach((key, i) => (define(key.slice(0, -2), Number(key.at(-1))).builtin = first + i));
+  // The first two fold wherever a term is built, so even in a bare theory.
+  defineBuiltins([...ARITHMETIC.keys()].slice(0, hasBuiltIn(system, "arithmetic") ? undefined : 2), Builtin.Negate);
+  if (hasBuiltIn(system, "guards")) defineBuiltins([...GUARDS.keys()], Builtin.IsNumber);
+  for (const name of commutations.keys()) define(name, 2);
   if (!bare) {
     define("if", 3);
     logicClauses().forEach(add);

@@ -3,6 +3,7 @@ import type { Budget } from "../../term/budget.js";
 import { TERM_BYTES } from "../codec.js";
 import { IntStack } from "../int-stack.js";
 import { Header, NodeField } from "../layout.js";
+import { readNumber } from "../numbers.js";
 import type { Symbols } from "../symbols.js";
 
 const ARGS = NodeField.Args >> 2;
@@ -30,7 +31,8 @@ export function decode(heap: Int32Array, root: number, symbols: Symbols, budget:
         continue;
       }
       const wide = (header & Header.ArityMask) === Header.Wide;
-      const arity = wide ? heap[node + ARGS] >> 1 : header & Header.ArityMask;
+      const count = wide ? heap[node + ARGS] >> 1 : header & Header.ArityMask;
+      const arity = header & Header.Number ? 0 : count;
       const first = node + ARGS + (wide ? 1 : 0);
       const depth = pending.length;
       for (let i = first; i < first + arity; i++) if (heap[heap[i] >> 2] >= 0) pending.push(heap[i] >> 2);
@@ -39,12 +41,14 @@ export function decode(heap: Int32Array, root: number, symbols: Symbols, budget:
 
       const args = arity === 0 ? undefined : new Array<Term>(arity);
       for (let i = 0; i < arity; i++) args![i] = terms[~heap[heap[first + i] >> 2]];
-      terms.push(symbols.build(header, args ?? NO_ARGS));
+      terms.push(
+        header & Header.Number ? readNumber(header, heap, first, count) : symbols.build(header, args ?? NO_ARGS),
+      );
       finished.push(node);
       finished.push(header);
       heap[node] = -terms.length;
       pending.length--;
-      if (terms.length % 65536 === 0) budget.checkTime();
+      if (terms.length % 65536 === 0 || count > 1024) budget.checkTime();
     }
     return terms[terms.length - 1];
   } finally {

@@ -5,6 +5,10 @@ import { BASE64 } from "./binary.generated.js";
 export interface HostImports {
   /** Memory would pass the budget. It must throw. */
   outOfMemory?(): never;
+  /** A number would pass MAX_DIGITS. It must throw. */
+  numberTooLarge?(): never;
+  /** Orders two symbols by their headers. */
+  compareInHost?(a: number, b: number): number;
   /** It must throw if the time is up. */
   checkTime?(): void;
   /** Applies a Builtin to the numbers whose handles are at `args`. Gives a header, or 0 when it does not apply. */
@@ -36,6 +40,8 @@ export function instantiate<Exports>(host: HostImports = {}): Exports & { readon
     host: {
       outOfMemory: unreachable,
       checkTime: unreachable,
+      numberTooLarge: unreachable,
+      compareInHost: unreachable,
       applyInHost: unreachable,
       moveInHost: unreachable,
       ...host,

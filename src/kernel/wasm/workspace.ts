@@ -1,8 +1,9 @@
+import { numberTooLarge } from "../../term/arithmetic.js";
 import type { Term } from "../../term/term.js";
 import type { Budget } from "../../term/budget.js";
-import { flatten, foldNumbers } from "../codec.js";
+import { flatten } from "../codec.js";
 import type { Report, Tuning } from "../kernel.js";
-import { Address, Builtin, Procedure } from "../layout.js";
+import { Address, Procedure } from "../layout.js";
 import { openMemoAccounts, type Program } from "../program/program.js";
 import type { Symbols } from "../symbols.js";
 import { FIRST_ENTRY, type CompiledProgram } from "./compiler/module.js";
@@ -56,18 +57,8 @@ export class Workspace {
       throw this.budget.error("maxMemoryBytes");
     },
     checkTime: () => this.budget.checkTime(),
-    applyInHost: (builtin, args) => {
-      const { words } = this;
-      const handles = words.subarray(args >> 2, (args >> 2) + (builtin === Builtin.Negate ? 1 : 2));
-      return (
-        foldNumbers(
-          builtin,
-          Array.from(handles, (handle) => words[handle >> 2]),
-          this.symbols,
-          this.budget,
-        ) ?? 0
-      );
-    },
+    compareInHost: (a, b) => this.symbols.compare(a, b),
+    numberTooLarge: () => numberTooLarge(this.budget),
   });
 
   get bytes(): number {

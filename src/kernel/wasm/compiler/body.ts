@@ -102,6 +102,7 @@ export class BodyWriter {
         if (args.length > 0 && args.length <= MAX_INLINE_ARITY) return writeMake(out, operand, locals, result, scratch);
         return void callCore("make").set(result);
       case Op.Builtin:
+        if (failure === undefined) return void callCore("applyBuiltin").set(result);
         return void callCore("applyBuiltin").tee(result).op(Wasm.Eqz).jumpIf(failure!);
       case Op.Step:
         out.constant(0).loadAt(Address.Fuel).plus(-1).memory(Wasm.Store, Address.Fuel);

@@ -1,8 +1,9 @@
 import { Header } from "../../src/kernel/layout";
+import { tick } from "../clock";
 import { spendTime } from "../fuel";
 import { allocate } from "../store/heap";
 import { makeInTable } from "../store/make";
-import { argsOf, arityOf, headerOf } from "../store/node";
+import { argsOf, arityOf, headerOf, isNumber } from "../store/node";
 
 /** No symbol has this header: its id is past the last. */
 const VISITED: u32 = ((Header.MaxId + 1) << Header.IdShift) | 3;
@@ -19,14 +20,36 @@ function wasVisited(a: u32, b: u32, walk: u32): bool {
   return makeInTable(VISITED, KEY, 3) < fresh;
 }
 
+/** Adds a pair to a list, in the heap, of those still to come. */
+function push(pending: u32, a: u32, b: u32): u32 {
+  const pair = allocate(12);
+  store<u32>(pair, a);
+  store<u32>(pair, b, 4);
+  store<u32>(pair, pending, 8);
+  return pair;
+}
+
+export function contains(whole: u32, part: u32): bool {
+  const walk = allocate(4);
+  for (let pending = push(0, whole, 0), visits: u32 = 0; pending; visits++) {
+    const node = load<u32>(pending);
+    pending = load<u32>(pending, 8);
+    if (node == part) return true;
+    // A node is younger than all that it contains.
+    if (node < part || isNumber(node) || (visits >= UNRECORDED_PAIRS && wasVisited(node, 0, walk))) continue;
+    for (let i = arityOf(node); i--;) pending = push(pending, load<u32>(argsOf(node) + (i << 2)), 0);
+    tick(16);
+  }
+  return false;
+}
+
 /** Whether two terms are known to differ: they have different values at a place with only free constructors above it. */
 export function apart(a: u32, b: u32): bool {
-  // A list, in the heap, of the pairs to come.
   let pending: u32 = 0;
   let walk: u32 = 0;
   for (let pairs: u32 = 0; ; pairs++) {
     if (a != b && headerOf(a) & headerOf(b) & Header.Value) {
-      if (headerOf(a) != headerOf(b)) return true;
+      if (headerOf(a) != headerOf(b) || isNumber(a)) return true;
       const arity = arityOf(a);
       spendTime(1);
       // An address is handed out once between collections, so it can name this walk.
@@ -38,11 +61,8 @@ export function apart(a: u32, b: u32): bool {
       }
       if (!walk || !wasVisited(a, b, walk)) {
         for (let i = arity; i > 0; i--) {
-          const pair = allocate(12);
-          store<u32>(pair, load<u32>(argsOf(a) + ((i - 1) << 2)));
-          store<u32>(pair, load<u32>(argsOf(b) + ((i - 1) << 2)), 4);
-          store<u32>(pair, pending, 8);
-          pending = pair;
+          const offset = (i - 1) << 2;
+          pending = push(pending, load<u32>(argsOf(a) + offset), load<u32>(argsOf(b) + offset));
         }
       }
     }

@@ -1,0 +1,18 @@
+import { ARITHMETIC, calculate } from "../../term/arithmetic.js";
+import type { Budget } from "../../term/budget.js";
+import { NO_ARGS, type NumberTerm } from "../../term/term.js";
+import { Builtin } from "../layout.js";
+import type { Symbols } from "../symbols.js";
+
+/** In a search, numbers are symbols. Gives the header of the one that Negate or Divide makes of these, if it makes one. */
+export function foldNumbers(
+  builtin: Builtin,
+  headers: readonly number[],
+  symbols: Symbols,
+  budget: Budget,
+): number | undefined {
+  const [a, b = a] = headers.map((header) => symbols.build(header, NO_ARGS) as NumberTerm);
+  const value = calculate(ARITHMETIC.get(builtin === Builtin.Negate ? "-/1" : "//2")!, a, b, budget);
+  if (symbols.literalBytes > budget.maxMemoryBytes) throw budget.error("maxMemoryBytes");
+  return value && symbols.headerOf(value);
+}

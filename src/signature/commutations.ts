@@ -1,0 +1,41 @@
+import { holdsCommutation } from "../term/ac.js";
+import { ARITHMETIC } from "../term/arithmetic.js";
+import { hasBuiltIn, type Declarations } from "../term/declarations.js";
+import { TheoryError } from "../term/errors.js";
+import { GUARDS } from "../term/guards.js";
+import { ruleLabel } from "../term/rule.js";
+import { symbolKey } from "../term/term.js";
+import { LOGIC_KEYS } from "./builtins.js";
+
+/** Matching recurses on a pattern that holds such a symbol. */
+const MAX_PATTERN_SIZE = 400;
+
+const TRULY = { ac: ["+", "*", "and", "or"], comm: ["+", "*", "and", "or", "=", "!="] };
+
+/** Refuses `ac` or `comm` for a built-in that is not so, and patterns too large to match. */
+export function checkCommutations(declarations: Declarations): void {
+  const { bare, commutations, commutationPlaces, rules } = declarations;
+  for (const [name, kind] of commutations) {
+    const key = symbolKey(name, 2);
+    const builtIn =
+      name === "/" ||
+      (!bare && LOGIC_KEYS.has(key)) ||
+      (hasBuiltIn(declarations, "arithmetic") && ARITHMETIC.has(key)) ||
+      (hasBuiltIn(declarations, "guards") && GUARDS.has(key));
+    if (builtIn && !TRULY[kind].includes(name))
+      throw new TheoryError(`the built-in ${name} cannot be declared ${kind}`, commutationPlaces.get(name)!);
+  }
+  if (commutations.size === 0) return;
+  for (const rule of rules) {
+    const patterns = [
+      rule.lhs,
+      ...rule.conditions.flatMap((condition) => (condition.kind === "match" ? condition.pattern : [])),
+    ];
+    if (patterns.some((pattern) => pattern.size > MAX_PATTERN_SIZE && holdsCommutation(pattern, commutations))) {
+      throw new TheoryError(
+        `in ${ruleLabel(rule)}, a pattern with an ac or comm symbol has over ${MAX_PATTERN_SIZE} nodes`,
+        rule,
+      );
+    }
+  }
+}
