@@ -13,6 +13,7 @@ import {
   remove,
   settle,
   shorter,
+  skipUnrelated,
   touches,
 } from "./operands";
 
@@ -44,6 +45,8 @@ export function applyBuiltin(builtin: u32, args: u32, arity: u32): u32 {
       return lastOperand(op, second);
     case Builtin.EarlierOperands:
       return earlierOperands(op, second);
+    case Builtin.SkipUnrelated:
+      return skipUnrelated(op, second, third);
     case Builtin.HasSpare:
       return hasSpare(op, second, args + 8, arity - 2) ? second : 0;
     case Builtin.Touches:

@@ -5,7 +5,7 @@ import { tick } from "../clock";
 import { compareInHost } from "../host";
 import { allocate } from "../store/heap";
 import { make } from "../store/make";
-import { argsOf, headerOf, isNumber, markNormal } from "../store/node";
+import { argsOf, arityOf, headerOf, isNumber, markNormal } from "../store/node";
 import { compareNumbers } from "./arithmetic";
 
 const PAIR = <u32>memory.data(8);
@@ -49,6 +49,38 @@ export function earlierOperands(op: u32, comb: u32): u32 {
   do comb = withoutLast(op, comb);
   while (lastOperand(op, comb) == last);
   tick(16);
+  return comb == Fixed.Nothing ? 0 : comb;
+}
+
+/** How many nodes of a term are looked at, at most, to list its leaves. */
+const GLANCE: u32 = 24;
+const OWN_LEAVES = <u32>memory.data(GLANCE << 2);
+const OTHER_LEAVES = <u32>memory.data(GLANCE << 2);
+
+/** Lists the leaves of a small term, and gives their count; 0 for a larger one. */
+function listLeaves(root: u32, list: u32): u32 {
+  let leaves: u32 = 0;
+  put(list, 0, root);
+  for (let next: u32 = 0, end: u32 = 1; next < end; next++) {
+    const node = at(list, next);
+    const arity: u32 = isNumber(node) ? 0 : arityOf(node);
+    if (end + arity > GLANCE) return 0;
+    if (arity == 0) put(list, leaves++, node);
+    for (let i: u32 = 0; i < arity; i++) put(list, end++, at(argsOf(node), i));
+  }
+  return leaves;
+}
+
+export function skipUnrelated(op: u32, comb: u32, other: u32): u32 {
+  const otherCount = listLeaves(other, OTHER_LEAVES);
+  for (; otherCount && comb != Fixed.Nothing; comb = withoutLast(op, comb)) {
+    const ownCount = listLeaves(lastOperand(op, comb), OWN_LEAVES);
+    if (!ownCount) break;
+    for (let i: u32 = 0; i < ownCount; i++) {
+      for (let k: u32 = 0; k < otherCount; k++) if (at(OWN_LEAVES, i) == at(OTHER_LEAVES, k)) return comb;
+    }
+    tick(8);
+  }
   return comb == Fixed.Nothing ? 0 : comb;
 }
 

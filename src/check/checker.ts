@@ -12,7 +12,9 @@ import { PROOF_VERSION, type CheckResult, type StepKind } from "./proof.js";
 import * as datatypes from "./steps/datatypes.js";
 import * as equality from "./steps/equality.js";
 import * as laws from "./steps/laws.js";
+import { linear } from "./steps/linear.js";
 import * as logic from "./steps/logic.js";
+import { ring } from "./steps/ring.js";
 import { pick, readEntry } from "./term-table.js";
 import {
   demand,
@@ -31,6 +33,8 @@ export const STEPS: Readonly<Record<StepKind, (step: Step) => Conclusion>> = {
   ...laws,
   ...logic,
   ...datatypes,
+  linear,
+  ring,
 };
 
 const fieldsOf = (value: unknown): Record<string, unknown> =>

@@ -23,6 +23,8 @@ export type StepKind =
   | "axiom"
   | "compute"
   | "rearrange"
+  | "linear"
+  | "ring"
   | "assume"
   | "cases"
   | "connective"

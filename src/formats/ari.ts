@@ -15,7 +15,6 @@ const LEXIS: Lexis = { comments: ";", marks: ["(", ")", ","], quote: "|" };
 
 /** What each of the other formats would need. */
 const UNSUPPORTED = new Map([
-  ["ETRS", "rewriting modulo equations such as associativity and commutativity"],
   ["CSTRS", "context-sensitive rewriting"],
   ["CSCTRS", "context-sensitive rewriting"],
   ["MSTRS", "many-sorted rewriting"],
@@ -62,15 +61,15 @@ class SystemReader {
     const { cursor } = this;
     if (!cursor.acceptWord("format")) throw cursor.unexpected('"format", as in (format TRS)');
     const start = cursor.offset;
-    const name = cursor.expectName("TRS or CTRS");
+    const name = cursor.expectName("TRS, CTRS or ETRS");
     const format = name.toUpperCase();
     if (format === "CTRS") {
       const { place } = cursor;
       this.conditionType = toConditionType(cursor.expectName('"oriented" or "join"'), place);
-    } else if (format !== "TRS") {
+    } else if (format !== "TRS" && format !== "ETRS") {
       const need = UNSUPPORTED.get(format);
       const reason = need ? `the format ${name} needs ${need}, which is not supported` : `unknown format ${name}`;
-      throw this.refusal(`${reason}; TRS and CTRS can be read`, start);
+      throw this.refusal(`${reason}; TRS, CTRS and ETRS can be read`, start);
     }
     if (cursor.acceptWord(":number") && !cursor.acceptWord("1")) {
       throw this.refusal("a file that holds several systems (:number) is not supported", cursor.offset);
@@ -85,11 +84,21 @@ class SystemReader {
     if (vocabulary.isVariable(name)) {
       throw this.refusal(`${name} is declared after a rule that uses it: put every fun before the rules`, start);
     }
-    vocabulary.declareSymbol(name, this.readNumber(`the number of arguments of ${name}`));
-    if (cursor.peekName() === ":theory") {
-      throw this.refusal(":theory asks for rewriting modulo equations, which is not supported", cursor.offset);
-    }
+    const arity = this.readNumber(`the number of arguments of ${name}`);
+    vocabulary.declareSymbol(name, arity);
+    if (cursor.acceptWord(":theory")) this.readEquations(name, arity);
     cursor.expect(")");
+  }
+
+  private readEquations(name: string, arity: number): void {
+    const { offset, place } = this.cursor;
+    const theory = this.cursor.expectName("AC or C");
+    if (theory !== "AC" && theory !== "C")
+      throw this.refusal(`:theory ${theory} is not supported; AC and C are`, offset);
+    if (arity !== 2)
+      throw this.refusal(`:theory ${theory} needs a symbol with two arguments, and ${name} has ${arity}`, offset);
+    this.document.declarations.commutations.set(name, theory === "AC" ? "ac" : "comm");
+    this.document.declarations.commutationPlaces.set(name, place);
   }
 
   private readRule(open: number): void {

@@ -137,6 +137,8 @@ export const enum Builtin {
   LastOperand,
   /** comb: it without its last operand and the copies of that. Fails if nothing is left. */
   EarlierOperands,
+  /** comb, other: drops last operands that have no leaf in common with the other, or may keep them. Fails if none is left. */
+  SkipUnrelated,
   /** comb, operand, others...: fails unless the comb has more copies of the operand than the others take. */
   HasSpare,
   /** comb, parts...: fails unless some part shares an operand with the comb. */

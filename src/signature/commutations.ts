@@ -18,7 +18,7 @@ export function checkCommutations(declarations: Declarations): void {
   for (const [name, kind] of commutations) {
     const key = symbolKey(name, 2);
     const builtIn =
-      name === "/" ||
+      (name === "/" && !bare) ||
       (!bare && LOGIC_KEYS.has(key)) ||
       (hasBuiltIn(declarations, "arithmetic") && ARITHMETIC.has(key)) ||
       (hasBuiltIn(declarations, "guards") && GUARDS.has(key));

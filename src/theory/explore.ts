@@ -56,8 +56,16 @@ function movesFrom(start: Term, { rules: names }: ExploreOptions, context: Conte
   }
   // The term's names have the sorts that they would have in a goal.
   const outer = logic.toOuter(start);
-  const claim = claimOf(logic, { quantifier: "forall", binders: [], formula: apply("=", [outer, outer]), line: 1, column: 1 });
-  const constants = claim.universals.flatMap(({ name, sort }) => (sort ? [[symbolKey(name, 0), { parameters: [], result: sort }] as const] : []));
+  const claim = claimOf(logic, {
+    quantifier: "forall",
+    binders: [],
+    formula: apply("=", [outer, outer]),
+    line: 1,
+    column: 1,
+  });
+  const constants = claim.universals.flatMap(({ name, sort }) =>
+    sort ? [[symbolKey(name, 0), { parameters: [], result: sort }] as const] : [],
+  );
   return new LawMoves(context, { sorts: claim.sorts.assuming(new Map(constants)), names });
 }
 

@@ -1,7 +1,10 @@
 // The tactics by name, and the order in which they are tried when the user names none.
+import type { Logic } from "../signature/logic.js";
 import type { TacticCall } from "../syntax/goal-reader.js";
 import { completion } from "../tactics/completion/tactic.js";
 import { congruence } from "../tactics/congruence/tactic.js";
+import { linear } from "../tactics/linear/tactic.js";
+import { ring } from "../tactics/ring/tactic.js";
 import { normalize } from "../tactics/normalize.js";
 import { search } from "../tactics/search/tactic.js";
 import type { Tactic } from "../tactics/tactic.js";
@@ -15,11 +18,17 @@ export interface Turn {
   readonly tactic: Tactic;
   readonly timeShare: number;
   readonly maxSteps?: number;
+  /** Whether it could be of any use. */
+  readonly when?: (logic: Logic) => boolean;
 }
+
+const hasArithmetic = (logic: Logic): boolean => logic.arithmetic;
 
 /** Cheapest first. The last has whatever is left. */
 export const AUTOMATIC: readonly Turn[] = [
   { name: "normalize", tactic: normalize, timeShare: 0.2, maxSteps: 20_000 },
+  { name: "ring", tactic: ring, timeShare: 0.2, when: hasArithmetic },
+  { name: "linear", tactic: linear, timeShare: 0.3, when: hasArithmetic },
   { name: "congruence", tactic: congruence, timeShare: 0.4 },
   { name: "search", tactic: search(4), timeShare: 0.05, maxSteps: 20_000 },
   { name: "completion", tactic: completion, timeShare: 0.7 },
@@ -48,6 +57,8 @@ const MAKERS = new Map<string, Maker>([
   ["normalize", plain(normalize)],
   ["search", makeSearch],
   ["congruence", plain(congruence)],
+  ["linear", plain(linear)],
+  ["ring", plain(ring)],
   ["completion", plain(completion)],
 ]);
 

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { readDocument } from "../../src/formats/index.js";
+import { theory } from "../../src/index.ts";
 import { refusalOf, rulesOf } from "./reading.js";
 
 const read = (text) => readDocument(text, { format: "ari" });
@@ -22,7 +23,7 @@ test.each([
 test.each([
   ["", "1:1: expected (format ...)"],
   ["(fun f 1)", '1:2: expected "format"'],
-  ["(format ETRS)", "1:9: the format ETRS needs rewriting modulo equations"],
+  ["(format ETRS) (fun f 2 :theory A)", ":theory A is not supported"],
   ["(format XYZ)", "1:9: unknown format XYZ"],
   ["(format TRS :number 2)", "several systems"],
   ["(format CTRS semi-equational)", "1:14: semi-equational"],
@@ -44,4 +45,10 @@ test.each(["(f x (s |0|))", "(f x (s (0)))", "f(x, s(0))"])("reads the lone term
 
 test("reads a term a million deep", () => {
   expect(read(`(format TRS)${SYMBOLS}`).readTerm(`${"(s ".repeat(1e6)}0${")".repeat(1e6)}`).size).toBe(1e6 + 1);
+});
+
+test(":theory AC and C make matching ignore grouping and order", () => {
+  const text =
+    "(format ETRS) (fun p 2 :theory AC) (fun g 2 :theory C) (fun a 0) (fun b 0) (rule (p x a) x) (rule (g b x) x)";
+  expect(String(theory(text, { format: "ari" }).normalize("(g (p a (p b a)) a)"))).toBe("a");
 });

@@ -1,6 +1,6 @@
 import * as vitest from "vitest";
 import { readDocument } from "../../src/formats/index.js";
-import { Theory } from "../../src/theory/theory.js";
+import { theory } from "../../src/index.ts";
 import { describeWithShared, readShared, sharedFiles } from "../support/shared-data.js";
 
 const { expect, test } = vitest;
@@ -26,19 +26,15 @@ for (const [format, ruleMark] of [
   describeWithShared(vitest, `each public .${format} file loads, or is refused for a true reason`, () => {
     test.each(sharedFiles(`data/${format}`, `.${format}`))("%s", (name) => {
       const text = readShared("data", format, name);
-      if (text.includes("(format ETRS)")) {
-        expect(() => readDocument(text, { format })).toThrow("modulo equations");
-        return;
-      }
       const document = readDocument(text, { format });
       const { rules } = document.declarations;
       expect(rules).toHaveLength(text.match(ruleMark).length);
       const stuck = rules.find(obstacle);
       if (stuck === undefined) {
-        expect(new Theory(document).rules).toHaveLength(rules.length);
+        expect(theory(text, { format }).rules).toHaveLength(rules.length);
       } else {
-        expect(() => new Theory(document)).toThrow(obstacle(stuck));
-        expect(() => new Theory(document)).toThrow(new RegExp(`^${stuck.line}:`));
+        expect(() => theory(text, { format })).toThrow(obstacle(stuck));
+        expect(() => theory(text, { format })).toThrow(new RegExp(`^${stuck.line}:`));
       }
     });
   });

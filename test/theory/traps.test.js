@@ -159,3 +159,19 @@ test.each(["axiom f(?x) = true\naxiom f(a) = false", "axiom (true and ?x) = g(?x
     expect(() => theory(source).complete({ order: "kbo" })).toThrow("constructor or a built-in");
   },
 );
+
+test("a guard computes, but proves no goal", () => {
+  const rules = theory("use guards\nrule d(?u, ?x) -> 0 when freeOf(?u, ?x)");
+  const { result, proof } = rules.explain("d(y, x)");
+  expect(String(result)).toBe("0");
+  expect(rules.check("d(y, x) = 0", proof, { computation: true })).toEqual({ ok: true });
+  expect(rules.check("d(y, x) = 0", proof).reason).toContain("spelled");
+  for (const goal of ["d(y, x) = 0", "freeOf(y, x)", "not isNumber(x)"])
+    expect(rules.prove(goal, QUICK).status).toBe("unknown");
+});
+
+test("ac on a constructor takes its datatype's freedom away", () => {
+  const data = "data Bag = none | both(Bag, Bag)\n";
+  const goal = "both(a, b) = both(c, d) => a = c";
+  expect([statusOf(data, goal), statusOf(`${data}ac both`, goal) === "proved"]).toEqual(["proved", false]);
+});

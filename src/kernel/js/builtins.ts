@@ -14,6 +14,13 @@ const isNumber = (node: Node): boolean => (node.header & Header.Number) !== 0;
 const valueOf = (node: Node): NumberTerm => node.term as NumberTerm;
 const same = (a: Node, b: Node): boolean => a === b;
 
+/** Undefined for a term too large to look at in passing. */
+function leavesOfSmall(root: Node): Node[] | undefined {
+  const nodes = [root];
+  for (const { args } of nodes) if (args.length > 24 || nodes.push(...args) > 24) return undefined;
+  return nodes.filter(({ args }) => args.length === 0);
+}
+
 export class Builtins {
   private readonly nothing: Node;
   private work = 0;
@@ -49,6 +56,8 @@ export class Builtins {
         return this.truth(!this.contains(first, second));
       case Builtin.LastOperand:
         return second.header === first.header ? second.args[1] : second;
+      case Builtin.SkipUnrelated:
+        return this.skipUnrelated(first.header, second, nodes[start + 2]);
       case Builtin.EarlierOperands:
         return this.earlierOperands(first.header, second);
     }
@@ -127,6 +136,16 @@ export class Builtins {
       if ((comb.header === op ? comb.args[1] : comb) !== last) return comb;
     }
     return undefined;
+  }
+
+  private skipUnrelated(op: number, comb: Node, other: Node): Node | undefined {
+    const others = leavesOfSmall(other);
+    for (; others; comb = comb.args[0]) {
+      if (leavesOfSmall(comb.header === op ? comb.args[1] : comb)?.some((leaf) => others.includes(leaf)) ?? true) break;
+      if (comb.header !== op) return undefined;
+      this.tick(4);
+    }
+    return comb;
   }
 
   private contains(whole: Node, part: Node): boolean {

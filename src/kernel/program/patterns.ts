@@ -1,8 +1,9 @@
 import { commutationOf } from "../../term/ac.js";
 import { rational } from "../../term/rational.js";
 import { apply, NumberTerm, termKey, type Application, type Term } from "../../term/term.js";
+import { variablesOf } from "../../term/walk.js";
 import { Builtin, Op, SubsetOrder } from "../layout.js";
-import { planOperands } from "../operands.js";
+import { planOperands, type OperandPlan } from "../operands.js";
 import { newLabel, type CodeWriter, type Label } from "./code.js";
 import { NOTHING } from "./constants.js";
 import { EVALUATE, type Context } from "./context.js";
@@ -31,6 +32,13 @@ export function learnUnpacked(context: Context, code: CodeWriter, { register, pa
   for (const arg of args) if (raw || context.isLeftAlone(key, arg - first)) code.markRaw(arg);
   if (!raw && pattern.kind !== "number") code.learn(valueFact(context.symbols.headerOf(pattern), args), register);
   return first;
+}
+
+/** Whether the first operand's pattern shares a variable with each other one. Then all that match share a leaf with it. */
+function tiesAllTogether({ structured: [first, ...others], ground, variables }: OperandPlan): boolean {
+  const own = variablesOf(first);
+  const shares = (part: Term): boolean => [...variablesOf(part)].some((name) => own.has(name));
+  return ground.length === 0 && others.every(shares) && [...variables.keys()].every((name) => own.has(name));
 }
 
 /** Writes the code that matches one clause's patterns. Where there are several ways to match, that code is a loop over them. */
@@ -110,10 +118,9 @@ export class PatternWriter {
     const taken: number[] = [];
     plan.structured.forEach((part, i) => {
       const isLast = i === plan.structured.length - 1 && plan.ground.length + plan.variables.size === 0;
-      const operand = this.like(
-        whole,
-        this.eachOperand(pattern, sum && isLast ? this.candidates(pattern, sum, taken) : whole),
-      );
+      const source = sum && isLast ? this.candidates(pattern, sum, taken) : whole;
+      const related = i === 0 && tiesAllTogether(plan) ? sum?.fresh : undefined;
+      const operand = this.like(whole, this.eachOperand(pattern, source, related));
       if (taken.length > 0) this.onCombs(pattern, Builtin.HasSpare, [whole, operand, ...taken]);
       taken.push(operand);
       this.match([{ register: operand, pattern: part }]);
@@ -178,10 +185,14 @@ export class PatternWriter {
     return code.height - 1;
   }
 
-  private eachOperand(pattern: Term, comb: number): number {
-    const cursor = this.code.compute(Op.Move, 0, [comb]);
+  /** With `related`, operands that have nothing in common with that term may be passed over. */
+  private eachOperand(pattern: Term, comb: number, related?: number): number {
+    const { code } = this;
+    const skip = (from: number, fail: Label): number =>
+      related === undefined ? from : this.onCombs(pattern, Builtin.SkipUnrelated, [from, related], fail);
+    const cursor = code.compute(Op.Move, 0, [skip(comb, this.fail)]);
     this.loop((exhausted) =>
-      this.code.assign(cursor, this.onCombs(pattern, Builtin.EarlierOperands, [cursor], exhausted)),
+      code.assign(cursor, skip(this.onCombs(pattern, Builtin.EarlierOperands, [cursor], exhausted), exhausted)),
     );
     return this.onCombs(pattern, Builtin.LastOperand, [cursor]);
   }
