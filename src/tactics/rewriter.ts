@@ -81,6 +81,10 @@ export class Rewriter {
       for (let i = 0; i < Math.min(term.args.length, strict) && (i !== 1 || !shortCircuit(term)); i++) {
         record(replace(term, [i], this.known.get(term.args[i]) ?? (yield this.evaluate(term.args[i]))));
       }
+      // The kernel too puts the operands in line and then looks at them all at once, not at each part again.
+      if (this.logic.commutations.size > 0 && !this.logic.compute(term, this.budget)) {
+        record(rearrange(term, arranged(term, this.logic.commutations, this.budget)));
+      }
       const step = this.applyBuiltIn(term) ?? (yield* this.applyLaw(term));
       if (step === undefined) {
         this.known.set(term, reflexivity(term));
@@ -95,11 +99,7 @@ export class Rewriter {
     const { logic, budget } = this;
     const value = logic.compute(term, budget) ?? (this.settings.sorts ? undefined : logic.computeGuard(term));
     if (value) return compute(term, value);
-    const kind = commutationOf(term, logic.commutations);
-    if (kind === undefined) return undefined;
-    const inLine = arranged(term, logic.commutations, budget);
-    if (!equals(inLine, term)) return rearrange(term, inLine);
-    if (kind === "comm" || !logic.isBuiltIn(termKey(term))) return undefined;
+    if (commutationOf(term, logic.commutations) !== "ac" || !logic.isBuiltIn(termKey(term))) return undefined;
     // Numbers and truth values take part wherever they stand among the operands.
     const { name } = term as Application;
     const operands = operandsOf(name, term);

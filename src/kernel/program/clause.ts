@@ -42,7 +42,8 @@ export class ClauseWriter {
   writeForSum(clause: Clause, sum: Sum): void {
     const rest = this.patterns.matchOperands({ register: sum.whole, pattern: clause.lhs }, sum);
     this.conditions(clause);
-    this.rejoin(clause.lhs, this.expressions.value(clause.rhs), rest);
+    const left = rest();
+    this.rejoin(clause.lhs, this.expressions.value(clause.rhs), left);
   }
 
   /** Numbers come first in a comb, so an AC symbol's built-in looks at the first two operands. */

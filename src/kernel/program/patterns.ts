@@ -111,8 +111,8 @@ export class PatternWriter {
     this.match(pattern.args.map((arg, i) => ({ register: registers[i], pattern: arg })));
   }
 
-  /** Matches a pattern with an AC root against a comb. In a Sum, operands may be left over, and it gives their register. */
-  matchOperands({ register: whole, pattern }: Test, sum?: Sum): number {
+  /** Matches a pattern with an AC root against a comb. In a Sum, operands may be left over, and it gives a function that writes the code for those. */
+  matchOperands({ register: whole, pattern }: Test, sum?: Sum): () => number {
     const { code, context, expressions, variables } = this;
     const plan = planOperands(pattern as Application);
     const taken: number[] = [];
@@ -125,6 +125,9 @@ export class PatternWriter {
       taken.push(operand);
       this.match([{ register: operand, pattern: part }]);
     });
+    // Taking operands out is dear, so where it cannot fail it waits until the conditions have held.
+    if (sum && plan.ground.length + plan.variables.size === 0)
+      return () => this.onCombs(pattern, Builtin.Remove, [whole, ...taken]);
     for (const part of plan.ground) taken.push(expressions.constant(context.canonical(part)));
     const unbound = [...plan.variables].filter(([name]) => !variables.has(name));
     for (const [name, copies] of plan.variables)
@@ -145,7 +148,7 @@ export class PatternWriter {
       variables.set(name, sum ? this.settled(pattern, subset) : this.like(whole, subset));
     });
     if (!sum) expressions.requireConstant(rest, NOTHING, this.fail);
-    return rest;
+    return () => rest;
   }
 
   /** Part of a Sum. It is normal if it lies within one argument; else using it evaluates it. */
