@@ -1,5 +1,21 @@
-import { demand, type Conclusion, type Step } from "../theorem.js";
+import { NUM } from "../../signature/sort.js";
+import { equals } from "../../term/equality.js";
+import { Expansion } from "../../term/expansion.js";
+import { printBriefly } from "../../term/print.js";
+import type { Term } from "../../term/term.js";
+import { demand, demandCounts, type Conclusion, type Step } from "../theorem.js";
 
+/** Two numbers that expand to the same term are equal. Inside an atom, only arithmetic on numbers is expanded. */
 export function ring(step: Step): Conclusion {
-  demand(false, `not written yet ${step.data}`);
+  const { terms, logic, sorts, budget } = step;
+  demandCounts(step, 0, 2);
+  demand(logic.arithmetic, "the theory does not use arithmetic");
+  const isNumber = (term: Term): boolean => sorts.has(term, NUM);
+  const expansion = new Expansion(budget);
+  const [left, right] = terms.map((term) => {
+    demand(isNumber(term), () => `${printBriefly(term)} is not known to be a number`);
+    return expansion.expand(term, isNumber);
+  });
+  demand(equals(left, right), "the two terms are different polynomials");
+  return [terms[0], terms[1]];
 }
