@@ -1,5 +1,45 @@
-import { demand, type Conclusion, type Step } from "../theorem.js";
+import { NUM } from "../../signature/sort.js";
+import { comparisonOf, type Comparison } from "../../term/comparison.js";
+import { LinearSum } from "../../term/linear-form.js";
+import { printBriefly } from "../../term/print.js";
+import { negate } from "../../term/rational.js";
+import { FALSE, TRUE } from "../../term/term.js";
+import { demand, demandCounts, demandSame, type Conclusion, type Step } from "../theorem.js";
 
+/** from: a <= b, and b <= a. Gives a = b. */
+function squeeze([below, above]: readonly Comparison[]): Conclusion {
+  demand(below.relation === "<=" && above.relation === "<=", "with no multipliers, it takes two weak inequalities");
+  demandSame(above.left, below.right);
+  demandSame(above.right, below.left);
+  return [below.left, below.right];
+}
+
+/**
+ * from: equations between numbers, and comparisons that equal `true` or `false`, each read as a = b, a <= b or a < b.
+ * terms: a multiplier for each, positive for an inequality. If the multiples of a - b add up to a constant that the
+ * premises rule out, gives false = true. With two premises and no terms, see `squeeze`.
+ */
 export function linear(step: Step): Conclusion {
-  demand(false, `not written yet ${step.data}`);
+  const { from, terms, logic, sorts, budget } = step;
+  demand(logic.arithmetic, "the theory does not use arithmetic");
+  const premises = from.map(({ lhs, rhs }) => comparisonOf(lhs, rhs));
+  // An operation has this sort only if its operands do, so this covers every atom, even one that cancels.
+  for (const side of premises.flatMap(({ left, right }) => [left, right]))
+    demand(sorts.has(side, NUM), () => `${printBriefly(side)} is not known to be a number`);
+  if (premises.length === 2 && terms.length === 0) return squeeze(premises);
+
+  demandCounts(step, premises.length, premises.length);
+  const sum = new LinearSum(budget);
+  premises.forEach(({ left, relation, right }, i) => {
+    const multiplier = terms[i];
+    demand(multiplier.kind === "number", "a multiplier is not a number");
+    demand(relation === "=" || multiplier.numerator > 0n, "an inequality's multiplier is not positive");
+    sum.add(left, multiplier).add(right, negate(multiplier));
+  });
+  for (const { atom, coefficient } of sum.summands)
+    demand(coefficient.numerator === 0n, () => `${printBriefly(atom)} does not cancel`);
+  const { numerator } = sum.constant;
+  const isStrict = premises.some(({ relation }) => relation === "<");
+  demand(numerator > 0n || (numerator === 0n && isStrict), "the premises add up to no absurdity");
+  return [FALSE, TRUE];
 }
