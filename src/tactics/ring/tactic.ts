@@ -1,3 +1,159 @@
-import { unknown, type Tactic } from "../tactic.js";
+import { apart } from "../../signature/builtins.js";
+import type { Claim } from "../../signature/claim.js";
+import { equals } from "../../term/equality.js";
+import { LimitError } from "../../term/errors.js";
+import { isRingOperation } from "../../term/expansion.js";
+import { apply, termKey, type Term } from "../../term/term.js";
+import { occursIn, visitSubterms } from "../../term/walk.js";
+import { chain, distinctness, reflexivity, symmetry, type Fact } from "../fact.js";
+import { provingRewriter } from "../normalize.js";
+import type { Rewriter } from "../rewriter.js";
+import { show } from "../show.js";
+import { byBranches, closed, type Branch, type BranchResult, type Disequation } from "../tableau.js";
+import { unknown, type Attempt, type Context } from "../tactic.js";
+import { Algebra } from "./algebra.js";
+import { refuteAtPoints } from "./points.js";
 
-export const ring: Tactic = () => unknown("not written yet");
+const REWRITING_SHARE = 0.4;
+const REWRITING_STEPS = 100_000;
+/** Expanding may let a rule match, whose result needs expanding in turn. */
+const ROUNDS = 4;
+const MAX_CONSEQUENCES = 60;
+
+/** The work on one branch. */
+class Calculation {
+  private readonly algebra: Algebra;
+  /** Dropped when the rules do not end. */
+  private rewriter: Rewriter | undefined;
+
+  constructor(
+    private readonly claim: Claim,
+    private readonly context: Context,
+    private readonly branch: Branch,
+  ) {
+    const { budget } = context;
+    this.algebra = new Algebra(claim.sorts, budget);
+    this.rewriter = provingRewriter(claim, { ...context, budget: budget.share(REWRITING_SHARE, REWRITING_STEPS) });
+  }
+
+  close(): BranchResult {
+    const { algebra, branch } = this;
+    // The rules come second, since they may rewrite one side of an identity and not the other.
+    const early = this.compare((term) => algebra.expand(term)) ?? this.substituteHypotheses() ?? this.learnHypotheses();
+    if (early) return closed(early);
+    const late = this.compare((term) => this.reduce(term)) ?? this.learnConsequences();
+    if (late) return closed(late);
+    const refuted = branch.complete && this.isPlainArithmetic() && this.refute();
+    if (refuted) return refuted;
+    const last = branch.disequations.at(-1);
+    if (last === undefined) return unknown("expanding finds no contradiction in the hypotheses");
+    const sides = [last.lhs, last.rhs].map((side) => this.reduce(side).rhs);
+    return unknown(`expanding stops at ${show(this.context.logic, apply("=", sides))}`);
+  }
+
+  /** A contradiction, if the two sides of a disequation come to the same term. */
+  private compare(simplify: (term: Term) => Fact): Fact | undefined {
+    const meet = ({ lhs, rhs }: Disequation): Fact | undefined => {
+      if (equals(lhs, rhs)) return reflexivity(lhs);
+      const [left, right] = [simplify(lhs), simplify(rhs)];
+      return equals(left.rhs, right.rhs) ? chain([left, symmetry(right)]) : undefined;
+    };
+    for (const disequation of this.branch.disequations) {
+      const equal = meet(disequation);
+      if (equal) return disequation.refute(equal);
+    }
+    return undefined;
+  }
+
+  private rewrite(term: Term): Fact {
+    try {
+      if (this.rewriter) return this.rewriter.normalize(term);
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error;
+      this.rewriter = undefined;
+    }
+    return reflexivity(term);
+  }
+
+  private simplify(term: Term): Fact {
+    let fact = reflexivity(term);
+    for (let round = 0; round < ROUNDS; round++) {
+      const rewritten = this.rewrite(fact.rhs);
+      if (round > 0 && rewritten.by === "reflexivity") break;
+      const before = fact.rhs;
+      fact = chain([fact, rewritten, this.algebra.expand(rewritten.rhs)]);
+      if (equals(before, fact.rhs)) break;
+    }
+    return fact;
+  }
+
+  private reduce(term: Term): Fact {
+    const simplified = this.simplify(term);
+    return chain([simplified, this.algebra.reduce(simplified.rhs)]);
+  }
+
+  private simplifySides(given: Fact): Fact {
+    return chain([symmetry(this.simplify(given.lhs)), given, this.simplify(given.rhs)]);
+  }
+
+  /** Rewrites with each hypothesis that has an atom alone on one side, since division does not reach inside atoms. */
+  private substituteHypotheses(): Fact | undefined {
+    const { free } = this.context.logic;
+    const isAtom = (term: Term): boolean =>
+      term.kind === "variable" || (term.kind === "application" && !free.has(termKey(term)) && !isRingOperation(term));
+    for (const given of this.branch.equations) {
+      const fact = this.simplifySides(given);
+      if (apart(fact.lhs, fact.rhs, free)) return distinctness(fact);
+      const usable = [fact, symmetry(fact)].find(({ lhs, rhs }) => isAtom(lhs) && !occursIn(lhs, rhs));
+      if (usable) this.rewriter?.assume(usable);
+    }
+    return undefined;
+  }
+
+  private learnHypotheses(): Fact | undefined {
+    const { algebra } = this;
+    for (const given of this.branch.equations) {
+      const fact = this.simplifySides(given);
+      const absurd = algebra.isNumber(fact.lhs) && algebra.isNumber(fact.rhs) && algebra.learn(fact);
+      if (absurd) return distinctness(absurd);
+    }
+    return undefined;
+  }
+
+  private learnConsequences(): Fact | undefined {
+    let count = 0;
+    for (const consequence of this.algebra.consequences()) {
+      const absurd = this.algebra.learn(consequence);
+      const contradiction = absurd ? distinctness(absurd) : this.compare((term) => this.reduce(term));
+      if (contradiction || ++count === MAX_CONSEQUENCES) return contradiction;
+    }
+    return undefined;
+  }
+
+  /** Whether numbers for the goal's names would leave only built-ins to evaluate. */
+  private isPlainArithmetic(): boolean {
+    const { logic } = this.context;
+    let plain = true;
+    const visit = (part: Term): boolean =>
+      (plain &&= part.kind !== "application" || logic.isBuiltIn(termKey(part)) || logic.free.has(termKey(part)));
+    for (const { lhs, rhs } of this.branch.disequations)
+      for (const side of [lhs, rhs]) visitSubterms(this.simplify(side).rhs, visit);
+    return plain;
+  }
+
+  private refute(): BranchResult | undefined {
+    const solved = new Map(this.claim.universals.map((variable) => [variable.name, this.reduce(variable).rhs]));
+    return refuteAtPoints(this.claim, this.context, solved);
+  }
+}
+
+/** Closes branches by polynomial arithmetic. It seeks a counterexample to the claim only in a `complete` one. */
+export function ringCloser(claim: Claim, context: Context): (branch: Branch) => BranchResult {
+  return (branch) =>
+    context.logic.arithmetic ? new Calculation(claim, context, branch).close() : unknown("ring needs `use arithmetic`");
+}
+
+/** The `ring` tactic. */
+export function ring(claim: Claim, context: Context): Attempt {
+  return byBranches(claim, context.budget, ringCloser(claim, context));
+}

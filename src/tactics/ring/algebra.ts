@@ -1,0 +1,130 @@
+import { NUM } from "../../signature/sort.js";
+import type { Sorts } from "../../signature/sorts.js";
+import type { Budget } from "../../term/budget.js";
+import { equals } from "../../term/equality.js";
+import { Expansion } from "../../term/expansion.js";
+import {
+  compareMonomials,
+  degreeOf,
+  multiplyMonomials,
+  Polynomial,
+  type Monomial,
+  type Summand,
+} from "../../term/polynomial.js";
+import { divide, negate, ZERO } from "../../term/rational.js";
+import { apply, NumberTerm, type Term } from "../../term/term.js";
+import { foldTerm } from "../../term/walk.js";
+import { chain, derive, reflexivity, replace, replaceArguments, symmetry, type Fact } from "../fact.js";
+
+/** A polynomial that is known to be zero. */
+interface Relation {
+  /** Its term equals 0. */
+  readonly fact: Fact;
+  readonly polynomial: Polynomial;
+  readonly leader: Summand;
+}
+
+/** The two terms are the same polynomial. */
+const byRing = (from: Term, to: Term): Fact =>
+  equals(from, to) ? reflexivity(from) : derive("ring", from, to, [], [from, to]);
+
+const higherFirst = ({ monomial: a }: Summand, { monomial: b }: Summand): number =>
+  Number(degreeOf(b) - degreeOf(a)) || compareMonomials(a, b);
+
+/** An exponent is negative where `b` does not divide `a`. */
+const quotient = (a: Monomial, b: Monomial): Monomial =>
+  multiplyMonomials(
+    a,
+    b.map(([atom, exponent]) => [atom, -exponent]),
+  );
+
+const divides = (a: Monomial, b: Monomial): boolean =>
+  a.every(([atom, exponent]) => b.some(([other, available]) => other === atom && available >= exponent));
+
+/** Expands terms, and divides them by equations between numbers, with proofs. */
+export class Algebra {
+  private readonly ring: Expansion;
+  private readonly relations: Relation[] = [];
+  readonly isNumber = (term: Term): boolean => this.sorts.has(term, NUM);
+
+  constructor(
+    private readonly sorts: Sorts,
+    budget: Budget,
+  ) {
+    this.ring = new Expansion(budget);
+  }
+
+  /** That the term equals itself with every number in it expanded. */
+  expand(root: Term): Fact {
+    return foldTerm<Fact>(root, replaceArguments, (term) => {
+      this.ring.tick();
+      return this.isNumber(term) ? byRing(term, this.ring.expand(term, this.isNumber)) : undefined;
+    });
+  }
+
+  /** That the term equals its remainder on division by the relations. */
+  reduce(term: Term): Fact {
+    const { ring, relations } = this;
+    if (relations.length === 0 || !this.isNumber(term)) return reflexivity(term);
+    const rest = new Polynomial(ring.toPolynomial(term, this.isNumber));
+    const cofactors = new Map<Relation, Polynomial>();
+    for (let changed = true; changed;) {
+      changed = false;
+      for (const [key, { monomial }] of [...rest].sort((a, b) => (ring.tick(), higherFirst(a[1], b[1])))) {
+        const relation = relations.find(({ leader }) => (ring.tick(), divides(leader.monomial, monomial)));
+        if (relation === undefined || !rest.has(key)) continue;
+        ring.budget.spend(1);
+        const factor = divide(rest.get(key)!.coefficient, relation.leader.coefficient, ring.poll);
+        const shift = quotient(monomial, relation.leader.monomial);
+        cofactors.set(relation, ring.addSummand(cofactors.get(relation) ?? new Polynomial(), factor, shift));
+        ring.addMultiple(rest, relation.polynomial, negate(factor), shift);
+        changed = true;
+      }
+    }
+    const remainder = ring.toTerm(rest);
+    const vanishing = this.addMultiples(remainder, cofactors);
+    return chain([byRing(term, vanishing.lhs), vanishing]);
+  }
+
+  /** That the term, plus these multiples of relations, equals the term. */
+  private addMultiples(term: Term, cofactors: Iterable<readonly [Relation, Polynomial]>): Fact {
+    let sum = reflexivity(term);
+    for (const [{ fact }, cofactor] of cofactors) {
+      const product = replace(apply("*", [this.ring.toTerm(this.ring.keep(cofactor)), fact.lhs]), [1], fact);
+      sum = replaceArguments(apply("+", [sum.lhs, product.lhs]), [sum, product]);
+    }
+    return chain([sum, byRing(sum.rhs, term)]);
+  }
+
+  /** Takes an equation between numbers as a relation. Gives `c = 0` if it comes to that for a number that is not zero. */
+  learn(given: Fact): Fact | undefined {
+    const { ring } = this;
+    const difference = replace(apply("-", [given.lhs, given.rhs]), [0], given);
+    const expanded = this.expand(difference.lhs);
+    const reduced = chain([expanded, this.reduce(expanded.rhs)]);
+    const fact = chain([symmetry(reduced), difference, byRing(difference.rhs, new NumberTerm(ZERO))]);
+    if (fact.lhs.kind === "number") return fact.lhs.numerator === 0n ? undefined : fact;
+    const polynomial = ring.toPolynomial(fact.lhs, this.isNumber);
+    const leader = [...polynomial.values()].reduce((a, b) => (higherFirst(a, b) < 0 ? a : b));
+    this.relations.push({ fact, polynomial, leader });
+    return undefined;
+  }
+
+  /** For each two relations whose leaders share an atom, the equation in which the leaders cancel (Buchberger's method). */
+  *consequences(): Generator<Fact> {
+    const { ring, relations } = this;
+    for (let i = 1; i < relations.length; i++) {
+      for (const earlier of relations.slice(0, i)) {
+        ring.tick();
+        const [a, b] = [earlier.leader, relations[i].leader];
+        if (!a.monomial.some(([atom]) => b.monomial.some(([other]) => other === atom))) continue;
+        const lacking = (own: Summand, other: Summand): Monomial =>
+          quotient(other.monomial, own.monomial).filter(([, exponent]) => exponent > 0n);
+        yield this.addMultiples(new NumberTerm(ZERO), [
+          [earlier, ring.addSummand(new Polynomial(), b.coefficient, lacking(a, b))],
+          [relations[i], ring.addSummand(new Polynomial(), negate(a.coefficient), lacking(b, a))],
+        ]);
+      }
+    }
+  }
+}
