@@ -4,26 +4,33 @@ import { Expansion } from "../../term/expansion.js";
 import { rational } from "../../term/rational.js";
 import { substitute } from "../../term/substitution.js";
 import { NumberTerm, type Term } from "../../term/term.js";
+import { variablesOf } from "../../term/walk.js";
 import { confirmCounterexample } from "../counterexample.js";
 import type { Context, Refuted } from "../tactic.js";
 
-const TRIALS = 40;
+const SWEEP = 25;
+const TRIALS = 60;
 
-/** All zeros, all ones, and then scattered over a range that grows, which soon leaves the roots of any polynomial. */
+/** The first name takes 0, 1, -1, 2 and so on. Then all scatter over a range that grows, which soon leaves any polynomial's roots. */
 function* points(names: readonly string[]): Generator<Map<string, Term>> {
   let state = 1;
-  for (let trial = 0; trial < TRIALS; trial++) {
-    const radius = Math.ceil(1.25 ** (trial - 5));
-    const next = (): number =>
-      trial < 2 ? trial : ((state = (state * 48271) % 2147483647) % (2 * radius + 1)) - radius;
-    yield new Map(names.map((name) => [name, new NumberTerm(rational(BigInt(next())))]));
+  for (let trial = 0; trial < (names.length > 0 ? TRIALS : 1); trial++) {
+    const radius = Math.ceil(1.15 ** trial);
+    const next = (index: number): number => {
+      if (trial < 2 || (index === 0 && trial < SWEEP)) return trial % 2 === 1 ? (trial + 1) / 2 : -trial / 2;
+      state = (state * 48271) % 2147483647;
+      return (state % (2 * radius + 1)) - radius;
+    };
+    yield new Map(names.map((name, index) => [name, new NumberTerm(rational(BigInt(next(index))))]));
   }
 }
 
 /** Tries small integers. `solved` has, for each of the claim's names, what the hypotheses make it in terms of the others. */
 export function refuteAtPoints(claim: Claim, context: Context, solved: ReadonlyMap<string, Term>): Refuted | undefined {
   const { budget } = context;
-  for (const point of points([...solved.keys()])) {
+  const free = new Set<string>();
+  for (const term of solved.values()) variablesOf(term, free);
+  for (const point of points([...free])) {
     budget.checkTime();
     const values = new Map<string, Term>();
     try {
@@ -33,7 +40,7 @@ export function refuteAtPoints(claim: Claim, context: Context, solved: ReadonlyM
       throw error;
     }
     const refuted = confirmCounterexample(claim, context, values);
-    if (refuted || solved.size === 0) return refuted;
+    if (refuted) return refuted;
   }
   return undefined;
 }
