@@ -89,8 +89,7 @@ export class LinearSum implements LinearForm {
   /** Lists the subterms that are not constant in `nodes`, each after its parts. */
   private read(root: Term, nodes: Node[]): Reading {
     let bytes = 0;
-    const node = (term: Term, parts?: Node["parts"]): Node =>
-      nodes[nodes.push({ term, parts, weight: undefined }) - 1];
+    const node = (term: Term, parts?: Node["parts"]): Node => nodes[nodes.push({ term, parts, weight: undefined }) - 1];
     const leaf = (term: Term): Reading | undefined =>
       term.kind === "number" ? term : isOperation(term) ? undefined : node(term);
     const combine = (term: Term, operands: Reading[]): Reading => {

@@ -3,7 +3,7 @@ import { comparisonOf, type Comparison } from "../../term/comparison.js";
 import { LinearSum } from "../../term/linear-form.js";
 import { printBriefly } from "../../term/print.js";
 import { negate } from "../../term/rational.js";
-import { FALSE, TRUE } from "../../term/term.js";
+import { FALSE, TRUE, type Term } from "../../term/term.js";
 import { demand, demandCounts, demandSame, type Conclusion, type Step } from "../theorem.js";
 
 /** from: a <= b, and b <= a. Gives a = b. */
@@ -23,9 +23,9 @@ export function linear(step: Step): Conclusion {
   const { from, terms, logic, sorts, budget } = step;
   demand(logic.arithmetic, "the theory does not use arithmetic");
   const premises = from.map(({ lhs, rhs }) => comparisonOf(lhs, rhs));
-  // An operation has this sort only if its operands do, so this covers every atom, even one that cancels.
-  for (const side of premises.flatMap(({ left, right }) => [left, right]))
-    demand(sorts.has(side, NUM), () => `${printBriefly(side)} is not known to be a number`);
+  const demandNumber = (term: Term): void =>
+    demand(sorts.has(term, NUM), () => `${printBriefly(term)} is not known to be a number`);
+  premises.flatMap(({ left, right }) => [left, right]).forEach(demandNumber);
   if (premises.length === 2 && terms.length === 0) return squeeze(premises);
 
   demandCounts(step, premises.length, premises.length);
@@ -36,8 +36,10 @@ export function linear(step: Step): Conclusion {
     demand(relation === "=" || multiplier.numerator > 0n, "an inequality's multiplier is not positive");
     sum.add(left, multiplier).add(right, negate(multiplier));
   });
-  for (const { atom, coefficient } of sum.summands)
+  for (const { atom, coefficient } of sum.summands) {
+    demandNumber(atom);
     demand(coefficient.numerator === 0n, () => `${printBriefly(atom)} does not cancel`);
+  }
   const { numerator } = sum.constant;
   const isStrict = premises.some(({ relation }) => relation === "<");
   demand(numerator > 0n || (numerator === 0n && isStrict), "the premises add up to no absurdity");
