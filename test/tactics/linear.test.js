@@ -9,6 +9,8 @@ rule len(cons(?x, ?s)) -> 1 + len(?s)
 rule abs(?x) -> if(?x < 0, -?x, ?x)
 rule max(?x, ?y) -> if(?x >= ?y, ?x, ?y)
 rule between(?a, ?x, ?b) -> ?a <= ?x and ?x <= ?b
+rule positive(?x) -> ?x > 0
+rule nonzero(?x) -> ?x != 0
 rule down(?n) -> if(?n <= 0, 0, down(?n - 1))
 rule yes(?x) -> true
 rule byte(?x) -> 255u8
@@ -37,6 +39,7 @@ test.each([
   "abs(abs(x) - abs(y)) <= abs(x - y)",
   "forall x y z: Num. max(max(x, y), z) = max(x, max(y, z))",
   "forall x: Num. between(1, x, 2) => between(0, 2 * x, 4)",
+  "x > 1 => positive(x) and nonzero(x)",
   "if(x != 0 and p, x, 1) + 0 != 0",
 ])("proves %s", (goal) => expect(statusOf(goal)).toBe("proved"));
 

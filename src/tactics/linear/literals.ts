@@ -3,6 +3,7 @@ import { isFalse, isTrue } from "../../signature/builtins.js";
 import { BOOL } from "../../signature/sort.js";
 import type { Sorts } from "../../signature/sorts.js";
 import { comparisonOf, isComparison } from "../../term/comparison.js";
+import { TermMap } from "../../term/term-map.js";
 import { apply, isApplication, termKey, TRUE, type Term } from "../../term/term.js";
 import { visitSubterms } from "../../term/walk.js";
 import { chain, clash, compute, connective, equation, equationHolds, not, replace, symmetry } from "../fact.js";
@@ -55,8 +56,9 @@ export class Literals {
       const { left, right } = comparisonOf(lhs, rhs);
       return [left, right];
     });
-    // A denied Bool is among the equations too.
-    for (const { lhs, rhs } of this.disequations) if (!isTrue(rhs)) sides.push(lhs, rhs);
+    const denied = new TermMap<true>();
+    for (const { lhs, rhs } of this.equations) if (isFalse(rhs)) denied.set(lhs, true);
+    for (const { lhs, rhs } of this.disequations) if (!isTrue(rhs) || !denied.get(lhs)) sides.push(lhs, rhs);
     let found: Term | undefined;
     for (const side of sides) {
       visitSubterms(side, (part) => {
