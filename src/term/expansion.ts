@@ -84,7 +84,8 @@ export class Expansion extends Ring {
       // Weights can grow with the depth, so they are not kept.
       weights.delete(value);
       if (weight.numerator === 0n) continue;
-      if (value.polynomial || !value.parts) this.addMultiple(total, value.polynomial ?? this.leaf(value.term!), weight);
+      if (value.polynomial) this.addMultiple(total, value.polynomial, weight);
+      else if (!value.parts) this.addLeaf(total, value.term!, weight);
       else
         for (const [factor, part] of value.parts)
           weights.set(part, add(weights.get(part)!, this.times(weight, factor), this.poll));

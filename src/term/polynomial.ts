@@ -102,9 +102,13 @@ export class Ring {
 
   /** A number, or any other term as an atom. */
   leaf(term: Term): Polynomial {
-    if (term.kind === "number") return this.addSummand(new Polynomial(), term, []);
+    return this.addLeaf(new Polynomial(), term, ONE);
+  }
+
+  addLeaf(sum: Polynomial, term: Term, factor: Rational): Polynomial {
+    if (term.kind === "number") return this.addSummand(sum, this.times(term, factor), []);
     const atom = this.indices.get(term) ?? this.indices.set(term, this.atoms.push(term) - 1);
-    return this.addSummand(new Polynomial(), ONE, [[atom, 1n]]);
+    return this.addSummand(sum, factor, [[atom, 1n]]);
   }
 
   /** Changes `sum`, and gives it. */

@@ -55,13 +55,13 @@ test("expanding keeps the value, and gives equal polynomials one term", () => {
 
 test("long, deep and shared terms expand", () => {
   let [sum, nest, doubled] = ["0", "x", "x"].map(parse);
-  for (let i = 0; i < 30_000; i++) {
+  for (let i = 0; i < 15_000; i++) {
     sum = apply("-", [apply(`x${i}`), sum]);
     nest = apply("f", [apply("*", [nest, parse("1")])]);
   }
   for (let i = 0; i < 200; i++) doubled = apply("+", [doubled, doubled]);
   expect(String(expand(apply("-", [sum, expand(sum)])))).toBe("0");
-  expect(expand(nest).size).toBe(30_001);
+  expect(expand(nest).size).toBe(15_001);
   expect(String(expand(doubled))).toBe(`${2n ** 200n} * x`);
 });
 

@@ -15,7 +15,7 @@ import { Algebra } from "./algebra.js";
 import { refuteAtPoints } from "./points.js";
 
 const REWRITING_SHARE = 0.4;
-const REWRITING_STEPS = 100_000;
+const REWRITING_STEPS = 30_000;
 /** Expanding may let a rule match, whose result needs expanding in turn. */
 const ROUNDS = 4;
 const MAX_CONSEQUENCES = 60;
@@ -39,10 +39,14 @@ class Calculation {
   close(): BranchResult {
     const { algebra, branch } = this;
     // The rules come second, since they may rewrite one side of an identity and not the other.
-    const early = this.compare((term) => algebra.expand(term)) ?? this.substituteHypotheses() ?? this.learnHypotheses();
-    if (early) return closed(early);
-    const late = this.compare((term) => this.reduce(term)) ?? this.learnConsequences();
-    if (late) return closed(late);
+    const contradiction =
+      this.compare((term) => algebra.expand(term)) ??
+      this.substituteHypotheses() ??
+      this.compareRemainders() ??
+      // What was substituted is lost with a dropped rewriter, so the hypotheses are taken again.
+      (this.rewriter ? undefined : this.compareRemainders()) ??
+      this.learnConsequences();
+    if (contradiction) return closed(contradiction);
     const refuted = branch.complete && this.isPlainArithmetic() && this.refute();
     if (refuted) return refuted;
     const last = branch.disequations.at(-1);
@@ -110,14 +114,14 @@ class Calculation {
     return undefined;
   }
 
-  private learnHypotheses(): Fact | undefined {
+  private compareRemainders(): Fact | undefined {
     const { algebra } = this;
     for (const given of this.branch.equations) {
       const fact = this.simplifySides(given);
       const absurd = algebra.isNumber(fact.lhs) && algebra.isNumber(fact.rhs) && algebra.learn(fact);
       if (absurd) return distinctness(absurd);
     }
-    return undefined;
+    return this.compare((term) => this.reduce(term));
   }
 
   private learnConsequences(): Fact | undefined {
