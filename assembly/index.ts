@@ -5,6 +5,7 @@ export { run } from "./rewrite/interpreter";
 export { setNativeWindow } from "./rewrite/compiled";
 export { memoHits, resetMemo, reviewMemo } from "./rewrite/memo";
 export { openWorkspace, peakMemory, reserveImage } from "./rewrite/workspace";
+export * from "./linear/index";
 export * from "./search/index";
 
 // For compiled rules: see src/kernel/wasm/compiler/core-calls.ts.

@@ -1,0 +1,47 @@
+import { equals } from "../term/equality.js";
+import type { Place } from "../term/errors.js";
+import type { Term } from "../term/term.js";
+import { Scanner, Token } from "./scanner.js";
+import { Source } from "./source.js";
+import { readTerm } from "./term-reader.js";
+
+/** Terms that are meant as equations, and where they came from. */
+export interface Equations {
+  readonly terms: readonly Term[];
+  /** The place of the operator at the root of a part of one term, or else of that term. Undefined if it had no text. */
+  placeOf(index: number, part?: Term): Place | undefined;
+}
+
+/** Terms keep no places, so the rare call that needs one reads the text again. */
+export function placeOfPart(source: Source, start: number, part?: Term, byLine = false): Place {
+  if (part === undefined) return source.place(start);
+  const scanner = new Scanner(new Source(source.text.slice(start)));
+  let found: number | undefined;
+  const onInfix = (term: Term, offset: number): void => void (equals(term, part) && (found ??= offset));
+  scanner.advance();
+  readTerm(scanner, 0, { byLine, onInfix });
+  return source.place(start + (found ?? 0));
+}
+
+/** Reads terms between commas and, under `byLine`, line breaks. */
+export function readEquations(scanner: Scanner, byLine = false): Equations {
+  const { source } = scanner;
+  const terms: Term[] = [];
+  const starts: number[] = [];
+  const atEnd = (): boolean => byLine && scanner.token === Token.End;
+  while (!atEnd()) {
+    starts.push(scanner.start);
+    terms.push(readTerm(scanner, 0, { byLine }));
+    if (!scanner.accept(",") && !(byLine && scanner.startsLine)) break;
+  }
+  return { terms, placeOf: (index, part) => placeOfPart(source, starts[index], part, byLine) };
+}
+
+/** Reads a text of equations, between commas or on lines of their own. */
+export function parseEquations(text: string): Equations {
+  const scanner = new Scanner(new Source(text));
+  scanner.advance();
+  const equations = readEquations(scanner, true);
+  if (scanner.token !== Token.End) throw scanner.unexpected("an operator, a comma or a new line");
+  return equations;
+}
