@@ -12,6 +12,8 @@ export type { NormalizeOptions, ProveOptions, TheoryOptions } from "./theory/opt
 export type { CompleteOptions } from "./theory/complete.js";
 export type { Cheapest, CheapestOptions, ExploreOptions } from "./theory/explore.js";
 export type { Explanation } from "./theory/explain.js";
+export { expand } from "./theory/expand.js";
+export { linearize, solve, sumEquations, type LinearOptions, type Solution } from "./theory/linear.js";
 export type { Verdict } from "./theory/prover.js";
 export type { Step } from "./theory/steps.js";
 export type { Stats } from "./theory/stats.js";

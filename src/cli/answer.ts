@@ -1,13 +1,17 @@
+import { selectKernel } from "../kernel/select.js";
 import type { Command } from "../syntax/document.js";
 import { Budget } from "../term/budget.js";
 import { LimitError } from "../term/errors.js";
 import { FALSE } from "../term/term.js";
 import type { Engine } from "../theory/engine.js";
 import { explain } from "../theory/explain.js";
+import { solveEquations, sumOf } from "../theory/linear.js";
 import type { Verdict } from "../theory/prover.js";
 import type { Stats } from "../theory/stats.js";
 import type { Options } from "./options.js";
 import type { GoalCommand, Results } from "./results.js";
+
+const CUT_SHORT = "time limit reached while printing the answer: it is cut short";
 
 function answerGoal(
   command: GoalCommand,
@@ -21,7 +25,7 @@ function answerGoal(
   const verdict: Verdict =
     problem && request.goal.formula === FALSE ? { status: "refuted" } : engine.prover.prove(request, budget, steps);
   if (!results.verdict(command, verdict, budget.timeoutMs))
-    return "time limit reached while printing the answer: it is cut short";
+    return CUT_SHORT;
   if (verdict.status === "unknown") return problem ? verdict.reason : "the goal is neither proved nor refuted";
   if (problem || verdict.status === (kind === "prove" ? "proved" : "refuted")) return undefined;
   return `the goal is ${verdict.status}, which is not what was asked`;
@@ -36,8 +40,16 @@ export function answer(
   onStats?: (stats: Stats) => void,
 ): string | undefined {
   const budget = new Budget(options.limits);
-  if (command.kind !== "eval") return answerGoal(command, engine, results, budget, options.steps);
+  if ("request" in command) return answerGoal(command, engine, results, budget, options.steps);
   try {
+    if (command.kind !== "eval") {
+      const { kind, equations } = command;
+      const whole =
+        kind === "sum"
+          ? results.term(command, sumOf(equations, budget), budget.timeoutMs)
+          : results.solution(command, solveEquations(equations, selectKernel(options.backend), budget), budget.timeoutMs);
+      return whole ? undefined : CUT_SHORT;
+    }
     const explanation = options.steps ? explain(command.term, engine.prover.context(budget)) : undefined;
     const term = explanation?.result ?? engine.normalize(command.term, budget, onStats);
     if (results.term(command, term, budget.timeoutMs, explanation?.steps)) return undefined;

@@ -2,6 +2,7 @@ import type { Format } from "../formats/index.js";
 import type { Command } from "../syntax/document.js";
 import type { InputError, LimitError } from "../term/errors.js";
 import type { Term } from "../term/term.js";
+import type { Solution } from "../theory/linear.js";
 import type { Verdict } from "../theory/prover.js";
 import type { Step } from "../theory/steps.js";
 import { JsonWriter } from "./json-writer.js";
@@ -9,13 +10,14 @@ import { OutputOverdue, type Output } from "./output.js";
 import { szsStatus } from "./szs.js";
 import { termWriter, type TermWriter } from "./term-writer.js";
 
-export type GoalCommand = Exclude<Command, { kind: "eval" }>;
+export type GoalCommand = Extract<Command, { kind: "prove" | "disprove" }>;
 
 /** Writes the one line that each statement has on standard output. */
 export interface Results {
-  /** This and `verdict` say whether all was written within the time. */
+  /** This, `verdict` and `solution` say whether all was written within the time. */
   term(command: Command, term: Term, timeoutMs: number, steps?: readonly Step[]): boolean;
   verdict(command: GoalCommand, verdict: Verdict, timeoutMs: number): boolean;
+  solution(command: Command, solution: Solution, timeoutMs: number): boolean;
   inappropriate(error: InputError): void;
   limit(command: Command, error: LimitError): void;
 }
@@ -85,6 +87,14 @@ export function textResults(output: Output, format: Format, problemName: string)
         else writeVerdict(verdict);
         for (const chain of chainsOf(verdict) ?? []) writeChain(output, writer, chain);
       }),
+    solution: (_command, { status, solution }, timeoutMs) =>
+      writeLine(timeoutMs, () => {
+        if (solution.size === 0) output.text(String(status !== "none"));
+        [...solution].forEach(([name, value], i) => {
+          output.text(`${i === 0 ? "" : ", "}${name} = `);
+          writer.write(value);
+        });
+      }),
     inappropriate: () => output.text(`${szsLine("Inappropriate")}\n`),
     limit: (_command, error) => output.text(`unknown: limit reached (${error.limit} = ${error.value})\n`),
   };
@@ -109,6 +119,10 @@ export function jsonResults(output: Output, format: Format, problemName: string)
     verdict({ kind, line, problem }, verdict, timeoutMs) {
       const { status, proof, ...rest } = { proof: undefined, ...verdict };
       open({ kind, line, ...(problem && szs(szsStatus(problem, verdict))), proof });
+      return writeLine(status, timeoutMs, () => json.fields(rest));
+    },
+    solution({ kind, line }, { status, ...rest }, timeoutMs) {
+      open({ kind, line });
       return writeLine(status, timeoutMs, () => json.fields(rest));
     },
     inappropriate: ({ line, reason }) =>

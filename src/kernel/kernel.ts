@@ -1,5 +1,6 @@
 import type { Term } from "../term/term.js";
 import type { Budget } from "../term/budget.js";
+import type { LinearSystem, Solved } from "./linear.js";
 import type { Program } from "./program/program.js";
 import type { GraphHost, SearchGraph } from "./search/graph.js";
 
@@ -48,4 +49,6 @@ export interface Kernel {
   readonly bits: BitCounter;
   /** Use it through SearchSpace. */
   searchGraph(host: GraphHost): SearchGraph;
+  /** Undefined if there is no solution. */
+  solveLinear(system: LinearSystem, budget: Budget): Solved | undefined;
 }

@@ -1,6 +1,7 @@
 import type { Declarations } from "../term/declarations.js";
 import type { Place } from "../term/errors.js";
 import type { Term } from "../term/term.js";
+import type { Equations } from "./equation-reader.js";
 import type { GoalRequest } from "./goal-reader.js";
 
 /** What a TPTP problem asks. Either answer decides it. */
@@ -10,6 +11,7 @@ export type Problem = "conjecture" | "satisfiability";
 export type Command = Place &
   (
     | { readonly kind: "eval"; readonly term: Term }
+    | { readonly kind: "sum" | "solve"; readonly equations: Equations }
     | { readonly kind: "prove" | "disprove"; readonly request: GoalRequest; readonly problem?: Problem }
   );
 

@@ -33,6 +33,8 @@ const ESCAPES: Record<string, string> = {
   "'": "'",
   "/": "/",
 };
+const SMALL_INTEGERS = 1024;
+let smallIntegers: (Term | undefined)[] | undefined;
 let unicodeName: RegExp | undefined;
 
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
@@ -48,6 +50,8 @@ export class Scanner {
   quoted = false;
   leaf!: Term;
   start = 0;
+  /** Whether a line break comes before the token. */
+  startsLine = false;
   private end = 0;
   /** Where the token before this one ended: the place to blame when a statement stops short. */
   private previousEnd = 0;
@@ -71,7 +75,8 @@ export class Scanner {
 
   advance(): void {
     this.previousEnd = this.end;
-    if (this.skipBlank() && this.end - this.lineStart <= this.margin) {
+    this.startsLine = this.skipBlank();
+    if (this.startsLine && this.end - this.lineStart <= this.margin) {
       this.token = Token.End;
       this.start = this.previousEnd;
     } else {
@@ -171,7 +176,7 @@ export class Scanner {
       this.text = mark;
       this.end += mark.length;
     } else if (isDigit(code)) {
-      this.setLeaf(this.readNumber());
+      this.setLeaf(this.readSmallInteger() ?? this.readNumber());
     } else if (code === 34) {
       this.setLeaf(new StringTerm(this.readQuoted("string")));
     } else if (code === 63) {
@@ -247,6 +252,23 @@ export class Scanner {
       from = at + 1;
     }
     throw this.source.error(`this ${what} is not closed on its line`, open);
+  }
+
+  /** The commonest numbers, without the cost of a regular expression or of a new term each time. */
+  private readSmallInteger(): Term | undefined {
+    const { text } = this.source;
+    let at = this.start;
+    let value = 0;
+    let code = 0;
+    while (at < text.length && isDigit((code = text.charCodeAt(at)))) {
+      value = 10 * value + code - 48;
+      if (value >= SMALL_INTEGERS) return undefined;
+      at++;
+    }
+    if (startsName(code) || code === 46 || code === 39 || code >= 128) return undefined;
+    this.end = at;
+    smallIntegers ??= new Array<Term | undefined>(SMALL_INTEGERS);
+    return (smallIntegers[value] ??= new NumberTerm(rational(BigInt(value))));
   }
 
   private readNumber(): Term {

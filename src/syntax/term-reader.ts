@@ -14,17 +14,29 @@ interface Group {
   readonly operators: number;
 }
 
+interface ReadOptions {
+  /** Whether a line break outside brackets ends an equation that is complete. */
+  readonly byLine?: boolean;
+  /** Hears of each infix application outside the arguments of named symbols, with its operator's offset. */
+  readonly onInfix?: (term: Term, offset: number) => void;
+}
+
 /** Reads by operator precedence, on explicit stacks. */
 class TermReader {
   private readonly operands: Term[] = [];
   private readonly operators: Operator[] = [];
+  /** Of the waiting infix operators, if `onInfix` wants them. */
+  private readonly offsets: number[] = [];
   private readonly groups: Group[] = [];
   /** Operators below this index belong outside the innermost bracket. */
   private floor = 0;
+  /** How many of the open brackets hold a symbol's arguments. */
+  private openCalls = 0;
 
   constructor(
     private readonly scanner: Scanner,
     private readonly loosest: number,
+    private readonly options?: ReadOptions,
   ) {}
 
   read(): Term {
@@ -45,7 +57,7 @@ class TermReader {
       if (token === Token.Name) {
         scanner.advance();
         const bracket = scanner.start;
-        if (!scanner.accept("(") || scanner.accept(")")) return void operands.push(apply(text));
+        if (this.endsAtLine() || !scanner.accept("(") || scanner.accept(")")) return void operands.push(apply(text));
         this.open(")", text, bracket);
       } else if (scanner.accept("(")) {
         this.open(")", undefined, start);
@@ -78,7 +90,7 @@ class TermReader {
     const { scanner, operators, groups } = this;
     for (;;) {
       const op = scanner.token === Token.Mark ? INFIX.get(scanner.text) : undefined;
-      if (op !== undefined && (groups.length > 0 || op.level >= this.loosest)) {
+      if (op !== undefined && (groups.length > 0 || op.level >= this.loosest) && !this.endsAtLine()) {
         this.reduce(leftLevel(op));
         if (
           op.grouping === "none" &&
@@ -91,6 +103,7 @@ class TermReader {
           );
         }
         operators.push(op);
+        if (this.options?.onInfix) this.offsets.push(scanner.start);
         scanner.advance();
         return true;
       }
@@ -109,14 +122,21 @@ class TermReader {
     }
   }
 
+  private endsAtLine(): boolean {
+    if (!this.scanner.startsLine || !this.options?.byLine) return false;
+    return this.groups.length === 0 && this.operators[0]?.name === "=";
+  }
+
   private open(closer: Group["closer"], name: string | undefined, start: number): void {
     this.floor = this.operators.length;
+    if (name !== undefined) this.openCalls++;
     this.groups.push({ closer, name, start, operands: this.operands.length, operators: this.floor });
   }
 
   private close(group: Group): void {
     const { operands, groups } = this;
     groups.pop();
+    if (group.name !== undefined) this.openCalls--;
     this.floor = groups.length > 0 ? groups[groups.length - 1].operators : 0;
     if (group.name !== undefined) operands.push(apply(group.name, operands.splice(group.operands)));
     else if (group.closer === "]") operands.push(list(operands.splice(group.operands)));
@@ -129,13 +149,16 @@ class TermReader {
       const op = operators.pop()!;
       const last = operands.pop()!;
       operands.push(apply(op.name, op.grouping === "prefix" ? [last] : [operands.pop()!, last]));
+      if (!this.options?.onInfix || op.grouping === "prefix") continue;
+      const offset = this.offsets.pop()!;
+      if (this.openCalls === 0) this.options.onInfix(operands[operands.length - 1], offset);
     }
   }
 }
 
 /** Reads a term, and stops at the first token that cannot continue it, or at an operator looser than `loosest`. */
-export function readTerm(scanner: Scanner, loosest = 0): Term {
-  return new TermReader(scanner, loosest).read();
+export function readTerm(scanner: Scanner, loosest = 0, options?: ReadOptions): Term {
+  return new TermReader(scanner, loosest, options).read();
 }
 
 /** Reads a text that is one term. */

@@ -4,6 +4,7 @@ import { INFIX } from "../term/notation.js";
 import { isApplication } from "../term/term.js";
 import { readConditions } from "./condition-reader.js";
 import type { Document } from "./document.js";
+import { readEquations } from "./equation-reader.js";
 import { parseGoal, readGoalRequest } from "./goal-reader.js";
 import type { Includes } from "./includes.js";
 import { bracketed, readLabel, readSort, separated } from "./parts.js";
@@ -92,6 +93,12 @@ const readGoal =
     document.commands.push({ kind, request: readGoalRequest(scanner), ...place });
   };
 
+const readLinear =
+  (kind: "sum" | "solve") =>
+  ({ scanner, place, document }: Statement): void => {
+    document.commands.push({ kind, equations: readEquations(scanner), ...place });
+  };
+
 const STATEMENTS = new Map<string, (statement: Statement) => void>([
   ["rule", readRule],
   ["axiom", readAxiom],
@@ -102,6 +109,8 @@ const STATEMENTS = new Map<string, (statement: Statement) => void>([
   ["eval", readEval],
   ["prove", readGoal("prove")],
   ["disprove", readGoal("disprove")],
+  ["sum", readLinear("sum")],
+  ["solve", readLinear("solve")],
 ]);
 
 function readStatements(source: Source, document: Document, includes: Includes): void {

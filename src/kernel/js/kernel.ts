@@ -1,5 +1,6 @@
 import type { Kernel } from "../kernel.js";
 import { jsBits } from "./bits.js";
+import { solveByElimination } from "./linear.js";
 import { JsNormalizer } from "./normalizer.js";
 import { JsSearchGraph } from "./search.js";
 
@@ -8,4 +9,5 @@ export const jsKernel: Kernel = {
   normalizer: (program, tuning) => new JsNormalizer(program, tuning),
   bits: jsBits,
   searchGraph: (host) => new JsSearchGraph(host),
+  solveLinear: solveByElimination,
 };

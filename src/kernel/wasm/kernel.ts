@@ -1,5 +1,6 @@
 import type { Kernel } from "../kernel.js";
 import { wasmBits } from "./bits.js";
+import { solveByLifting } from "./linear.js";
 import { WasmNormalizer } from "./normalizer.js";
 import { WasmSearchGraph } from "./search.js";
 
@@ -8,4 +9,5 @@ export const wasmKernel: Kernel = {
   normalizer: (program, tuning) => new WasmNormalizer(program, tuning),
   bits: wasmBits,
   searchGraph: (host) => new WasmSearchGraph(host),
+  solveLinear: solveByLifting,
 };
