@@ -109,7 +109,7 @@ export function solveModular(target: u32, vector: u32): void {
     const sum = dot(get(pivot, Pivot.Lower), get(pivot, Pivot.Upper), vector) + get(target, get(pivot, Pivot.Row));
     put(vector, get(pivot, Pivot.Column), <u32>((sum * get(pivot, Pivot.Inverse)) % prime));
   }
-  for (let column = columns; column--; ) {
+  for (let column = columns; column--;) {
     const pivot = get(pivotOf, column);
     if (!pivot) continue;
     const known = dot(get(pivot, Pivot.Upper), get(pivot, Pivot.End), vector);

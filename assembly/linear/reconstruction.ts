@@ -34,7 +34,7 @@ function valueAt(column: u32): Integer {
   const limbs = limbsOf(value);
   const base = prime;
   let count: u32 = 0;
-  for (let place = places; place--; ) {
+  for (let place = places; place--;) {
     let carry = <u64>digitAt(place, column);
     for (let i: u32 = 0; i < count; i++) {
       carry += limb(limbs, i) * base;

@@ -44,12 +44,21 @@ async function dense(size, { js, mathjs }) {
     const input = `A=[${matrix.join(";")}];b=[${right}]~;t=getwalltime();x=matsolve(A,b);print(getwalltime()-t);for(i=1,#x,print(x[i]))\n`;
     const options = { input, encoding: "utf8", maxBuffer: 2 ** 28 };
     const lines = () => execFileSync(gp, ["-q", "-f", "-s", "512M"], options).trim().split("\n");
-    row.pari = time(3, lines, (output) => output.slice(1), ([ms]) => ms / 1000);
+    row.pari = time(
+      3,
+      lines,
+      (output) => output.slice(1),
+      ([ms]) => ms / 1000,
+    );
   }
   if (mathjs) {
     const { fraction, lusolve } = await import("mathjs");
     const [a, b] = [fraction(matrix), fraction(right)];
-    row.mathjs = time(1, () => lusolve(a, b), (x) => x.map(([value]) => value.toFraction()));
+    row.mathjs = time(
+      1,
+      () => lusolve(a, b),
+      (x) => x.map(([value]) => value.toFraction()),
+    );
   }
   return row;
 }

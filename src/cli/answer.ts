@@ -24,8 +24,7 @@ function answerGoal(
   // Equations alone hold in the model of one element.
   const verdict: Verdict =
     problem && request.goal.formula === FALSE ? { status: "refuted" } : engine.prover.prove(request, budget, steps);
-  if (!results.verdict(command, verdict, budget.timeoutMs))
-    return CUT_SHORT;
+  if (!results.verdict(command, verdict, budget.timeoutMs)) return CUT_SHORT;
   if (verdict.status === "unknown") return problem ? verdict.reason : "the goal is neither proved nor refuted";
   if (problem || verdict.status === (kind === "prove" ? "proved" : "refuted")) return undefined;
   return `the goal is ${verdict.status}, which is not what was asked`;
@@ -47,7 +46,11 @@ export function answer(
       const whole =
         kind === "sum"
           ? results.term(command, sumOf(equations, budget), budget.timeoutMs)
-          : results.solution(command, solveEquations(equations, selectKernel(options.backend), budget), budget.timeoutMs);
+          : results.solution(
+              command,
+              solveEquations(equations, selectKernel(options.backend), budget),
+              budget.timeoutMs,
+            );
       return whole ? undefined : CUT_SHORT;
     }
     const explanation = options.steps ? explain(command.term, engine.prover.context(budget)) : undefined;

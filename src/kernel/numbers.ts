@@ -10,7 +10,7 @@ export function numberHeader({ numerator, denominator }: Rational): NumberNode {
 }
 
 /** Appends an integer in the core's form: its count of limbs, negated if it is negative, and then the limbs. */
-export function pushInteger(words: number[], value: bigint): void {
+export function pushInteger(words: { push(word: number): unknown }, value: bigint): void {
   const hex = value === 0n ? "" : (value < 0n ? -value : value).toString(16);
   const count = Math.ceil(hex.length / 8);
   words.push(value < 0n ? -count : count);

@@ -28,10 +28,11 @@ export function readEquations(scanner: Scanner, byLine = false): Equations {
   const { source } = scanner;
   const terms: Term[] = [];
   const starts: number[] = [];
+  const options = { byLine, constants: new Map<string, Term>() };
   const atEnd = (): boolean => byLine && scanner.token === Token.End;
   while (!atEnd()) {
     starts.push(scanner.start);
-    terms.push(readTerm(scanner, 0, { byLine }));
+    terms.push(readTerm(scanner, 0, options));
     if (!scanner.accept(",") && !(byLine && scanner.startsLine)) break;
   }
   return { terms, placeOf: (index, part) => placeOfPart(source, starts[index], part, byLine) };

@@ -17,6 +17,8 @@ interface Group {
 interface ReadOptions {
   /** Whether a line break outside brackets ends an equation that is complete. */
   readonly byLine?: boolean;
+  /** Makes one term of each name that has no arguments, which spares the collector in a long text. */
+  readonly constants?: Map<string, Term>;
   /** Hears of each infix application outside the arguments of named symbols, with its operator's offset. */
   readonly onInfix?: (term: Term, offset: number) => void;
 }
@@ -57,7 +59,8 @@ class TermReader {
       if (token === Token.Name) {
         scanner.advance();
         const bracket = scanner.start;
-        if (this.endsAtLine() || !scanner.accept("(") || scanner.accept(")")) return void operands.push(apply(text));
+        if (this.endsAtLine() || !scanner.accept("(") || scanner.accept(")"))
+          return void operands.push(this.constant(text));
         this.open(")", text, bracket);
       } else if (scanner.accept("(")) {
         this.open(")", undefined, start);
@@ -120,6 +123,16 @@ class TermReader {
       }
       this.close(group);
     }
+  }
+
+  private constant(name: string): Term {
+    const constants = this.options?.constants;
+    let term = constants?.get(name);
+    if (term === undefined) {
+      term = apply(name);
+      constants?.set(name, term);
+    }
+    return term;
   }
 
   private endsAtLine(): boolean {

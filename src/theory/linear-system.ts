@@ -39,7 +39,12 @@ export function solveSystem(system: LinearSystem, kernel: Kernel, budget: Budget
   if (anySolution || (order.length === unknowns && rows.length >= unknowns)) {
     const places = new Array<number>(unknowns + 1).fill(order.length);
     order.forEach((column, place) => (places[column] = place));
-    const moved = rows.map(({ columns, values }) => sortedRow(columns.map((column) => places[column]), values));
+    const moved = rows.map(({ columns, values }) =>
+      sortedRow(
+        columns.map((column) => places[column]),
+        values,
+      ),
+    );
     const solved = kernel.solveLinear({ rows: moved, unknowns: order.length, anySolution }, budget);
     if (solved === undefined) return undefined;
     if (anySolution || !solved.includes(undefined)) {

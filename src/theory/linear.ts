@@ -187,7 +187,12 @@ export function solveEquations(equations: Equations, kernel: Kernel, budget: Bud
   });
   one.column = named.length;
 
-  const rows = whole.map(({ unknowns, values }) => sortedRow(unknowns.map(({ column }) => column), values));
+  const rows = whole.map(({ unknowns, values }) =>
+    sortedRow(
+      unknowns.map(({ column }) => column),
+      values,
+    ),
+  );
   const system = { rows, unknowns: named.length };
   const solved = solveSystem(system, kernel, budget);
   const solution = new Map<string, Term>();

@@ -33,7 +33,12 @@ function expectRight(rows, result) {
 }
 
 function solveOnBoth(rows) {
-  const [wasm, js] = ["wasm", "js"].map((backend) => solve(rows.map((row) => textOf(row)), { backend }));
+  const [wasm, js] = ["wasm", "js"].map((backend) =>
+    solve(
+      rows.map((row) => textOf(row)),
+      { backend },
+    ),
+  );
   expectRight(rows, wasm);
   expectRight(rows, js);
   // There may be many conflicts.
@@ -60,12 +65,18 @@ describe("solve", () => {
     ["small", small],
     ["awkward", awkward],
   ])("is right, and the same on both backends, with %s coefficients", (_, entry) => {
-    fc.assert(fc.property(denseRows(entry), (rows) => void solveOnBoth(rows)), seeded(300));
+    fc.assert(
+      fc.property(denseRows(entry), (rows) => void solveOnBoth(rows)),
+      seeded(300),
+    );
   });
 
   test("is right where rows depend on each other only modulo a prime", () => {
     const nearlySmall = fc.tuple(small, fc.constantFrom(0n, 0n, P, P * Q, P ** 4n)).map(([a, b]) => BigInt(a) + b);
-    fc.assert(fc.property(denseRows(nearlySmall), (rows) => void solveOnBoth(rows)), seeded(300));
+    fc.assert(
+      fc.property(denseRows(nearlySmall), (rows) => void solveOnBoth(rows)),
+      seeded(300),
+    );
     expect(shown(solve(`${P}*x + y = 0`, { backend: "wasm" })).free).toEqual(["y"]);
   });
 
@@ -80,9 +91,12 @@ describe("solve", () => {
   });
 
   test("keeps a wide sparse system sparse", () => {
-    const { solution, free } = solve(range(3000, (i) => `a + ${i + 1}*x${i} = 1`), { maxMemoryBytes: 2 ** 23 });
+    const { solution, free } = solve(
+      range(3000, (i) => `a + ${i + 1}*x${i} = 1`),
+      { maxMemoryBytes: 2 ** 23 },
+    );
     expect(free).toEqual(["x999"]);
-    expect(String(solution.get("x1"))).toBe("500*x999");
+    expect(String(solution.get("x1"))).toBe("500 * x999");
   });
 
   test("leaves the later unknowns free, and those that cancel", () => {
@@ -109,17 +123,17 @@ describe("solve", () => {
 });
 
 test("linearize and sumEquations collect like terms", () => {
-  expect(String(linearize("2*(y - x/2) + 3 - f(x*y) + 2^3*z"))).toBe("-f(x*y) - x + 2*y + 8*z + 3");
+  expect(String(linearize("2*(y - x/2) + 3 - f(x*y) + 2^3*z"))).toBe("-f(x * y) - x + 2 * y + 8 * z + 3");
   expect(String(linearize("x - x"))).toBe("0");
   expect(String(sumEquations([parse("x + 1 = y"), "y = 0.5"]))).toBe("x = -1/2");
   let doubled = parse("x");
   for (let i = 0; i < 100; i++) doubled = apply("+", [doubled, doubled]);
-  expect(String(linearize(doubled))).toBe(`${2n ** 100n}*x`);
+  expect(String(linearize(doubled))).toBe(`${2n ** 100n} * x`);
 });
 
 test.each([
-  ["x = 1\nf(x*y) + x * y = 2", "2:12: x*y is not linear: it is a product of unknowns (equation 2)"],
-  ["1/x = 2", "1:2: 1/x is not linear: it divides by an unknown"],
+  ["x = 1\nf(x*y) + x * y = 2", "2:12: x * y is not linear: it is a product of unknowns (equation 2)"],
+  ["1/x = 2", "1:2: 1 / x is not linear: it divides by an unknown"],
   ["x/(1 - 1) = 2", "it divides by zero"],
   ["x = 1, x < 2", "1:8: expected an equation"],
 ])("%j is refused", (text, message) => {
@@ -130,7 +144,7 @@ test.each([
 test("the command solves, and points at what is not linear", () => {
   const { status, stdout, stderr } = termwright(["run", "-"], { input: "solve x = x\nsum x = 1,\n  2 + x * y = 1\n" });
   expect([status, stdout]).toEqual([2, "true\n"]);
-  expect(stderr).toContain("<stdin>:3:9: x*y is not linear");
+  expect(stderr).toContain("<stdin>:3:9: x * y is not linear");
   const json = termwright(["run", "-", "--json"], { input: "solve x = 2*y" }).stdout;
-  expect(JSON.parse(json)).toEqual({ kind: "solve", line: 1, solution: { x: "2*y" }, free: ["y"], status: "many" });
+  expect(JSON.parse(json)).toEqual({ kind: "solve", line: 1, solution: { x: "2 * y" }, free: ["y"], status: "many" });
 });

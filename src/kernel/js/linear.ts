@@ -18,7 +18,7 @@ function cancel(row: WorkRow, pivot: Row): WorkRow {
   const values: bigint[] = [];
   const scale = pivot.values[0];
   const factor = -row.values[0];
-  for (let i = 1, j = 1; i < row.columns.length || j < pivot.columns.length; ) {
+  for (let i = 1, j = 1; i < row.columns.length || j < pivot.columns.length;) {
     const own = i < row.columns.length ? row.columns[i] : Infinity;
     const other = j < pivot.columns.length ? pivot.columns[j] : Infinity;
     let value = own <= other ? scale * row.values[i++] : 0n;

@@ -1,5 +1,6 @@
 // Solves by LU factors modulo a prime, and lifting: see assembly/linear.
 import type { Budget } from "../../term/budget.js";
+import { IntStack } from "../int-stack.js";
 import { ENTRY_BYTES } from "../js/linear.js";
 import type { LinearSystem, Solved } from "../linear.js";
 import { pushInteger, readInteger } from "../numbers.js";
@@ -22,21 +23,29 @@ let kept: LinearExports | undefined;
 let running: Budget;
 
 /** The counts of rows, columns and entries, and the most limbs in one. Then each row: its length, and each column and entry. */
-function encode({ rows, unknowns }: LinearSystem, budget: Budget): number[] {
-  const words = [rows.length, unknowns + 1, 0, 0];
+function encode({ rows, unknowns }: LinearSystem, budget: Budget): Int32Array {
+  const words = new IntStack();
+  const entries = rows.reduce((sum, row) => sum + row.columns.length, 0);
+  for (const word of [rows.length, unknowns + 1, entries, 0]) words.push(word);
+  let mostLimbs = 1;
   for (const { columns, values } of rows) {
     budget.checkTime();
     words.push(columns.length);
-    words[2] += columns.length;
     for (let i = 0; i < columns.length; i++) {
-      const at = words.push(columns[i]);
+      words.push(columns[i]);
       const small = Number(values[i]);
-      if (small === (small | 0)) words.push(Math.sign(small), Math.abs(small) | 0);
-      else pushInteger(words, values[i]);
-      words[3] = Math.max(words[3], Math.abs(words[at]));
+      if (small === (small | 0)) {
+        words.push(Math.sign(small));
+        words.push(Math.abs(small));
+      } else {
+        const at = words.length;
+        pushInteger(words, values[i]);
+        mostLimbs = Math.max(mostLimbs, words.length - at - 1);
+      }
     }
   }
-  return words;
+  words.items[3] = mostLimbs;
+  return words.items.subarray(0, words.length);
 }
 
 /**
