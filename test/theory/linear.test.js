@@ -90,6 +90,16 @@ describe("solve", () => {
     expect(solveOnBoth(change(rows)).status).toBe(status);
   });
 
+  test("is right on scattered sparse systems", () => {
+    const coefficient = fc.oneof(fc.constantFrom(1, -1, 2), fc.bigInt(1n, 2n ** 90n));
+    const entries = fc.array(fc.tuple(coefficient, fc.noBias(fc.nat(79))), { minLength: 2, maxLength: 4 });
+    const rows = fc.array(fc.tuple(entries, small), { minLength: 60, maxLength: 100, size: "max" });
+    fc.assert(
+      fc.property(rows, (system) => void solveOnBoth(system)),
+      seeded(8),
+    );
+  });
+
   test("keeps a wide sparse system sparse", () => {
     const { solution, free } = solve(
       range(3000, (i) => `a + ${i + 1}*x${i} = 1`),
