@@ -1,9 +1,11 @@
 // What arithmetic may take for a number, where no declaration says. The checker trusts this file.
+import { ARITHMETIC } from "../term/arithmetic.js";
 import { equals } from "../term/equality.js";
-import { isApplication, termKey, type Term } from "../term/term.js";
+import { ruleTerms } from "../term/rule.js";
+import { apply, isApplication, termKey, TRUE, type Term } from "../term/term.js";
 import { visitSubterms } from "../term/walk.js";
 import type { Logic } from "./logic.js";
-import { ANY, isAny, NUM } from "./sort.js";
+import { ANY, BOOL, isAny, NUM } from "./sort.js";
 import type { Signature } from "./sorts.js";
 
 /** The values that an equation may give: the branches of `if`, at any depth. */
@@ -26,12 +28,20 @@ export function numericSymbols(logic: Logic, excluded: ReadonlySet<string>): Map
     term.kind === "application" && !logic.sorts.signatureOf(term) && !logic.isBuiltIn(termKey(term));
   const signatures = new Map<string, Signature>();
   const equations = [...logic.rules, ...logic.axioms, ...logic.axioms.map(({ lhs, rhs }) => ({ lhs: rhs, rhs: lhs }))];
-  for (const term of equations.flatMap(({ lhs, rhs }) => [lhs, rhs])) {
+  const commuting = Array.from(logic.commutations.keys(), (name) => apply(name, [TRUE, TRUE]));
+  for (const term of [...logic.rules, ...logic.axioms].flatMap(ruleTerms).concat(commuting)) {
     visitSubterms(term, (part) => {
       if (isUndeclared(part) && !excluded.has(termKey(part)))
         signatures.set(termKey(part), { parameters: part.args.map(() => ANY), result: NUM });
     });
   }
+  // A rule such as `inf + 1 -> inf` gives its operands an arithmetic of their own, and an axiom may pass any value on.
+  const isOther = (side: Term): boolean => ![ANY, NUM, BOOL].some((sort) => equals(logic.promisedSort(side), sort));
+  const suspects = [
+    ...logic.rules.flatMap(({ lhs }) => (ARITHMETIC.has(termKey(lhs)) ? lhs : [])),
+    ...logic.axioms.flatMap(({ lhs, rhs }) => (isOther(lhs) || isOther(rhs) ? [lhs, rhs] : [])),
+  ];
+  for (const term of suspects) visitSubterms(term, (part) => void signatures.delete(termKey(part)));
   const definitions = equations
     .filter(({ lhs }) => isUndeclared(lhs))
     .map(({ lhs, rhs }) => ({ lhs, outcomes: outcomesOf(rhs) }));

@@ -1,16 +1,19 @@
 // Rules may lean on their order, as a catch-all does. Read as equations, such rules contradict each other, and then
 // anything follows. This looks for that: two laws that overlap, and there give values known to differ.
 import { apart, isTrue } from "../signature/builtins.js";
+import { claimOf } from "../signature/claim.js";
+import { ARITHMETIC } from "../term/arithmetic.js";
 import type { Sort } from "../term/declarations.js";
 import { equals, sameHead } from "../term/equality.js";
 import { LimitError } from "../term/errors.js";
 import { replaceAt, type Position } from "../term/position.js";
 import { conditionTerms, mapRule, ruleTerms } from "../term/rule.js";
 import { matchInto, substitute, type Substitution } from "../term/substitution.js";
-import { termKey, Variable, type Term } from "../term/term.js";
+import { FALSE, termKey, Variable, type Term } from "../term/term.js";
 import { unify } from "../term/unify.js";
 import { occursIn, variablesOf, visitSubterms } from "../term/walk.js";
-import { lawLabel, type Law } from "./law.js";
+import { lawLabel, respectsSorts, type Law } from "./law.js";
+import { linearCloser } from "./linear/tactic.js";
 import { Samples } from "./samples.js";
 import { show } from "./show.js";
 import type { Context } from "./tactic.js";
@@ -70,7 +73,7 @@ class Search {
   run(): string | undefined {
     const { byHead } = this;
     const { logic, budget } = this.context;
-    const laws = this.context.laws.filter(({ kind, spelled }) => kind !== "lemma" && !spelled);
+    const laws = this.context.laws.filter(({ kind }) => kind !== "lemma");
     for (const way of laws.flatMap((law) => renamed(law, " inner"))) {
       if (byHead.get(termKey(way.lhs))?.push(way) === undefined) byHead.set(termKey(way.lhs), [way]);
     }
@@ -78,8 +81,11 @@ class Search {
       budget.checkTime();
       if (this.isCyclic(outer))
         return `${lawLabel(outer.law)} makes a value part of itself, which no value of a datatype is`;
-      // A built-in comes before any rule, so it overlaps with a rule that has its symbol at the head.
-      const builtIn = logic.isBuiltIn(termKey(outer.lhs)) && this.examine({ ...outer, source: outer.lhs });
+      // A built-in comes before any rule, so it overlaps with one that has its symbol in the left side.
+      const builtIn =
+        !outer.law.spelled &&
+        !redexes(outer.lhs, (term) => term.args.length > 0 && logic.isBuiltIn(termKey(term))).next().done &&
+        this.examine({ ...outer, source: outer.lhs });
       if (builtIn) return `the built-ins and ${lawLabel(outer.law)} contradict each other: ${builtIn}`;
       for (const [part, position] of redexes(outer.lhs, (term) => byHead.has(termKey(term)))) {
         for (const inner of byHead.get(termKey(part))!) {
@@ -101,6 +107,8 @@ class Search {
   }
 
   private overlap(outer: Directed, inner: Directed, part: Term, position: Position): string | undefined {
+    // A rule that rests on spelling is no equation, but one that it overrides would be taken for one.
+    if (outer.law.spelled && inner.law.spelled) return undefined;
     if (part.args.some((arg, i) => clashAtRoot(arg, inner.lhs.args[i]))) return undefined;
     const unifier = unify(part, inner.lhs);
     if (unifier === undefined) return undefined;
@@ -173,7 +181,7 @@ class Search {
     const holds = (condition: Law["conditions"][number]): boolean => {
       if (condition.kind === "holds") return isTrue(valueOf(condition.term));
       if (condition.kind === "match") return matchInto(condition.pattern, valueOf(condition.term), bindings);
-      return equals(valueOf(condition.left), valueOf(condition.right));
+      return equals(valueOf(condition.left), valueOf(condition.right)) === (condition.kind === "same");
     };
     if (!conditions.every(holds)) return undefined;
     const [a, b] = [valueOf(lhs), valueOf(rhs)];
@@ -191,11 +199,38 @@ function clashAtRoot(a: Term, b: Term): boolean {
   return a.kind !== "variable" && b.kind !== "variable" && (a.ground && b.ground ? a.hash !== b.hash : !sameHead(a, b));
 }
 
+/** Whether small instances of the laws that equate arithmetic terms add up to an absurdity, as `c = c + 1` does. */
+function findArithmeticClash(context: Context): string | undefined {
+  const { logic, laws, budget } = context;
+  const isArithmetic = (side: Term): boolean => logic.arithmetic && ARITHMETIC.has(termKey(side));
+  const suspects = laws.filter(
+    ({ kind, lhs, rhs, conditions, spelled }) =>
+      kind !== "lemma" &&
+      !spelled &&
+      conditions.length === 0 &&
+      (isArithmetic(lhs) || (kind === "axiom" && isArithmetic(rhs))),
+  );
+  if (suspects.length === 0) return undefined;
+  const claim = claimOf(logic, { quantifier: "forall", binders: [], formula: FALSE, line: 1, column: 1 });
+  const samples = new Samples(logic);
+  const equations = suspects.flatMap((law) =>
+    samples
+      .assignments(law.variables, [law.lhs, law.rhs], SAMPLES_PER_NARROWING)
+      .filter((bindings) => respectsSorts(law, bindings, claim.sorts))
+      .map((bindings) => law.instance(bindings)),
+  );
+  const close = linearCloser(claim, { ...context, laws: [], budget: budget.aside(Infinity) });
+  const isClosed = close({ equations, disequations: [], complete: false }).status === "closed";
+  return isClosed
+    ? `arithmetic and these contradict each other: ${suspects.slice(0, 5).map(lawLabel).join("; ")}`
+    : undefined;
+}
+
 /** Why nothing can be proved in the theory, if a reason shows. Finding none is no proof that there is none. */
 export function findContradiction(context: Context): string | undefined {
   // A bare theory has no `=` of its own, and its constructors are not taken to differ.
   if (context.logic.bare) return undefined;
   if (!context.logic.free.has("true/0"))
     return "a rule or an axiom rewrites true or false, so formulas have no meaning";
-  return new Search(context).run();
+  return new Search(context).run() ?? findArithmeticClash(context);
 }

@@ -1,12 +1,12 @@
 import { apart, isFalse, isTrue } from "../signature/builtins.js";
 import type { Claim } from "../signature/claim.js";
 import { equals } from "../term/equality.js";
-import { apply, termKey, type Term } from "../term/term.js";
+import { termKey, type Term } from "../term/term.js";
 import { occursIn } from "../term/walk.js";
 import { mayEquateValues } from "./collapse.js";
 import { chain, distinctness, symmetry, type Fact } from "./fact.js";
 import { Rewriter } from "./rewriter.js";
-import { show } from "./show.js";
+import { showRemaining } from "./show.js";
 import { byBranches, closed, type Branch, type BranchResult } from "./tableau.js";
 import { unknown, type Attempt, type Context } from "./tactic.js";
 
@@ -34,9 +34,7 @@ function closeByRewriting(claim: Claim, context: Context, { equations, disequati
     if (equals(stuck[0].rhs, stuck[1].lhs)) return closed(refute(chain(stuck)));
   }
   if (stuck === undefined) return unknown("normalising finds no contradiction in the hypotheses");
-  return unknown(
-    `normalising stops at ${show(logic, isTrue(stuck[1].lhs) ? stuck[0].rhs : apply("=", [stuck[0].rhs, stuck[1].lhs]))}`,
-  );
+  return unknown(`normalising stops at ${showRemaining(logic, disequations.at(-1)!, [stuck[0].rhs, stuck[1].lhs])}`);
 }
 
 /** The `normalize` tactic. */

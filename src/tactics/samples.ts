@@ -3,15 +3,25 @@ import type { Logic } from "../signature/logic.js";
 import { BOOL, isAny, NUM } from "../signature/sort.js";
 import { Values } from "../signature/values.js";
 import type { Sort } from "../term/declarations.js";
+import { add, compare, divide, ONE, rational, subtract } from "../term/rational.js";
+import { TermMap } from "../term/term-map.js";
 import { apply, NumberTerm, type Term } from "../term/term.js";
 import { visitSubterms } from "../term/walk.js";
 
 const VALUES_PER_VARIABLE = 6;
 
-function withNeighbours(leaf: Term): Term[] {
-  if (leaf.kind !== "number") return [leaf];
-  const { numerator, denominator } = leaf;
-  return [0n, -denominator, denominator].map((step) => new NumberTerm({ numerator: numerator + step, denominator }));
+/** The leaves, and numbers that are likely to meet conditions written with them: neighbours, midpoints and quotients. */
+function withNeighbours(leaves: readonly Term[]): Term[] {
+  const numbers = leaves.filter((leaf) => leaf.kind === "number");
+  const pairs = numbers.flatMap((a) => numbers.flatMap((b) => (compare(a, b) === 0 ? [] : [[a, b]])));
+  const near = [
+    ...numbers.flatMap((number) => [subtract(number, ONE), add(number, ONE)]),
+    ...pairs.flatMap(([a, b]) => [divide(add(a, b), rational(2n)), ...(b.numerator === 0n ? [] : [divide(a, b)])]),
+  ];
+  const seen = new TermMap<true>();
+  return [...leaves, ...near.map((value) => new NumberTerm(value))].filter(
+    (term) => !seen.get(term) && seen.set(term, true),
+  );
 }
 
 /** A bounded number of ways to choose one of each, with those that take early choices first. */
@@ -48,7 +58,7 @@ export class Samples {
       });
     }
     const names = [...variables.keys()];
-    const choices = Array.from(variables.values(), (sort) => this.valuesOf(sort, leaves.flatMap(withNeighbours)));
+    const choices = Array.from(variables.values(), (sort) => this.valuesOf(sort, withNeighbours(leaves)));
     return combinations(choices, most).map((values) => new Map(values.map((value, i) => [names[i], value])));
   }
 
@@ -63,6 +73,7 @@ export class Samples {
         parameters.map(() => BOOL),
       ),
     );
-    return [...nearby, ...[NUM, ...sorts].flatMap((own) => values.smallest(own, 3))];
+    const small = [NUM, ...sorts].flatMap((own) => values.smallest(own, 3));
+    return [...nearby.slice(0, VALUES_PER_VARIABLE), ...small, ...nearby.slice(VALUES_PER_VARIABLE)];
   }
 }

@@ -175,3 +175,27 @@ test("ac on a constructor takes its datatype's freedom away", () => {
   const goal = "both(a, b) = both(c, d) => a = c";
   expect([statusOf(data, goal), statusOf(`${data}ac both`, goal) === "proved"]).toEqual(["proved", false]);
 });
+
+test.each([
+  ["use guards\nrule number: f(?x) -> 1 when isNumber(?x)\nrule other: f(?x) -> 0", "f(2) = 0", "other"],
+  ["rule inside: f(?x) -> 1 when ?x > 0 and ?x < 1\nrule f(?x) -> 0", "f(x) = 0", "inside"],
+  ["rule half: f(?x) -> 1 when 2 * ?x = 37\nrule f(?x) -> 0", "f(x) = 0", "half"],
+  ["rule next: f(?x + 1) -> 1\nrule f(0) -> 0", "f(x + 1) = 1", "next"],
+  ["axiom absurd: c = c + 1", "1 = 2", "absurd"],
+])("with arithmetic, %j contradicts itself", (laws, goal, name) => {
+  expect(theory(`use arithmetic\n${laws}`).prove(goal)).toEqual({
+    status: "unknown",
+    reason: expect.stringContaining(name),
+  });
+});
+
+test.each([
+  ["rule inf + 1 -> inf", "inf + x = inf => x = 0"],
+  ['rule k(?x) -> ?x\naxiom k(c) = "a"', "c * 0 = 0"],
+])("under %j, nothing is taken for a number in %s", (laws, goal) => {
+  expect(statusOf(`use arithmetic\n${laws}`, goal)).not.toBe("proved");
+});
+
+test("a symbol that is only declared comm may be a number", () => {
+  expect(statusOf("use arithmetic\ncomm f", "f(x, y) + 1 > f(y, x)")).toBe("proved");
+});

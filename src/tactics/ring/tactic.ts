@@ -3,12 +3,12 @@ import type { Claim } from "../../signature/claim.js";
 import { equals } from "../../term/equality.js";
 import { LimitError } from "../../term/errors.js";
 import { isRingOperation } from "../../term/expansion.js";
-import { apply, termKey, type Term } from "../../term/term.js";
+import { termKey, type Term } from "../../term/term.js";
 import { occursIn, visitSubterms } from "../../term/walk.js";
 import { chain, distinctness, reflexivity, symmetry, type Fact } from "../fact.js";
 import { provingRewriter } from "../normalize.js";
 import type { Rewriter } from "../rewriter.js";
-import { show } from "../show.js";
+import { showRemaining } from "../show.js";
 import { byBranches, closed, type Branch, type BranchResult, type Disequation } from "../tableau.js";
 import { unknown, type Attempt, type Context } from "../tactic.js";
 import { Algebra } from "./algebra.js";
@@ -52,7 +52,7 @@ class Calculation {
     const last = branch.disequations.at(-1);
     if (last === undefined) return unknown("expanding finds no contradiction in the hypotheses");
     const sides = [last.lhs, last.rhs].map((side) => this.reduce(side).rhs);
-    return unknown(`expanding stops at ${show(this.context.logic, apply("=", sides))}`);
+    return unknown(`expanding stops at ${showRemaining(this.context.logic, last, sides)}`);
   }
 
   /** A contradiction, if the two sides of a disequation come to the same term. */
