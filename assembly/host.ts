@@ -9,3 +9,4 @@ export declare function compareInHost(a: u32, b: u32): i32;
 export declare function checkTime(): void;
 export declare function applyInHost(builtin: u32, args: u32): u32;
 export declare function moveInHost(move: i32, node: u32): u32;
+export declare function callHost(builtin: u32, args: u32, arity: u32): u32;

@@ -1,6 +1,6 @@
 export * from "./bits";
 export { fuelLeft } from "./fuel";
-export { loadInput, reserveInput } from "./rewrite/input";
+export { loadAnswer, loadInput, reserveAnswer, reserveInput } from "./rewrite/input";
 export { run } from "./rewrite/interpreter";
 export { setNativeWindow } from "./rewrite/compiled";
 export { memoHits, resetMemo, reviewMemo } from "./rewrite/memo";

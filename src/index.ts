@@ -4,6 +4,7 @@ export type { Format } from "./formats/index.js";
 export { ctz32, ctz64, ctz64Batch, ctz64DeBruijn } from "./kernel/bits.js";
 export type { Limits } from "./term/budget.js";
 export { LimitError, ParseError, TermwrightError, TheoryError, type RuleCount } from "./term/errors.js";
+export type { HostFunction } from "./term/host.js";
 export type { Position } from "./term/position.js";
 export type { Condition, Rule } from "./term/rule.js";
 export { isTerm, type Term } from "./term/term.js";

@@ -1,4 +1,5 @@
 import { Builtin } from "../../src/kernel/layout";
+import { callHost } from "../host";
 import { arityOf, headerOf, isNumber } from "../store/node";
 import { applyArithmetic, isIntegerNode, smallValue, truth } from "./arithmetic";
 import { contains } from "./compare";
@@ -22,6 +23,7 @@ export function applyBuiltin(builtin: u32, args: u32, arity: u32): u32 {
   const first = load<u32>(args);
   const second = load<u32>(args, 4);
   if (builtin <= <u32>Builtin.AtLeast) return applyArithmetic(builtin, first, arity > 1 ? second : first);
+  if (builtin >= <u32>Builtin.Host) return callHost(builtin, args, arity);
   const op = headerOf(first);
   const third = load<u32>(args, 8);
   switch (builtin) {

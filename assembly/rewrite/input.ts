@@ -1,11 +1,12 @@
 // Loads a call's input. Its shared nodes, in order of address, and then their normal forms, lie at the bottom of the
 // stack. There the collector keeps them up to date, and keeps their order.
 import { Address, Header, Stub } from "../../src/kernel/layout";
+import { interrupt } from "../fuel";
 import { sortWords } from "../sort";
 import { allocate } from "../store/heap";
 import { make, makeInTable } from "../store/make";
 import { isNormal, isWide, markNormal } from "../store/node";
-import { allowFrame, beginCall, entryOf, safePoint, stackStart } from "./workspace";
+import { allowFrame, beginCall, entryOf, safePoint, stackLimit, stackStart } from "./workspace";
 
 let sharedCount: u32 = 0;
 
@@ -54,6 +55,19 @@ export function loadInput(start: u32, words: u32, shared: u32): void {
   store<u32>(bottom, root, 4);
   store<u32>(Address.SuspendedFrame, bottom + 4);
   store<u32>(Address.SuspendedProcedure, Stub.Evaluate << 2);
+}
+
+/** As reserveInput and loadInput, for what a host function gives in the middle of a call. */
+export function reserveAnswer(words: u32): u32 {
+  return allocate(words << 2);
+}
+
+export function loadAnswer(start: u32, words: u32): u32 {
+  const limit = stackLimit();
+  const root = loadRecords(start, start + (words << 2));
+  // A wider node needs a larger frame, which the next slice makes room for.
+  if (stackLimit() != limit) interrupt();
+  return root;
 }
 
 /** Where a shared input node's normal form is kept, or 0 for any other node. */

@@ -2,9 +2,9 @@
 import { toGoal } from "../formats/goal.js";
 import { readDocument, type ReadOptions } from "../formats/index.js";
 import { claimOf } from "../signature/claim.js";
-import { checkCommutations } from "../signature/commutations.js";
-import { Datatypes } from "../signature/datatypes.js";
 import { Logic } from "../signature/logic.js";
+import { validate } from "../signature/validate.js";
+import { hostFunctionsOf, type HostFunctions } from "../term/host.js";
 import type { Term } from "../term/term.js";
 import { checkWithin, type CheckOptions } from "./options.js";
 import type { CheckResult } from "./proof.js";
@@ -18,10 +18,10 @@ export function check(
   theorySource: string,
   goal: Term | string,
   proof: unknown,
-  options: ReadOptions & CheckOptions = {},
+  options: ReadOptions & CheckOptions & { readonly functions?: HostFunctions } = {},
 ): CheckResult {
   const document = readDocument(theorySource, options);
-  checkCommutations(document.declarations);
-  const logic = new Logic(document.declarations, new Datatypes(document.declarations));
+  const functions = hostFunctionsOf(options.functions);
+  const logic = new Logic(document.declarations, validate(document.declarations, functions).datatypes, functions);
   return checkWithin(logic, claimOf(logic, toGoal(document, goal).goal), proof, options);
 }

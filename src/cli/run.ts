@@ -45,6 +45,7 @@ export function run(inputs: Inputs, options: Options, output: Output): ExitStatu
   document.declarations.rules.forEach(requireRunnable);
   const engine = new Engine(document, options);
   const commands = commandsToRun(document, inputs, options.evals);
+  for (const command of commands) if (command.kind === "eval") engine.validated.checkTerm(command.term, command);
   const goals = commands.flatMap((command) => ("request" in command ? command.request : []));
   if (goals.length > 0) engine.prover.review(goals);
   if (commands.length === 0) {

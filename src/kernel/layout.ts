@@ -149,6 +149,8 @@ export const enum Builtin {
   Settle,
   /** comb, subset, copies, SubsetOrder: see nextSubset in operands.ts. Fails after the last. */
   NextSubset,
+  /** From here on: the program's host symbols. The result may not be normal. */
+  Host,
 }
 
 /** In which order a variable tries the subsets of the operands that are left. Within a size, the order is lexicographic. */

@@ -66,7 +66,10 @@ export class Symbols {
     if (term.kind === "opaque") {
       const key = opaqueKey(term);
       let header = this.opaques.get(key);
-      if (header === undefined) this.opaques.set(key, (header = this.add(term, 0)));
+      if (header === undefined) {
+        this.literalBytes += 200;
+        this.opaques.set(key, (header = this.add(term, 0)));
+      }
       return header;
     }
     const key = leafKey(term);

@@ -1,8 +1,19 @@
 // The built-in logic, one step at a time. The checker trusts this file.
+import { ARITHMETIC } from "../term/arithmetic.js";
+import { hasBuiltIn, type Declarations } from "../term/declarations.js";
+import { GUARDS } from "../term/guards.js";
 import { equals, PairSet, sameHead } from "../term/equality.js";
 import { FALSE, termKey, TRUE, type Term } from "../term/term.js";
 
 export const LOGIC_KEYS: ReadonlySet<string> = new Set("true/0 false/0 not/1 and/2 or/2 =>/2 =/2 !=/2 if/3".split(" "));
+
+export function isBuiltInKey(declarations: Declarations, key: string): boolean {
+  return (
+    (!declarations.bare && LOGIC_KEYS.has(key)) ||
+    (hasBuiltIn(declarations, "arithmetic") && ARITHMETIC.has(key)) ||
+    (hasBuiltIn(declarations, "guards") && GUARDS.has(key))
+  );
+}
 
 export const isTrue = (term: Term): boolean => sameHead(term, TRUE);
 export const isFalse = (term: Term): boolean => sameHead(term, FALSE);

@@ -9,7 +9,9 @@ import { isFalse, isTrue } from "./builtins.js";
 import type { Logic } from "./logic.js";
 import { followEquations, numericSymbols, openName } from "./numeric.js";
 import { ANY, BOOL, erase, isAny, NUM } from "./sort.js";
-import { Demands, type Signature, type Sorts } from "./sorts.js";
+import type { Signature } from "./signatures.js";
+import { checkGoalSorts } from "./sort-check.js";
+import { Demands, type Sorts } from "./sorts.js";
 
 /** What a goal means in a theory. The checker trusts this file. */
 export interface Claim {
@@ -104,6 +106,8 @@ export function claimOf(logic: Logic, goal: Goal): Claim {
   }
   const written = logic.bare ? bareFormula(logic, goal) : goal.formula;
   const marked = variablesOf(written);
+  for (const binder of goal.binders) boundSort(logic, binder);
+  if (!logic.bare) checkGoalSorts(logic.sorts, goal, (name) => logic.standsForAnything(name, marked));
   const open = foldTerm<Term>(written, (term, args) => {
     if (term.kind !== "application" || args.length > 0) return withArgs(term, args);
     return binders.has(term.name) || logic.standsForAnything(term.name, marked) ? new Variable(term.name) : term;

@@ -1,11 +1,9 @@
 import { holdsCommutation } from "../term/ac.js";
-import { ARITHMETIC } from "../term/arithmetic.js";
-import { hasBuiltIn, type Declarations } from "../term/declarations.js";
+import type { Declarations } from "../term/declarations.js";
 import { TheoryError } from "../term/errors.js";
-import { GUARDS } from "../term/guards.js";
 import { ruleLabel } from "../term/rule.js";
 import { symbolKey } from "../term/term.js";
-import { LOGIC_KEYS } from "./builtins.js";
+import { isBuiltInKey } from "./builtins.js";
 
 /** Matching recurses on a pattern that holds such a symbol. */
 const MAX_PATTERN_SIZE = 400;
@@ -16,12 +14,7 @@ const TRULY = { ac: ["+", "*", "and", "or"], comm: ["+", "*", "and", "or", "=", 
 export function checkCommutations(declarations: Declarations): void {
   const { bare, commutations, commutationPlaces, rules } = declarations;
   for (const [name, kind] of commutations) {
-    const key = symbolKey(name, 2);
-    const builtIn =
-      (name === "/" && !bare) ||
-      (!bare && LOGIC_KEYS.has(key)) ||
-      (hasBuiltIn(declarations, "arithmetic") && ARITHMETIC.has(key)) ||
-      (hasBuiltIn(declarations, "guards") && GUARDS.has(key));
+    const builtIn = (name === "/" && !bare) || isBuiltInKey(declarations, symbolKey(name, 2));
     if (builtIn && !TRULY[kind].includes(name))
       throw new TheoryError(`the built-in ${name} cannot be declared ${kind}`, commutationPlaces.get(name)!);
   }

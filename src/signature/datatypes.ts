@@ -1,8 +1,9 @@
 import type { Constructor, Datatype, Declarations, Sort } from "../term/declarations.js";
 import { TheoryError, type Place } from "../term/errors.js";
 import { printBriefly, printName } from "../term/print.js";
-import { symbolKey, termKey, type Term } from "../term/term.js";
-import { foldTerm, variablesOf, visitSubterms } from "../term/walk.js";
+import { apply, symbolKey, termKey, Variable, type Term } from "../term/term.js";
+import { variablesOf, visitSubterms } from "../term/walk.js";
+import { Inhabitation } from "./inhabitation.js";
 import { ANY, instantiateSort, MAX_SORT_SIZE } from "./sort.js";
 
 const BUILT_IN = { line: 0, column: 0 };
@@ -15,7 +16,8 @@ const BOOL: Datatype = {
 };
 
 const constructorKey = ({ name, fields }: Constructor): string => symbolKey(name, fields.length);
-const whereDeclared = ({ line }: { line: number }): string => (line === 0 ? "built in" : `declared on line ${line}`);
+export const whereDeclared = ({ line, file }: Place): string =>
+  line === 0 ? "built in" : `declared on line ${line}${file === undefined ? "" : ` of ${file}`}`;
 
 /** A theory's datatypes, checked. */
 export class Datatypes {
@@ -24,11 +26,15 @@ export class Datatypes {
   readonly owners = new Map<string, Datatype>();
   /** The keys of the constructors that are distinct and injective: no rule, axiom or `ac` equates terms of their datatype. */
   readonly freeConstructors = new Set<string>();
+  private readonly inhabitation = new Inhabitation((sort) => this.datatypeOf(sort));
 
   constructor({ bare, datatypes, rules, axioms, commutations }: Declarations) {
     for (const datatype of bare ? datatypes : [BOOL, ...datatypes]) this.declare(datatype);
     datatypes.forEach((datatype) => this.checkFields(datatype));
-    this.requireValues();
+    // Anything could be proved of all the values of a datatype that has none.
+    const empty = datatypes.find((datatype) => !this.hasValues(genericSort(datatype), () => true));
+    if (empty)
+      throw new TheoryError(`the datatype ${empty.name} has no values: each constructor needs one first`, empty);
     const equated = new Set(rules.map(({ lhs }) => this.owners.get(termKey(lhs))));
     for (const name of commutations.keys()) equated.add(this.owners.get(symbolKey(name, 2)));
     for (const { lhs, rhs } of axioms) {
@@ -100,50 +106,16 @@ export class Datatypes {
     return sort.kind === "application" ? this.byName.get(sort.name) : undefined;
   }
 
-  /** Refuses a datatype with no values: anything could be proved of them all. */
-  private requireValues(): void {
-    // An instance is a datatype, with which of its parameters have values. This finds the least set that have values.
-    const instances = new Map<
-      string,
-      { datatype: Datatype; given: boolean[]; inhabited: boolean; waiting: Set<string> }
-    >();
-    const queue = new Set<string>();
-    const instance = (datatype: Datatype, given: boolean[]): string => {
-      const key = `${given.map(Number).join("")} ${datatype.name}`;
-      if (!instances.has(key)) {
-        instances.set(key, { datatype, given, inhabited: false, waiting: new Set() });
-        queue.add(key);
-      }
-      return key;
-    };
-    const wanted = [...this.byName.values()].map((datatype) =>
-      instance(
-        datatype,
-        datatype.parameters.map(() => true),
-      ),
-    );
-    for (const key of queue) {
-      queue.delete(key);
-      const current = instances.get(key)!;
-      const hasValues = (field: Term): boolean =>
-        foldTerm<boolean>(field, (sort, args) => {
-          if (sort.kind === "variable") return current.given[current.datatype.parameters.indexOf(sort.name)];
-          const datatype = this.datatypeOf(sort);
-          if (datatype === undefined) return true;
-          const needed = instances.get(instance(datatype, args))!;
-          needed.waiting.add(key);
-          return needed.inhabited;
-        });
-      if (current.inhabited || !current.datatype.constructors.some(({ fields }) => fields.every(hasValues))) continue;
-      current.inhabited = true;
-      current.waiting.forEach((other) => queue.add(other));
-    }
-    for (const { datatype, inhabited } of wanted.map((key) => instances.get(key)!)) {
-      if (!inhabited)
-        throw new TheoryError(
-          `the datatype ${datatype.name} has no values: each constructor needs one first`,
-          datatype,
-        );
-    }
+  /** `given` says which sort variables stand for sorts with values. */
+  hasValues(sort: Sort, given: (variable: string) => boolean): boolean {
+    return this.inhabitation.hasValues(sort, given);
   }
+}
+
+/** A datatype as a sort, with its parameters as variables. */
+export function genericSort({ name, parameters }: Datatype): Sort {
+  return apply(
+    name,
+    parameters.map((parameter) => new Variable(parameter)),
+  );
 }

@@ -2,14 +2,16 @@ import type { Commutations } from "../term/ac.js";
 import { ARITHMETIC, calculate } from "../term/arithmetic.js";
 import { Budget } from "../term/budget.js";
 import { hasBuiltIn, type Declarations, type Sort } from "../term/declarations.js";
+import { callHost, type HostFunction } from "../term/host.js";
 import { GUARDS } from "../term/guards.js";
 import { conditionTerms, mapRule, ruleTerms, type Rule } from "../term/rule.js";
 import { apply, FALSE, symbolKey, termKey, TRUE, withArgs, type Application, type Term } from "../term/term.js";
 import { foldTerm, variablesOf, visitSubterms } from "../term/walk.js";
 import { bringBack, setApart } from "./bare.js";
-import { LOGIC_KEYS, reduceLogic } from "./builtins.js";
+import { isBuiltInKey, LOGIC_KEYS, reduceLogic } from "./builtins.js";
 import type { Datatypes } from "./datatypes.js";
 import { ANY, BOOL, NOTHING } from "./sort.js";
+import { signaturesOf } from "./signatures.js";
 import { Demands, Sorts } from "./sorts.js";
 
 /** A theory as proofs see it. The checker trusts this file. */
@@ -24,11 +26,13 @@ export class Logic {
   /** The keys of the constructors that are distinct and injective. */
   readonly free: ReadonlySet<string>;
   private readonly mentioned: Set<string>;
+  private equated: Set<string> | undefined;
   private readonly ranges = new Map<Rule, ReadonlyMap<string, Sort>>();
 
   constructor(
     private readonly declarations: Declarations,
     readonly datatypes: Datatypes,
+    readonly hostFunctions: ReadonlyMap<string, HostFunction> = new Map(),
   ) {
     const { bare, rules, axioms } = declarations;
     this.bare = bare;
@@ -38,10 +42,11 @@ export class Logic {
     this.guards = hasBuiltIn(declarations, "guards");
     const innerName = (name: string): string => (this.toInner(apply(name, [TRUE, TRUE])) as Application).name;
     this.commutations = new Map(Array.from(declarations.commutations, ([name, kind]) => [innerName(name), kind]));
-    this.sorts = new Sorts(datatypes, bare, this.arithmetic);
+    this.sorts = new Sorts(signaturesOf(declarations, datatypes), bare);
     this.free = bare ? new Set(["true/0", "false/0"]) : datatypes.freeConstructors;
     this.mentioned = new Set([
       ...datatypes.owners.keys(),
+      ...declarations.functions.map(({ name, parameters }) => symbolKey(name, parameters.length)),
       ...Array.from(this.commutations.keys(), (name) => symbolKey(name, 2)),
     ]);
     for (const term of [...this.rules, ...this.axioms].flatMap(ruleTerms)) {
@@ -73,18 +78,24 @@ export class Logic {
   }
 
   isBuiltIn(key: string): boolean {
-    return LOGIC_KEYS.has(key) || (this.arithmetic && ARITHMETIC.has(key)) || (this.guards && GUARDS.has(key));
+    return (
+      LOGIC_KEYS.has(key) ||
+      isBuiltInKey(this.declarations, key) ||
+      (this.hostFunctions.size > 0 && this.hostFunctions.has(key.slice(0, key.lastIndexOf("/"))))
+    );
   }
 
   /** The value that a built-in gives a term at its root, if one does. Guards are not among these: they are no equations. */
   compute(term: Term, budget?: Budget): Term | undefined {
+    if (this.isHostCall(term)) return term.args.every((arg) => this.isInert(arg)) ? this.askHost(term) : undefined;
     const [a, b = a] = term.args;
     const operation = this.arithmetic && a?.kind === "number" && b.kind === "number" && ARITHMETIC.get(termKey(term));
     return operation ? calculate(operation, a, b, budget ?? new Budget()) : reduceLogic(term, this.free);
   }
 
-  /** What a guard at the term's root says of how its arguments are spelled. */
+  /** What a guard at the term's root, or a host function that is given names, says of how its arguments are spelled. */
   computeGuard(term: Term): Term | undefined {
+    if (this.isHostCall(term)) return term.args.every((arg) => this.isInert(arg)) ? undefined : this.askHost(term);
     const guard = this.guards && GUARDS.get(termKey(term));
     return guard ? (guard(term.args[0], term.args[1]) ? TRUE : FALSE) : undefined;
   }
@@ -111,6 +122,33 @@ export class Logic {
       this.ranges.set(law, new Map([...names].map((name) => [name, demands?.get(name) ?? sorts.widest])));
     }
     return this.ranges.get(law)!;
+  }
+
+  private isHostCall(term: Term): boolean {
+    return this.hostFunctions.size > 0 && term.kind === "application" && this.hostFunctions.has(term.name);
+  }
+
+  private askHost(term: Term): Term | undefined {
+    const { name, args } = this.toOuter(term) as Application;
+    const answer = callHost(name, this.hostFunctions.get(name)!, [...args]);
+    return answer && this.toInner(answer);
+  }
+
+  /** Whether a term stands for one thing, and no law gives that thing another spelling. */
+  private isInert(root: Term): boolean {
+    if (this.equated === undefined) {
+      const equated = (this.equated = new Set(this.rules.map(({ lhs }) => termKey(lhs))));
+      for (const side of this.axioms.flatMap(ruleTerms)) visitSubterms(side, (part) => void equated.add(termKey(part)));
+      for (const name of this.commutations.keys()) equated.add(symbolKey(name, 2));
+    }
+    let inert = root.ground;
+    visitSubterms(root, (part) => {
+      const key = termKey(part);
+      const isPlain = (): boolean =>
+        this.mentioned.has(key) && !this.equated!.has(key) && !this.isBuiltIn(key) && !this.sorts.signatureOf(part);
+      return (inert &&= part.kind !== "application" || this.free.has(key) || isPlain());
+    });
+    return inert;
   }
 
   private demandsOf({ lhs, rhs, conditions }: Rule): ReadonlyMap<string, Sort> {

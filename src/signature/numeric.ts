@@ -6,7 +6,7 @@ import { apply, isApplication, termKey, TRUE, type Term } from "../term/term.js"
 import { visitSubterms } from "../term/walk.js";
 import type { Logic } from "./logic.js";
 import { ANY, BOOL, isAny, NUM } from "./sort.js";
-import type { Signature } from "./sorts.js";
+import type { Signature } from "./signatures.js";
 
 /** The values that an equation may give: the branches of `if`, at any depth. */
 function outcomesOf(side: Term): Term[] {

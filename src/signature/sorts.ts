@@ -1,62 +1,22 @@
-import { ARITHMETIC } from "../term/arithmetic.js";
 import type { Sort } from "../term/declarations.js";
 import { equals } from "../term/equality.js";
 import { rational } from "../term/rational.js";
-import { apply, NumberTerm, symbolKey, termKey, Variable, type Term } from "../term/term.js";
+import { apply, NumberTerm, termKey, type Term } from "../term/term.js";
 import { foldTerm } from "../term/walk.js";
 import { LOGIC_KEYS } from "./builtins.js";
-import type { Datatypes } from "./datatypes.js";
-import { ANY, BOOL, fits, INDIVIDUAL, instantiateSort, meet, NOTHING, NUM, STRING } from "./sort.js";
-
-/** A promise: given arguments of these sorts, for any sorts in place of the variables, the result has that sort. */
-export interface Signature {
-  readonly parameters: readonly Sort[];
-  readonly result: Sort;
-}
-
-const A = new Variable("A");
-const CONNECTIVE: Signature = { parameters: [BOOL, BOOL], result: BOOL };
-const COMPARISON: Signature = { parameters: [ANY, ANY], result: BOOL };
-const LOGIC: readonly [string, Signature][] = [
-  ["true/0", { parameters: [], result: BOOL }],
-  ["false/0", { parameters: [], result: BOOL }],
-  ["not/1", { parameters: [BOOL], result: BOOL }],
-  ["and/2", CONNECTIVE],
-  ["or/2", CONNECTIVE],
-  ["=>/2", CONNECTIVE],
-  ["=/2", COMPARISON],
-  ["!=/2", COMPARISON],
-  ["if/3", { parameters: [BOOL, A, A], result: A }],
-];
+import type { Signature } from "./signatures.js";
+import { ANY, fits, INDIVIDUAL, instantiateSort, meet, NOTHING, NUM, STRING } from "./sort.js";
 
 /** The sorts that a theory's declarations give to terms. The checker trusts this file. */
 export class Sorts {
-  private readonly signatures = new Map(LOGIC);
   private readonly known = new WeakMap<Term, Sort>();
 
   /** `assumed` has what a goal takes for granted of symbols that are not declared. */
   constructor(
-    private readonly datatypes: Datatypes,
+    private readonly signatures: ReadonlyMap<string, Signature>,
     private readonly bare: boolean,
-    private readonly arithmetic: boolean,
     private readonly assumed: ReadonlyMap<string, Signature> = new Map(),
-  ) {
-    if (bare) return;
-    for (const key of arithmetic ? ARITHMETIC.keys() : []) {
-      this.signatures.set(key, {
-        parameters: key.endsWith("1") ? [NUM] : [NUM, NUM],
-        result: /[<>]/.test(key) ? BOOL : NUM,
-      });
-    }
-    for (const { name, parameters, constructors } of datatypes.byName.values()) {
-      const result = apply(
-        name,
-        parameters.map((parameter) => new Variable(parameter)),
-      );
-      for (const { name, fields } of constructors)
-        this.signatures.set(symbolKey(name, fields.length), { parameters: fields, result });
-    }
-  }
+  ) {}
 
   /** The sort of a variable that has no other. */
   get widest(): Sort {
@@ -64,7 +24,7 @@ export class Sorts {
   }
 
   assuming(assumed: ReadonlyMap<string, Signature>): Sorts {
-    return new Sorts(this.datatypes, this.bare, this.arithmetic, new Map([...this.assumed, ...assumed]));
+    return new Sorts(this.signatures, this.bare, new Map([...this.assumed, ...assumed]));
   }
 
   signatureOf(term: Term): Signature | undefined {
@@ -116,6 +76,11 @@ export class Sorts {
     if (signature === undefined) return ANY;
     const bindings = new Map<string, Sort>();
     const wellSorted = args.every((sort, i) => fits(sort, signature.parameters[i], bindings));
+    if (wellSorted && signature.forNumbersOnly) {
+      return [...bindings.values()].every((sort) => fits(sort, NUM))
+        ? instantiateSort(signature.result, undefined, NUM)
+        : ANY;
+    }
     return wellSorted ? instantiateSort(signature.result, bindings, NOTHING) : ANY;
   }
 }

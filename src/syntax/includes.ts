@@ -39,6 +39,12 @@ export class Includes {
     throw new TheoryError(`cannot find the included file ${names[0]}`, place);
   }
 
+  readBuiltIn(name: string, text: string, read: (source: Source) => void): void {
+    const file = `<${name}>`;
+    if (!this.finished.has(file)) read(new Source(text, file));
+    this.finished.add(file);
+  }
+
   private find(name: string): unknown {
     if (typeof this.include === "function") return this.include(name);
     if (this.include instanceof Map) return this.include.get(name);

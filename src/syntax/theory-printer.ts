@@ -1,7 +1,7 @@
 import type { Datatype, Declarations } from "../term/declarations.js";
 import { TheoryError } from "../term/errors.js";
 import { INFIX } from "../term/notation.js";
-import { print, printName } from "../term/print.js";
+import { print, printName, printSymbol } from "../term/print.js";
 import { ruleLabel, ruleTerms, type Condition, type Rule } from "../term/rule.js";
 import { apply, Variable, type Term } from "../term/term.js";
 import { opaquesOf, variablesOf } from "../term/walk.js";
@@ -53,12 +53,13 @@ function printDatatype({ name, parameters, constructors }: Datatype): string {
 }
 
 /** The declarations as a .tw file, a statement on each line. */
-export function printTheory({ bare, uses, commutations, datatypes, rules, axioms }: Declarations): string {
+export function printTheory({ bare, uses, commutations, datatypes, functions, rules, axioms }: Declarations): string {
   return [
     ...(bare ? ["use bare"] : []),
     ...Array.from(uses, (theory) => `use ${theory}`),
-    ...Array.from(commutations, ([name, kind]) => `${kind} ${INFIX.has(name) ? name : printName(name)}`),
+    ...Array.from(commutations, ([name, kind]) => `${kind} ${printSymbol(name)}`),
     ...datatypes.map(printDatatype),
+    ...functions.map(({ name, parameters, result }) => `fun ${printHead(name, parameters)}: ${print(result)}`),
     ...rules.map((rule) => printLaw("rule", rule)),
     ...axioms.map((axiom) => printLaw("axiom", axiom)),
   ]

@@ -1,12 +1,13 @@
 import { BUILT_IN_THEORIES, emptyDeclarations, type Constructor } from "../term/declarations.js";
 import type { Place } from "../term/errors.js";
-import { INFIX } from "../term/notation.js";
+import { INFIX, PREFIX } from "../term/notation.js";
 import { isApplication } from "../term/term.js";
 import { readConditions } from "./condition-reader.js";
 import type { Document } from "./document.js";
 import { readEquations } from "./equation-reader.js";
 import { parseGoal, readGoalRequest } from "./goal-reader.js";
 import type { Includes } from "./includes.js";
+import { LISTS } from "./lists.js";
 import { bracketed, readLabel, readSort, separated } from "./parts.js";
 import { Scanner, Token } from "./scanner.js";
 import type { Source } from "./source.js";
@@ -55,17 +56,31 @@ function readData({ scanner, place, document }: Statement): void {
   document.declarations.datatypes.push({ name, parameters, constructors, ...place });
 }
 
+function readSymbol(scanner: Scanner, what: string, ...operators: ReadonlyMap<string, unknown>[]): string {
+  const { token, text } = scanner;
+  if (token !== Token.Name && !(token === Token.Mark && operators.some((known) => known.has(text))))
+    throw scanner.unexpected(what);
+  scanner.advance();
+  return text;
+}
+
+function readFun({ scanner, place, document }: Statement): void {
+  const name = readSymbol(scanner, "the function's name", INFIX, PREFIX);
+  const parameters = bracketed(scanner, () => readSort(scanner));
+  scanner.expect(":");
+  document.declarations.functions.push({ name, parameters, result: readSort(scanner), ...place });
+}
+
 function readUse({ scanner, document, includes }: Statement): void {
+  const readIncluded = (source: Source): void => readStatements(source, { ...document, commands: [] }, includes);
   separated(scanner, ",", () => {
     const place = scanner.source.place(scanner.start);
     const name = scanner.expectName("a theory's name");
     const builtIn = BUILT_IN_THEORIES.find((theory) => theory === name);
     if (name === "bare") document.declarations.bare = true;
     else if (builtIn) document.declarations.uses.add(builtIn);
-    else
-      includes.read([`${name}.tw`, name], place, (source) =>
-        readStatements(source, { ...document, commands: [] }, includes),
-      );
+    else if (name === "lists") includes.readBuiltIn(name, LISTS, readIncluded);
+    else includes.read([`${name}.tw`, name], place, readIncluded);
   });
 }
 
@@ -74,10 +89,7 @@ const readCommutations =
   ({ scanner, place, document }: Statement): void => {
     const { commutations } = document.declarations;
     separated(scanner, ",", () => {
-      const { token, text } = scanner;
-      if (token !== Token.Name && !(token === Token.Mark && INFIX.has(text)))
-        throw scanner.unexpected("a name or a binary operator");
-      scanner.advance();
+      const text = readSymbol(scanner, "a name or a binary operator", INFIX);
       if (commutations.get(text) !== "ac") commutations.set(text, kind);
       document.declarations.commutationPlaces.set(text, place);
     });
@@ -103,6 +115,7 @@ const STATEMENTS = new Map<string, (statement: Statement) => void>([
   ["rule", readRule],
   ["axiom", readAxiom],
   ["data", readData],
+  ["fun", readFun],
   ["use", readUse],
   ["ac", readCommutations("ac")],
   ["comm", readCommutations("comm")],

@@ -131,8 +131,9 @@ class Search {
           if (forks.length > NARROWINGS_PER_OVERLAP || !forks.push(narrower)) break;
       }
     } catch (error) {
-      // Rules that do not stop give no values.
-      if (!(error instanceof LimitError && error.limit === "maxSteps")) throw error;
+      // Rules that do not stop give no values, and nor does a host function that cannot take a sample.
+      if (error instanceof LimitError ? error.limit !== "maxSteps" : this.context.logic.hostFunctions.size === 0)
+        throw error;
     }
     return undefined;
   }

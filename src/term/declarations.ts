@@ -17,6 +17,12 @@ export interface Datatype extends Place {
   readonly constructors: readonly Constructor[];
 }
 
+export interface FunctionDeclaration extends Place {
+  readonly name: string;
+  readonly parameters: readonly Sort[];
+  readonly result: Sort;
+}
+
 export const BUILT_IN_THEORIES = ["arithmetic", "guards"] as const;
 export type BuiltInTheory = (typeof BUILT_IN_THEORIES)[number];
 
@@ -34,6 +40,7 @@ export interface Declarations {
   /** Equations with no direction, and no conditions. */
   readonly axioms: Rule[];
   readonly datatypes: Datatype[];
+  readonly functions: FunctionDeclaration[];
 }
 
 export function emptyDeclarations(bare: boolean): Declarations {
@@ -45,6 +52,7 @@ export function emptyDeclarations(bare: boolean): Declarations {
     rules: [],
     axioms: [],
     datatypes: [],
+    functions: [],
   };
 }
 

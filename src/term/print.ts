@@ -28,6 +28,11 @@ export function printName(name: string): string {
   return isPlainName(name) && !isReservedWord(name) ? name : quote(name);
 }
 
+/** A symbol's name where it stands alone, as in a declaration: an operator needs no quotes there. */
+export function printSymbol(name: string): string {
+  return INFIX.has(name) || PREFIX.has(name) ? name : printName(name);
+}
+
 /** A leaf's text, bracketed if a place that needs `level` would tear it apart. */
 function printLeaf(term: Term, level: number): string {
   switch (term.kind) {

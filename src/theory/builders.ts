@@ -1,7 +1,7 @@
 // The public ways to make a term from JavaScript values.
 import { parseTerm } from "../syntax/term-reader.js";
 import { describeValue, TermwrightError } from "../term/errors.js";
-import { fromDecimal, rational } from "../term/rational.js";
+import { fromValue } from "../term/from-value.js";
 import * as terms from "../term/term.js";
 import { MAX_WORD_WIDTH, type Term } from "../term/term.js";
 import { toTerm, type TermLike } from "./terms.js";
@@ -9,40 +9,6 @@ import { toTerm, type TermLike } from "./terms.js";
 function checkedName(name: string): string {
   if (typeof name === "string") return name;
   throw new TermwrightError(`a name must be a string, not ${describeValue(name)}`);
-}
-
-function fromScalar(value: unknown): Term {
-  if (terms.isTerm(value)) return value;
-  if (typeof value === "string") return new terms.StringTerm(value);
-  if (typeof value === "boolean") return value ? terms.TRUE : terms.FALSE;
-  if (typeof value === "bigint") return new terms.NumberTerm(rational(value));
-  // A number means the decimal that JavaScript shows, so 0.1 is 1/10.
-  if (Number.isFinite(value)) return new terms.NumberTerm(fromDecimal(String(value)));
-  return new terms.OpaqueTerm(value);
-}
-
-function fromValue(root: unknown): Term {
-  if (!Array.isArray(root)) return fromScalar(root);
-  const lists = new Map<unknown[], Term | undefined>([[root, undefined]]);
-  const open = [{ array: root, items: [] as Term[] }];
-  for (let top; (top = open.at(-1));) {
-    const { array, items } = top;
-    const item: unknown = array[items.length];
-    if (items.length === array.length) {
-      lists.set(array, terms.list(items));
-      open.pop();
-    } else if (!Array.isArray(item)) {
-      items.push(fromScalar(item));
-    } else if (!lists.has(item)) {
-      lists.set(item, undefined);
-      open.push({ array: item, items: [] });
-    } else {
-      const list = lists.get(item);
-      if (list === undefined) throw new TermwrightError("an array that holds itself cannot become a list");
-      items.push(list);
-    }
-  }
-  return lists.get(root)!;
 }
 
 /**

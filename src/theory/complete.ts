@@ -32,7 +32,7 @@ export function completeDeclarations(declarations: Declarations, options: Comple
     );
   }
   // A rule's place is the one that it has when the theory is printed.
-  const firstLine = 1 + Number(bare) + declarations.uses.size + datatypes.length;
+  const firstLine = 1 + Number(bare) + declarations.uses.size + datatypes.length + declarations.functions.length;
   const completed = completeEquations([...rules, ...axioms], budget, order).map(({ lhs, rhs }, i): Rule => ({
     lhs,
     rhs,

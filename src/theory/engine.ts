@@ -1,13 +1,16 @@
 import type { Kernel, Normalizer, Tuning } from "../kernel/kernel.js";
 import { translate } from "../kernel/program/program.js";
+import type { HostSymbol } from "../kernel/program/system.js";
 import { selectKernel } from "../kernel/select.js";
-import { checkCommutations } from "../signature/commutations.js";
-import { Datatypes } from "../signature/datatypes.js";
 import { Logic } from "../signature/logic.js";
+import { validate, type Validated } from "../signature/validate.js";
 import type { Document } from "../syntax/document.js";
 import type { Budget } from "../term/budget.js";
 import { LimitError } from "../term/errors.js";
-import type { Term } from "../term/term.js";
+import { hostFunctionsOf, type HostFunction } from "../term/host.js";
+import { ruleTerms } from "../term/rule.js";
+import { symbolKey, type Term } from "../term/term.js";
+import { visitSubterms } from "../term/walk.js";
 import { choice, type TheoryOptions } from "./options.js";
 import { Prover } from "./prover.js";
 import { busiestRules, NAMED_RULES, statsOf, type Stats } from "./stats.js";
@@ -17,7 +20,10 @@ const SWITCH = ["auto", true, false] as const;
 /** A theory's working parts, each made when it is first needed. */
 export class Engine {
   readonly kernel: Kernel;
-  private readonly datatypes: Datatypes;
+  readonly validated: Validated;
+  private readonly functions: ReadonlyMap<string, HostFunction>;
+  /** The host's functions at each arity that has occurred, by the symbol's key. */
+  private readonly hostSymbols = new Map<string, HostSymbol>();
   private readonly tuning: Tuning;
   private normalizer: Normalizer | undefined;
   private madeProver: Prover | undefined;
@@ -26,27 +32,23 @@ export class Engine {
     readonly document: Document,
     readonly options: TheoryOptions,
   ) {
-    this.datatypes = new Datatypes(document.declarations);
-    checkCommutations(document.declarations);
+    this.functions = hostFunctionsOf(options.functions);
+    this.validated = validate(document.declarations, this.functions);
     this.kernel = selectKernel(choice("backend", options.backend, ["auto", "wasm", "js"]));
     this.tuning = { compile: choice("compile", options.compile, SWITCH), memo: choice("memo", options.memo, SWITCH) };
   }
 
   get prover(): Prover {
     return (this.madeProver ??= new Prover(
-      new Logic(this.document.declarations, this.datatypes),
+      new Logic(this.document.declarations, this.validated.datatypes, this.functions),
       this.kernel,
       (term, budget) => this.normalize(term, budget),
     ));
   }
 
   normalize(term: Term, budget: Budget, onStats?: (stats: Stats) => void): Term {
-    const { declarations } = this.document;
-    const { rules } = declarations;
-    const normalizer = (this.normalizer ??= this.kernel.normalizer(
-      translate({ ...declarations, freeConstructors: this.datatypes.freeConstructors }),
-      this.tuning,
-    ));
+    const { rules } = this.document.declarations;
+    const normalizer = this.normalizerFor(term);
     const started = onStats ? performance.now() : 0;
     let outcome: Term | LimitError;
     try {
@@ -63,5 +65,29 @@ export class Engine {
     onStats?.(statsOf(rules, normalizer.report(), this.kernel.name, performance.now() - started));
     if (outcome instanceof LimitError) throw outcome;
     return outcome;
+  }
+
+  /** A host function may have any number of arguments, so an input that gives it a new number needs a new program. */
+  private normalizerFor(input: Term): Normalizer {
+    const { functions, hostSymbols } = this;
+    const { declarations } = this.document;
+    const known = hostSymbols.size;
+    const add = (name: string, arity: number): unknown =>
+      hostSymbols.set(symbolKey(name, arity), { name, arity, call: functions.get(name)! });
+    if (functions.size > 0) {
+      if (known === 0) functions.forEach((call, name) => add(name, call.length));
+      for (const term of known === 0 ? [input, ...declarations.rules.flatMap(ruleTerms)] : [input]) {
+        visitSubterms(
+          term,
+          (part) => void (part.kind === "application" && functions.has(part.name) && add(part.name, part.args.length)),
+        );
+      }
+    }
+    if (this.normalizer && hostSymbols.size === known) return this.normalizer;
+    const { freeConstructors } = this.validated.datatypes;
+    return (this.normalizer = this.kernel.normalizer(
+      translate({ ...declarations, freeConstructors, hostSymbols: [...hostSymbols.values()] }),
+      this.tuning,
+    ));
   }
 }

@@ -3,6 +3,7 @@ import type { Limits } from "../term/budget.js";
 import type { BackendName } from "../kernel/kernel.js";
 import type { Include } from "../syntax/includes.js";
 import { describeValue, TermwrightError } from "../term/errors.js";
+import type { HostFunctions } from "../term/host.js";
 import type { Stats } from "./stats.js";
 
 export interface TheoryOptions {
@@ -14,6 +15,8 @@ export interface TheoryOptions {
   readonly compile?: boolean | "auto";
   /** Whether normal forms are remembered. "auto", the default, decides for each symbol by what that saves. */
   readonly memo?: boolean | "auto";
+  /** The host's own functions, which rules call by name. */
+  readonly functions?: HostFunctions;
   /** The text of included files, by name. */
   readonly include?: Include;
 }

@@ -114,7 +114,7 @@ export class Prover {
 
   /** A last look for a contradiction that the overlaps did not show. */
   private evaluatesToFalse({ formula }: Claim, budget: Budget): boolean {
-    if (this.logic.bare || this.laws.some(({ spelled }) => spelled)) return false;
+    if (this.logic.bare || this.logic.hostFunctions.size > 0 || this.laws.some(({ spelled }) => spelled)) return false;
     const value = orUnknown(() => this.normalize(formula, budget.aside(LAST_LOOK_STEPS)));
     return !("status" in value) && isFalse(value);
   }

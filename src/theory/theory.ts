@@ -37,9 +37,11 @@ export class Theory {
     this.#engine = engine;
   }
 
-  /** Reads a term in the theory's format. */
+  /** Reads a term in the theory's format, and checks its sorts. */
   parse(term: TermLike): Term {
-    return toTerm(term, (text) => this.#engine.document.readTerm(text));
+    const read = toTerm(term, (text) => this.#engine.document.readTerm(text));
+    this.#engine.validated.checkTerm(read, { line: 1, column: 1 });
+    return read;
   }
 
   /** The leftmost-innermost normal form. Throws a LimitError when a limit is reached. */

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { equals, parse, theory } from "../../src/index.ts";
+import { equals, parse } from "../../src/index.ts";
+import { readDocument } from "../../src/formats/index.ts";
 import { anyInput, anyRuleSet, FREE_CONSTRUCTORS, seeded } from "../support/arbitrary.js";
 import { stressedEngines } from "../support/engines.js";
 import { referenceNormalize } from "../support/reference.js";
@@ -8,7 +9,7 @@ import { referenceNormalize } from "../support/reference.js";
 test("every engine gives the reference's normal form on random rule sets, collecting often", () => {
   let rewritten = 0;
   const property = fc.property(anyRuleSet, fc.array(anyInput, { minLength: 6, maxLength: 6 }), (source, inputs) => {
-    const { rules } = theory(source);
+    const { rules } = readDocument(source).declarations;
     const free = ["true", "false", ...(rules.some(({ lhs }) => lhs.name === "s") ? [] : FREE_CONSTRUCTORS)];
     const engines = stressedEngines(source);
     for (const input of inputs) {

@@ -24,7 +24,8 @@ test("each step has its rule, its position, and the whole term before and after"
 
 test("explain agrees with normalize, its steps join up, and the checker confirms them", () => {
   const property = fc.property(anyRuleSet, anyInput, (source, input) => {
-    const rules = theory(source, { memo: false });
+    // Random rules ignore sorts, so they go without their datatype.
+    const rules = theory(source.replace(/^data.*/, ""), { memo: false });
     let explanation;
     try {
       explanation = rules.explain(input, { maxSteps: 60, maxMemoryBytes: 2 ** 20 });

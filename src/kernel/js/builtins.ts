@@ -5,6 +5,9 @@ import { compare } from "../../term/rational.js";
 import { TRUE, type NumberTerm } from "../../term/term.js";
 import { Builtin, Fixed, Header } from "../layout.js";
 import { nextSubset, withoutOperands } from "../operands.js";
+import { flatten } from "../codec.js";
+import { applyHostSymbol, type Program } from "../program/program.js";
+import { decode, load } from "./codec.js";
 import type { Symbols } from "../symbols.js";
 import type { Node, Store } from "./store.js";
 
@@ -26,6 +29,7 @@ export class Builtins {
   private work = 0;
 
   constructor(
+    private readonly program: Program,
     private readonly store: Store,
     private readonly symbols: Symbols,
     private readonly budget: Budget,
@@ -44,6 +48,7 @@ export class Builtins {
           : undefined;
       return value && (value.kind === "number" ? this.store.number(value) : this.truth(value === TRUE));
     }
+    if (builtin >= Builtin.Host) return this.callHost(builtin, nodes.slice(start, start + arity));
     this.tick(16);
     switch (builtin) {
       case Builtin.IsNumber:
@@ -62,6 +67,18 @@ export class Builtins {
         return this.earlierOperands(first.header, second);
     }
     return this.applyToComb(builtin, first.header, second, nodes.slice(start + 2, start + arity));
+  }
+
+  private callHost(builtin: Builtin, args: readonly Node[]): Node | undefined {
+    const { symbols, budget } = this;
+    const answer = applyHostSymbol(
+      this.program,
+      builtin,
+      args.map((arg) => decode(arg, symbols)),
+      budget,
+    );
+    if (symbols.literalBytes > budget.maxMemoryBytes) throw budget.error("maxMemoryBytes");
+    return answer && load(flatten(answer, symbols), this.store).at(-1);
   }
 
   private applyToComb(builtin: Builtin, op: number, comb: Node, others: readonly Node[]): Node | undefined {

@@ -27,6 +27,7 @@ export interface Workspace {
   readonly code: Int32Array;
   readonly store: Store;
   readonly symbols: Symbols;
+  readonly counters: Float64Array;
   readonly memo: Memo;
 }
 
@@ -45,7 +46,6 @@ export class Machine {
   constructor(
     private readonly program: Program,
     private readonly workspace: Workspace,
-    private readonly counters: Float64Array,
     private readonly budget: Budget,
     private readonly nurseryNodes: number,
     /** The input's shared nodes, and their normal forms once known. */
@@ -56,11 +56,11 @@ export class Machine {
   }
 
   run(root: Node): Node {
-    const { stack, returns, store, counters, budget, shared } = this;
-    const { code, memo } = this.workspace;
+    const { stack, returns, store, budget, shared } = this;
+    const { code, memo, counters } = this.workspace;
     const { entries } = this.program.image;
     const { frameWords, sliceSteps } = this.program;
-    const builtins = new Builtins(store, this.workspace.symbols, budget);
+    const builtins = new Builtins(this.program, store, this.workspace.symbols, budget);
     const tick = (): void => void this.ticks++;
     stack.push(root, root);
     returns.push(Stub.Halt);

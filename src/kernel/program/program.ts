@@ -1,4 +1,6 @@
-import { apply, Variable } from "../../term/term.js";
+import type { Budget } from "../../term/budget.js";
+import { callHost } from "../../term/host.js";
+import { apply, Variable, type Term } from "../../term/term.js";
 import { Builtin, Counter, Header, MemoPolicy, Op, Procedure } from "../layout.js";
 import type { Symbols } from "../symbols.js";
 import { AutomatonWriter } from "./automaton.js";
@@ -8,13 +10,14 @@ import { NOTHING } from "./constants.js";
 import { Context, EVALUATE } from "./context.js";
 import { ExpressionWriter } from "./expression.js";
 import { assemble, type Image } from "./image.js";
-import type { Definition, RewriteSystem } from "./system.js";
+import type { Definition, HostSymbol, RewriteSystem } from "./system.js";
 
 /** A rule set translated for the register machine that both backends run. */
 export interface Program {
   readonly symbols: Symbols;
   readonly procedures: readonly ProcedureCode[];
   readonly image: Image;
+  readonly hostSymbols: readonly HostSymbol[];
   readonly counterCount: number;
   /** The largest frame. */
   readonly frameWords: number;
@@ -28,7 +31,7 @@ const registersUpTo = (count: number): number[] => Array.from({ length: count },
 function writeBuiltin(context: Context, code: CodeWriter, builtin: Builtin, args: readonly number[]): void {
   const next = newLabel();
   const value = code.compute(Op.Builtin, builtin, args, next);
-  if (context.rewritesTruthValues) code.emit(Op.TailCall, EVALUATE, [value]);
+  if (builtin >= Builtin.Host || context.rewritesTruthValues) code.emit(Op.TailCall, EVALUATE, [value]);
   else code.emit(Op.Return, 0, [value]);
   code.place(next);
 }
@@ -111,6 +114,7 @@ export function translate(system: RewriteSystem): Program {
       procedures,
       Array.from({ length: symbols.count }, (_, id) => entries.get(id)),
     ),
+    hostSymbols: system.hostSymbols ?? [],
     counterCount: system.rules.length * Counter.PerRule,
     frameWords,
     sliceSteps: Math.min(2 ** 18, Math.ceil(2 ** 22 / frameWords)),
@@ -125,4 +129,22 @@ export function openMemoAccounts({ procedures, image }: Program, words: Int32Arr
     words[record + Procedure.Memoized] = 1;
     words[record + Procedure.Credit] = words[record + Procedure.Grant] = MemoPolicy.FirstGrant;
   }
+}
+
+/** Whether a call must not use what earlier ones remembered: they would spare it steps that it is limited in, or calls to the host. */
+export function needsFreshMemo({ hostSymbols }: Program, budget: Budget): boolean {
+  return budget.maxSteps < Infinity || hostSymbols.length > 0;
+}
+
+/** Applies a Builtin from Host on. */
+export function applyHostSymbol(
+  { hostSymbols }: Program,
+  builtin: number,
+  args: Term[],
+  budget: Budget,
+): Term | undefined {
+  const { name, call } = hostSymbols[builtin - Builtin.Host];
+  const value = callHost(name, call, args);
+  budget.checkTime();
+  return value;
 }

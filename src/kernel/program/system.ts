@@ -1,14 +1,22 @@
 import { ARITHMETIC } from "../../term/arithmetic.js";
 import { hasBuiltIn, type Declarations } from "../../term/declarations.js";
 import { GUARDS } from "../../term/guards.js";
+import type { HostFunction } from "../../term/host.js";
 import type { Condition, Rule } from "../../term/rule.js";
 import { apply, FALSE, symbolKey, TRUE, Variable, type Application, type Term } from "../../term/term.js";
 import { Builtin } from "../layout.js";
+
+export interface HostSymbol {
+  readonly name: string;
+  readonly arity: number;
+  readonly call: HostFunction;
+}
 
 /** All that normalisation needs of a theory. */
 export interface RewriteSystem extends Pick<Declarations, "bare" | "uses" | "commutations"> {
   /** Runnable, in order. */
   readonly rules: readonly Rule[];
+  readonly hostSymbols?: readonly HostSymbol[];
   /** The keys of the constructors that are known to be distinct and injective. */
   readonly freeConstructors: ReadonlySet<string>;
 }
@@ -85,6 +93,7 @@ export function definitionsOf(system: RewriteSystem): Map<string, Definition> {
   // The first two fold wherever a term is built, so even in a bare theory.
   defineBuiltins([...ARITHMETIC.keys()].slice(0, hasBuiltIn(system, "arithmetic") ? undefined : 2), Builtin.Negate);
   if (hasBuiltIn(system, "guards")) defineBuiltins([...GUARDS.keys()], Builtin.IsNumber);
+  system.hostSymbols?.forEach(({ name, arity }, i) => (define(name, arity).builtin = Builtin.Host + i));
   for (const name of commutations.keys()) define(name, 2);
   if (!bare) {
     define("if", 3);

@@ -7,6 +7,8 @@ export interface HostImports {
   outOfMemory?(): never;
   /** A number would pass MAX_DIGITS. It must throw. */
   numberTooLarge?(): never;
+  /** Applies a host symbol to the handles at `args`. Gives a handle, or 0 when it does not apply. */
+  callHost?(builtin: number, args: number, arity: number): number;
   /** Orders two symbols by their headers. */
   compareInHost?(a: number, b: number): number;
   /** It must throw if the time is up. */
@@ -42,6 +44,7 @@ export function instantiate<Exports>(host: HostImports = {}): Exports & { readon
       checkTime: unreachable,
       numberTooLarge: unreachable,
       compareInHost: unreachable,
+      callHost: unreachable,
       applyInHost: unreachable,
       moveInHost: unreachable,
       ...host,

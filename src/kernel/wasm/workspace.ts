@@ -4,7 +4,7 @@ import type { Budget } from "../../term/budget.js";
 import { flatten } from "../codec.js";
 import type { Report, Tuning } from "../kernel.js";
 import { Address, Procedure } from "../layout.js";
-import { openMemoAccounts, type Program } from "../program/program.js";
+import { applyHostSymbol, needsFreshMemo, openMemoAccounts, type Program } from "../program/program.js";
 import type { Symbols } from "../symbols.js";
 import { FIRST_ENTRY, type CompiledProgram } from "./compiler/module.js";
 import { decode } from "./decode.js";
@@ -26,6 +26,8 @@ interface RewriteExports {
   ): void;
   reserveInput(words: number, shared: number, maxBytes: number): number;
   loadInput(address: number, words: number, shared: number): void;
+  reserveAnswer(words: number): number;
+  loadAnswer(address: number, words: number): number;
   run(steps: number): number;
   fuelLeft(): number;
   peakMemory(): number;
@@ -57,6 +59,7 @@ export class Workspace {
       throw this.budget.error("maxMemoryBytes");
     },
     checkTime: () => this.budget.checkTime(),
+    callHost: (builtin, args, arity) => this.callHost(builtin, args, arity),
     compareInHost: (a, b) => this.symbols.compare(a, b),
     numberTooLarge: () => numberTooLarge(this.budget),
   });
@@ -103,8 +106,8 @@ export class Workspace {
     const tighter = budget.maxMemoryBytes < this.budget.maxMemoryBytes;
     this.budget = budget;
     this.hitsBefore = core.memoHits();
-    // Earlier calls must not spare this one steps that it is limited in, nor leave it a table too large.
-    if (budget.maxSteps < Infinity || tighter) this.resetMemo();
+    // Under a tighter memory limit, the table may be too large.
+    if (needsFreshMemo(this.program, budget) || tighter) this.resetMemo();
     const { words, shared } = flatten(term, this.symbols);
     const address = core.reserveInput(words.length, shared.length, budget.maxMemoryBytes);
     this.words.set(words, address >> 2);
@@ -135,6 +138,20 @@ export class Workspace {
       memoHits: core.memoHits() - this.hitsBefore,
       tier: this.compiled ? "compiled" : "interpreter",
     };
+  }
+
+  private callHost(builtin: number, args: number, arity: number): number {
+    const { core, symbols, budget } = this;
+    const terms = Array.from({ length: arity }, (_, i) =>
+      decode(this.words, this.words[(args >> 2) + i], symbols, budget),
+    );
+    const answer = applyHostSymbol(this.program, builtin, terms, budget);
+    if (answer === undefined) return 0;
+    const { words } = flatten(answer, symbols);
+    if (symbols.literalBytes > budget.maxMemoryBytes) throw budget.error("maxMemoryBytes");
+    const address = core.reserveAnswer(words.length);
+    this.words.set(words, address >> 2);
+    return core.loadAnswer(address, words.length);
   }
 
   private resetMemo(): void {
