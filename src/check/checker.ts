@@ -11,6 +11,7 @@ import { opaquesOf } from "../term/walk.js";
 import { PROOF_VERSION, type CheckResult, type StepKind } from "./proof.js";
 import * as datatypes from "./steps/datatypes.js";
 import * as equality from "./steps/equality.js";
+import { induction } from "./steps/induction.js";
 import * as laws from "./steps/laws.js";
 import { linear } from "./steps/linear.js";
 import * as logic from "./steps/logic.js";
@@ -33,6 +34,7 @@ export const STEPS: Readonly<Record<StepKind, (step: Step) => Conclusion>> = {
   ...laws,
   ...logic,
   ...datatypes,
+  induction,
   linear,
   ring,
 };

@@ -31,7 +31,8 @@ export type StepKind =
   | "equation"
   | "falsify"
   | "injectivity"
-  | "acyclicity";
+  | "acyclicity"
+  | "induction";
 
 export interface ProofStep {
   readonly by: StepKind;

@@ -80,7 +80,7 @@ export class Prover {
     const claim = claimOf(this.logic, goal);
     const isNamed = (wanted: string): boolean =>
       this.namedGoals.has(wanted) || this.laws.some((law) => law.name === wanted);
-    const turns = by ? [turnFor(by, isNamed)] : AUTOMATIC.filter(({ when }) => when?.(this.logic) ?? true);
+    const turns = by ? [turnFor(by, isNamed)] : AUTOMATIC.filter(({ when }) => when?.(this.logic, claim) ?? true);
     if (name !== undefined) this.namedGoals.add(name);
     return orUnknown((): Verdict => {
       const contradiction = this.findContradiction(budget);

@@ -1,8 +1,11 @@
 // The tactics by name, and the order in which they are tried when the user names none.
+import type { Claim } from "../signature/claim.js";
 import type { Logic } from "../signature/logic.js";
 import type { TacticCall } from "../syntax/goal-reader.js";
 import { completion } from "../tactics/completion/tactic.js";
 import { congruence } from "../tactics/congruence/tactic.js";
+import { induction } from "../tactics/induction/tactic.js";
+import { counterexamples, witnesses } from "../tactics/values/tactic.js";
 import { linear } from "../tactics/linear/tactic.js";
 import { ring } from "../tactics/ring/tactic.js";
 import { normalize } from "../tactics/normalize.js";
@@ -19,10 +22,14 @@ export interface Turn {
   readonly timeShare: number;
   readonly maxSteps?: number;
   /** Whether it could be of any use. */
-  readonly when?: (logic: Logic) => boolean;
+  readonly when?: (logic: Logic, claim: Claim) => boolean;
 }
 
 const hasArithmetic = (logic: Logic): boolean => logic.arithmetic;
+const isExistential = (_: Logic, { existentials }: Claim): boolean => existentials.length > 0;
+const isUniversal = (logic: Logic, claim: Claim): boolean => !logic.bare && !isExistential(logic, claim);
+const hasDatatype = (logic: Logic, claim: Claim): boolean =>
+  isUniversal(logic, claim) && claim.universals.some(({ sort }) => sort && logic.datatypes.constructorsOf(sort));
 
 /** Cheapest first. The last has whatever is left. */
 export const AUTOMATIC: readonly Turn[] = [
@@ -30,7 +37,11 @@ export const AUTOMATIC: readonly Turn[] = [
   { name: "ring", tactic: ring, timeShare: 0.2, when: hasArithmetic },
   { name: "linear", tactic: linear, timeShare: 0.3, when: hasArithmetic },
   { name: "congruence", tactic: congruence, timeShare: 0.4 },
+  { name: "witnesses", tactic: witnesses, timeShare: 0.4, when: isExistential },
+  { name: "small values", tactic: counterexamples, timeShare: 0.05, maxSteps: 20_000, when: isUniversal },
+  { name: "induction", tactic: induction(), timeShare: 0.5, when: hasDatatype },
   { name: "search", tactic: search(4), timeShare: 0.05, maxSteps: 20_000 },
+  { name: "small values", tactic: counterexamples, timeShare: 0.2, when: isUniversal },
   { name: "completion", tactic: completion, timeShare: 0.7 },
   { name: "normalize", tactic: normalize, timeShare: 1 },
 ];
@@ -53,12 +64,21 @@ const makeSearch: Maker = ([depth, ...chosen], isNamed, refuse) => {
   return search(Number(depth.numerator), names.length > 0 ? names : undefined);
 };
 
+const makeInduction: Maker = ([variable, surplus], _isNamed, refuse) => {
+  if (variable === undefined) return induction();
+  const isName = variable.kind === "variable" || (variable.kind === "application" && variable.args.length === 0);
+  return isName && surplus === undefined
+    ? induction(variable.name)
+    : refuse("it takes at most one name, as in induction(n)");
+};
+
 const MAKERS = new Map<string, Maker>([
   ["normalize", plain(normalize)],
   ["search", makeSearch],
   ["congruence", plain(congruence)],
   ["linear", plain(linear)],
   ["ring", plain(ring)],
+  ["induction", makeInduction],
   ["completion", plain(completion)],
 ]);
 
