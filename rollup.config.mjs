@@ -1,6 +1,7 @@
 // Bundles tsc's output. With QUICK set, it leaves out the slow parts: minifying and declarations.
 import { chmodSync, readFileSync } from "node:fs";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
+import { chunkOf, lazyChunks } from "./scripts/lazy-chunks.mjs";
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 const NOTICES = "THIRD-PARTY-NOTICES.txt";
@@ -28,11 +29,13 @@ const minify = {
   },
 };
 
-const executable = { name: "executable", writeBundle: ({ file }) => chmodSync(file, 0o755) };
+const executable = { name: "executable", writeBundle: () => chmodSync("dist/cli.cjs", 0o755) };
 
 function onwarn(warning) {
   // A term prints itself, so those two modules need each other; neither uses the other while loading.
   if (warning.code === "CIRCULAR_DEPENDENCY" && warning.ids.every((id) => /[\\/]term[\\/][^\\/]+$/.test(id))) return;
+  // The core calls into parts that stand on it, but only after it has loaded.
+  if (warning.code === "CIRCULAR_CHUNK") return;
   // Anything else, such as an unresolved import, would give a bundle that fails for its user.
   throw new Error(warning.message);
 }
@@ -43,23 +46,31 @@ const [library, checker] = Object.entries(ENTRIES).map(([name, path]) => ({
   input: `${path}.js`,
   output: [
     { file: `dist/${name}.js`, format: "es", banner, plugins: [notices] },
-    { file: `dist/${name}.cjs`, format: "cjs", banner },
+    ...(name === "check" ? [{ file: "dist/check.cjs", format: "cjs", banner }] : []),
   ],
   plugins: [nodeResolve(), minify],
   onwarn,
 }));
 
-// One CommonJS file, which Node starts sooner than an ES module.
-const command = {
-  input: "build/js/cli/main.js",
+// The CommonJS entry and the command, which share their parts.
+const forNode = {
+  input: { index: "build/js/index.js", cli: "build/js/cli/main.js" },
   external: /^node:/,
-  output: { file: "dist/cli.cjs", format: "cjs", banner: `#!/usr/bin/env node\n${banner}`, inlineDynamicImports: true },
-  plugins: [nodeResolve(), minify, executable],
+  output: {
+    dir: "dist",
+    format: "cjs",
+    entryFileNames: "[name].cjs",
+    chunkFileNames: "parts/[name].cjs",
+    manualChunks: chunkOf,
+    hoistTransitiveImports: false,
+    banner: ({ name }) => (name === "cli" ? `#!/usr/bin/env node\n${banner}` : banner),
+  },
+  plugins: [nodeResolve(), lazyChunks, minify, executable],
   onwarn,
 };
 
 export default async function configurations() {
-  if (process.env.QUICK) return [library, checker, command];
+  if (process.env.QUICK) return [library, checker, forNode];
   const { dts } = await import("rollup-plugin-dts");
   const scriptTag = { file: "dist/termwright.min.js", format: "iife", name: "termwright", banner };
   const declarations = Object.entries(ENTRIES).map(([name, path]) => ({
@@ -68,5 +79,5 @@ export default async function configurations() {
     plugins: [dts()],
     onwarn,
   }));
-  return [{ ...library, output: [...library.output, scriptTag] }, checker, command, ...declarations];
+  return [{ ...library, output: [...library.output, scriptTag] }, checker, forNode, ...declarations];
 }

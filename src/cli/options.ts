@@ -1,5 +1,5 @@
 import { FORMATS, type Format } from "../formats/index.js";
-import { ORDERS } from "../theory/complete.js";
+import { ORDERS } from "../theory/options.js";
 import { CommandError } from "./command-error.js";
 
 const BACKENDS = ["auto", "wasm", "js"] as const;

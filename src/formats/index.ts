@@ -12,10 +12,11 @@ export type Format = "tw" | "rec" | "trs" | "ari" | "tptp";
 
 const READERS: Readonly<Record<Format, (source: Source, includes: Includes) => Document>> = {
   tw: readTheory,
-  rec: readRec,
-  trs: readWst,
-  ari: readAri,
-  tptp: readTptp,
+  // Wrapped, so that these readers are not touched, and in Node not loaded, until one is used.
+  rec: (source, includes) => readRec(source, includes),
+  trs: (source) => readWst(source),
+  ari: (source) => readAri(source),
+  tptp: (source, includes) => readTptp(source, includes),
 };
 
 export const FORMATS = Object.keys(READERS) as readonly Format[];

@@ -7,9 +7,7 @@ import { TermwrightError, TheoryError } from "../term/errors.js";
 import { printName } from "../term/print.js";
 import { ruleLabel, type Rule } from "../term/rule.js";
 import { termKey } from "../term/term.js";
-import { choice } from "./options.js";
-
-export const ORDERS = ["kbo", "lpo"] as const;
+import { choice, ORDERS } from "./options.js";
 
 export interface CompleteOptions extends Limits {
   /** The kind of term order. By default both are tried. */

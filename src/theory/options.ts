@@ -6,6 +6,9 @@ import { describeValue, TermwrightError } from "../term/errors.js";
 import type { HostFunctions } from "../term/host.js";
 import type { Stats } from "./stats.js";
 
+/** The kinds of term order that completion knows. */
+export const ORDERS = ["kbo", "lpo"] as const;
+
 export interface TheoryOptions {
   /** "tw" by default. */
   readonly format?: Format;

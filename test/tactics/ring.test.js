@@ -28,6 +28,9 @@ const { polynomial } = fc.letrec((tie) => ({
   ),
 }));
 
+/** Hides a term's sort from the sort check, so that the tactic itself must see to it. */
+const ID = "rule id(?x) -> ?x";
+
 test.each([
   ["(y + x)^2", "x^2 + 2 * x * y + y^2"],
   ["(1 - x)^3", "-x^3 + 3 * x^2 - 3 * x + 1"],
@@ -93,11 +96,11 @@ test.each([
   ["unknown", "", "x / x = 1"],
   ["unknown", "", "x * x^-1 = 1"],
   ["unknown", "", "x^2 = 2 => x = 0"],
-  ["unknown", "", '"a" - "a" = 0'],
-  ["unknown", "", "0 * true = 0"],
-  ["unknown", "", "f(1u8 + 0) = f(1u8)"],
+  ["unknown", ID, 'id("a") - id("a") = 0'],
+  ["unknown", ID, "0 * id(true) = 0"],
+  ["unknown", ID, "f(id(1u8) + 0) = f(1u8)"],
   ["unknown", 'rule name -> "a"', "name + 1 = 1 + name"],
-  ["unknown", "data Nat = z | s(Nat)", "forall n: Nat. n + 0 = n"],
+  ["unknown", `${ID}\ndata Nat = z | s(Nat)`, "forall n: Nat. id(n) + 0 = n"],
 ])("%s: %s %s", (status, source, goal) => {
   expect(statusOf(theory(`use arithmetic\n${source}`), goal)).toBe(status);
 });

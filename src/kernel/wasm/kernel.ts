@@ -9,5 +9,5 @@ export const wasmKernel: Kernel = {
   normalizer: (program, tuning) => new WasmNormalizer(program, tuning),
   bits: wasmBits,
   searchGraph: (host) => new WasmSearchGraph(host),
-  solveLinear: solveByLifting,
+  solveLinear: (system, budget) => solveByLifting(system, budget),
 };

@@ -1,0 +1,51 @@
+// Parsing is most of the time that loading takes, and most programs use a small part of the library. So for Node the code
+// is split, and a part is required when it is first touched. An ES module cannot load another synchronously, so Node's ES
+// entry stands on the CommonJS one; bundlers and browsers get the whole as one ES module.
+
+/** By a file's path under the build's root. All else is the core, which must not touch these while it loads. */
+const LAZY = {
+  compiler: /^kernel\/wasm\/compiler\//,
+  "js-backend": /^kernel\/js\//,
+  formats: /^formats\/(?!index|goal|spelling|tptp\/formula)/,
+  reflection: /^reflect\/|^theory\/language/,
+  solving:
+    /^kernel\/(search\/|linear|sat|wasm\/(search|linear|sat))|^term\/(linear-form|polynomial|expansion)|^theory\/(linear|expand)/,
+  proving:
+    /^(tactics|check|circuit)\/|^signature\/(logic|claim|numeric|values|bare)\.|^theory\/(prover|explain|explore|complete|serialize|steps|tactics|propositions)\./,
+};
+
+/** For Rollup's `manualChunks`. */
+export function chunkOf(id) {
+  const path = id.replaceAll("\\", "/").split("/build/js/")[1] ?? "";
+  if (path === "index.js" || path.startsWith("cli/")) return undefined;
+  return Object.keys(LAZY).find((name) => LAZY[name].test(path)) ?? "core";
+}
+
+const REQUIRE = new RegExp(
+  `^var ([\\w$]+) = (require\\('\\./(?:parts/)?(?:${Object.keys(LAZY).join("|")})\\.cjs'\\));$`,
+  "gm",
+);
+const UNUSED_REQUIRE = /^require\('\.\/[\w/-]+\.cjs'\);$/gm;
+
+export const lazyChunks = {
+  name: "lazy-chunks",
+  renderChunk(code) {
+    const names = [];
+    const lazy = code.replace(UNUSED_REQUIRE, "").replace(REQUIRE, (_line, name, load) => {
+      names.push(name);
+      // The first touch replaces the stand-in, so later ones cost nothing.
+      return `var ${name} = new Proxy({}, { get: (_, key) => (${name} = ${load})[key] });`;
+    });
+    // What the entry hands on from such a part are all functions.
+    return lazy.replace(/^exports\.(\w+) = ([\w$]+)\.([\w$]+);$/gm, (line, exported, part, own) =>
+      names.includes(part)
+        ? `exports.${exported} = function ${exported}(...args) { return ${part}.${own}(...args); };`
+        : line,
+    );
+  },
+  generateBundle(_options, bundle) {
+    const source = `import { createRequire } from "node:module";
+export const { ${bundle["index.cjs"].exports.join(", ")} } = createRequire(import.meta.url)("./index.cjs");\n`;
+    this.emitFile({ type: "asset", fileName: "node.js", source });
+  },
+};
