@@ -1,0 +1,86 @@
+// Linear constraints on some unknowns, solved in terms of everything else by Fourier-Motzkin elimination.
+import type { Budget } from "../../term/budget.js";
+import { equals } from "../../term/equality.js";
+import { linearDifference, type LinearForm } from "../../term/linear-form.js";
+import { divide, negate, ONE, rational, ZERO, type Rational } from "../../term/rational.js";
+import { substitute } from "../../term/substitution.js";
+import { apply, NumberTerm, type Term, type Variable } from "../../term/term.js";
+import type { Constraint } from "../linear/simplex.js";
+
+/** Elimination can square the number of constraints. Dropping some is safe, since every witness is proved afterwards. */
+const MAX_CONSTRAINTS = 200;
+
+interface Bound {
+  readonly term: Term;
+  readonly strict: boolean;
+}
+
+function termOf({ constant, summands }: LinearForm): Term {
+  let sum: Term | undefined;
+  const add = (factor: Rational, atom?: Term): void => {
+    if (factor.numerator === 0n) return;
+    const subtracts = sum !== undefined && factor.numerator < 0n;
+    const shown = new NumberTerm(subtracts ? negate(factor) : factor);
+    const part = !atom ? shown : shown.numerator === shown.denominator ? atom : apply("*", [shown, atom]);
+    sum = sum ? apply(subtracts ? "-" : "+", [sum, part]) : part;
+  };
+  for (const { coefficient, atom } of summands) add(coefficient, atom);
+  add(constant);
+  return sum ?? new NumberTerm(ZERO);
+}
+
+export function coefficientOf({ summands }: LinearForm, unknown: Variable): Rational | undefined {
+  return summands.find(({ atom, coefficient }) => coefficient.numerator !== 0n && equals(atom, unknown))?.coefficient;
+}
+
+/** The value of the unknown that makes the form zero. The form must hold the unknown. */
+export function rootOf(form: LinearForm, unknown: Variable): Term {
+  const divisor = negate(coefficientOf(form, unknown)!);
+  return termOf({
+    constant: divide(form.constant, divisor),
+    summands: form.summands
+      .filter(({ atom }) => !equals(atom, unknown))
+      .map(({ atom, coefficient }) => ({ atom, coefficient: divide(coefficient, divisor) })),
+  });
+}
+
+/** A point at or above all the lower bounds and at or below all the upper, and off the strict ones where there is room. */
+function pointBetween(lower: readonly Bound[], upper: readonly Bound[], known: Map<string, Term>, budget: Budget): Term {
+  const tidy = (term: Term): Term => termOf(linearDifference(term, new NumberTerm(ZERO), budget));
+  const tightest = (bounds: readonly Bound[], beats: string): Term =>
+    bounds
+      .map(({ term }) => tidy(substitute(term, known)))
+      .reduce((a, b) => (equals(a, b) ? a : apply("if", [apply(beats, [a, b]), a, b])));
+  const isClosed = (bounds: readonly Bound[]): boolean => bounds.length > 0 && !bounds.some(({ strict }) => strict);
+  if (isClosed(lower)) return tightest(lower, ">");
+  if (isClosed(upper)) return tightest(upper, "<");
+  if (lower.length + upper.length === 0) return new NumberTerm(ZERO);
+  if (upper.length === 0) return tidy(apply("+", [tightest(lower, ">"), new NumberTerm(ONE)]));
+  if (lower.length === 0) return tidy(apply("-", [tightest(upper, "<"), new NumberTerm(ONE)]));
+  return tidy(apply("/", [apply("+", [tightest(lower, ">"), tightest(upper, "<")]), new NumberTerm(rational(2n))]));
+}
+
+/** Terms for the unknowns that meet the inequalities whenever anything does. */
+export function solveBounds(given: readonly Constraint[], unknowns: readonly Variable[], budget: Budget): Map<string, Term> {
+  let constraints = given;
+  const eliminated = unknowns.map((unknown) => {
+    const lower: Bound[] = [];
+    const upper: Bound[] = [];
+    const rest: Constraint[] = [];
+    for (const { form, relation } of constraints) {
+      const coefficient = coefficientOf(form, unknown);
+      if (coefficient === undefined) rest.push({ form, relation });
+      else (coefficient.numerator < 0n ? lower : upper).push({ term: rootOf(form, unknown), strict: relation === "<" });
+    }
+    for (const low of lower) {
+      budget.checkTime();
+      for (const high of upper.slice(0, Math.max(0, MAX_CONSTRAINTS - rest.length)))
+        rest.push({ form: linearDifference(low.term, high.term, budget), relation: low.strict || high.strict ? "<" : "<=" });
+    }
+    constraints = rest;
+    return { unknown, lower, upper };
+  });
+  const known = new Map<string, Term>();
+  for (const { unknown, lower, upper } of eliminated.reverse()) known.set(unknown.name, pointBetween(lower, upper, known, budget));
+  return known;
+}

@@ -1,0 +1,101 @@
+// The values that a claim's variables may take, and a quick look at a formula with them in place.
+import { genericSort } from "../../signature/datatypes.js";
+import { erase, isAny } from "../../signature/sort.js";
+import type { Sorts } from "../../signature/sorts.js";
+import { Values } from "../../signature/values.js";
+import type { Sort } from "../../term/declarations.js";
+import { LimitError } from "../../term/errors.js";
+import { substitute, type Substitution } from "../../term/substitution.js";
+import { apply, Variable, type Term } from "../../term/term.js";
+import type { Context } from "../tactic.js";
+
+const STEPS_PER_SAMPLE = 5000;
+const MAX_FIELDS = 256;
+
+/** Variables written as tuples of further variables, the leaves. */
+export interface Split {
+  readonly shapes: Substitution;
+  readonly leaves: readonly Variable[];
+}
+
+/** The bindings, with the later ones put into their values and added to them. */
+export function compose(earlier: Substitution, later: Substitution): Map<string, Term> {
+  return new Map([...later, ...Array.from(earlier, ([name, value]) => [name, substitute(value, later)] as const)]);
+}
+
+export class Space {
+  private readonly values: Values;
+
+  /** The `seeds` are listed among the small values of their sorts. */
+  constructor(
+    private readonly sorts: Sorts,
+    private readonly context: Context,
+    seeds: readonly Term[] = [],
+  ) {
+    const { datatypes } = context.logic;
+    const all = Array.from(datatypes.byName.values(), (datatype) => erase(genericSort(datatype)));
+    const more = (sort: Sort, size: number): Term[] => [
+      ...seeds.filter((seed) => Math.min(seed.size, 2) === size && sorts.has(seed, sort)),
+      // One size late, so that a list of anything reads [0, 1] rather than [0, false].
+      ...(isAny(sort) ? all.flatMap((datatype) => this.values.ofSize(datatype, size - 1)) : []),
+    ];
+    this.values = new Values(datatypes, undefined, more, () => context.budget.checkTime());
+  }
+
+  /** Takes apart each variable whose datatype has one constructor. No leaf gets a name that is `taken`. */
+  split(variables: readonly Variable[], taken: readonly Variable[] = []): Split {
+    const names = new Set([...variables, ...taken].map(({ name }) => name));
+    const leaves: Variable[] = [];
+    let fields = 0;
+    const shapeOf = (sort: Sort): Term => {
+      const constructors = this.context.logic.datatypes.constructorsOf(sort);
+      if (constructors?.length === 1 && (fields += constructors[0].fields.length) <= MAX_FIELDS)
+        return apply(constructors[0].name, constructors[0].fields.map(shapeOf));
+      let name = `leaf ${leaves.length}`;
+      while (names.has(name)) name += "'";
+      leaves.push(new Variable(name, isAny(sort) ? undefined : sort));
+      return leaves.at(-1)!;
+    };
+    return { shapes: new Map(variables.map((each) => [each.name, shapeOf(this.sorts.sortOf(each))])), leaves };
+  }
+
+  count(variables: readonly Variable[]): number {
+    return this.values.count(variables.map((variable) => this.sorts.sortOf(variable)));
+  }
+
+  /** The shapes with values at their leaves, smallest first. Each costs a step. */
+  *assignments({ shapes, leaves }: Split): Generator<Map<string, Term>> {
+    for (const tuple of this.values.assignments(leaves.map((leaf) => this.sorts.sortOf(leaf)))) {
+      this.context.budget.spend(1);
+      yield compose(shapes, new Map(leaves.map(({ name }, i) => [name, tuple[i]])));
+    }
+  }
+}
+
+/** Nothing if the work on one sample runs out of its own budget, or a host function refuses the sample. */
+export function onSample<T>({ logic, budget }: Context, work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof LimitError) && logic.hostFunctions.size === 0) throw error;
+    return undefined;
+  } finally {
+    budget.spend(0);
+    budget.checkTime();
+  }
+}
+
+/** The kernel's normal form, which is only a hint: it may rest on rules that prove nothing. */
+export function evaluate(context: Context, term: Term): Term | undefined {
+  const own = context.budget.aside(Math.min(STEPS_PER_SAMPLE, context.budget.stepsLeft));
+  const value = onSample(context, () => context.normalize(term, own));
+  context.budget.spend(own.steps);
+  return value;
+}
+
+export function* take<T>(items: Iterable<T>, count: number): Generator<T> {
+  for (const item of items) {
+    yield item;
+    if (--count <= 0) return;
+  }
+}
