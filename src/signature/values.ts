@@ -24,7 +24,9 @@ function numbersOfSize(size: number): Term[] {
 
 function widthOf(sort: Sort): number | undefined {
   const [width] = sort.args;
-  return sort.kind === "application" && sort.name === "Bits" && width?.kind === "number" ? Number(width.numerator) : undefined;
+  return sort.kind === "application" && sort.name === "Bits" && width?.kind === "number"
+    ? Number(width.numerator)
+    : undefined;
 }
 
 /** The values of sorts, by size. Numbers stand for the values of Any; a sort that is only a name has none to list. */
@@ -43,7 +45,12 @@ export class Values {
   ofSize(sort: Sort, size: number): readonly Term[] {
     const sizes = this.bySort.get(sort) ?? this.bySort.set(sort, [[]]);
     // Filling from below keeps the recursion as shallow as the sorts are nested.
-    while (sizes.length <= size) sizes.push(this.build(sort, sizes.length).concat(this.more?.(sort, sizes.length) ?? []).slice(0, this.cap));
+    while (sizes.length <= size)
+      sizes.push(
+        this.build(sort, sizes.length)
+          .concat(this.more?.(sort, sizes.length) ?? [])
+          .slice(0, this.cap),
+      );
     return sizes[size];
   }
 
@@ -103,7 +110,10 @@ export class Values {
     if (constructors === undefined) return 2 ** (widthOf(sort) ?? Infinity);
     // A sort that is met again while it is counted is recursive.
     this.counts.set(sort, Infinity);
-    return this.counts.set(sort, constructors.reduce((sum, { fields }) => (sum === Infinity ? sum : sum + this.count(fields)), 0));
+    return this.counts.set(
+      sort,
+      constructors.reduce((sum, { fields }) => (sum === Infinity ? sum : sum + this.count(fields)), 0),
+    );
   }
 
   private build(sort: Sort, size: number): Term[] {

@@ -22,6 +22,19 @@ const MAX_SHOWN_SIZE = 10_000;
 /** A call on values, and its result. */
 export type TableEntry = readonly [call: Term, result: Term];
 
+/** Nothing if the work on one sample runs out of its own budget, or a host function refuses the sample. */
+export function onSample<T>({ logic, budget }: Context, work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof LimitError) && logic.hostFunctions.size === 0) throw error;
+    return undefined;
+  } finally {
+    budget.spend(0);
+    budget.checkTime();
+  }
+}
+
 /** Whether the theory leaves the term's symbol wholly open, so that a table may define it. */
 export function isOpenSymbol(logic: Logic, term: Term): boolean {
   return term.kind === "application" && !logic.mentions(termKey(term)) && !logic.isBuiltIn(termKey(term));
@@ -42,7 +55,7 @@ function isTable({ sorts }: Claim, logic: Logic, table: readonly TableEntry[]): 
 
 /**
  * "refuted", if the claim's formula evaluates to `false` with these values for its universals, by name, and this table
- * for the symbols that only it mentions. Values of the wrong sorts, and an evaluation that does not end, confirm nothing.
+ * for the symbols that only it mentions. Values of the wrong sorts, and an evaluation that fails, confirm nothing.
  */
 export function confirmCounterexample(
   claim: Claim,
@@ -61,12 +74,8 @@ export function confirmCounterexample(
   if (!isTable(claim, logic, table) || mayEquateValues(context)) return undefined;
   const rewriter = provingRewriter(claim, { ...context, budget: budget.share(0.5, EVALUATION_STEPS + table.length) });
   for (const entry of table) rewriter.assume(equation(assume(apply("=", entry))));
-  try {
-    if (!isFalse(rewriter.normalize(substitute(formula, counterexample)).rhs)) return undefined;
-  } catch (error) {
-    if (error instanceof LimitError) return undefined;
-    throw error;
-  }
+  const value = onSample(context, () => rewriter.normalize(substitute(formula, counterexample)).rhs);
+  if (!value || !isFalse(value)) return undefined;
   for (const [call, result] of table) {
     budget.checkTime();
     if (call.size <= MAX_SHOWN_SIZE) counterexample.set(print(asWritten(logic, call)), result);

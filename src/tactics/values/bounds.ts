@@ -45,7 +45,12 @@ export function rootOf(form: LinearForm, unknown: Variable): Term {
 }
 
 /** A point at or above all the lower bounds and at or below all the upper, and off the strict ones where there is room. */
-function pointBetween(lower: readonly Bound[], upper: readonly Bound[], known: Map<string, Term>, budget: Budget): Term {
+function pointBetween(
+  lower: readonly Bound[],
+  upper: readonly Bound[],
+  known: Map<string, Term>,
+  budget: Budget,
+): Term {
   const tidy = (term: Term): Term => termOf(linearDifference(term, new NumberTerm(ZERO), budget));
   const tightest = (bounds: readonly Bound[], beats: string): Term =>
     bounds
@@ -61,7 +66,11 @@ function pointBetween(lower: readonly Bound[], upper: readonly Bound[], known: M
 }
 
 /** Terms for the unknowns that meet the inequalities whenever anything does. */
-export function solveBounds(given: readonly Constraint[], unknowns: readonly Variable[], budget: Budget): Map<string, Term> {
+export function solveBounds(
+  given: readonly Constraint[],
+  unknowns: readonly Variable[],
+  budget: Budget,
+): Map<string, Term> {
   let constraints = given;
   const eliminated = unknowns.map((unknown) => {
     const lower: Bound[] = [];
@@ -75,12 +84,16 @@ export function solveBounds(given: readonly Constraint[], unknowns: readonly Var
     for (const low of lower) {
       budget.checkTime();
       for (const high of upper.slice(0, Math.max(0, MAX_CONSTRAINTS - rest.length)))
-        rest.push({ form: linearDifference(low.term, high.term, budget), relation: low.strict || high.strict ? "<" : "<=" });
+        rest.push({
+          form: linearDifference(low.term, high.term, budget),
+          relation: low.strict || high.strict ? "<" : "<=",
+        });
     }
     constraints = rest;
     return { unknown, lower, upper };
   });
   const known = new Map<string, Term>();
-  for (const { unknown, lower, upper } of eliminated.reverse()) known.set(unknown.name, pointBetween(lower, upper, known, budget));
+  for (const { unknown, lower, upper } of eliminated.reverse())
+    known.set(unknown.name, pointBetween(lower, upper, known, budget));
   return known;
 }

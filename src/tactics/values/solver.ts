@@ -9,13 +9,14 @@ import { substitute, type Substitution } from "../../term/substitution.js";
 import { apply, FALSE, isApplication, NumberTerm, termKey, TRUE, withArgs } from "../../term/term.js";
 import type { Term, Variable } from "../../term/term.js";
 import { foldTerm, occursIn, variablesOf, visitSubterms } from "../../term/walk.js";
+import { onSample } from "../counterexample.js";
 import { not } from "../fact.js";
 import { satisfy } from "../linear/satisfy.js";
 import type { Constraint } from "../linear/simplex.js";
 import { provingRewriter } from "../normalize.js";
 import type { Context } from "../tactic.js";
 import { coefficientOf, rootOf, solveBounds } from "./bounds.js";
-import { compose, onSample, type Split } from "./space.js";
+import { compose, type Split } from "./space.js";
 
 const MAX_MOVES = 2000;
 const REWRITING_STEPS = 5000;
@@ -45,7 +46,8 @@ export class Solver {
     for (let moves = 0, problem; moves < MAX_MOVES && (problem = pending.pop()); moves++) {
       this.context.budget.spend(1);
       this.context.budget.checkTime();
-      const next = this.branch(problem, false) ?? this.eliminate(problem) ?? this.branch(problem, true) ?? this.bound(problem);
+      const next =
+        this.branch(problem, false) ?? this.eliminate(problem) ?? this.branch(problem, true) ?? this.bound(problem);
       if (next) pending.push(...next.reverse());
       else yield problem;
     }
@@ -98,7 +100,8 @@ export class Solver {
       case "=>/2":
         return holds ? [[b], [not(a)]] : [[a, not(b)]];
       case "=/2":
-        if (isValue(a, this.context.logic.free) && sameHead(a, b)) return all(a.args.map((arg, i) => equal(arg, b.args[i])));
+        if (isValue(a, this.context.logic.free) && sameHead(a, b))
+          return all(a.args.map((arg, i) => equal(arg, b.args[i])));
         if (a.kind !== "variable" && (isTrue(b) || isFalse(b))) return [[signed(isTrue(b) ? a : not(a))]];
         if (!holds && this.areNumbers(a, b) && leaves.some((leaf) => occursIn(leaf, atom)))
           return [[apply(">", [a, b])], [apply("<", [a, b])]];
@@ -107,7 +110,8 @@ export class Solver {
     visitSubterms(atom, (part) => !(choice ??= isApplication(part, "if", 3) ? part : undefined));
     if (choice === undefined) return undefined;
     const [condition, ifSo, ifNot] = choice.args;
-    const taking = (value: Term): Term => signed(foldTerm<Term>(atom, withArgs, (part) => (part === choice ? value : undefined)));
+    const taking = (value: Term): Term =>
+      signed(foldTerm<Term>(atom, withArgs, (part) => (part === choice ? value : undefined)));
     return [
       [condition, taking(ifSo)],
       [not(condition), taking(ifNot)],
@@ -138,7 +142,10 @@ export class Solver {
       const names = variablesOf(atom);
       for (const leaf of problem.leaves.filter(({ name }) => names.has(name))) {
         const side = atom.args.findIndex((arg) => equals(arg, leaf));
-        const value = side >= 0 && !occursIn(leaf, atom.args[1 - side]) ? atom.args[1 - side] : linear && coefficientOf(linear.form, leaf) && rootOf(linear.form, leaf);
+        const value =
+          side >= 0 && !occursIn(leaf, atom.args[1 - side])
+            ? atom.args[1 - side]
+            : linear && coefficientOf(linear.form, leaf) && rootOf(linear.form, leaf);
         if (value && !occursIn(leaf, value) && sorts.has(value, sorts.sortOf(leaf))) {
           const goals = problem.goals.filter((other) => other !== goal);
           return [this.bind({ ...problem, goals }, new Map([[leaf.name, value]]))];
@@ -155,11 +162,15 @@ export class Solver {
     const atoms = constraints.flatMap(({ form }) => form.summands.map(({ atom }) => atom));
     const buried = new Set<string>();
     for (const atom of atoms) if (atom.kind !== "variable") variablesOf(atom, buried);
-    const unknowns = problem.leaves.filter((leaf) => !buried.has(leaf.name) && atoms.some((atom) => equals(atom, leaf)));
+    const unknowns = problem.leaves.filter(
+      (leaf) => !buried.has(leaf.name) && atoms.some((atom) => equals(atom, leaf)),
+    );
     if (unknowns.length === 0) return undefined;
     if (!atoms.every((atom) => unknowns.some((leaf) => equals(atom, leaf))))
       return [this.bind(problem, solveBounds(constraints, unknowns, budget))];
     const values = satisfy(constraints, budget);
-    return values ? [this.bind(problem, new Map(unknowns.map((leaf) => [leaf.name, new NumberTerm(values.get(leaf)!)])))] : [];
+    return values
+      ? [this.bind(problem, new Map(unknowns.map((leaf) => [leaf.name, new NumberTerm(values.get(leaf)!)])))]
+      : [];
   }
 }

@@ -4,9 +4,9 @@ import { erase, isAny } from "../../signature/sort.js";
 import type { Sorts } from "../../signature/sorts.js";
 import { Values } from "../../signature/values.js";
 import type { Sort } from "../../term/declarations.js";
-import { LimitError } from "../../term/errors.js";
 import { substitute, type Substitution } from "../../term/substitution.js";
 import { apply, Variable, type Term } from "../../term/term.js";
+import { onSample } from "../counterexample.js";
 import type { Context } from "../tactic.js";
 
 const STEPS_PER_SAMPLE = 5000;
@@ -69,19 +69,6 @@ export class Space {
       this.context.budget.spend(1);
       yield compose(shapes, new Map(leaves.map(({ name }, i) => [name, tuple[i]])));
     }
-  }
-}
-
-/** Nothing if the work on one sample runs out of its own budget, or a host function refuses the sample. */
-export function onSample<T>({ logic, budget }: Context, work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (!(error instanceof LimitError) && logic.hostFunctions.size === 0) throw error;
-    return undefined;
-  } finally {
-    budget.spend(0);
-    budget.checkTime();
   }
 }
 

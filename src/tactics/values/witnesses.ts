@@ -6,6 +6,7 @@ import { TermMap } from "../../term/term-map.js";
 import { apply, type Term } from "../../term/term.js";
 import { occursIn, visitSubterms } from "../../term/walk.js";
 import { congruence } from "../congruence/tactic.js";
+import { onSample } from "../counterexample.js";
 import { induction } from "../induction/tactic.js";
 import { linear } from "../linear/tactic.js";
 import { normalize, provingRewriter } from "../normalize.js";
@@ -13,7 +14,7 @@ import { ring } from "../ring/tactic.js";
 import { unknown, type Attempt, type Context, type Proved, type Tactic } from "../tactic.js";
 import { counterexamples } from "./counterexamples.js";
 import { Solver } from "./solver.js";
-import { compose, evaluate, onSample, Space, take, type Split } from "./space.js";
+import { compose, evaluate, Space, take, type Split } from "./space.js";
 
 const MAX_SOLUTIONS = 16;
 const MAX_SEEDS = 16;
@@ -61,7 +62,9 @@ function* guesses(claim: Claim, context: Context): Generator<Substitution> {
   if (universals.length > 0 && firsts.length > 1) {
     yield firsts.reduceRight((otherwise, first) => {
       const works = substitute(formula, first);
-      return new Map(existentials.map(({ name }) => [name, apply("if", [works, first.get(name)!, otherwise.get(name)!])]));
+      return new Map(
+        existentials.map(({ name }) => [name, apply("if", [works, first.get(name)!, otherwise.get(name)!])]),
+      );
     });
   }
 
@@ -79,7 +82,13 @@ function* guesses(claim: Claim, context: Context): Generator<Substitution> {
   yield* interleave([...[split, ...solutions].map((part) => space.assignments(part)), solvingForNumbers()]);
 }
 
-function proveInstance(claim: Claim, context: Context, witnesses: readonly Term[], formula: Term, likely: boolean): Proved | undefined {
+function proveInstance(
+  claim: Claim,
+  context: Context,
+  witnesses: readonly Term[],
+  formula: Term,
+  likely: boolean,
+): Proved | undefined {
   const tactics = [normalize, ...(context.logic.arithmetic ? [ring, linear] : []), congruence];
   if (likely && claim.universals.length > 0) tactics.push(induction());
   for (const tactic of tactics) {
@@ -98,7 +107,9 @@ function refuteFinite(claim: Claim, context: Context): Attempt | undefined {
   if (count > MAX_DISJUNCTS) return undefined;
   const all = [...take(space.assignments(space.split(claim.existentials, claim.universals)), count)];
   if (all.length < count) return undefined;
-  const formula = all.map((values) => substitute(claim.formula, values)).reduceRight((rest, one) => apply("or", [one, rest]));
+  const formula = all
+    .map((values) => substitute(claim.formula, values))
+    .reduceRight((rest, one) => apply("or", [one, rest]));
   const own = { ...context, budget: context.budget.share(0.25, 20_000 + 100 * count) };
   return onSample(context, () => counterexamples({ ...claim, formula, existentials: [] }, own));
 }
@@ -111,7 +122,8 @@ export const witnesses: Tactic = (claim, context) => {
   if (refuted?.status === "refuted") return refuted;
 
   const space = new Space(sorts, context);
-  const points = universals.length > 0 ? [...take(space.assignments(space.split(universals)), TEST_POINTS)] : [new Map()];
+  const points =
+    universals.length > 0 ? [...take(space.assignments(space.split(universals)), TEST_POINTS)] : [new Map()];
   const tidy = (value: Term): Term => {
     const own = { ...context, budget: context.budget.share(0.25, 5000) };
     const normal = onSample(context, () => provingRewriter(claim, own).normalize(value).rhs);
