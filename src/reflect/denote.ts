@@ -1,0 +1,196 @@
+import type { Budget } from "../term/budget.js";
+import { TermwrightError } from "../term/errors.js";
+import { print } from "../term/print.js";
+import { rational } from "../term/rational.js";
+import { isApplication, NumberTerm, type Term } from "../term/term.js";
+import { keepProperties, makeNode, MISSING, samePart } from "./nodes.js";
+import { align, childrenOfOriginal, Originals } from "./originals.js";
+import type { Pool, Shape } from "./pool.js";
+import type { Original } from "./reify.js";
+import { absentValue, NODE, NOTHING, scalarValue, type Slot } from "./scalars.js";
+import type { Case, Field, Form, Schema } from "./schema.js";
+import { advance, childAt, childrenOf, pathOf, setChild, type Cursor } from "./walk.js";
+
+/** A node being made. Its children are Shapes until they are denoted. */
+interface Frame extends Cursor {
+  readonly shape: Shape;
+  /** The original in whose place it stands. */
+  replaced?: Original;
+  /** An original that differs from it only in its children. */
+  like?: Original;
+  /** The original from which distances are measured. */
+  near?: Original;
+  /** What its children replace, the last child first. */
+  replacedByChildren?: (Original | undefined)[];
+}
+
+const SHOWN_SIZE = 20;
+const SHOWN_LENGTH = 80;
+const STEPS_BETWEEN_CHECKS = 4096;
+
+function show(term: Term): string {
+  const text = term.kind === "application" && term.size > SHOWN_SIZE ? `${term.name}(...)` : print(term);
+  return text.length > SHOWN_LENGTH ? `${text.slice(0, SHOWN_LENGTH)}...` : text;
+}
+
+function differsOnlyInChildren({ of, parts }: Frame, original: Original): boolean {
+  return (
+    original.of === of &&
+    of.fields.every((field, i) => field.kind === "node" || samePart(field, parts[i], original.parts[i]))
+  );
+}
+
+/** Turns one term into the host's value, using the originals again wherever it can. */
+export class Denoter {
+  private readonly open: Frame[] = [];
+  /** By shape, and then by the original that it replaced. */
+  private readonly made = new Map<Shape, Map<Original | undefined, unknown>>();
+  private index: Originals | undefined;
+  private steps = 0;
+
+  constructor(
+    private readonly schema: Schema,
+    private readonly pool: Pool,
+    private readonly budget: Budget,
+    private readonly originals: readonly Original[] = [],
+  ) {}
+
+  denote(root: Term): unknown {
+    const { open } = this;
+    let value = this.enter(this.pool.intern(root), this.originals.at(-1));
+    for (let top; (top = open.at(-1));) {
+      if (value !== NOTHING) setChild(top, value);
+      value = advance(top) ? this.enter(childAt(top) as Shape, top.replacedByChildren?.pop()) : this.finish(top);
+    }
+    return value;
+  }
+
+  /** Gives the value, or NOTHING when it has opened a frame for it. */
+  private enter(shape: Shape, replaced: Original | undefined): unknown {
+    this.tick();
+    if (replaced?.shape === shape) return replaced.value;
+    const near = replaced ?? this.open.at(-1)?.near;
+    const equal = near && (this.index ??= new Originals(this.originals)).nearest(shape, near);
+    if (equal) return equal.value;
+    const made = this.made.get(shape)?.get(replaced);
+    if (made) return made;
+
+    let form = this.formOf(shape);
+    let { args } = shape;
+    if (!form) {
+      const { term } = shape;
+      const scalar = scalarValue(this.schema, NODE, term);
+      if (scalar !== NOTHING) return scalar;
+      const isFraction = term.kind === "number" && term.denominator !== 1n && this.schema.leaves.has("number");
+      form = isFraction ? this.schema.formOf("/", 2) : undefined;
+      if (!form || !isFraction) return this.refuse(term, NODE);
+      args = [term.numerator, term.denominator].map((whole) => this.pool.leaf(new NumberTerm(rational(whole))));
+    }
+    const frame: Frame = { of: form.of, parts: [], field: -1, element: -1, shape, replaced, near };
+    this.open.push(frame);
+    this.readArguments(frame, form, args);
+    if (replaced) this.relate(frame, replaced);
+    return NOTHING;
+  }
+
+  private finish({ of, parts, shape, replaced, like }: Frame): object {
+    this.open.pop();
+    const node = makeNode(this.schema, of, parts, like?.value as object | undefined);
+    const source = like ?? replaced;
+    if (source?.of) keepProperties(this.schema, of, source.value as object, node);
+    this.made.set(shape, (this.made.get(shape) ?? new Map()).set(replaced, node));
+    return node;
+  }
+
+  private formOf({ term }: Shape): Form | undefined {
+    return term.kind === "application" ? this.schema.formOf(term.name, term.args.length) : undefined;
+  }
+
+  /** Finds what the new node and its children stand in for. */
+  private relate(frame: Frame, replaced: Original): void {
+    const { of, parts } = frame;
+    const isLike = (original: Original): boolean => differsOnlyInChildren(frame, original);
+    // A rule may have dropped the node around one that has changed inside.
+    const lifted = isLike(replaced) ? [replaced] : childrenOfOriginal(replaced).filter(isLike);
+    const source = lifted.length === 1 ? (frame.like = lifted[0]) : replaced;
+    const caseOf = (shape: Shape): Case | undefined => this.formOf(shape)?.of;
+    if (source.of !== of) {
+      frame.replacedByChildren = align(childrenOf(of, parts), childrenOfOriginal(source), caseOf).reverse();
+      return;
+    }
+    const inField = <Child>(all: unknown[], field: number): Child[] =>
+      childrenOf(
+        of,
+        all.map((part, i) => (i === field ? part : MISSING)),
+      );
+    frame.replacedByChildren = of.fields
+      .flatMap(({ kind }, i) => (kind === "node" ? align(inField(parts, i), inField(source.parts, i), caseOf) : []))
+      .reverse();
+  }
+
+  private readArguments(frame: Frame, { of, implied }: Form, args: readonly Shape[]): void {
+    let next = 0;
+    for (const field of of.fields) {
+      frame.field++;
+      frame.element = -1;
+      if (implied !== undefined && frame.field === of.selector) frame.parts.push(implied);
+      else if (field.spread) frame.parts.push(this.elements(frame, field, args.slice(next)));
+      else frame.parts.push(field.list ? this.list(frame, field, args[next++]) : this.element(field, args[next++]));
+    }
+    frame.field = frame.element = -1;
+  }
+
+  private list(frame: Frame, field: Field, list: Shape): unknown {
+    const { term } = list;
+    if (term.kind === "opaque") {
+      // An array would be taken for the list's denoted elements.
+      if (!Array.isArray(term.value)) return term.value;
+      return this.elements(
+        frame,
+        field,
+        Array.from(term.value, (element) => this.pool.opaque(element)),
+      );
+    }
+    if (field.optional && absentValue(term) !== NOTHING) return absentValue(term);
+    const shapes: Shape[] = [];
+    for (; isApplication(list.term, "::", 2); list = list.args[1]) shapes.push(list.args[0]);
+    if (!isApplication(list.term, "[]", 0)) this.fail(`expected a list, but found ${show(list.term)}`);
+    return this.elements(frame, field, shapes);
+  }
+
+  private elements(frame: Frame, field: Field, shapes: readonly Shape[]): unknown[] {
+    return shapes.map((shape, i) => {
+      this.tick();
+      frame.element = i;
+      return absentValue(shape.term) === MISSING ? MISSING : this.element(field, shape);
+    });
+  }
+
+  private element(field: Field, shape: Shape): unknown {
+    const absent = field.optionalElement ? absentValue(shape.term) : NOTHING;
+    if (absent !== NOTHING) return absent;
+    if (field.kind === "node") return shape;
+    const value = scalarValue(this.schema, field, shape.term);
+    return value === NOTHING ? this.refuse(shape.term, field) : value;
+  }
+
+  private tick(): void {
+    if (++this.steps % STEPS_BETWEEN_CHECKS === 0) this.budget.checkTime();
+  }
+
+  private refuse(term: Term, { kind, choices }: Slot): never {
+    const { schema } = this;
+    const takesNumbers = kind === "node" ? schema.leaves.has("number") : kind === "number" || kind === "scalar";
+    if (term.kind === "number" && takesNumbers) this.fail(`no JavaScript number is exactly ${show(term)}`);
+    const expected = choices ? `one of ${JSON.stringify(choices)}` : `a ${kind === "opaque" ? "host value" : kind}`;
+    const found = `expected ${expected}, but found ${show(term)}`;
+    if (kind !== "node" || term.kind !== "application") this.fail(found);
+    const arities = schema.formsOf(term.name).map(({ of, arity }) => (of.variadic ? `at least ${arity}` : arity));
+    if (arities.length === 0) this.fail(`${found}: no case has the symbol ${term.name}`);
+    this.fail(`${found}: the number of arguments of ${term.name} is ${arities.join(" or ")}, not ${term.args.length}`);
+  }
+
+  private fail(cause: string): never {
+    throw new TermwrightError(`at ${pathOf(this.open)}: ${cause}`);
+  }
+}
