@@ -127,6 +127,27 @@ export function byContradiction(formula: Term, contradiction: Fact): Fact {
   return cases(formula, assume(formula), connective(formula, formula, [contradiction]));
 }
 
+/** From "q holds", which may assume p: "`p => q` holds", which does not. */
+export function discharge(premise: Term, fact: Fact): Fact {
+  const whole = apply("=>", [premise, fact.lhs]);
+  return cases(premise, connective(whole, whole, [fact]), connective(whole, whole, [assume(not(premise))]));
+}
+
+/** From "`p => q` holds" and "p holds": "q holds". */
+export function detach(implication: Fact, premise: Fact): Fact {
+  return connective(implication.lhs, implication.lhs.args[1], [implication, premise]);
+}
+
+/** From the formula at each row of patterns for the variables, where it may assume smaller instances: the formula. */
+export function byInduction(
+  formula: Term,
+  variables: readonly Variable[],
+  rows: readonly (readonly Term[])[],
+  proofs: readonly Fact[],
+): Fact {
+  return derive("induction", formula, TRUE, proofs, [formula, ...variables, ...rows.flat()]);
+}
+
 export function injectivity(fact: Fact, index: number): Fact {
   return derive("injectivity", fact.lhs.args[index], fact.rhs.args[index], [fact], NONE, [index]);
 }

@@ -7,7 +7,7 @@ import type { Condition, Rule } from "../term/rule.js";
 import { substitute, type Substitution } from "../term/substitution.js";
 import { apply, isApplication, TRUE, Variable, type Term } from "../term/term.js";
 import { variablesOf } from "../term/walk.js";
-import { connective, derive, equation, falsify, instantiate, rearrange, type Fact } from "./fact.js";
+import { connective, derive, detach, equation, falsify, instantiate, rearrange, type Fact } from "./fact.js";
 
 /** An equation that tactics may use: a rule, an axiom, a lemma or a hypothesis. */
 export interface Law {
@@ -124,9 +124,7 @@ export function lawsOf(
         universals.map((variable) => [variable, bindings.get(variable.name) ?? variable]),
       );
       const descend = (holds: Fact, way: Part["path"][number]): Fact =>
-        way === "premise"
-          ? connective(holds.lhs, holds.lhs.args[1], [holds, unused.shift()!])
-          : connective(holds.lhs, holds.lhs.args[way], [holds]);
+        way === "premise" ? detach(holds, unused.shift()!) : connective(holds.lhs, holds.lhs.args[way], [holds]);
       return finish(path.reduce(descend, whole));
     };
     const occurring = [formula, ...premises].reduce((names, term) => variablesOf(term, names), new Set<string>());

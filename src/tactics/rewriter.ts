@@ -20,6 +20,8 @@ export interface RewriterSettings {
   readonly sorts?: Sorts;
   /** Whether to go on into the branches of an undecided `if`. */
   readonly intoBranches?: boolean;
+  /** Whether a law's instance may be used. All may, by default. */
+  readonly admits?: (law: Law, instance: Fact) => boolean;
   /** Told of each law that fires, or is tried if it has conditions. */
   readonly onStep?: (law: Law) => void;
 }
@@ -129,7 +131,7 @@ export class Rewriter {
         this.settings.onStep?.(law);
         this.budget.spend(1);
         const instance = yield* this.meetConditions(law, bindings, []);
-        if (instance) return this.applyToPart(term, instance, rest);
+        if (instance && this.settings.admits?.(law, instance) !== false) return this.applyToPart(term, instance, rest);
       }
     }
     return undefined;

@@ -3,6 +3,7 @@
 import { isFalse, isTrue } from "../signature/builtins.js";
 import type { Claim } from "../signature/claim.js";
 import { BOOL } from "../signature/sort.js";
+import type { Sorts } from "../signature/sorts.js";
 import type { Budget } from "../term/budget.js";
 import { apply, FALSE, isApplication, termKey, TRUE, type Term } from "../term/term.js";
 import {
@@ -50,10 +51,10 @@ const CONNECTIVES = new Map<string, { splitsAt: boolean; operands: readonly [boo
   ["=>/2", { splitsAt: true, operands: [true, false] }],
 ]);
 
-const signed = (formula: Term, holds: boolean): Term => (holds ? formula : not(formula));
+export const signed = (formula: Term, holds: boolean): Term => (holds ? formula : not(formula));
 
 /** A fact, with its formula under any `not`s, and whether that holds. */
-interface Signed {
+export interface Signed {
   readonly fact: Fact;
   readonly formula: Term;
   readonly holds: boolean;
@@ -65,6 +66,69 @@ function unsigned(fact: Fact): Signed {
   for (; isApplication(formula, "not", 1); formula = formula.args[0]) holds = !holds;
   const plain = holds ? fact.lhs === formula : fact.lhs.args[0] === formula;
   return { fact: plain ? fact : connective(formula, signed(formula, holds), [fact]), formula, holds };
+}
+
+/** Takes apart all that needs no split, and uses up the array. Gives a contradiction if one is plain. */
+export function takeApart(
+  facts: Fact[],
+  onLiteral: (literal: Signed) => void,
+  onSplit: (split: Signed) => void,
+): Fact | undefined {
+  const seen = { true: new Set<Term>(), false: new Set<Term>() };
+  const pending = facts.reverse();
+  for (let next; (next = pending.pop());) {
+    const item = unsigned(next);
+    const { fact, formula, holds } = item;
+    if (seen[`${holds}`].size === seen[`${holds}`].add(formula).size) continue;
+    const kind = CONNECTIVES.get(termKey(formula));
+    if (isTrue(formula) || isFalse(formula)) {
+      if (isTrue(formula) !== holds) return connective(formula, FALSE, [fact]);
+    } else if (isApplication(formula, "!=", 2)) {
+      pending.push(connective(formula, signed(apply("=", formula.args), !holds), [fact]));
+    } else if (kind === undefined) {
+      onLiteral(item);
+    } else if (kind.splitsAt === holds) {
+      onSplit(item);
+    } else {
+      for (const i of [1, 0]) pending.push(connective(formula, signed(formula.args[i], kind.operands[i]), [fact]));
+    }
+  }
+  return undefined;
+}
+
+/** Adds a literal to a branch's lists. */
+export function addLiteral(
+  { fact, formula, holds }: Signed,
+  sorts: Sorts,
+  equations: Fact[],
+  disequations: Disequation[],
+): void {
+  const isEquation = isApplication(formula, "=", 2);
+  if (holds) return void equations.push(isEquation ? equation(fact) : fact);
+  const [lhs, rhs] = isEquation ? formula.args : [formula, TRUE];
+  disequations.push({ lhs, rhs, refute: (equal) => clash(isEquation ? equationHolds(equal) : equal, fact) });
+  if (!isEquation && sorts.has(formula, BOOL)) equations.push(falsify(fact));
+}
+
+/** Two ways for things to be. Each starts with what it assumes. */
+export interface Fork {
+  readonly ways: readonly [Fact[], Fact[]];
+  /** From a contradiction in each way: one that assumes neither. */
+  readonly join: (first: Fact, second: Fact) => Fact;
+}
+
+/** Either the first operand alone accounts for the formula's value, or it does not, and the second does. */
+export function forkOf({ fact, formula }: Signed): Fork {
+  const [first, second] = formula.args;
+  const { operands } = CONNECTIVES.get(termKey(formula))!;
+  const otherwise = assume(signed(first, operands[0]));
+  return {
+    ways: [
+      [assume(signed(first, !operands[0]))],
+      [otherwise, connective(formula, signed(second, !operands[1]), [fact, otherwise])],
+    ],
+    join: (alone, rest) => (operands[0] ? cases(first, rest, alone) : cases(first, alone, rest)),
+  };
 }
 
 class Tableau {
@@ -96,52 +160,20 @@ class Tableau {
     return result;
   }
 
-  /** Either the first operand alone accounts for the formula's value, or it does not, and the second does. */
   private *split(index: number): Recursion<BranchResult> {
-    const { fact, formula } = this.splits[index];
-    const [first, second] = formula.args;
-    const { operands } = CONNECTIVES.get(termKey(formula))!;
-    const alone = yield this.refute([assume(signed(first, !operands[0]))], index + 1);
+    const { ways, join } = forkOf(this.splits[index]);
+    const alone = yield this.refute(ways[0], index + 1);
     if (alone.status !== "closed") return alone;
-    const otherwise = assume(signed(first, operands[0]));
-    const rest = yield this.refute(
-      [otherwise, connective(formula, signed(second, !operands[1]), [fact, otherwise])],
-      index + 1,
-    );
-    if (rest.status !== "closed") return rest;
-    return closed(operands[0] ? cases(first, rest.fact, alone.fact) : cases(first, alone.fact, rest.fact));
+    const rest = yield this.refute(ways[1], index + 1);
+    return rest.status === "closed" ? closed(join(alone.fact, rest.fact)) : rest;
   }
 
-  /** Takes apart all that needs no split. Gives a contradiction if one is plain. */
   private add(facts: Fact[]): Fact | undefined {
-    const seen = { true: new Set<Term>(), false: new Set<Term>() };
-    const pending = facts.reverse();
-    for (let next; (next = pending.pop());) {
-      const item = unsigned(next);
-      const { fact, formula, holds } = item;
-      if (seen[`${holds}`].size === seen[`${holds}`].add(formula).size) continue;
-      const kind = CONNECTIVES.get(termKey(formula));
-      if (isTrue(formula) || isFalse(formula)) {
-        if (isTrue(formula) !== holds) return connective(formula, FALSE, [fact]);
-      } else if (isApplication(formula, "!=", 2)) {
-        pending.push(connective(formula, signed(apply("=", formula.args), !holds), [fact]));
-      } else if (kind === undefined) {
-        this.addLiteral(item);
-      } else if (kind.splitsAt === holds) {
-        this.splits.push(item);
-      } else {
-        for (const i of [1, 0]) pending.push(connective(formula, signed(formula.args[i], kind.operands[i]), [fact]));
-      }
-    }
-    return undefined;
-  }
-
-  private addLiteral({ fact, formula, holds }: Signed): void {
-    const isEquation = isApplication(formula, "=", 2);
-    if (holds) return void this.equations.push(isEquation ? equation(fact) : fact);
-    const [lhs, rhs] = isEquation ? formula.args : [formula, TRUE];
-    this.disequations.push({ lhs, rhs, refute: (equal) => clash(isEquation ? equationHolds(equal) : equal, fact) });
-    if (!isEquation && this.claim.sorts.has(formula, BOOL)) this.equations.push(falsify(fact));
+    return takeApart(
+      facts,
+      (literal) => addLiteral(literal, this.claim.sorts, this.equations, this.disequations),
+      (split) => this.splits.push(split),
+    );
   }
 }
 

@@ -4,7 +4,7 @@ import type { Logic } from "../signature/logic.js";
 import type { TacticCall } from "../syntax/goal-reader.js";
 import { completion } from "../tactics/completion/tactic.js";
 import { congruence } from "../tactics/congruence/tactic.js";
-import { induction } from "../tactics/induction/tactic.js";
+import { byCases, induction } from "../tactics/induction/tactic.js";
 import { counterexamples, witnesses } from "../tactics/values/tactic.js";
 import { linear } from "../tactics/linear/tactic.js";
 import { ring } from "../tactics/ring/tactic.js";
@@ -30,6 +30,7 @@ const isExistential = (_: Logic, { existentials }: Claim): boolean => existentia
 const isUniversal = (logic: Logic, claim: Claim): boolean => !logic.bare && !isExistential(logic, claim);
 const hasDatatype = (logic: Logic, claim: Claim): boolean =>
   isUniversal(logic, claim) && claim.universals.some(({ sort }) => sort && logic.datatypes.constructorsOf(sort));
+const hasNoDatatype = (logic: Logic, claim: Claim): boolean => isUniversal(logic, claim) && !hasDatatype(logic, claim);
 
 /** Cheapest first. The last has whatever is left. */
 export const AUTOMATIC: readonly Turn[] = [
@@ -40,6 +41,7 @@ export const AUTOMATIC: readonly Turn[] = [
   { name: "witnesses", tactic: witnesses, timeShare: 0.4, when: isExistential },
   { name: "small values", tactic: counterexamples, timeShare: 0.05, maxSteps: 20_000, when: isUniversal },
   { name: "induction", tactic: induction(), timeShare: 0.5, when: hasDatatype },
+  { name: "cases", tactic: byCases, timeShare: 0.1, maxSteps: 50_000, when: hasNoDatatype },
   { name: "search", tactic: search(4), timeShare: 0.05, maxSteps: 20_000 },
   { name: "small values", tactic: counterexamples, timeShare: 0.2, when: isUniversal },
   { name: "completion", tactic: completion, timeShare: 0.7 },

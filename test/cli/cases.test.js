@@ -3,7 +3,15 @@ import { describeWithShared, sharedPath } from "../support/shared-data.js";
 import { testCaseFile } from "./case-file.js";
 import { BACKENDS } from "./command.js";
 
-const CASE_FILES = ["normalize.tw", "groups.tw", "constructors.tw", "linear.tw", "algebra.tw"];
+const CASE_FILES = [
+  "normalize.tw",
+  "groups.tw",
+  "constructors.tw",
+  "linear.tw",
+  "algebra.tw",
+  "induction.tw",
+  "witnesses.tw",
+];
 
 for (const name of CASE_FILES) {
   for (const backend of BACKENDS) {

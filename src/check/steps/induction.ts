@@ -6,8 +6,9 @@ import { equals, sameHead } from "../../term/equality.js";
 import { foldTerm, visitSubterms } from "../../term/walk.js";
 import { demand, demandSame, formulaOf, type Conclusion, type Step } from "../theorem.js";
 
-/** This bounds the recursion on cases. */
+/** These bound the recursion on cases. */
 const MAX_CASE_SIZE = 200;
+const MAX_VARIABLES = 8;
 
 function variablesIn(root: Term): Set<Term> {
   const found = new Set<Term>();
@@ -76,52 +77,66 @@ function valuesFor(formula: Term, instance: Term): Map<Term, Term> | undefined {
   return new Map([...values].filter(([part]) => part.kind === "variable"));
 }
 
+/** Whether a value is made of fewer constructors than a pattern, and of the pattern's variables, each at most once. */
+function isSmaller(datatypes: Datatypes, value: Term, pattern: Term): boolean {
+  const [smaller, larger] = [partsOf(datatypes, value), partsOf(datatypes, pattern)!];
+  const unused = new Set(larger.variables);
+  return (
+    smaller !== undefined &&
+    smaller.constructors < larger.constructors &&
+    smaller.variables.every((name) => unused.delete(name))
+  );
+}
+
 /**
- * terms: a formula, its variable x, and cases for x; from: for each case, the formula with it in place of x. Gives the
- * formula. A premise may assume instances of the formula in which x is smaller than the case: made of fewer constructors,
- * and of the case's variables, each at most once. So `fork(n, t :: ts)` may assume it of `t` and of `fork(n, ts)`.
- * Other assumptions stay, and may hold no variable that the cases or those instances give a value to.
+ * terms: a formula, some variables, and for each case a pattern for each variable; from: for each case, the formula with
+ * the patterns in place of the variables. Gives the formula. A premise may assume instances of the formula in which the
+ * first variable that is not its pattern is smaller than that. So `fork(n, t :: ts)` may assume it of `t` and of
+ * `fork(n, ts)`. Other assumptions stay, and may hold no variable that the cases or those instances give a value to.
  */
 export function induction({ from, terms, logic, sorts, bank, budget }: Step): Conclusion {
-  const [formula, x, ...cases] = terms;
-  demand(!logic.bare && x?.kind === "variable" && cases.length > 0, "it takes a formula, a variable and cases");
-  demand(from.length === cases.length, "it takes a premise for each case");
+  demand(!logic.bare, "a bare theory has no datatypes");
+  const width = (terms.length - 1) / (from.length + 1);
+  demand(
+    from.length > 0 && Number.isInteger(width) && width >= 1 && width <= MAX_VARIABLES,
+    "it takes a formula, a few variables, and their patterns for each premise",
+  );
+  const rowAt = (i: number): Term[] => terms.slice(1 + i * width, 1 + (i + 1) * width);
+  const [formula, subjects, cases] = [terms[0], rowAt(0), from.map((_, i) => rowAt(i + 1))];
+  const changed = new Set(subjects);
+  demand(changed.size === width && subjects.every(({ kind }) => kind === "variable"), "it takes distinct variables");
   const { datatypes } = logic;
-  const own = variablesIn(formula);
-  const changed = new Set<Term>([x]);
+  const own = new Set([...variablesIn(formula), ...subjects]);
   const kept = new Set<Term>();
 
-  cases.forEach((pattern, i) => {
+  cases.forEach((row, i) => {
     budget.checkTime();
-    const parts = partsOf(datatypes, pattern);
-    demand(parts, () => `${printBriefly(pattern)} is no small pattern of constructors`);
-    const fresh = new Set(parts.variables);
+    const fresh = row.flatMap((pattern) => {
+      const parts = partsOf(datatypes, pattern);
+      demand(parts, () => `${printBriefly(pattern)} is no small pattern of constructors`);
+      return parts.variables;
+    });
     demand(
-      fresh.size === parts.variables.length && parts.variables.every((name) => !own.has(name)),
+      new Set(fresh).size === fresh.length && fresh.every((name) => !own.has(name)),
       "a case's variables are not all new",
     );
     fresh.forEach((name) => changed.add(name));
-    const instance = foldTerm<Term>(formula, withArgs, (part) =>
-      part === x ? pattern : part.ground ? part : undefined,
-    );
+    const instance = foldTerm<Term>(formula, withArgs, (part) => (part.ground ? part : row[subjects.indexOf(part)]));
     demandSame(formulaOf(from[i]), bank.intern(instance));
 
-    const isSmaller = (value: Term | undefined): boolean => {
-      const smaller = value && partsOf(datatypes, value);
-      const unused = new Set(fresh);
+    const isHypothesis = (values: ReadonlyMap<Term, Term>): boolean => {
+      const place = subjects.findIndex((subject, j) => values.get(subject) !== row[j]);
+      const value = values.get(subjects[place]);
       return (
-        smaller !== undefined &&
-        smaller.constructors < parts.constructors &&
-        smaller.variables.every((name) => unused.delete(name))
+        value !== undefined &&
+        isSmaller(datatypes, value, row[place]) &&
+        [...values].every(([name, given]) => sorts.has(given, sorts.sortOf(name)))
       );
     };
     for (const assumption of from[i].assumptions) {
+      budget.checkTime();
       const values = valuesFor(formula, assumption);
-      if (
-        values &&
-        isSmaller(values.get(x)) &&
-        [...values].every(([name, value]) => sorts.has(value, sorts.sortOf(name)))
-      ) {
+      if (values && isHypothesis(values)) {
         for (const [name, value] of values) if (name !== value) changed.add(name);
       } else {
         kept.add(assumption);
@@ -130,8 +145,8 @@ export function induction({ from, terms, logic, sorts, bank, budget }: Step): Co
   });
   demandCover(
     datatypes,
-    cases.map((pattern) => [pattern]),
-    [sorts.sortOf(x)],
+    cases,
+    subjects.map((subject) => sorts.sortOf(subject)),
     sorts.widest,
   );
   for (const assumption of kept) {

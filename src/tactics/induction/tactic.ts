@@ -1,5 +1,56 @@
+import type { Logic } from "../../signature/logic.js";
+import { LimitError } from "../../term/errors.js";
+import { printName } from "../../term/print.js";
+import { show } from "../show.js";
 import { unknown, type Tactic } from "../tactic.js";
+import { isStuck, type Stuck } from "./cases.js";
+import { goalOf } from "./conjectures.js";
+import { Induction, type Failure } from "./induction.js";
 
+const MAX_NESTING = 2;
+
+function describe(logic: Logic, { stuck }: Stuck): string {
+  return stuck.length > 0 ? `stuck on ${show(logic, goalOf(stuck))}` : "stuck with nothing left of the goal";
+}
+
+function describeCase(logic: Logic, failure: Failure): string {
+  const patterns = Array.from(failure.at, ([name, pattern]) => `${printName(name)} = ${show(logic, pattern)}`);
+  return `the case ${patterns.join(", ")} is ${describe(logic, failure)}`;
+}
+
+/** Rewriting with lemmas, case splits and the closers together, with no induction. */
+export const byCases: Tactic = (claim, context) => {
+  const outcome = new Induction(claim, context).cases.prove(claim.formula);
+  return isStuck(outcome) ? unknown(describe(context.logic, outcome)) : { status: "proved", fact: outcome };
+};
+
+/** The `induction` tactic: on the named variable, or else on those that the rules take apart. */
 export function induction(name?: string): Tactic {
-  return () => unknown(`not written yet ${name}`);
+  return (claim, context) => {
+    const { logic } = context;
+    if (logic.bare) return unknown("a bare theory has no datatypes to induct on");
+    if (claim.existentials.length > 0) return unknown("this tactic finds no witnesses");
+    const prover = new Induction(claim, context);
+    const candidates = claim.universals.filter((variable) => prover.patterns.hasDatatype(variable));
+    const chosen = candidates.find((variable) => variable.name === name);
+    if (name !== undefined && chosen === undefined)
+      return unknown(`${printName(name)} is no variable of the goal whose sort is a datatype`);
+    if (candidates.length === 0) return unknown("the goal has no variable whose sort is a datatype");
+
+    const direct = chosen ? undefined : byCases(claim, context);
+    if (direct?.status === "proved") return direct;
+    let reason: string | undefined;
+    try {
+      for (let nesting = 0; nesting <= MAX_NESTING; nesting++) {
+        const outcome = prover.prove(claim.formula, nesting, chosen);
+        if (outcome === undefined) break;
+        if (!isStuck(outcome)) return { status: "proved", fact: outcome };
+        reason ??= describeCase(logic, outcome);
+      }
+    } catch (error) {
+      // Where it was stuck says more than that a further attempt ran out.
+      if (!(error instanceof LimitError) || reason === undefined) throw error;
+    }
+    return reason === undefined ? direct! : unknown(reason);
+  };
 }

@@ -1,0 +1,216 @@
+// Proves one case: it assumes that the goal fails, and then rewrites, adds instances and splits until a closer succeeds.
+import type { Claim } from "../../signature/claim.js";
+import { equals } from "../../term/equality.js";
+import { apply, FALSE, termKey, type Term } from "../../term/term.js";
+import { occursIn } from "../../term/walk.js";
+import { congruenceCloser } from "../congruence/tactic.js";
+import { assume, byContradiction, byInduction, cases, detach, discharge, equationHolds } from "../fact.js";
+import { instantiate, mentionsAssumption, not, reflexivity, type Fact } from "../fact.js";
+import { linearCloser } from "../linear/tactic.js";
+import { ringCloser } from "../ring/tactic.js";
+import { addLiteral, forkOf, type Branch, type BranchResult, type Disequation } from "../tableau.js";
+import type { Fork, Signed } from "../tableau.js";
+import type { Context } from "../tactic.js";
+import { instancesOf, subtermsOf, templateOf, type Template } from "./instances.js";
+import type { Patterns } from "./patterns.js";
+import type { Item, Known, Simplified, Simplifier } from "./simplifier.js";
+import { activeTerms, conditionsIn, numericEquations } from "./splits.js";
+
+/** These bound one path of the proof, and so the recursion. */
+const MAX_DEPTH = 48;
+const MAX_TERM_SPLITS = 4;
+const MAX_INSTANCES = 120;
+const ROUNDS = 3;
+
+/** The items of the goal's that were left where no move helped. */
+export interface Stuck {
+  readonly stuck: readonly Item[];
+}
+
+export type Outcome = Fact | Stuck;
+export const isStuck = (outcome: Outcome): outcome is Stuck => "stuck" in outcome;
+
+export interface CaseSettings {
+  readonly hypotheses?: readonly Template[];
+  /** A last resort: a contradiction from the items by other means. */
+  readonly rescue?: (items: readonly Item[]) => Fact | undefined;
+}
+
+interface Path extends CaseSettings {
+  readonly depth: number;
+  /** How many more times instances may be added before the next split. */
+  readonly rounds: number;
+  readonly instances: readonly Term[];
+  /** The formulas and terms that have been split on. */
+  readonly tried: readonly Term[];
+  readonly termSplits: number;
+  /** The variables that splits brought in. A hypothesis is an assumption, which must not hold them. */
+  readonly local: readonly Term[];
+}
+
+const isAmong = (term: Term, terms: readonly Term[]): boolean => terms.some((other) => equals(other, term));
+
+function isNonlinear(term: Term): boolean {
+  const key = termKey(term);
+  return key === "^/2" || (key === "*/2" && term.args.every(({ kind }) => kind !== "number"));
+}
+
+export class CaseProver {
+  private readonly lemmas: readonly Template[];
+  private readonly closers: Record<"congruence" | "linear" | "ring", (branch: Branch) => BranchResult>;
+
+  constructor(
+    private readonly claim: Claim,
+    private readonly context: Context,
+    private readonly patterns: Patterns,
+    private readonly simplifier: Simplifier,
+  ) {
+    const { laws, logic } = context;
+    this.lemmas = laws.filter(({ kind, spelled }) => kind !== "rule" && !spelled).map((law) => templateOf(law, logic));
+    // What the closers get is in normal form already.
+    const lawless = { ...context, laws: [] };
+    this.closers = {
+      congruence: congruenceCloser(claim, lawless),
+      linear: linearCloser(claim, lawless),
+      ring: ringCloser(claim, lawless),
+    };
+  }
+
+  prove(formula: Term, settings: CaseSettings = {}): Outcome {
+    const path = { ...settings, depth: 0, rounds: ROUNDS, instances: [], tried: [], termSplits: 0, local: [] };
+    const outcome = this.refute([{ fact: assume(not(formula)), ofGoal: true }], path);
+    if (isStuck(outcome)) return outcome;
+    // A contradiction that does not need the goal's failure is the theory's own, and would prove anything.
+    return mentionsAssumption(outcome, not(formula)) ? byContradiction(formula, outcome) : { stuck: [] };
+  }
+
+  private refute(known: readonly Known[], from: Path): Outcome {
+    this.context.budget.spend(1);
+    const state = this.simplifier.simplify(known);
+    if (!("items" in state)) return state;
+    const { items } = state;
+    const contradiction = this.close(items.filter(({ splits }) => !splits));
+    if (contradiction) return contradiction;
+    const stuck = items.filter(({ ofGoal }) => ofGoal);
+    if (from.depth === MAX_DEPTH) return { stuck };
+    const path = { ...from, depth: from.depth + 1 };
+    return (
+      this.addInstances(items, path) ??
+      this.splitFormula(stuck, state, path) ??
+      this.splitFormula(items, state, path) ??
+      this.equateNumbers(items, path) ??
+      this.splitTerm(items, path) ??
+      path.rescue?.(items) ?? { stuck }
+    );
+  }
+
+  private close(literals: readonly Signed[]): Fact | undefined {
+    const { congruence, linear, ring } = this.closers;
+    const closers = [congruence];
+    if (this.context.logic.arithmetic) {
+      closers.push(linear);
+      if (subtermsOf(literals.map(({ formula }) => formula)).some(isNonlinear)) closers.push(ring);
+    }
+    const [equations, disequations]: [Fact[], Disequation[]] = [[], []];
+    for (const literal of literals) addLiteral(literal, this.claim.sorts, equations, disequations);
+    for (const closer of closers) {
+      const result = closer({ equations, disequations, complete: false });
+      if (result.status === "closed") return result.fact;
+    }
+    return undefined;
+  }
+
+  private addInstances(items: readonly Item[], path: Path): Outcome | undefined {
+    if (path.rounds === 0) return undefined;
+    const terms = activeTerms(items);
+    const find = (template: Template): Fact[] => instancesOf(template, terms, this.claim.sorts, this.context.budget);
+    const hypotheses = (path.hypotheses ?? [])
+      .flatMap(find)
+      .filter(({ lhs }) => !path.local.some((variable) => occursIn(variable, lhs)));
+    const instances = [...path.instances];
+    const added: Known[] = [];
+    for (const fact of [...hypotheses, ...this.lemmas.flatMap(find)]) {
+      if (instances.length === MAX_INSTANCES || isAmong(fact.lhs, instances)) continue;
+      instances.push(fact.lhs);
+      added.push({ fact, ofGoal: false });
+    }
+    return added.length > 0
+      ? this.refute([...items, ...added], { ...path, instances, rounds: path.rounds - 1 })
+      : undefined;
+  }
+
+  /** Splits on a condition or a disjunction among the candidates. */
+  private splitFormula(candidates: readonly Item[], { items, rewriter }: Simplified, path: Path): Outcome | undefined {
+    const disjunction = candidates.find(({ splits }) => splits);
+    if (disjunction) {
+      const others = items.filter((item) => item !== disjunction);
+      return this.fork(forkOf(disjunction), others, disjunction.ofGoal, path);
+    }
+    for (const condition of conditionsIn(candidates, rewriter, this.patterns, this.claim.sorts)) {
+      if (isAmong(condition, path.tried)) continue;
+      const fork: Fork = {
+        ways: [[assume(condition)], [assume(not(condition))]],
+        join: (ifSo, ifNot) => cases(condition, ifSo, ifNot),
+      };
+      return this.fork(fork, items, true, { ...path, tried: [...path.tried, condition] });
+    }
+    return undefined;
+  }
+
+  private fork({ ways, join }: Fork, items: readonly Item[], ofGoal: boolean, path: Path): Outcome {
+    const contradictions: Fact[] = [];
+    for (const way of ways) {
+      const added = way.map((fact) => ({ fact, ofGoal }));
+      const outcome = this.refute([...added, ...items], { ...path, rounds: Math.max(path.rounds, 1) });
+      if (isStuck(outcome) || !mentionsAssumption(outcome, way[0].lhs)) return outcome;
+      contradictions.push(outcome);
+    }
+    return join(contradictions[0], contradictions[1]);
+  }
+
+  /** Tells rewriting and congruence of an equation that arithmetic shows. */
+  private equateNumbers(items: readonly Item[], path: Path): Outcome | undefined {
+    const { logic } = this.context;
+    if (!logic.arithmetic) return undefined;
+    const literals = items.filter(({ splits }) => !splits);
+    for (const formula of numericEquations(activeTerms(literals), logic, this.claim.sorts)) {
+      if (isAmong(formula, path.tried)) continue;
+      const contradiction = this.close([...literals, { fact: assume(not(formula)), formula, holds: false }]);
+      if (contradiction === undefined) continue;
+      const equal = { fact: byContradiction(formula, contradiction), ofGoal: false };
+      return this.refute([equal, ...items], { ...path, tried: [...path.tried, formula] });
+    }
+    return undefined;
+  }
+
+  /** Splits a term into its datatype's constructors. Where that fails, the goal before the split is the one to report. */
+  private splitTerm(items: readonly Item[], path: Path): Fact | undefined {
+    const { patterns } = this;
+    if (path.termSplits === MAX_TERM_SPLITS) return undefined;
+    const terms = [...activeTerms(items.filter(({ ofGoal }) => ofGoal)), ...activeTerms(items)];
+    const isFinite = (term: Term): boolean => patterns.isOpen(term) && patterns.isEnumeration(term);
+    const candidates = [...terms.flatMap((call) => patterns.blockers(call)), ...terms.filter(isFinite)];
+    const term = candidates.find((candidate) => !isAmong(candidate, path.tried));
+    if (term === undefined) return undefined;
+
+    const shapes = patterns.shapesOf(term);
+    const proofs: Fact[] = [];
+    for (const shape of shapes) {
+      const fact = assume(apply("=", [term, shape]));
+      const outcome = this.refute([{ fact, ofGoal: false }, ...items], {
+        ...path,
+        rescue: undefined,
+        rounds: Math.max(path.rounds, 1),
+        tried: [...path.tried, term],
+        termSplits: path.termSplits + (isFinite(term) ? 0 : 1),
+        local: [...path.local, ...shape.args],
+      });
+      if (isStuck(outcome)) return undefined;
+      proofs.push(discharge(fact.lhs, outcome));
+    }
+    const x = patterns.fresh(term, patterns.sortOf(term));
+    const formula = apply("=>", [apply("=", [term, x]), FALSE]);
+    const rows = shapes.map((shape) => [shape]);
+    return detach(instantiate(byInduction(formula, [x], rows, proofs), [[x, term]]), equationHolds(reflexivity(term)));
+  }
+}

@@ -1,0 +1,103 @@
+// Tries the schemes for a formula in turn, and proves what a case is stuck on by a further induction.
+import type { Claim } from "../../signature/claim.js";
+import { substitute, type Substitution } from "../../term/substitution.js";
+import type { Term, Variable } from "../../term/term.js";
+import { assume, byInduction, clash, detach, instantiate, type Fact } from "../fact.js";
+import type { Context } from "../tactic.js";
+import { CaseProver, isStuck, type Stuck } from "./cases.js";
+import { conclusionLast, fertilized, generalized, goalOf } from "./conjectures.js";
+import { triggersIn, type Template } from "./instances.js";
+import { Patterns } from "./patterns.js";
+import { bind, Schemes, smallerThan, variablesIn, type Scheme } from "./schemes.js";
+import { Simplifier, type Item } from "./simplifier.js";
+
+/** How many stuck goals one attempt may take up, and how large they may be. */
+const MAX_RESCUES = 24;
+const MAX_RESCUED_SIZE = 120;
+
+export interface Failure extends Stuck {
+  /** The case, as a pattern for each variable. */
+  readonly at: Substitution;
+}
+
+export class Induction {
+  readonly cases: CaseProver;
+  readonly patterns: Patterns;
+  private readonly simplifier: Simplifier;
+  private readonly schemes: Schemes;
+  private rescues = 0;
+
+  constructor(
+    private readonly claim: Claim,
+    private readonly context: Context,
+  ) {
+    this.patterns = new Patterns(claim, context);
+    this.simplifier = new Simplifier(claim.sorts, context);
+    this.schemes = new Schemes(context.logic, this.patterns);
+    this.cases = new CaseProver(claim, context, this.patterns, this.simplifier);
+  }
+
+  /** A proof with at most `nesting` further inductions inside one another, or else the first scheme's failure, if any. */
+  prove(formula: Term, nesting: number, chosen?: Variable): Fact | Failure | undefined {
+    let failure: Failure | undefined;
+    for (const scheme of this.schemes.for(formula, this.simplifier.normalForm(formula), chosen)) {
+      const outcome = this.follow(formula, scheme, nesting);
+      if (!isStuck(outcome)) return outcome;
+      failure ??= outcome;
+    }
+    return failure;
+  }
+
+  private follow(formula: Term, { variables, rows }: Scheme, nesting: number): Fact | Failure {
+    const rescue = nesting > 0 ? (items: readonly Item[]) => this.rescue(items, nesting - 1) : undefined;
+    const proofs: Fact[] = [];
+    for (const row of rows) {
+      const at = bind(variables, row);
+      const hypotheses = this.hypotheses(formula, variables, row);
+      const outcome = this.cases.prove(substitute(formula, at), { hypotheses, rescue });
+      if (isStuck(outcome)) return { ...outcome, at };
+      proofs.push(outcome);
+    }
+    return byInduction(formula, variables, rows, proofs);
+  }
+
+  /** One variable is smaller than its pattern, those before it are their patterns, and all others stand for anything. */
+  private hypotheses(formula: Term, subjects: readonly Variable[], row: readonly Term[]): Template[] {
+    const { sorts } = this.claim;
+    const all = variablesIn([formula]);
+    const defaults = new Map([...bind(all, all), ...bind(subjects, row)]);
+    return subjects.flatMap((subject, i) =>
+      smallerThan(row[i], sorts.sortOf(subject), sorts).map((smaller): Template => {
+        const fixed = bind(subjects, [...row.slice(0, i), smaller]);
+        const hypothesis = substitute(formula, fixed);
+        const variables = new Map(all.filter(({ name }) => !fixed.has(name)).map((x) => [x.name, sorts.sortOf(x)]));
+        const triggers = triggersIn(
+          [this.simplifier.normalForm(hypothesis), hypothesis],
+          variables,
+          this.context.logic,
+        );
+        return { variables, triggers, defaults, instance: (bindings) => assume(substitute(hypothesis, bindings)) };
+      }),
+    );
+  }
+
+  /** A contradiction, from proving on its own that the goal's items do not all hold. More general forms come first. */
+  private rescue(known: readonly Item[], nesting: number): Fact | undefined {
+    const own = conclusionLast(known.filter(({ ofGoal }) => ofGoal));
+    if (own.length === 0 || goalOf(own).size > MAX_RESCUED_SIZE) return undefined;
+    const attempts = [own, ...fertilized(own, known)]
+      .map((items) => ({ items, ...generalized(goalOf(items), this.context.logic, this.patterns) }))
+      .filter(({ values }) => values.length > 0);
+    for (const { items, formula, values } of [...attempts, { items: own, formula: goalOf(own), values: [] }]) {
+      if (++this.rescues > MAX_RESCUES) return undefined;
+      const outcome = this.prove(formula, nesting);
+      if (outcome === undefined || isStuck(outcome)) continue;
+      const last = items.at(-1)!;
+      const conclusion = items
+        .slice(0, -1)
+        .reduce((fact, item) => detach(fact, item.fact), instantiate(outcome, values));
+      return last.holds ? clash(last.fact, conclusion) : clash(conclusion, last.fact);
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,93 @@
+// Finds the instances of lemmas, axioms and hypotheses that speak of the terms at hand.
+import { isTrue } from "../../signature/builtins.js";
+import type { Logic } from "../../signature/logic.js";
+import type { Sorts } from "../../signature/sorts.js";
+import type { Budget } from "../../term/budget.js";
+import type { Sort } from "../../term/declarations.js";
+import { isRingOperation } from "../../term/expansion.js";
+import { conditionTerms } from "../../term/rule.js";
+import { matchInto, substitute, type Substitution } from "../../term/substitution.js";
+import { termKey, type Term } from "../../term/term.js";
+import { TermMap } from "../../term/term-map.js";
+import { variablesOf, visitSubterms } from "../../term/walk.js";
+import { assume, discharge, equationHolds, type Fact } from "../fact.js";
+import type { Law } from "../law.js";
+import { isCall } from "./lemmas.js";
+
+const MAX_INSTANCES = 24;
+const MAX_TRIES = 4000;
+
+/** Something that holds for all values of its variables. */
+export interface Template {
+  readonly variables: ReadonlyMap<string, Sort>;
+  /** An instance is wanted where these match. */
+  readonly triggers: readonly Term[];
+  /** Values for the variables that no trigger binds. */
+  readonly defaults?: Substitution;
+  instance(bindings: Substitution): Fact;
+}
+
+/** The distinct subterms, outermost first. */
+export function subtermsOf(roots: readonly Term[], descends: (term: Term) => boolean = () => true): Term[] {
+  const seen = new TermMap<true>();
+  const found: Term[] = [];
+  for (const root of roots) {
+    visitSubterms(root, (term) => {
+      if (seen.get(term)) return false;
+      seen.set(term, true);
+      found.push(term);
+      return descends(term);
+    });
+  }
+  return found;
+}
+
+/** The outermost calls that hold a variable, or else the outermost arithmetic. */
+export function triggersIn(roots: readonly Term[], variables: Template["variables"], logic: Logic): Term[] {
+  const outermost = (fits: (term: Term) => boolean): Term[] =>
+    subtermsOf(roots, (term) => !fits(term)).filter(
+      (term) => fits(term) && [...variablesOf(term)].some((name) => variables.has(name)),
+    );
+  const calls = outermost((term) => isCall(term, logic));
+  return calls.length > 0 ? calls : outermost(isRingOperation);
+}
+
+export function templateOf(law: Law, logic: Logic): Template {
+  const premises = law.conditions.flatMap(conditionTerms);
+  const instance = (bindings: Substitution): Fact => {
+    const assumed = premises.map((premise) => assume(substitute(premise, bindings)));
+    const conclusion = law.instance(bindings, assumed);
+    const plain = isTrue(law.rhs) ? conclusion : equationHolds(conclusion);
+    return assumed.reduceRight((fact, { lhs }) => discharge(lhs, fact), plain);
+  };
+  const { variables } = law;
+  return { variables, triggers: triggersIn([law.lhs, law.rhs, ...premises], variables, logic), instance };
+}
+
+/** Well-sorted instances in which each trigger that was needed is among the terms. */
+export function instancesOf(template: Template, terms: readonly Term[], sorts: Sorts, budget: Budget): Fact[] {
+  const { variables, triggers, defaults = new Map<string, Term>() } = template;
+  const found: Fact[] = [];
+  let tries = 0;
+  const offer = (bindings: Substitution): void => {
+    const all = new Map([...defaults, ...bindings]);
+    if ([...variables].every(([name, sort]) => all.has(name) && sorts.has(all.get(name)!, sort)))
+      found.push(template.instance(all));
+  };
+  const extend = (bindings: Substitution, from: number): void => {
+    offer(bindings);
+    for (let i = from; i < triggers.length; i++) {
+      if ([...variablesOf(triggers[i])].every((name) => !variables.has(name) || bindings.has(name))) continue;
+      const key = termKey(triggers[i]);
+      for (const term of terms) {
+        if (termKey(term) !== key) continue;
+        if (found.length >= MAX_INSTANCES || ++tries > MAX_TRIES) return;
+        const more = new Map(bindings);
+        if (matchInto(triggers[i], term, more, variables)) extend(more, i + 1);
+      }
+    }
+  };
+  budget.checkTime();
+  extend(new Map(), 0);
+  return found;
+}
