@@ -9,7 +9,7 @@ import type { Pool, Shape } from "./pool.js";
 import type { Original } from "./reify.js";
 import { absentValue, NODE, NOTHING, scalarValue, type Slot } from "./scalars.js";
 import type { Case, Field, Form, Schema } from "./schema.js";
-import { advance, childAt, childrenOf, pathOf, setChild, type Cursor } from "./walk.js";
+import { advance, childAt, childrenIn, childrenOf, pathOf, setChild, type Cursor } from "./walk.js";
 
 /** A node being made. Its children are Shapes until they are denoted. */
 interface Frame extends Cursor {
@@ -44,7 +44,7 @@ function differsOnlyInChildren({ of, parts }: Frame, original: Original): boolea
 export class Denoter {
   private readonly open: Frame[] = [];
   /** By shape, and then by the original that it replaced. */
-  private readonly made = new Map<Shape, Map<Original | undefined, unknown>>();
+  private readonly made = new Map<Shape, Map<unknown, unknown>>();
   private index: Originals | undefined;
   private steps = 0;
 
@@ -70,15 +70,15 @@ export class Denoter {
     this.tick();
     if (replaced?.shape === shape) return replaced.value;
     const near = replaced ?? this.open.at(-1)?.near;
-    const equal = near && (this.index ??= new Originals(this.originals)).nearest(shape, near);
+    const equal = near && (this.index ??= new Originals(this.originals, this.pool.terms.length)).nearest(shape, near);
     if (equal) return equal.value;
-    const made = this.made.get(shape)?.get(replaced);
+    const made = this.made.get(shape)?.get(replaced?.value);
     if (made) return made;
 
     let form = this.formOf(shape);
-    let { args } = shape;
+    const term = this.pool.terms[shape];
+    let args = term.args.map((_, i) => this.pool.argument(shape, i));
     if (!form) {
-      const { term } = shape;
       const scalar = scalarValue(this.schema, NODE, term);
       if (scalar !== NOTHING) return scalar;
       const isFraction = term.kind === "number" && term.denominator !== 1n && this.schema.leaves.has("number");
@@ -98,11 +98,12 @@ export class Denoter {
     const node = makeNode(this.schema, of, parts, like?.value as object | undefined);
     const source = like ?? replaced;
     if (source?.of) keepProperties(this.schema, of, source.value as object, node);
-    this.made.set(shape, (this.made.get(shape) ?? new Map()).set(replaced, node));
+    this.made.set(shape, (this.made.get(shape) ?? new Map()).set(replaced?.value, node));
     return node;
   }
 
-  private formOf({ term }: Shape): Form | undefined {
+  private formOf(shape: Shape): Form | undefined {
+    const term = this.pool.terms[shape];
     return term.kind === "application" ? this.schema.formOf(term.name, term.args.length) : undefined;
   }
 
@@ -118,14 +119,12 @@ export class Denoter {
       frame.replacedByChildren = align(childrenOf(of, parts), childrenOfOriginal(source), caseOf).reverse();
       return;
     }
-    const inField = <Child>(all: unknown[], field: number): Child[] =>
-      childrenOf(
-        of,
-        all.map((part, i) => (i === field ? part : MISSING)),
-      );
-    frame.replacedByChildren = of.fields
-      .flatMap(({ kind }, i) => (kind === "node" ? align(inField(parts, i), inField(source.parts, i), caseOf) : []))
-      .reverse();
+    const replacedByChildren: (Original | undefined)[] = (frame.replacedByChildren = []);
+    for (let i = parts.length - 1; i >= 0; i--) {
+      const field = of.fields[i];
+      const paired = align(childrenIn<Shape>(field, parts[i]), childrenIn<Original>(field, source.parts[i]), caseOf);
+      while (paired.length > 0) replacedByChildren.push(paired.pop());
+    }
   }
 
   private readArguments(frame: Frame, { of, implied }: Form, args: readonly Shape[]): void {
@@ -141,7 +140,8 @@ export class Denoter {
   }
 
   private list(frame: Frame, field: Field, list: Shape): unknown {
-    const { term } = list;
+    const { pool } = this;
+    const term = pool.terms[list];
     if (term.kind === "opaque") {
       // An array would be taken for the list's denoted elements.
       if (!Array.isArray(term.value)) return term.value;
@@ -153,8 +153,8 @@ export class Denoter {
     }
     if (field.optional && absentValue(term) !== NOTHING) return absentValue(term);
     const shapes: Shape[] = [];
-    for (; isApplication(list.term, "::", 2); list = list.args[1]) shapes.push(list.args[0]);
-    if (!isApplication(list.term, "[]", 0)) this.fail(`expected a list, but found ${show(list.term)}`);
+    for (; isApplication(pool.terms[list], "::", 2); list = pool.argument(list, 1)) shapes.push(pool.argument(list, 0));
+    if (!isApplication(pool.terms[list], "[]", 0)) this.fail(`expected a list, but found ${show(pool.terms[list])}`);
     return this.elements(frame, field, shapes);
   }
 
@@ -162,16 +162,16 @@ export class Denoter {
     return shapes.map((shape, i) => {
       this.tick();
       frame.element = i;
-      return absentValue(shape.term) === MISSING ? MISSING : this.element(field, shape);
+      return absentValue(this.pool.terms[shape]) === MISSING ? MISSING : this.element(field, shape);
     });
   }
 
   private element(field: Field, shape: Shape): unknown {
-    const absent = field.optionalElement ? absentValue(shape.term) : NOTHING;
+    const absent = field.optionalElement ? absentValue(this.pool.terms[shape]) : NOTHING;
     if (absent !== NOTHING) return absent;
     if (field.kind === "node") return shape;
-    const value = scalarValue(this.schema, field, shape.term);
-    return value === NOTHING ? this.refuse(shape.term, field) : value;
+    const value = scalarValue(this.schema, field, this.pool.terms[shape]);
+    return value === NOTHING ? this.refuse(this.pool.terms[shape], field) : value;
   }
 
   private tick(): void {

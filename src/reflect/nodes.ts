@@ -12,8 +12,9 @@ export function isAbsent(value: unknown): boolean {
 }
 
 function withMarkedHoles(array: readonly unknown[], from: number): unknown[] {
-  const elements: unknown[] = [];
-  for (let i = from; i < array.length; i++) elements.push(array[i] !== undefined || i in array ? array[i] : MISSING);
+  const elements = new Array<unknown>(Math.max(0, array.length - from));
+  for (let i = from; i < array.length; i++)
+    elements[i - from] = array[i] !== undefined || i in array ? array[i] : MISSING;
   return elements;
 }
 

@@ -4,46 +4,43 @@ import type { Original } from "./reify.js";
 import type { Case } from "./schema.js";
 import { childrenOf } from "./walk.js";
 
-function groupByShape(originals: readonly Original[]): Map<Shape, Original[]> {
-  const groups = new Map<Shape, Original[]>();
-  for (const original of originals)
-    if (groups.get(original.shape)?.push(original) === undefined) groups.set(original.shape, [original]);
-  return groups;
-}
+/** Keeps the pairing of long lists linear. */
+const LOOK_AHEAD = 64;
 
 export function childrenOfOriginal({ of, parts }: Original): Original[] {
   return of ? childrenOf(of, parts) : [];
 }
 
 export class Originals {
-  private readonly byShape: Map<Shape, Original[]>;
-  /** By order: where each node's descendants start. */
-  private readonly starts: Int32Array;
+  /** The originals' orders, sorted by shape and then by order. */
+  private readonly sorted: Int32Array;
+  /** By shape: where its originals begin in `sorted`. */
+  private readonly begins: Int32Array;
 
-  constructor(all: readonly Original[]) {
-    this.byShape = groupByShape(all);
-    const starts = (this.starts = new Int32Array(all.length));
-    for (const original of all) {
-      let start = original.order;
-      // A shared child that was met before lies elsewhere.
-      for (const { order } of childrenOfOriginal(original).reverse()) if (order === start - 1) start = starts[order];
-      starts[original.order] = start;
-    }
+  constructor(
+    private readonly all: readonly Original[],
+    shapeCount: number,
+  ) {
+    const begins = (this.begins = new Int32Array(shapeCount + 1));
+    const sorted = (this.sorted = new Int32Array(all.length));
+    for (let order = 0; order < all.length; order++) begins[all[order].shape]++;
+    for (let shape = 1; shape <= shapeCount; shape++) begins[shape] += begins[shape - 1];
+    for (let order = all.length - 1; order >= 0; order--) sorted[--begins[all[order].shape]] = order;
   }
 
   /** The original of this shape that is inside `near`, or else the closest before or after it. */
   nearest(shape: Shape, near: Original): Original | undefined {
-    const equal = this.byShape.get(shape);
-    if (!equal) return undefined;
-    const start = this.starts[near.order];
-    let low = 0;
-    for (let high = equal.length; low < high;) {
+    const { all, sorted, begins } = this;
+    const [begin, end] = [begins[shape], begins[shape + 1]];
+    if (!(begin < end)) return undefined;
+    let low = begin;
+    for (let high = end; low < high;) {
       const middle = (low + high) >>> 1;
-      if (equal[middle].order < start) low = middle + 1;
+      if (sorted[middle] < near.start) low = middle + 1;
       else high = middle;
     }
-    const [before, after] = [equal[low - 1], equal[low]];
-    return !before || (after && after.order - near.order < start - before.order) ? after : before;
+    const isAfter = low === begin || (low < end && sorted[low] - near.order < near.start - sorted[low - 1]);
+    return all[sorted[isAfter ? low : low - 1]];
   }
 }
 
@@ -53,6 +50,7 @@ export function align(
   old: readonly Original[],
   caseOf: (shape: Shape) => Case | undefined,
 ): (Original | undefined)[] {
+  if (shapes.length <= 1 && old.length <= 1) return shapes.map(() => old[0]);
   const paired = new Array<Original | undefined>(shapes.length).fill(undefined);
   const free: (Original | undefined)[] = old.slice();
   const sources = new Array<number>(shapes.length);
@@ -93,6 +91,3 @@ export function align(
   }
   return paired;
 }
-
-/** Keeps the pairing of long lists linear. */
-const LOOK_AHEAD = 64;

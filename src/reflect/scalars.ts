@@ -39,7 +39,7 @@ export function scalarShape(schema: Schema, pool: Pool, slot: Slot, value: unkno
   if (typeof value === "string") return pool.string(value);
   if (value === null || value === undefined) return absentShape(pool, value);
   const shape = pool.leaf(fromValue(value));
-  return typeof value === "bigint" && slot.kind !== "bigint" ? pool.apply("bigint", [shape]) : shape;
+  return typeof value === "bigint" && slot.kind !== "bigint" ? pool.apply("bigint", [shape], 1) : shape;
 }
 
 export function absentValue(term: Term): unknown {

@@ -42,10 +42,14 @@ export function setChild({ parts, field, element }: Cursor, value: unknown): voi
   else (parts[field] as unknown[])[element] = value;
 }
 
-export function childrenOf<Child>(of: Case, parts: unknown[]): Child[] {
-  const children: Child[] = [];
-  for (const cursor = { of, parts, field: -1, element: -1 }; advance(cursor);) children.push(childAt(cursor) as Child);
-  return children;
+export function childrenIn<Child>(field: Field, part: unknown): Child[] {
+  if (field.kind !== "node") return [];
+  if (field.list) return Array.isArray(part) ? part.filter((element) => isChild(field, element)) : [];
+  return isChild(field, part) ? [part as Child] : [];
+}
+
+export function childrenOf<Child>({ fields }: Case, parts: readonly unknown[]): Child[] {
+  return fields.flatMap((field, i) => childrenIn<Child>(field, parts[i]));
 }
 
 const PATH_ENDS = 20;
@@ -64,62 +68,86 @@ export function pathOf(open: readonly Cursor[]): string {
   return `root${steps(open.slice(0, PATH_ENDS))} (${open.length - 2 * PATH_ENDS} more) ${steps(open.slice(-PATH_ENDS))}`;
 }
 
-interface Visit<Result> extends Cursor {
+interface Visit extends Cursor {
   readonly node: object;
-  done: boolean;
-  result?: Result;
+  /** How many results had been computed when it began. */
+  readonly start: number;
+}
+
+/** A cycle makes the path grow for ever, so it is enough to look for one whenever the depth has doubled. */
+const FIRST_CYCLE_CHECK = 32;
+
+function refuseCycle(open: readonly Visit[]): void {
+  const depths = new Map<object, number>();
+  open.forEach(({ node }, depth) => {
+    if (depths.has(node)) {
+      const [inner, outer] = [depth, depths.get(node)].map((end) => pathOf(open.slice(0, end)));
+      throw new TermwrightError(`a cycle: ${inner} is the same object as ${outer}`);
+    }
+    depths.set(node, depth);
+  });
+}
+
+function readParts(node: object, of: Case, path: () => string): unknown[] {
+  const { fields } = of;
+  const parts = new Array<unknown>(fields.length);
+  for (let i = 0; i < fields.length; i++) {
+    const field = fields[i];
+    const part = (parts[i] = readPart(node, of, field));
+    if (part === MISSING && !field.optional)
+      throw new TermwrightError(`at ${path()}: this ${of.name} has no "${field.key}", which is not optional`);
+    if (field.spread && !Array.isArray(part))
+      throw new TermwrightError(`at ${path()}: the "${field.key}" of this ${of.name} is not an array`);
+  }
+  return parts;
 }
 
 /**
  * Computes a result for each node from its parts, in which results stand for the children. It goes left to right,
- * without recursion, and once through a shared node. `leaf` is for bare scalars and for what is not described.
+ * without recursion, and once through a shared node that has at least `worthRemembering` nodes under it. `leaf` is for
+ * bare scalars and for what is not described. `start` is the number of results before those of the node's descendants.
  */
 export function foldValue<Result>(
   schema: Schema,
   root: unknown,
-  combine: (node: object, of: Case, parts: unknown[]) => Result,
+  combine: (node: object, of: Case, parts: unknown[], start: number) => Result,
   leaf: (value: unknown, path: () => string) => Result,
+  worthRemembering = 0,
 ): Result {
-  const visits = new Map<unknown, Visit<Result>>();
-  const open: Visit<Result>[] = [];
+  const done = new Map<unknown, Result>();
+  const open: Visit[] = [];
   const path = (): string => pathOf(open);
-
-  function enter(node: object, of: Case): Visit<Result> {
-    const { fields } = of;
-    const parts = new Array<unknown>(fields.length);
-    for (let i = 0; i < fields.length; i++) {
-      const field = fields[i];
-      const part = (parts[i] = readPart(node, of, field));
-      if (part === MISSING && !field.optional)
-        throw new TermwrightError(`at ${path()}: this ${of.name} has no "${field.key}", which is not optional`);
-      if (field.spread && !Array.isArray(part))
-        throw new TermwrightError(`at ${path()}: the "${field.key}" of this ${of.name} is not an array`);
-    }
-    const visit = { of, parts, field: -1, element: -1, node, done: false, result: undefined };
-    visits.set(node, visit);
-    return visit;
-  }
+  let count = 0;
+  let nextCycleCheck = FIRST_CYCLE_CHECK;
 
   for (let value = root; ;) {
     const of = schema.caseOf(value);
-    const known = of && visits.get(value);
-    if (known && !known.done)
-      throw new TermwrightError(
-        `a cycle: ${path()} is the same object as ${pathOf(open.slice(0, open.indexOf(known)))}`,
-      );
-    if (of && !known) open.push(enter(value as object, of));
-    else {
-      const result = known ? known.result! : leaf(value, path);
+    if (of && !done.has(value)) {
+      const node = value as object;
+      open.push({ of, parts: readParts(node, of, path), field: -1, element: -1, node, start: count });
+      if (open.length === nextCycleCheck) {
+        refuseCycle(open);
+        nextCycleCheck *= 2;
+      }
+    } else {
+      if (!of) count++;
+      const result = of ? done.get(value)! : leaf(value, path);
       if (open.length === 0) return result;
       setChild(open[open.length - 1], result);
     }
     for (let top; !advance((top = open[open.length - 1]));) {
-      const result = (top.result = combine(top.node, top.of, top.parts));
-      top.done = true;
+      const result = combine(top.node, top.of, top.parts, top.start);
+      if (count++ - top.start >= worthRemembering || isLong(top.parts, worthRemembering)) done.set(top.node, result);
       open.pop();
       if (open.length === 0) return result;
       setChild(open[open.length - 1], result);
     }
     value = childAt(open[open.length - 1]);
   }
+}
+
+function isLong(parts: readonly unknown[], length: number): boolean {
+  for (let i = 0; i < parts.length; i++)
+    if (Array.isArray(parts[i]) && (parts[i] as unknown[]).length >= length) return true;
+  return false;
 }

@@ -5,7 +5,7 @@ import type { Goal } from "../term/goal.js";
 import { printBriefly, printSymbol } from "../term/print.js";
 import type { Rule } from "../term/rule.js";
 import { isApplication, termKey, type Application, type Term } from "../term/term.js";
-import { foldTerm } from "../term/walk.js";
+import { foldTerm, visitSubterms } from "../term/walk.js";
 import { LOGIC_KEYS } from "./builtins.js";
 import { BOOL } from "./sort.js";
 import type { Sorts } from "./sorts.js";
@@ -76,8 +76,23 @@ class Inference {
 const isTyped = (sorts: Sorts, side: Term): side is Application =>
   sorts.signatureOf(side) !== undefined && !LOGIC_KEYS.has(termKey(side));
 
+/** Only an argument of a declared symbol can be wrong, and looking for one is much cheaper than inference. */
+function appliesDeclaredSymbol(sorts: Sorts, root: Term): boolean {
+  /** By name, the arities that have been looked up. */
+  const seen = new Map<string, boolean[]>();
+  let found = false;
+  visitSubterms(root, (term) => {
+    if (found || term.kind !== "application" || term.args.length === 0) return false;
+    let arities = seen.get(term.name);
+    if (!arities) seen.set(term.name, (arities = []));
+    found = arities[term.args.length] ??= sorts.signatureOf(term) !== undefined;
+    return !found;
+  });
+  return found;
+}
+
 export function checkTermSorts(sorts: Sorts, term: Term, place: Place): void {
-  new Inference(sorts, place).infer(term);
+  if (appliesDeclaredSymbol(sorts, term)) new Inference(sorts, place).infer(term);
 }
 
 export function checkRuleSorts(sorts: Sorts, rule: Rule): void {

@@ -39,9 +39,9 @@ export interface Language<D extends Description = Description, Node = NodeOf<D>>
 
 function languageOf(description: Description): Language<Description, unknown> {
   const schema = new Schema(description);
-  const termOf = (value: unknown): Term => reify(schema, new Pool(), value).at(-1)!.shape.term;
+  const termOf = (value: unknown, pool = new Pool()): Term => pool.terms[reify(schema, pool, value).at(-1)!.shape];
   return {
-    reify: termOf,
+    reify: (value) => termOf(value),
     denote: (term, limits) => new Denoter(schema, new Pool(), new Budget(limits)).denote(toTerm(term)),
     rewrite(value, theory, limits) {
       if (typeof theory?.normalize !== "function")
@@ -49,7 +49,7 @@ function languageOf(description: Description): Language<Description, unknown> {
       const budget = new Budget(limits);
       const pool = new Pool();
       const originals = reify(schema, pool, value);
-      const normal = toTerm(theory.normalize(originals.at(-1)!.shape.term, limits));
+      const normal = toTerm(theory.normalize(pool.terms[originals.at(-1)!.shape], limits));
       return new Denoter(schema, pool, budget, originals).denote(normal);
     },
     fold: <Result>(value: unknown, handlers: object, leaf?: (value: unknown) => Result) =>
