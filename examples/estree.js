@@ -25,7 +25,11 @@ export const estree = language({
     FunctionExpression: node("Function", callable),
     ArrowFunctionExpression: node("Arrow", { ...callable, expression: "boolean" }),
     ClassExpression: node("Class", classParts),
-    UnaryExpression: node("Unary", { operator: "string", argument: "node" }),
+    UnaryExpression: {
+      ...node("Unary", { operator: "string", argument: "node" }),
+      // It is always a prefix, so rules need not say so.
+      create: (fields) => ({ type: "UnaryExpression", prefix: true, ...fields }),
+    },
     UpdateExpression: node("Update", { operator: "string", prefix: "boolean", argument: "node" }),
     BinaryExpression: node("Binary", operation),
     LogicalExpression: node("Logical", operation),

@@ -30,6 +30,11 @@ test("with no rules, lodash comes back identical", () => {
   expect(estree.rewrite(tree, theory("")) === tree).toBe(true);
 });
 
+test("lodash, rebuilt from its term alone, gives the same answers", () => {
+  const rebuilt = generate(estree.denote(estree.reify(parseJavaScript(lodash))));
+  expect(runInNewContext(`${rebuilt};${CALLS}`)).toBe(runInNewContext(`${lodash};${CALLS}`));
+});
+
 test("optimised lodash is shorter, loads, and gives the same answers", () => {
   const optimised = optimise(lodash);
   expect(optimised.length).toBeLessThan(reprint(lodash).length);
