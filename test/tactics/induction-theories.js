@@ -20,6 +20,7 @@ export const THEORIES = {
   peano: {
     source: NAT,
     goals: [
+      ["apart", "add(a, s(a)) = s(add(a, a))", "add(a, s(a)) = s(a)"],
       ["add_comm", "add(a, b) = add(b, a)", "add(a, b) = add(b, b)"],
       ["add_assoc", "add(add(a, b), c) = add(a, add(b, c))", "add(add(a, b), c) = add(a, add(c, c))"],
       ["mul_zero", "mul(a, z) = z", "mul(a, z) = a"],
@@ -78,6 +79,7 @@ rule upto(s(?n)) -> num(s(?n)) + upto(?n)
 `,
     goals: [
       ["length_rev", "length(rev(xs)) = length(xs)", "length(rev(xs)) = length(xs) + 1"],
+      ["empty", "length(xs) = 0 => xs = []", "sum(xs) = 0 => xs = []"],
       ["positive", "length(xs) >= 0", "length(xs) > 0"],
       ["append_nil", "xs ++ [] = xs", "xs ++ xs = xs"],
       ["assoc", "(xs ++ ys) ++ zs = xs ++ (ys ++ zs)", "(xs ++ ys) ++ zs = xs ++ (zs ++ ys)"],

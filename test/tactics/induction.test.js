@@ -31,6 +31,7 @@ test("inducts on the variable that is named, if it has a datatype", () => {
   expectProved(lists, goal, { by: "induction(xs)" });
   for (const name of ["n", "other"])
     expect(lists.prove(goal, { by: `induction(${name})` }).reason).toContain(`${name} is no variable`);
+  expect(lists.prove("forall xs: List(Num). p", { by: "induction(xs)" }).reason).toContain("stuck on p");
   expect(lists.prove("n + 0 = n", BY).reason).toContain("no variable whose sort is a datatype");
 });
 

@@ -77,11 +77,22 @@ export class CaseProver {
   }
 
   prove(formula: Term, settings: CaseSettings = {}): Outcome {
-    const path = { ...settings, depth: 0, rounds: ROUNDS, instances: [], tried: [], termSplits: 0, local: [] };
-    const outcome = this.refute([{ fact: assume(not(formula)), ofGoal: true }], path);
+    const outcome = this.contradict([{ fact: assume(not(formula)), ofGoal: true }], settings);
     if (isStuck(outcome)) return outcome;
     // A contradiction that does not need the goal's failure is the theory's own, and would prove anything.
     return mentionsAssumption(outcome, not(formula)) ? byContradiction(formula, outcome) : { stuck: [] };
+  }
+
+  contradict(known: readonly Known[], settings: CaseSettings = {}): Outcome {
+    return this.refute(known, {
+      ...settings,
+      depth: 0,
+      rounds: ROUNDS,
+      instances: [],
+      tried: [],
+      termSplits: 0,
+      local: [],
+    });
   }
 
   private refute(known: readonly Known[], from: Path): Outcome {

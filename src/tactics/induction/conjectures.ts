@@ -1,8 +1,10 @@
 // Turns what a case is stuck on into goals that a further induction might prove.
 import type { Logic } from "../../signature/logic.js";
+import { NUM } from "../../signature/sort.js";
 import { equals } from "../../term/equality.js";
 import { positions, subtermAt } from "../../term/position.js";
-import { apply, isApplication, withArgs, type Term, type Variable } from "../../term/term.js";
+import { rational } from "../../term/rational.js";
+import { apply, isApplication, NumberTerm, withArgs, type Term, type Variable } from "../../term/term.js";
 import { TermMap } from "../../term/term-map.js";
 import { foldTerm, occursIn } from "../../term/walk.js";
 import { chain, equation, replace, symmetry } from "../fact.js";
@@ -10,6 +12,7 @@ import { signed } from "../tableau.js";
 import { subtermsOf } from "./instances.js";
 import { isCall } from "./lemmas.js";
 import type { Patterns } from "./patterns.js";
+import { variablesIn } from "./schemes.js";
 import type { Item } from "./simplifier.js";
 
 const MAX_VARIANTS = 6;
@@ -44,12 +47,14 @@ export function fertilized(own: readonly Item[], known: readonly Item[]): Item[]
   return variants;
 }
 
+/** A formula that gives a goal back when its new variables take these values. */
+export interface Generalization {
+  readonly formula: Term;
+  readonly values: readonly (readonly [Variable, Term])[];
+}
+
 /** The goal with a variable for each call that both sides of its conclusion have. */
-export function generalized(
-  goal: Term,
-  logic: Logic,
-  patterns: Patterns,
-): { formula: Term; values: [Variable, Term][] } {
+export function generalized(goal: Term, logic: Logic, patterns: Patterns): Generalization {
   let conclusion = goal;
   while (isApplication(conclusion, "=>", 2)) conclusion = conclusion.args[1];
   const [left, right] = conclusion.args;
@@ -60,4 +65,38 @@ export function generalized(
     .filter(isShared)
     .map((term): [Variable, Term] => [names.set(term, patterns.fresh(term, patterns.sortOf(term))), term]);
   return { formula: foldTerm<Term>(goal, withArgs, (term) => names.get(term)), values };
+}
+
+/** The goal with a new name for a variable where rules wait for it, if it stands elsewhere too, as in `add(a, s(a))`. */
+export function renamedApart(goal: Term, patterns: Patterns): Generalization {
+  for (const x of variablesIn([goal]).filter((variable) => patterns.hasDatatype(variable))) {
+    const name = patterns.fresh(x, patterns.sortOf(x));
+    const formula = foldTerm<Term>(goal, (term, args) => {
+      const waitsAt = (i: number): boolean =>
+        patterns
+          .blockers(
+            withArgs(
+              term,
+              term.args.map((arg, j) => (i === j ? name : arg)),
+            ),
+          )
+          .includes(name);
+      return withArgs(
+        term,
+        args.map((arg, i) => (equals(arg, x) && waitsAt(i) ? name : arg)),
+      );
+    });
+    if (occursIn(x, formula) && occursIn(name, formula)) return { formula, values: [[name, x]] };
+  }
+  return { formula: goal, values: [] };
+}
+
+/** That the calls on datatypes that give numbers, such as lengths and sizes, are not negative. */
+export function signsIn(goal: Term, logic: Logic, patterns: Patterns): Term[] {
+  const isMeasure = (term: Term): boolean =>
+    isCall(term, logic) && equals(patterns.sortOf(term), NUM) && patterns.blockers(term).length > 0;
+  return subtermsOf(logic.arithmetic ? [goal] : [])
+    .filter(isMeasure)
+    .slice(0, MAX_VARIANTS)
+    .map((call) => apply(">=", [call, new NumberTerm(rational(0n))]));
 }

@@ -2,17 +2,18 @@
 import type { Claim } from "../../signature/claim.js";
 import { substitute, type Substitution } from "../../term/substitution.js";
 import type { Term, Variable } from "../../term/term.js";
+import { occursIn } from "../../term/walk.js";
 import { assume, byInduction, clash, detach, instantiate, type Fact } from "../fact.js";
 import type { Context } from "../tactic.js";
 import { CaseProver, isStuck, type Stuck } from "./cases.js";
-import { conclusionLast, fertilized, generalized, goalOf } from "./conjectures.js";
+import { conclusionLast, fertilized, generalized, goalOf, renamedApart, signsIn } from "./conjectures.js";
 import { triggersIn, type Template } from "./instances.js";
 import { Patterns } from "./patterns.js";
 import { bind, Schemes, smallerThan, variablesIn, type Scheme } from "./schemes.js";
 import { Simplifier, type Item } from "./simplifier.js";
 
 /** How many stuck goals one attempt may take up, and how large they may be. */
-const MAX_RESCUES = 24;
+const MAX_RESCUES = 40;
 const MAX_RESCUED_SIZE = 120;
 
 export interface Failure extends Stuck {
@@ -67,7 +68,7 @@ export class Induction {
     const all = variablesIn([formula]);
     const defaults = new Map([...bind(all, all), ...bind(subjects, row)]);
     return subjects.flatMap((subject, i) =>
-      smallerThan(row[i], sorts.sortOf(subject), sorts).map((smaller): Template => {
+      (occursIn(subject, formula) ? smallerThan(row[i], sorts.sortOf(subject), sorts) : []).map((smaller): Template => {
         const fixed = bind(subjects, [...row.slice(0, i), smaller]);
         const hypothesis = substitute(formula, fixed);
         const variables = new Map(all.filter(({ name }) => !fixed.has(name)).map((x) => [x.name, sorts.sortOf(x)]));
@@ -81,17 +82,28 @@ export class Induction {
     );
   }
 
+  private lemma(formula: Term, nesting: number): Fact | undefined {
+    const outcome = ++this.rescues > MAX_RESCUES ? undefined : this.prove(formula, nesting);
+    return outcome === undefined || isStuck(outcome) ? undefined : outcome;
+  }
+
   /** A contradiction, from proving on its own that the goal's items do not all hold. More general forms come first. */
   private rescue(known: readonly Item[], nesting: number): Fact | undefined {
     const own = conclusionLast(known.filter(({ ofGoal }) => ofGoal));
     if (own.length === 0 || goalOf(own).size > MAX_RESCUED_SIZE) return undefined;
-    const attempts = [own, ...fertilized(own, known)]
-      .map((items) => ({ items, ...generalized(goalOf(items), this.context.logic, this.patterns) }))
-      .filter(({ values }) => values.length > 0);
-    for (const { items, formula, values } of [...attempts, { items: own, formula: goalOf(own), values: [] }]) {
-      if (++this.rescues > MAX_RESCUES) return undefined;
-      const outcome = this.prove(formula, nesting);
-      if (outcome === undefined || isStuck(outcome)) continue;
+    const [{ patterns }, { logic }, goal] = [this, this.context, goalOf(own)];
+    const signs = signsIn(goal, logic, patterns).flatMap((sign) => this.lemma(sign, 0) ?? []);
+    if (signs.length > 0) {
+      const outcome = this.cases.contradict([...signs.map((fact) => ({ fact, ofGoal: false })), ...known]);
+      if (!isStuck(outcome)) return outcome;
+    }
+    const attempts = [
+      ...[own, ...fertilized(own, known)].map((items) => ({ items, ...generalized(goalOf(items), logic, patterns) })),
+      { items: own, ...renamedApart(goal, patterns) },
+    ].filter(({ values }) => values.length > 0);
+    for (const { items, formula, values } of [...attempts, { items: own, formula: goal, values: [] }]) {
+      const outcome = this.lemma(formula, nesting);
+      if (outcome === undefined) continue;
       const last = items.at(-1)!;
       const conclusion = items
         .slice(0, -1)
