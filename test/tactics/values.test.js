@@ -52,6 +52,7 @@ test.each([
   ["exists p: Pair(Num, Bool). fst(p) = 77 and not snd(p)", "p = pair(77, false)"],
   ["exists n: Nat. double(n) = s(s(s(s(z))))", "n = s(s(z))"],
   ["exists xs: List(Num). [1] ++ xs = [1, 50, 600]", "xs = [50, 600]"],
+  ["exists m: Nat. half(m) = half(n)"],
   ["exists x. x > a and x > b and x > c"],
   ["exists x y. a < x and x < y and y < a + 1/1000"],
   ["exists x. x >= 0 and (x = y or x = -y)"],
@@ -67,6 +68,8 @@ test.each([
 
 test.each([
   "exists c: Colour. next(c) = c",
+  "exists x. abs(x) < 0",
+  "exists x y. x + y = 1 and 2 * x + 2 * y > 2",
   "exists p: Pair(Colour, Colour). next(fst(p)) = snd(p) and next(snd(p)) = fst(p)",
   "exists c: Colour. next(c) = d and next(d) = green and c = red",
 ])("%s fails for every value", (goal) => {

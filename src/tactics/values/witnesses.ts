@@ -5,8 +5,10 @@ import { substitute, type Substitution } from "../../term/substitution.js";
 import { TermMap } from "../../term/term-map.js";
 import { apply, type Term } from "../../term/term.js";
 import { occursIn, visitSubterms } from "../../term/walk.js";
+import { mayEquateValues } from "../collapse.js";
 import { congruence } from "../congruence/tactic.js";
 import { onSample } from "../counterexample.js";
+import { not } from "../fact.js";
 import { induction } from "../induction/tactic.js";
 import { linear } from "../linear/tactic.js";
 import { normalize, provingRewriter } from "../normalize.js";
@@ -114,12 +116,21 @@ function refuteFinite(claim: Claim, context: Context): Attempt | undefined {
   return onSample(context, () => counterexamples({ ...claim, formula, existentials: [] }, own));
 }
 
-/** Proves an `exists` goal by finding values, or refutes one whose values are few. */
+/** Whether linear arithmetic shows that the formula fails whatever the values. */
+function isImpossible(claim: Claim, context: Context): boolean {
+  const universals = [...claim.universals, ...claim.existentials];
+  const denial = { ...claim, formula: not(claim.formula), universals, existentials: [] };
+  const own = { ...context, budget: context.budget.share(0.1, 20_000) };
+  return onSample(context, () => linear(denial, own))?.status === "proved" && !mayEquateValues(context);
+}
+
+/** Proves an `exists` goal by finding values, or refutes one that has none. */
 export const witnesses: Tactic = (claim, context) => {
   if (context.logic.bare) return unknown("a bare theory has no values to try");
   const { sorts, universals, existentials } = claim;
   const refuted = refuteFinite(claim, context);
   if (refuted?.status === "refuted") return refuted;
+  if (isImpossible(claim, context)) return { status: "refuted" };
 
   const space = new Space(sorts, context);
   const points =
