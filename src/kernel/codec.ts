@@ -10,6 +10,8 @@ export interface FlatTerm {
   readonly words: number[];
   /** The offsets of the records that are used more than once. */
   readonly shared: number[];
+  /** The subterms that have arguments. */
+  readonly applications: Term[];
 }
 
 /** What a decoded node costs in the JavaScript heap, roughly. */
@@ -22,6 +24,7 @@ export function nodeHeader(term: Term, symbols: Symbols): number {
 
 export function flatten(root: Term, symbols: Symbols): FlatTerm {
   const words: number[] = [];
+  const applications: Term[] = [];
   const shared = new Set<number>();
   // Records that no parent has used yet. Parents use them last in, first out, so any other use is a second one.
   const unused: number[] = [];
@@ -36,8 +39,9 @@ export function flatten(root: Term, symbols: Symbols): FlatTerm {
       if (unused[unused.length - 1] === args[i]) unused.pop();
       else shared.add(args[i]);
     }
+    if (args.length > 0) applications.push(term);
     unused.push(offset);
     return offset;
   });
-  return { words, shared: [...shared] };
+  return { words, shared: [...shared], applications };
 }

@@ -4,12 +4,10 @@ import { compareHeads } from "../term/order.js";
 import { apply, symbolKey, TRUE, type Term } from "../term/term.js";
 import { Header, NumberNode } from "./layout.js";
 
-function leafKey(leaf: Exclude<Term, { kind: "application" | "opaque" }>): string {
+function leafKey(leaf: Exclude<Term, { kind: "application" | "opaque" | "string" }>): string {
   switch (leaf.kind) {
     case "variable":
       return leaf.sort ? `:${JSON.stringify(leaf.name)}${leaf.sort}` : `?${leaf.name}`;
-    case "string":
-      return `"${leaf.value}`;
     case "number":
       return `#${leaf.numerator.toString(16)}/${leaf.denominator.toString(16)}`;
     case "word":
@@ -24,6 +22,7 @@ export class Symbols {
   /** By name, then by arity. */
   private readonly applications = new Map<string, number[]>();
   private readonly leaves = new Map<string, number>();
+  private readonly strings = new Map<string, number>();
   private readonly opaques = new Map<unknown, number>();
   /** By id, counted from `firstId`: a term with that root. */
   private readonly meanings: Term[] = [];
@@ -72,12 +71,14 @@ export class Symbols {
       }
       return header;
     }
-    const key = leafKey(term);
-    let header = this.leaves.get(key) ?? this.base?.leaves.get(key);
+    // A string is its own key, whose hash the engine has kept.
+    const table = term.kind === "string" ? "strings" : "leaves";
+    const key = term.kind === "string" ? term.value : leafKey(term);
+    let header = this[table].get(key) ?? this.base?.[table].get(key);
     if (header === undefined) {
       const flags = term.kind === "variable" ? 0 : Header.Value | (term.kind === "number" ? Header.Number : 0);
       this.literalBytes += 200 + 2 * key.length;
-      this.leaves.set(key, (header = this.add(term, flags)));
+      this[table].set(key, (header = this.add(term, flags)));
     }
     return header;
   }

@@ -3,10 +3,9 @@ import { TermwrightError } from "../term/errors.js";
 import { print } from "../term/print.js";
 import { rational } from "../term/rational.js";
 import { isApplication, NumberTerm, type Term } from "../term/term.js";
-import { keepProperties, makeNode, MISSING, samePart } from "./nodes.js";
-import { align, childrenOfOriginal, Originals } from "./originals.js";
+import { keepProperties, makeNode, MISSING, readPart, samePart } from "./nodes.js";
+import { align, type Original, type Originals } from "./originals.js";
 import type { Pool, Shape } from "./pool.js";
-import type { Original } from "./reify.js";
 import { absentValue, NODE, NOTHING, scalarValue, type Slot } from "./scalars.js";
 import type { Case, Field, Form, Schema } from "./schema.js";
 import { advance, childAt, childrenIn, childrenOf, pathOf, setChild, type Cursor } from "./walk.js";
@@ -36,7 +35,9 @@ function show(term: Term): string {
 function differsOnlyInChildren({ of, parts }: Frame, original: Original): boolean {
   return (
     original.of === of &&
-    of.fields.every((field, i) => field.kind === "node" || samePart(field, parts[i], original.parts[i]))
+    of.fields.every(
+      (field, i) => field.kind === "node" || samePart(field, parts[i], readPart(original.value as object, of, field)),
+    )
   );
 }
 
@@ -45,19 +46,18 @@ export class Denoter {
   private readonly open: Frame[] = [];
   /** By shape, and then by the original that it replaced. */
   private readonly made = new Map<Shape, Map<unknown, unknown>>();
-  private index: Originals | undefined;
   private steps = 0;
 
   constructor(
     private readonly schema: Schema,
     private readonly pool: Pool,
     private readonly budget: Budget,
-    private readonly originals: readonly Original[] = [],
+    private readonly originals?: Originals,
   ) {}
 
   denote(root: Term): unknown {
     const { open } = this;
-    let value = this.enter(this.pool.intern(root), this.originals.at(-1));
+    let value = this.enter(this.pool.intern(root), this.originals?.root);
     for (let top; (top = open.at(-1));) {
       if (value !== NOTHING) setChild(top, value);
       value = advance(top) ? this.enter(childAt(top) as Shape, top.replacedByChildren?.pop()) : this.finish(top);
@@ -70,7 +70,7 @@ export class Denoter {
     this.tick();
     if (replaced?.shape === shape) return replaced.value;
     const near = replaced ?? this.open.at(-1)?.near;
-    const equal = near && (this.index ??= new Originals(this.originals, this.pool.terms.length)).nearest(shape, near);
+    const equal = near && this.originals!.nearest(shape, near);
     if (equal) return equal.value;
     const made = this.made.get(shape)?.get(replaced?.value);
     if (made) return made;
@@ -112,17 +112,18 @@ export class Denoter {
     const { of, parts } = frame;
     const isLike = (original: Original): boolean => differsOnlyInChildren(frame, original);
     // A rule may have dropped the node around one that has changed inside.
-    const lifted = isLike(replaced) ? [replaced] : childrenOfOriginal(replaced).filter(isLike);
+    const lifted = isLike(replaced) ? [replaced] : this.originals!.childrenOf(replaced).filter(isLike);
     const source = lifted.length === 1 ? (frame.like = lifted[0]) : replaced;
     const caseOf = (shape: Shape): Case | undefined => this.formOf(shape)?.of;
     if (source.of !== of) {
-      frame.replacedByChildren = align(childrenOf(of, parts), childrenOfOriginal(source), caseOf).reverse();
+      frame.replacedByChildren = align(childrenOf(of, parts), this.originals!.childrenOf(source), caseOf).reverse();
       return;
     }
+    const oldParts = this.originals!.partsOf(source, of);
     const replacedByChildren: (Original | undefined)[] = (frame.replacedByChildren = []);
     for (let i = parts.length - 1; i >= 0; i--) {
       const field = of.fields[i];
-      const paired = align(childrenIn<Shape>(field, parts[i]), childrenIn<Original>(field, source.parts[i]), caseOf);
+      const paired = align(childrenIn<Shape>(field, parts[i]), childrenIn<Original>(field, oldParts[i]), caseOf);
       while (paired.length > 0) replacedByChildren.push(paired.pop());
     }
   }

@@ -109,14 +109,20 @@ export function keepProperties({ keep }: Schema, of: Case, from: object, to: obj
   copyProperties(
     from,
     to,
-    keep.filter((key) => !of.fields.some((field) => field.key === key)),
+    keep.filter(
+      (key) =>
+        !Object.is((from as Properties)[key], (to as Properties)[key]) && !of.fields.some((field) => field.key === key),
+    ),
   );
 }
 
 function copyProperties(from: object, to: object, keys: readonly PropertyKey[]): void {
   for (const key of keys) {
     const property = Object.getOwnPropertyDescriptor(from, key);
-    // A frozen node takes none.
-    if (property) Reflect.defineProperty(to, key, property);
+    if (!property) continue;
+    // Assigning is much the faster, and a frozen node takes nothing either way.
+    if (property.writable && property.enumerable && !(key in to) && Object.isExtensible(to))
+      (to as Properties)[key] = property.value;
+    else Reflect.defineProperty(to, key, property);
   }
 }

@@ -1,15 +1,21 @@
 // Finds the nodes of the host's tree that the parts of a rewritten term stand for.
 import type { Shape } from "./pool.js";
-import type { Original } from "./reify.js";
-import type { Case } from "./schema.js";
-import { childrenOf } from "./walk.js";
+import { readPart } from "./nodes.js";
+import type { Reified } from "./reify.js";
+import type { Case, Schema } from "./schema.js";
+import { advance, setChild } from "./walk.js";
+
+/** A node of the host's tree, with the term that it became. */
+export interface Original {
+  readonly order: number;
+  readonly value: unknown;
+  readonly shape: Shape;
+  /** Undefined for a leaf. */
+  readonly of: Case | undefined;
+}
 
 /** Keeps the pairing of long lists linear. */
 const LOOK_AHEAD = 64;
-
-export function childrenOfOriginal({ of, parts }: Original): Original[] {
-  return of ? childrenOf(of, parts) : [];
-}
 
 export class Originals {
   /** The originals' orders, sorted by shape and then by order. */
@@ -18,29 +24,57 @@ export class Originals {
   private readonly begins: Int32Array;
 
   constructor(
-    private readonly all: readonly Original[],
+    private readonly schema: Schema,
+    private readonly reified: Reified,
     shapeCount: number,
   ) {
+    const { shapes } = reified;
     const begins = (this.begins = new Int32Array(shapeCount + 1));
-    const sorted = (this.sorted = new Int32Array(all.length));
-    for (let order = 0; order < all.length; order++) begins[all[order].shape]++;
+    const sorted = (this.sorted = new Int32Array(shapes.length));
+    for (let order = 0; order < shapes.length; order++) begins[shapes[order]]++;
     for (let shape = 1; shape <= shapeCount; shape++) begins[shape] += begins[shape - 1];
-    for (let order = all.length - 1; order >= 0; order--) sorted[--begins[all[order].shape]] = order;
+    for (let order = shapes.length - 1; order >= 0; order--) sorted[--begins[shapes[order]]] = order;
+  }
+
+  get root(): Original {
+    return this.at(this.sorted.length - 1);
+  }
+
+  childrenOf({ order }: Original): Original[] {
+    const { children, childrenEnds } = this.reified;
+    return children
+      .slice(order === 0 ? 0 : childrenEnds[order - 1], childrenEnds[order])
+      .map((child) => this.at(child));
+  }
+
+  /** With Originals for children. */
+  partsOf(original: Original, of: Case): unknown[] {
+    const parts = of.fields.map((field) => readPart(original.value as object, of, field));
+    const cursor = { of, parts, field: -1, element: -1 };
+    for (const child of this.childrenOf(original)) if (advance(cursor)) setChild(cursor, child);
+    return parts;
   }
 
   /** The original of this shape that is inside `near`, or else the closest before or after it. */
   nearest(shape: Shape, near: Original): Original | undefined {
-    const { all, sorted, begins } = this;
-    const [begin, end] = [begins[shape], begins[shape + 1]];
-    if (!(begin < end)) return undefined;
+    const { sorted, begins } = this;
+    if (shape + 1 >= begins.length || begins[shape] === begins[shape + 1]) return undefined;
+    const begin = begins[shape];
+    const end = begins[shape + 1];
+    const start = this.reified.starts[near.order];
     let low = begin;
     for (let high = end; low < high;) {
       const middle = (low + high) >>> 1;
-      if (sorted[middle] < near.start) low = middle + 1;
+      if (sorted[middle] < start) low = middle + 1;
       else high = middle;
     }
-    const isAfter = low === begin || (low < end && sorted[low] - near.order < near.start - sorted[low - 1]);
-    return all[sorted[isAfter ? low : low - 1]];
+    const isAfter = low === begin || (low < end && sorted[low] - near.order < start - sorted[low - 1]);
+    return this.at(sorted[isAfter ? low : low - 1]);
+  }
+
+  private at(order: number): Original {
+    const value = this.reified.values[order];
+    return { order, value, shape: this.reified.shapes[order], of: this.schema.caseOf(value) };
   }
 }
 

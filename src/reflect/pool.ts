@@ -1,4 +1,5 @@
 import { opaqueKey } from "../term/equality.js";
+import { withMemo } from "../term/memo.js";
 import { Application, NO_ARGS, OpaqueTerm, StringTerm, type Term } from "../term/term.js";
 import { foldTerm } from "../term/walk.js";
 
@@ -87,9 +88,16 @@ export class Pool {
   }
 
   intern(root: Term): Shape {
-    return foldTerm<Shape>(root, (term, args) =>
-      term.kind === "application" ? this.apply(term.name, args, args.length, term) : this.leaf(term),
-    );
+    // The kernel hands back what it left alone as the same objects, which need no second walk.
+    return withMemo<Shape, Shape>((own) => {
+      this.terms.forEach((term, shape) => term.args.length > 0 && own.set(term, shape));
+      return foldTerm<Shape>(
+        root,
+        (term, args) =>
+          term.kind === "application" ? this.apply(term.name, args, args.length, term) : this.leaf(term),
+        (term) => own.get(term),
+      );
+    });
   }
 
   private termsOf(shapes: readonly Shape[], count: number): Term[] {

@@ -3,41 +3,37 @@ import { isAbsent, MISSING } from "./nodes.js";
 import type { Pool, Shape } from "./pool.js";
 import { absentShape, NODE, scalarShape } from "./scalars.js";
 import type { Case, Field, Schema } from "./schema.js";
-import { foldValue } from "./walk.js";
+import { advance, childAt, foldValue } from "./walk.js";
 
-/** A node of the host's tree, with the term that it became. */
-export interface Original {
-  readonly value: unknown;
-  readonly shape: Shape;
-  /** Undefined for a leaf. */
-  readonly of: Case | undefined;
-  /** With Originals for children. */
-  readonly parts: unknown[];
-  /** Its place in the order in which nodes end: just after its descendants. */
-  readonly order: number;
-  /** Where its descendants start in that order. */
-  readonly start: number;
+/** The nodes of a host's tree, in the order in which they end: each just after its descendants, and the root last. */
+export interface Reified {
+  readonly values: unknown[];
+  readonly shapes: Shape[];
+  /** Where each node's descendants start. */
+  readonly starts: number[];
+  /** The children of all nodes, by order, and where each node's end. */
+  readonly children: number[];
+  readonly childrenEnds: number[];
 }
 
-const NO_PARTS: unknown[] = [];
-
-/** Gives all the nodes, in order, with the root last. */
-export function reify(schema: Schema, pool: Pool, root: unknown): Original[] {
-  const originals: Original[] = [];
+export function reify(schema: Schema, pool: Pool, root: unknown): Reified {
+  const reified: Reified = { values: [], shapes: [], starts: [], children: [], childrenEnds: [] };
+  const { values, shapes, starts, children, childrenEnds } = reified;
 
   // Used again for each node and each link of a list.
   const args: Shape[] = [];
   const link: Shape[] = [0, 0];
 
-  function record(value: unknown, shape: Shape, of: Case | undefined, parts: unknown[], start: number): Original {
-    const original = { value, shape, of, parts, order: originals.length, start };
-    originals.push(original);
-    return original;
+  function record(value: unknown, shape: Shape, start: number): number {
+    shapes.push(shape);
+    starts.push(start);
+    childrenEnds.push(children.length);
+    return values.push(value) - 1;
   }
 
   function elementShape(field: Field, value: unknown): Shape {
     if (value === MISSING || (field.optionalElement && isAbsent(value))) return absentShape(pool, value);
-    return field.kind === "node" ? (value as Original).shape : scalarShape(schema, pool, field, value);
+    return field.kind === "node" ? shapes[value as number] : scalarShape(schema, pool, field, value);
   }
 
   function listShape(field: Field, value: unknown): Shape {
@@ -69,19 +65,17 @@ export function reify(schema: Schema, pool: Pool, root: unknown): Original[] {
     return pool.apply(form.symbol, args, arity);
   }
 
-  foldValue<Original>(
+  foldValue<number>(
     schema,
     root,
-    (node, of, parts, start) =>
-      record(
-        node,
-        nodeShape(of, parts, of.selector < 0 ? undefined : of.selected.get(parts[of.selector])),
-        of,
-        parts,
-        start,
-      ),
-    (value) => record(value, scalarShape(schema, pool, NODE, value), undefined, NO_PARTS, originals.length),
+    (node, of, parts, start) => {
+      for (const cursor = { of, parts, field: -1, element: -1 }; advance(cursor);)
+        children.push(childAt(cursor) as number);
+      const form = of.selector < 0 ? undefined : of.selected.get(parts[of.selector]);
+      return record(node, nodeShape(of, parts, form), start);
+    },
+    (value) => record(value, scalarShape(schema, pool, NODE, value), values.length),
     WORTH_REMEMBERING,
   );
-  return originals;
+  return reified;
 }

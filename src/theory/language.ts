@@ -2,6 +2,7 @@ import { Denoter } from "../reflect/denote.js";
 import type { Checked, Description, Handlers, LeafOf, NodeOf } from "../reflect/description.js";
 import { enumerate, type Samples } from "../reflect/enumerate.js";
 import { fold, map, size } from "../reflect/generic.js";
+import { Originals } from "../reflect/originals.js";
 import { Pool } from "../reflect/pool.js";
 import { reify } from "../reflect/reify.js";
 import { Schema } from "../reflect/schema.js";
@@ -39,7 +40,7 @@ export interface Language<D extends Description = Description, Node = NodeOf<D>>
 
 function languageOf(description: Description): Language<Description, unknown> {
   const schema = new Schema(description);
-  const termOf = (value: unknown, pool = new Pool()): Term => pool.terms[reify(schema, pool, value).at(-1)!.shape];
+  const termOf = (value: unknown, pool = new Pool()): Term => pool.terms[reify(schema, pool, value).shapes.at(-1)!];
   return {
     reify: (value) => termOf(value),
     denote: (term, limits) => new Denoter(schema, new Pool(), new Budget(limits)).denote(toTerm(term)),
@@ -48,8 +49,9 @@ function languageOf(description: Description): Language<Description, unknown> {
         throw new TermwrightError(`rewrite needs a theory, not ${describeValue(theory)}`);
       const budget = new Budget(limits);
       const pool = new Pool();
-      const originals = reify(schema, pool, value);
-      const normal = toTerm(theory.normalize(pool.terms[originals.at(-1)!.shape], limits));
+      const reified = reify(schema, pool, value);
+      const originals = new Originals(schema, reified, pool.terms.length);
+      const normal = toTerm(theory.normalize(pool.terms[originals.root.shape], limits));
       return new Denoter(schema, pool, budget, originals).denote(normal);
     },
     fold: <Result>(value: unknown, handlers: object, leaf?: (value: unknown) => Result) =>

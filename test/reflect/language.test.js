@@ -225,6 +225,14 @@ test("nothing recurses, and many opaque leaves are no slower", () => {
   expect(calc.rewrite(wide, theory("")) === wide).toBe(true);
 }, 60_000);
 
+test("a large normal form shares the input's unchanged subterms, and only those", () => {
+  const parts = Array.from({ length: 1500 }, (_, i) => wrap(i % 2 ? num(i) : { i }));
+  const input = calc.reify(block(add(name("x"), num(0)), ...parts));
+  const result = theory(DROP_ZERO, { backend: "wasm" }).normalize(input);
+  expect(calc.denote(result)).toEqual(block(name("x"), ...parts));
+  expect(result.args[0].args[1].args[1].args[0] === input.args[0].args[1].args[1].args[0]).toBe(true);
+});
+
 test("a cycle is named by its path", () => {
   const inner = block(num(1));
   inner.body.push(wrap(inner));

@@ -4,6 +4,7 @@ import { TERM_BYTES } from "../codec.js";
 import { IntStack } from "../int-stack.js";
 import { Header, NodeField } from "../layout.js";
 import { readNumber } from "../numbers.js";
+import type { Reuse } from "../reuse.js";
 import type { Symbols } from "../symbols.js";
 
 const ARGS = NodeField.Args >> 2;
@@ -17,7 +18,7 @@ const newScratch = (): Record<"finished" | "pending", IntStack> => ({
 let scratch = newScratch();
 
 /** Turns a node into a Term, with its sharing kept. */
-export function decode(heap: Int32Array, root: number, symbols: Symbols, budget: Budget): Term {
+export function decode(heap: Int32Array, root: number, symbols: Symbols, budget: Budget, reuse?: Reuse): Term {
   // While this runs, a finished node's header is replaced by the complement of its index in these arrays.
   const terms: Term[] = [];
   const { finished, pending } = scratch;
@@ -41,9 +42,9 @@ export function decode(heap: Int32Array, root: number, symbols: Symbols, budget:
 
       const args = arity === 0 ? undefined : new Array<Term>(arity);
       for (let i = 0; i < arity; i++) args![i] = terms[~heap[heap[first + i] >> 2]];
-      terms.push(
-        header & Header.Number ? readNumber(header, heap, first, count) : symbols.build(header, args ?? NO_ARGS),
-      );
+      const term =
+        header & Header.Number ? readNumber(header, heap, first, count) : symbols.build(header, args ?? NO_ARGS);
+      terms.push(reuse && args ? reuse(term) : term);
       finished.push(node);
       finished.push(header);
       heap[node] = -terms.length;

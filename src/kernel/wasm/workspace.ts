@@ -5,6 +5,7 @@ import { flatten } from "../codec.js";
 import type { Report, Tuning } from "../kernel.js";
 import { Address, Procedure } from "../layout.js";
 import { applyHostSymbol, needsFreshMemo, openMemoAccounts, type Program } from "../program/program.js";
+import { reuseOf } from "../reuse.js";
 import type { Symbols } from "../symbols.js";
 import { FIRST_ENTRY, type CompiledProgram } from "./compiler/module.js";
 import { decode } from "./decode.js";
@@ -108,7 +109,7 @@ export class Workspace {
     this.hitsBefore = core.memoHits();
     // Under a tighter memory limit, the table may be too large.
     if (needsFreshMemo(this.program, budget) || tighter) this.resetMemo();
-    const { words, shared } = flatten(term, this.symbols);
+    const { words, shared, applications } = flatten(term, this.symbols);
     const address = core.reserveInput(words.length, shared.length, budget.maxMemoryBytes);
     this.words.set(words, address >> 2);
     this.words.set(shared, (address >> 2) + words.length);
@@ -124,7 +125,7 @@ export class Workspace {
       tiering.count(steps);
       budget.spend(steps);
       core.reviewMemo(steps, Math.min(budget.maxMemoryBytes * MEMO_SHARE, 2 ** 30));
-      if (result !== 0) return decode(this.words, result, this.symbols, budget);
+      if (result !== 0) return decode(this.words, result, this.symbols, budget, reuseOf(applications));
       budget.checkTime();
     }
   }
