@@ -23,6 +23,7 @@ describe.each(Object.entries(THEORIES))("%s", (_, { source, goals }) => {
 test("shows the case and the goal that it was stuck on", () => {
   const { reason } = theory("use lists").prove("forall xs: List(Num). rev(xs) = xs", BY);
   expect(reason).toBe("the case xs = xs2 :: xs3 is stuck on xs3 ++ [xs2] = xs2 :: xs3");
+  expect(theory("use lists").prove("length(xs) > 0", BY).reason).toBe("the case xs = [] is stuck on false");
 });
 
 test("inducts on the variable that is named, if it has a datatype", () => {

@@ -77,10 +77,11 @@ export class CaseProver {
   }
 
   prove(formula: Term, settings: CaseSettings = {}): Outcome {
-    const outcome = this.contradict([{ fact: assume(not(formula)), ofGoal: true }], settings);
+    const denied: Item = { fact: assume(not(formula)), formula, holds: false, ofGoal: true, splits: false };
+    const outcome = this.contradict([denied], settings);
     if (isStuck(outcome)) return outcome;
     // A contradiction that does not need the goal's failure is the theory's own, and would prove anything.
-    return mentionsAssumption(outcome, not(formula)) ? byContradiction(formula, outcome) : { stuck: [] };
+    return mentionsAssumption(outcome, not(formula)) ? byContradiction(formula, outcome) : { stuck: [denied] };
   }
 
   contradict(known: readonly Known[], settings: CaseSettings = {}): Outcome {

@@ -4,7 +4,7 @@ import { NUM } from "../../signature/sort.js";
 import { equals } from "../../term/equality.js";
 import { positions, subtermAt } from "../../term/position.js";
 import { rational } from "../../term/rational.js";
-import { apply, isApplication, NumberTerm, withArgs, type Term, type Variable } from "../../term/term.js";
+import { apply, FALSE, isApplication, NumberTerm, withArgs, type Term, type Variable } from "../../term/term.js";
 import { TermMap } from "../../term/term-map.js";
 import { foldTerm, occursIn } from "../../term/walk.js";
 import { chain, equation, replace, symmetry } from "../fact.js";
@@ -22,8 +22,9 @@ export function conclusionLast(items: readonly Item[]): Item[] {
   return [...items.filter(({ holds }) => holds), ...items.filter(({ holds }) => !holds)];
 }
 
-/** The formula that says that the items, of which there is at least one, do not all hold. */
+/** The formula that says that the items do not all hold. */
 export function goalOf(items: readonly Item[]): Term {
+  if (items.length === 0) return FALSE;
   const [last, ...premises] = conclusionLast(items).reverse();
   return premises.reduce((goal, { fact }) => apply("=>", [fact.lhs, goal]), signed(last.formula, !last.holds));
 }

@@ -10,7 +10,7 @@ import { Induction, type Failure } from "./induction.js";
 const MAX_NESTING = 2;
 
 function describe(logic: Logic, { stuck }: Stuck): string {
-  return stuck.length > 0 ? `stuck on ${show(logic, goalOf(stuck))}` : "stuck with nothing left of the goal";
+  return `stuck on ${show(logic, goalOf(stuck))}`;
 }
 
 function describeCase(logic: Logic, failure: Failure): string {
