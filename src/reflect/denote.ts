@@ -44,8 +44,10 @@ function differsOnlyInChildren({ of, parts }: Frame, original: Original): boolea
 /** Turns one term into the host's value, using the originals again wherever it can. */
 export class Denoter {
   private readonly open: Frame[] = [];
-  /** By shape, and then by the original that it replaced. */
-  private readonly made = new Map<Shape, Map<unknown, unknown>>();
+  /** The first node made in place of each of the host's nodes. */
+  private readonly madeInPlace = new Map<unknown, { readonly shape: Shape; readonly node: object }>();
+  /** All others that were made. */
+  private readonly made = new Map<Shape, object>();
   private steps = 0;
 
   constructor(
@@ -72,7 +74,9 @@ export class Denoter {
     const near = replaced ?? this.open.at(-1)?.near;
     const equal = near && this.originals!.nearest(shape, near);
     if (equal) return equal.value;
-    const made = this.made.get(shape)?.get(replaced?.value);
+    const inPlace = this.madeInPlace.get(replaced?.value);
+    if (inPlace?.shape === shape) return inPlace.node;
+    const made = (inPlace || !replaced?.of) && this.made.get(shape);
     if (made) return made;
 
     let form = this.formOf(shape);
@@ -86,7 +90,15 @@ export class Denoter {
       if (!form || !isFraction) return this.refuse(term, NODE);
       args = [term.numerator, term.denominator].map((whole) => this.pool.leaf(new NumberTerm(rational(whole))));
     }
-    const frame: Frame = { of: form.of, parts: [], field: -1, element: -1, shape, replaced, near };
+    const frame: Frame = {
+      of: form.of,
+      parts: new Array(form.of.fields.length),
+      field: -1,
+      element: -1,
+      shape,
+      replaced,
+      near,
+    };
     this.open.push(frame);
     this.readArguments(frame, form, args);
     if (replaced) this.relate(frame, replaced);
@@ -98,7 +110,8 @@ export class Denoter {
     const node = makeNode(this.schema, of, parts, like?.value as object | undefined);
     const source = like ?? replaced;
     if (source?.of) keepProperties(this.schema, of, source.value as object, node);
-    this.made.set(shape, (this.made.get(shape) ?? new Map()).set(replaced?.value, node));
+    if (replaced?.of && !this.madeInPlace.has(replaced.value)) this.madeInPlace.set(replaced.value, { shape, node });
+    else this.made.set(shape, node);
     return node;
   }
 
@@ -120,12 +133,14 @@ export class Denoter {
       return;
     }
     const oldParts = this.originals!.partsOf(source, of);
-    const replacedByChildren: (Original | undefined)[] = (frame.replacedByChildren = []);
+    const replacedByChildren: (Original | undefined)[] = [];
     for (let i = parts.length - 1; i >= 0; i--) {
       const field = of.fields[i];
       const paired = align(childrenIn<Shape>(field, parts[i]), childrenIn<Original>(field, oldParts[i]), caseOf);
       while (paired.length > 0) replacedByChildren.push(paired.pop());
     }
+    // A copy has no spare room, which a million open frames would add up.
+    frame.replacedByChildren = replacedByChildren.slice();
   }
 
   private readArguments(frame: Frame, { of, implied }: Form, args: readonly Shape[]): void {
@@ -133,9 +148,12 @@ export class Denoter {
     for (const field of of.fields) {
       frame.field++;
       frame.element = -1;
-      if (implied !== undefined && frame.field === of.selector) frame.parts.push(implied);
-      else if (field.spread) frame.parts.push(this.elements(frame, field, args.slice(next)));
-      else frame.parts.push(field.list ? this.list(frame, field, args[next++]) : this.element(field, args[next++]));
+      if (implied !== undefined && frame.field === of.selector) frame.parts[frame.field] = implied;
+      else if (field.spread) frame.parts[frame.field] = this.elements(frame, field, args.slice(next));
+      else
+        frame.parts[frame.field] = field.list
+          ? this.list(frame, field, args[next++])
+          : this.element(field, args[next++]);
     }
     frame.field = frame.element = -1;
   }

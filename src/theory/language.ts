@@ -47,12 +47,11 @@ function languageOf(description: Description): Language<Description, unknown> {
     rewrite(value, theory, limits) {
       if (typeof theory?.normalize !== "function")
         throw new TermwrightError(`rewrite needs a theory, not ${describeValue(theory)}`);
-      const budget = new Budget(limits);
       const pool = new Pool();
       const reified = reify(schema, pool, value);
       const originals = new Originals(schema, reified, pool.terms.length);
       const normal = toTerm(theory.normalize(pool.terms[originals.root.shape], limits));
-      return new Denoter(schema, pool, budget, originals).denote(normal);
+      return new Denoter(schema, pool, new Budget(limits), originals).denote(normal);
     },
     fold: <Result>(value: unknown, handlers: object, leaf?: (value: unknown) => Result) =>
       fold(schema, value, handlers, leaf) as Result,
