@@ -39,7 +39,7 @@ export const AUTOMATIC: readonly Turn[] = [
   { name: "linear", tactic: linear, timeShare: 0.3, when: hasArithmetic },
   { name: "congruence", tactic: congruence, timeShare: 0.4 },
   { name: "witnesses", tactic: witnesses, timeShare: 0.4, when: isExistential },
-  { name: "small values", tactic: counterexamples, timeShare: 0.05, maxSteps: 20_000, when: isUniversal },
+  { name: "small values", tactic: counterexamples, timeShare: 0.05, maxSteps: 2000, when: isUniversal },
   { name: "induction", tactic: induction(), timeShare: 0.5, when: hasDatatype },
   { name: "cases", tactic: byCases, timeShare: 0.1, maxSteps: 50_000, when: hasNoDatatype },
   { name: "search", tactic: search(4), timeShare: 0.05, maxSteps: 20_000 },
