@@ -3,6 +3,7 @@ import { TheoryError, type Place } from "../term/errors.js";
 import { printBriefly, printName } from "../term/print.js";
 import { apply, symbolKey, termKey, Variable, type Term } from "../term/term.js";
 import { variablesOf, visitSubterms } from "../term/walk.js";
+import { isBuiltInKey } from "./builtins.js";
 import { Inhabitation } from "./inhabitation.js";
 import { ANY, instantiateSort, MAX_SORT_SIZE } from "./sort.js";
 
@@ -19,6 +20,24 @@ const constructorKey = ({ name, fields }: Constructor): string => symbolKey(name
 export const whereDeclared = ({ line, file }: Place): string =>
   line === 0 ? "built in" : `declared on line ${line}${file === undefined ? "" : ` of ${file}`}`;
 
+const BUILT_IN_SORTS = ["Any", "Num", "String", "Bits"];
+
+/** Literals would be values that no case covers, and a constructor that computes is not free. */
+function refuseBuiltInNames(declarations: Declarations, datatype: Datatype): void {
+  if (BUILT_IN_SORTS.includes(datatype.name))
+    throw new TheoryError(`the sort ${datatype.name} is already built in`, datatype);
+  for (const constructor of datatype.constructors) {
+    const key = constructorKey(constructor);
+    const computes =
+      constructor.fields.length > 0 && (key === "-/1" || key === "//2" || isBuiltInKey(declarations, key));
+    if (computes)
+      throw new TheoryError(
+        `${printName(constructor.name)} is built in, so it cannot be a constructor: choose another name`,
+        constructor,
+      );
+  }
+}
+
 /** A theory's datatypes, checked. */
 export class Datatypes {
   readonly byName = new Map<string, Datatype>();
@@ -28,7 +47,9 @@ export class Datatypes {
   readonly freeConstructors = new Set<string>();
   private readonly inhabitation = new Inhabitation((sort) => this.datatypeOf(sort));
 
-  constructor({ bare, datatypes, rules, axioms, commutations }: Declarations) {
+  constructor(declarations: Declarations) {
+    const { bare, datatypes, rules, axioms, commutations } = declarations;
+    if (!bare) for (const datatype of datatypes) refuseBuiltInNames(declarations, datatype);
     for (const datatype of bare ? datatypes : [BOOL, ...datatypes]) this.declare(datatype);
     datatypes.forEach((datatype) => this.checkFields(datatype));
     // Anything could be proved of all the values of a datatype that has none.

@@ -45,7 +45,7 @@ function languageOf(description: Description): Language<Description, unknown> {
     reify: (value) => termOf(value),
     denote: (term, limits) => new Denoter(schema, new Pool(), new Budget(limits)).denote(toTerm(term)),
     rewrite(value, theory, limits) {
-      if (typeof theory?.normalize !== "function")
+      if (typeof theory !== "object" || typeof theory?.normalize !== "function")
         throw new TermwrightError(`rewrite needs a theory, not ${describeValue(theory)}`);
       const pool = new Pool();
       const reified = reify(schema, pool, value);
