@@ -1,4 +1,4 @@
-import { Builtin } from "../../src/kernel/layout";
+import { Builtin, Header } from "../../src/kernel/layout";
 import { callHost } from "../host";
 import { arityOf, headerOf, isNumber } from "../store/node";
 import { applyArithmetic, isIntegerNode, smallValue, truth } from "./arithmetic";
@@ -27,6 +27,8 @@ export function applyBuiltin(builtin: u32, args: u32, arity: u32): u32 {
   const op = headerOf(first);
   const third = load<u32>(args, 8);
   switch (builtin) {
+    case Builtin.HasWord:
+      return (headerOf(first) | headerOf(arity > 1 ? second : first)) & Header.Word ? first : 0;
     case Builtin.IsNumber:
       return truth(isNumber(first));
     case Builtin.IsInteger:

@@ -48,7 +48,8 @@ export function apart(a: u32, b: u32): bool {
   let pending: u32 = 0;
   let walk: u32 = 0;
   for (let pairs: u32 = 0; ; pairs++) {
-    if (a != b && headerOf(a) & headerOf(b) & Header.Value) {
+    const numberAndWord = (~(headerOf(a) | headerOf(b)) & (Header.Number | Header.Word)) == 0;
+    if (a != b && headerOf(a) & headerOf(b) & Header.Value && !numberAndWord) {
       if (headerOf(a) != headerOf(b) || isNumber(a)) return true;
       const arity = arityOf(a);
       spendTime(1);

@@ -44,8 +44,9 @@ export function run(inputs: Inputs, options: Options, output: Output): ExitStatu
   const { format, document } = loaded;
   document.declarations.rules.forEach(requireRunnable);
   const engine = new Engine(document, options);
-  const commands = commandsToRun(document, inputs, options.evals);
-  for (const command of commands) if (command.kind === "eval") engine.validated.checkTerm(command.term, command);
+  const commands = commandsToRun(document, inputs, options.evals).map((command) =>
+    command.kind === "eval" ? { ...command, term: engine.validated.checkTerm(command.term, command) } : command,
+  );
   const goals = commands.flatMap((command) => ("request" in command ? command.request : []));
   if (goals.length > 0) engine.prover.review(goals);
   if (commands.length === 0) {

@@ -44,8 +44,11 @@ export const enum Header {
   Value = 0x100,
   /** A number. What follows its Parent word is no handles. */
   Number = 0x200,
-  IdShift = 10,
-  MaxId = 0x1fffff,
+  /** A word. It is not known to differ from a number, which may have been meant as one. */
+  Word = 0x400,
+  IdShift = 11,
+  /** Two more ids are the core's own. */
+  MaxId = 0xffffd,
 }
 
 /** The normaliser keeps a number's value in its node. */
@@ -149,6 +152,8 @@ export const enum Builtin {
   Settle,
   /** comb, subset, copies, SubsetOrder: see nextSubset in operands.ts. Fails after the last. */
   NextSubset,
+  /** Fails unless one of the first two arguments is a word. */
+  HasWord,
   /** From here on: the program's host symbols. The result may not be normal. */
   Host,
 }

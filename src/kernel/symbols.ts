@@ -76,7 +76,10 @@ export class Symbols {
     const key = term.kind === "string" ? term.value : leafKey(term);
     let header = this[table].get(key) ?? this.base?.[table].get(key);
     if (header === undefined) {
-      const flags = term.kind === "variable" ? 0 : Header.Value | (term.kind === "number" ? Header.Number : 0);
+      const flags =
+        term.kind === "variable"
+          ? 0
+          : Header.Value | (term.kind === "number" ? Header.Number : term.kind === "word" ? Header.Word : 0);
       this.literalBytes += 200 + 2 * key.length;
       this[table].set(key, (header = this.add(term, flags)));
     }

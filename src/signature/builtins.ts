@@ -4,6 +4,7 @@ import { hasBuiltIn, type Declarations } from "../term/declarations.js";
 import { GUARDS } from "../term/guards.js";
 import { equals, PairSet, sameHead } from "../term/equality.js";
 import { FALSE, termKey, TRUE, type Term } from "../term/term.js";
+import { WORD_KEYS } from "../term/words.js";
 
 export const LOGIC_KEYS: ReadonlySet<string> = new Set("true/0 false/0 not/1 and/2 or/2 =>/2 =/2 !=/2 if/3".split(" "));
 
@@ -11,6 +12,7 @@ export function isBuiltInKey(declarations: Declarations, key: string): boolean {
   return (
     (!declarations.bare && LOGIC_KEYS.has(key)) ||
     (hasBuiltIn(declarations, "arithmetic") && ARITHMETIC.has(key)) ||
+    (hasBuiltIn(declarations, "bits") && WORD_KEYS.has(key)) ||
     (hasBuiltIn(declarations, "guards") && GUARDS.has(key))
   );
 }
@@ -30,6 +32,8 @@ export function apart(left: Term, right: Term, free: ReadonlySet<string>): boole
     const b = pending.pop()!;
     const a = pending.pop()!;
     if (a === b || !isValue(a, free) || !isValue(b, free)) continue;
+    // A number may have been meant as a word.
+    if (a.kind !== b.kind && [a, b].every(({ kind }) => kind === "number" || kind === "word")) continue;
     if (!sameHead(a, b)) return true;
     if (seen.add(a, b)) for (let i = a.args.length - 1; i >= 0; i--) pending.push(a.args[i], b.args[i]);
   }

@@ -41,11 +41,10 @@ function bareFormula(logic: Logic, goal: Goal): Term {
   });
 }
 
-function boundSort(logic: Logic, binder: Binder): Sort | undefined {
-  if (binder.sort === undefined) return undefined;
+function boundSort(logic: Logic, sort: Sort, binder: Binder): Sort {
   if (logic.bare) throw new TheoryError("a bare theory has no sorts", binder);
-  logic.datatypes.checkSort(binder.sort, binder);
-  return erase(binder.sort);
+  logic.datatypes.checkSort(sort, binder);
+  return erase(sort);
 }
 
 /**
@@ -55,13 +54,9 @@ function boundSort(logic: Logic, binder: Binder): Sort | undefined {
 function inferSorts(
   logic: Logic,
   formula: Term,
-  binders: ReadonlyMap<string, Binder>,
+  known: ReadonlyMap<string, Sort>,
 ): { sorts: Map<string, Sort>; signatures: Map<string, Signature> } {
-  const declared = new Map<string, Sort>();
-  for (const binder of binders.values()) {
-    const sort = boundSort(logic, binder);
-    if (sort) declared.set(`?${binder.name}`, sort);
-  }
+  const declared = new Map(Array.from(known, ([name, sort]) => [`?${name}`, sort]));
   if (logic.bare) return { sorts: declared, signatures: new Map() };
 
   const demands = new Demands();
@@ -104,16 +99,23 @@ export function claimOf(logic: Logic, goal: Goal): Claim {
     if (binders.has(binder.name)) throw new TheoryError(`${printName(binder.name)} is bound twice`, binder);
     binders.set(binder.name, binder);
   }
-  const written = logic.bare ? bareFormula(logic, goal) : goal.formula;
-  const marked = variablesOf(written);
-  for (const binder of goal.binders) boundSort(logic, binder);
-  if (!logic.bare) checkGoalSorts(logic.sorts, goal, (name) => logic.standsForAnything(name, marked));
+  const marked = variablesOf(goal.formula);
+  const isFree = (name: string): boolean => logic.standsForAnything(name, marked);
+  const given = [...binders.values()].flatMap((binder) =>
+    binder.sort ? [[binder.name, boundSort(logic, binder.sort, binder)] as const] : [],
+  );
+  const { formula: written, words } = logic.bare
+    ? { formula: bareFormula(logic, goal), words: [] }
+    : checkGoalSorts(logic.sorts, goal, isFree);
+  const declared = new Map([...words, ...given]);
   const open = foldTerm<Term>(written, (term, args) => {
-    if (term.kind !== "application" || args.length > 0) return withArgs(term, args);
-    return binders.has(term.name) || logic.standsForAnything(term.name, marked) ? new Variable(term.name) : term;
+    const isName =
+      term.kind === "variable" ||
+      (term.kind === "application" && args.length === 0 && (binders.has(term.name) || isFree(term.name)));
+    return isName ? new Variable(term.name, declared.get(term.name)) : withArgs(term, args);
   });
 
-  const { sorts, signatures } = inferSorts(logic, open, binders);
+  const { sorts, signatures } = inferSorts(logic, open, declared);
   const variables = new Map<string, Variable>();
   for (const name of variablesOf(open, new Set(binders.keys()))) {
     const sort = sorts.get(`?${name}`);

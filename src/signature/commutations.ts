@@ -8,7 +8,10 @@ import { isBuiltInKey } from "./builtins.js";
 /** Matching recurses on a pattern that holds such a symbol. */
 const MAX_PATTERN_SIZE = 400;
 
-const TRULY = { ac: ["+", "*", "and", "or"], comm: ["+", "*", "and", "or", "=", "!="] };
+const TRULY = {
+  ac: ["+", "*", "and", "or", "&", "|", "xor"],
+  comm: ["+", "*", "and", "or", "&", "|", "xor", "=", "!="],
+};
 
 /** Refuses `ac` or `comm` for a built-in that is not so, and patterns too large to match. */
 export function checkCommutations(declarations: Declarations): void {

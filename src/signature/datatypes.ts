@@ -1,9 +1,10 @@
 import type { Constructor, Datatype, Declarations, Sort } from "../term/declarations.js";
 import { TheoryError, type Place } from "../term/errors.js";
 import { printBriefly, printName } from "../term/print.js";
-import { apply, symbolKey, termKey, Variable, type Term } from "../term/term.js";
+import { apply, isApplication, MAX_WORD_WIDTH, symbolKey, termKey, Variable, type Term } from "../term/term.js";
 import { variablesOf, visitSubterms } from "../term/walk.js";
 import { isBuiltInKey } from "./builtins.js";
+import { widthOf } from "../term/words.js";
 import { Inhabitation } from "./inhabitation.js";
 import { ANY, instantiateSort, MAX_SORT_SIZE } from "./sort.js";
 
@@ -102,6 +103,12 @@ export class Datatypes {
     visitSubterms(whole, (sort) => {
       if (sort.kind !== "application" && sort.kind !== "variable" && sort.kind !== "number") {
         throw new TheoryError(`${printBriefly(sort)} is no sort`, place);
+      }
+      if (isApplication(sort, "Bits", 1) && sort.args[0].kind !== "variable" && !widthOf(sort)) {
+        throw new TheoryError(
+          `a word's width must be from 1 to ${MAX_WORD_WIDTH}, not ${printBriefly(sort.args[0])}`,
+          place,
+        );
       }
       const used = this.datatypeOf(sort);
       if (used === undefined || used.parameters.length === sort.args.length) return;

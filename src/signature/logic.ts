@@ -7,6 +7,7 @@ import { GUARDS } from "../term/guards.js";
 import { conditionTerms, mapRule, ruleTerms, type Rule } from "../term/rule.js";
 import { apply, FALSE, symbolKey, termKey, TRUE, withArgs, type Application, type Term } from "../term/term.js";
 import { foldTerm, variablesOf, visitSubterms } from "../term/walk.js";
+import { reduceWords, WORD_KEYS } from "../term/words.js";
 import { bringBack, setApart } from "./bare.js";
 import { isBuiltInKey, LOGIC_KEYS, reduceLogic } from "./builtins.js";
 import type { Datatypes } from "./datatypes.js";
@@ -42,7 +43,7 @@ export class Logic {
     this.guards = hasBuiltIn(declarations, "guards");
     const innerName = (name: string): string => (this.toInner(apply(name, [TRUE, TRUE])) as Application).name;
     this.commutations = new Map(Array.from(declarations.commutations, ([name, kind]) => [innerName(name), kind]));
-    this.sorts = new Sorts(signaturesOf(declarations, datatypes), bare);
+    this.sorts = new Sorts(signaturesOf(declarations, datatypes), bare, hasBuiltIn(declarations, "bits"));
     this.free = bare ? new Set(["true/0", "false/0"]) : datatypes.freeConstructors;
     this.mentioned = new Set([
       ...datatypes.owners.keys(),
@@ -90,7 +91,8 @@ export class Logic {
     if (this.isHostCall(term)) return term.args.every((arg) => this.isInert(arg)) ? this.askHost(term) : undefined;
     const [a, b = a] = term.args;
     const operation = this.arithmetic && a?.kind === "number" && b.kind === "number" && ARITHMETIC.get(termKey(term));
-    return operation ? calculate(operation, a, b, budget ?? new Budget()) : reduceLogic(term, this.free);
+    if (operation) return calculate(operation, a, b, budget ?? new Budget());
+    return this.sorts.words && WORD_KEYS.has(termKey(term)) ? reduceWords(term) : reduceLogic(term, this.free);
   }
 
   /** What a guard at the term's root, or a host function that is given names, says of how its arguments are spelled. */
@@ -151,8 +153,9 @@ export class Logic {
     return inert;
   }
 
-  private demandsOf({ lhs, rhs, conditions }: Rule): ReadonlyMap<string, Sort> {
+  private demandsOf({ lhs, rhs, conditions, words }: Rule): ReadonlyMap<string, Sort> {
     const demands = new Demands();
+    words?.forEach((sort, name) => demands.add(name, sort));
     const expect = (term: Term, sort: Sort): void =>
       this.sorts.expectations(term, sort, (part, wanted) => part.kind === "variable" && demands.add(part.name, wanted));
     expect(lhs, this.promisedSort(rhs));
@@ -165,7 +168,8 @@ export class Logic {
 
   /** The sort that a side of an equation has by its head alone. */
   promisedSort(side: Term): Sort {
-    const sort = this.sorts.signatureOf(side)?.result ?? this.sorts.sortOf(side);
+    const isOverloaded = this.sorts.words && WORD_KEYS.has(termKey(side));
+    const sort = (isOverloaded ? undefined : this.sorts.signatureOf(side)?.result) ?? this.sorts.sortOf(side);
     return foldTerm<Sort>(sort, (part, args) =>
       part.kind === "variable" || part === NOTHING ? ANY : withArgs(part, args),
     );

@@ -5,6 +5,8 @@ import { TheoryError, type Place } from "../term/errors.js";
 import { printSymbol } from "../term/print.js";
 import { symbolKey, Variable } from "../term/term.js";
 import { variablesOf } from "../term/walk.js";
+import { WORD_KEYS } from "../term/words.js";
+import { wordSignature } from "./word-sorts.js";
 import { genericSort, whereDeclared, type Datatypes } from "./datatypes.js";
 import { ANY, BOOL, NUM } from "./sort.js";
 
@@ -54,6 +56,12 @@ function promisesTooMuch({ parameters, result }: FunctionDeclaration, datatypes:
 export function signaturesOf(declarations: Declarations, datatypes: Datatypes): Map<string, Signature> {
   const signatures = new Map(LOGIC);
   if (declarations.bare) return signatures;
+  for (const key of hasBuiltIn(declarations, "bits") ? WORD_KEYS : []) {
+    signatures.set(
+      key,
+      ARITHMETIC.has(key) ? { parameters: key.endsWith("1") ? [ANY] : [ANY, ANY], result: ANY } : wordSignature(key),
+    );
+  }
   for (const key of hasBuiltIn(declarations, "arithmetic") ? ARITHMETIC.keys() : []) {
     signatures.set(key, { parameters: key.endsWith("1") ? [NUM] : [NUM, NUM], result: /[<>]/.test(key) ? BOOL : NUM });
   }

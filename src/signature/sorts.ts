@@ -1,8 +1,9 @@
 import type { Sort } from "../term/declarations.js";
 import { equals } from "../term/equality.js";
-import { rational } from "../term/rational.js";
-import { apply, NumberTerm, termKey, type Term } from "../term/term.js";
+import { termKey, type Term } from "../term/term.js";
 import { foldTerm } from "../term/walk.js";
+import { bitsSort } from "../term/words.js";
+import { wordSortOf } from "./word-sorts.js";
 import { LOGIC_KEYS } from "./builtins.js";
 import type { Signature } from "./signatures.js";
 import { ANY, fits, INDIVIDUAL, instantiateSort, meet, NOTHING, NUM, STRING } from "./sort.js";
@@ -15,6 +16,8 @@ export class Sorts {
   constructor(
     private readonly signatures: ReadonlyMap<string, Signature>,
     private readonly bare: boolean,
+    /** Whether `use bits` is in force. */
+    readonly words: boolean,
     private readonly assumed: ReadonlyMap<string, Signature> = new Map(),
   ) {}
 
@@ -24,7 +27,7 @@ export class Sorts {
   }
 
   assuming(assumed: ReadonlyMap<string, Signature>): Sorts {
-    return new Sorts(this.signatures, this.bare, new Map([...this.assumed, ...assumed]));
+    return new Sorts(this.signatures, this.bare, this.words, new Map([...this.assumed, ...assumed]));
   }
 
   signatureOf(term: Term): Signature | undefined {
@@ -71,7 +74,9 @@ export class Sorts {
     if (this.bare && !LOGIC_KEYS.has(termKey(term))) return INDIVIDUAL;
     if (term.kind === "number") return NUM;
     if (term.kind === "string") return STRING;
-    if (term.kind === "word") return apply("Bits", [new NumberTerm(rational(BigInt(term.width)))]);
+    if (term.kind === "word") return bitsSort(term.width);
+    const wordSort = this.words && wordSortOf(term, args, (item) => this.sortOf(item));
+    if (wordSort) return wordSort;
     const signature = this.signatureOf(term) ?? this.assumed.get(termKey(term));
     if (signature === undefined) return ANY;
     const bindings = new Map<string, Sort>();

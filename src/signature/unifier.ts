@@ -1,8 +1,8 @@
 // Sorts with unknown parts, for inference.
 import type { Sort } from "../term/declarations.js";
 import { sameHead } from "../term/equality.js";
-import { Variable, withArgs } from "../term/term.js";
-import { isAny } from "./sort.js";
+import { isApplication, Variable, withArgs } from "../term/term.js";
+import { isAny, NUM } from "./sort.js";
 
 /** With no head and no link, it is unknown. */
 export interface Cell {
@@ -10,11 +10,17 @@ export interface Cell {
   head?: Sort;
   args: readonly Cell[];
   link?: Cell;
+  /** While it is unknown: whether it can only be Num or a word's sort. */
+  readonly numeric?: boolean;
   /** What to call it while it is unknown. */
   readonly hint?: Sort;
 }
 
 export const unknownCell = (hint?: Sort): Cell => ({ args: [], hint });
+
+export const numericCell = (): Cell => ({ args: [], hint: NUM, numeric: true });
+
+const isNumeric = ({ head }: Cell): boolean => !head || sameHead(head, NUM) || isApplication(head, "Bits", 1);
 
 export function resolve(cell: Cell): Cell {
   while (cell.link) cell = cell.link;
@@ -36,12 +42,13 @@ export function unifyCells(found: Cell, expected: Cell): boolean {
     const b = resolve(pending.pop()!);
     const a = resolve(pending.pop()!);
     if (a === b) continue;
-    if (a.head && b.head && (a.head.kind === "variable" || !sameHead(a.head, b.head))) {
+    const clash = a.head && b.head && (a.head.kind === "variable" || !sameHead(a.head, b.head));
+    if (clash || (a.numeric && !isNumeric(b)) || (b.numeric && !isNumeric(a))) {
       for (const cell of linked) cell.link = undefined;
       return false;
     }
     // Linking before the arguments also ends the walk on a sort that holds itself.
-    const [from, to] = b.head && !a.head ? [a, b] : [b, a];
+    const [from, to] = !a.head && (b.head || b.numeric) ? [a, b] : [b, a];
     from.link = to;
     linked.push(from);
     if (a.head && b.head) a.args.forEach((arg, i) => pending.push(arg, b.args[i]));

@@ -11,11 +11,11 @@ import { Sorts } from "./sorts.js";
 
 export interface Validated {
   readonly datatypes: Datatypes;
-  /** Refuses a term that uses a declared symbol against its signature. */
-  checkTerm(term: Term, place: Place): void;
+  /** Refuses a term that uses a declared symbol against its signature, and else gives it with its words elaborated. */
+  checkTerm(term: Term, place: Place): Term;
 }
 
-/** Refuses declarations that make no sense together. */
+/** Refuses declarations that make no sense together. Literals in words' places become words, in `declarations` itself. */
 export function validate(declarations: Declarations, hostFunctions: ReadonlyMap<string, HostFunction>): Validated {
   const datatypes = new Datatypes(declarations);
   checkCommutations(declarations);
@@ -32,11 +32,14 @@ export function validate(declarations: Declarations, hostFunctions: ReadonlyMap<
           : declarations.commutations.get(name);
     if (what) throw new TermwrightError(`${name} is ${what}, so it cannot be a host function`);
   }
+  const words = hasBuiltIn(declarations, "bits");
   const declaresSorts =
-    declarations.datatypes.length + declarations.functions.length > 0 || hasBuiltIn(declarations, "arithmetic");
-  if (declarations.bare || !declaresSorts) return { datatypes, checkTerm() {} };
-  const sorts = new Sorts(signaturesOf(declarations, datatypes), false);
-  for (const rule of declarations.rules) checkRuleSorts(sorts, rule);
-  for (const axiom of declarations.axioms) checkAxiomSorts(sorts, axiom);
+    declarations.datatypes.length + declarations.functions.length > 0 ||
+    words ||
+    hasBuiltIn(declarations, "arithmetic");
+  if (declarations.bare || !declaresSorts) return { datatypes, checkTerm: (term) => term };
+  const sorts = new Sorts(signaturesOf(declarations, datatypes), false, words);
+  declarations.rules.forEach((rule, i, rules) => (rules[i] = checkRuleSorts(sorts, rule)));
+  declarations.axioms.forEach((axiom, i, axioms) => (axioms[i] = checkAxiomSorts(sorts, axiom)));
   return { datatypes, checkTerm: (term, place) => checkTermSorts(sorts, term, place) };
 }

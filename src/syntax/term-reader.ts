@@ -1,5 +1,5 @@
 import { INFIX, leftLevel, PREFIX, rightLevel, type Operator } from "../term/notation.js";
-import { apply, EMPTY_LIST, list, type Term } from "../term/term.js";
+import { apply, applyAsWritten, EMPTY_LIST, list, type Term } from "../term/term.js";
 import { Scanner, Token } from "./scanner.js";
 import { Source } from "./source.js";
 
@@ -161,7 +161,7 @@ class TermReader {
     while (operators.length > this.floor && operators[operators.length - 1].level >= level) {
       const op = operators.pop()!;
       const last = operands.pop()!;
-      operands.push(apply(op.name, op.grouping === "prefix" ? [last] : [operands.pop()!, last]));
+      operands.push(applyAsWritten(op.name, op.grouping === "prefix" ? [last] : [operands.pop()!, last]));
       if (!this.options?.onInfix || op.grouping === "prefix") continue;
       const offset = this.offsets.pop()!;
       if (this.openCalls === 0) this.options.onInfix(operands[operands.length - 1], offset);

@@ -23,7 +23,7 @@ export interface FunctionDeclaration extends Place {
   readonly result: Sort;
 }
 
-export const BUILT_IN_THEORIES = ["arithmetic", "guards"] as const;
+export const BUILT_IN_THEORIES = ["arithmetic", "guards", "bits"] as const;
 export type BuiltInTheory = (typeof BUILT_IN_THEORIES)[number];
 
 /** What a theory declares, whatever format it came in. Included files' declarations are in their place. */

@@ -17,6 +17,8 @@ export interface Rule extends Place {
   readonly rhs: Term;
   /** Tried in order; all must hold. */
   readonly conditions: readonly Condition[];
+  /** @internal Under `use bits`: the sorts of the variables that are words. */
+  readonly words?: ReadonlyMap<string, Term>;
 }
 
 const labels = new WeakMap<Rule, string>();

@@ -180,6 +180,21 @@ export function apply(name: string, args: readonly Term[] = NO_ARGS): Term {
   return new Application(name, args);
 }
 
+const foldedFrom = new WeakMap<Term, Application>();
+
+/** As `apply`, for the reader: a number that folding makes remembers how it was written, in case it turns out to be a word. */
+export function applyAsWritten(name: string, args: readonly Term[]): Term {
+  const term = apply(name, args);
+  // A literal under a minus needs no note: its two's complement is the same.
+  if (term.kind === "number" && (args.length > 1 || foldedFrom.has(args[0])))
+    foldedFrom.set(term, new Application(name, args));
+  return term;
+}
+
+export function unfolded(term: Term): Application | undefined {
+  return foldedFrom.get(term);
+}
+
 export function isApplication(term: Term, name: string, arity: number): boolean {
   return term.kind === "application" && term.name === name && term.args.length === arity;
 }

@@ -40,8 +40,7 @@ export class Theory {
   /** Reads a term in the theory's format, and checks its sorts. */
   parse(term: TermLike): Term {
     const read = toTerm(term, (text) => this.#engine.document.readTerm(text));
-    this.#engine.validated.checkTerm(read, { line: 1, column: 1 });
-    return read;
+    return this.#engine.validated.checkTerm(read, { line: 1, column: 1 });
   }
 
   /** The leftmost-innermost normal form. Throws a LimitError when a limit is reached. */

@@ -35,6 +35,7 @@ test.each([
 test("terms and goals are checked too, and undeclared symbols fit anywhere", () => {
   const rules = theory(`${DECLARED}rule id(?x) -> ?x\nrule fst(pair(?a, ?b)) -> ?a`);
   expect(String(rules.normalize("pair(s(id(k)), length(rev([1, 2] ++ [id(3)])))"))).toBe("pair(s(k), 3)");
+  expect(String(rules.normalize('"x" ^ (1 + 2)'))).toBe('"x"^3');
   expect(() => rules.normalize("even(1)")).toThrow("argument 1 of even");
   expect(() => rules.prove("forall n: Num. even(n)")).toThrow("argument 1 of even");
   expect(() => rules.prove("even(n) and n > 0")).toThrow("argument 1 of >");

@@ -51,6 +51,8 @@ export class Builtins {
     if (builtin >= Builtin.Host) return this.callHost(builtin, nodes.slice(start, start + arity));
     this.tick(16);
     switch (builtin) {
+      case Builtin.HasWord:
+        return (first.header | second.header) & Header.Word ? first : undefined;
       case Builtin.IsNumber:
         return this.truth(isNumber(first));
       case Builtin.IsInteger:

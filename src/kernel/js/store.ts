@@ -174,6 +174,7 @@ export function apart(left: Node, right: Node, onPair: () => void): boolean {
     const b = pending.pop()!;
     const a = pending.pop()!;
     if (a === b || !(a.header & b.header & Header.Value)) continue;
+    if ((~(a.header | b.header) & (Header.Number | Header.Word)) === 0) continue;
     if (a.header !== b.header || a.header & Header.Number) return true;
     onPair();
     if (pairs > 32 && (a.args.length > 1 || pending.length > 0) && !(seen ??= new PairSet()).add(a, b)) continue;

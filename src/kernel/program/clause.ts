@@ -7,6 +7,9 @@ import { ExpressionWriter } from "./expression.js";
 import { PatternWriter, type Sum, type Test } from "./patterns.js";
 import type { Clause } from "./system.js";
 
+/** Writes the code that computes a value from these registers or fails, and gives the value's register. */
+export type Computation = (args: readonly number[], fail: Label) => number;
+
 const COMPARISONS = { same: Op.Same, different: Op.Different, apart: Op.Apart } as const;
 
 /** Writes the code for one clause: its patterns, its conditions, and its right side. */
@@ -46,12 +49,12 @@ export class ClauseWriter {
     this.rejoin(clause.lhs, this.expressions.value(clause.rhs), left);
   }
 
-  /** Numbers come first in a comb, so an AC symbol's built-in looks at the first two operands. */
-  writeBuiltinForSum(root: Term, builtin: Builtin, { whole }: Sum): void {
-    const { patterns, code } = this;
+  /** Numbers and words come first in a comb, so an AC symbol's built-in looks at the first two operands. */
+  writeComputationForSum(root: Term, compute: Computation, { whole }: Sum): void {
+    const { patterns } = this;
     const pair = patterns.onCombs(root, Builtin.FirstPair, [whole]);
     const first = patterns.unpack({ register: pair, pattern: root }, false);
-    const value = code.compute(Op.Builtin, builtin, [first, first + 1], patterns.fail);
+    const value = compute([first, first + 1], patterns.fail);
     this.rejoin(root, value, patterns.onCombs(root, Builtin.Remove, [whole, pair]));
   }
 

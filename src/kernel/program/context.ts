@@ -3,7 +3,15 @@ import { symbolKey, termKey, type Term } from "../../term/term.js";
 import { foldTerm } from "../../term/walk.js";
 import { Symbols } from "../symbols.js";
 import { Constants } from "./constants.js";
-import { definitionsOf, IF, SHORT_CIRCUITS, type Definition, type RewriteSystem } from "./system.js";
+import {
+  definitionsOf,
+  hostSymbolsOf,
+  IF,
+  SHORT_CIRCUITS,
+  type Definition,
+  type HostSymbol,
+  type RewriteSystem,
+} from "./system.js";
 
 /** The index that calls the core's own procedure for normalising any node. */
 export const EVALUATE = -1;
@@ -12,6 +20,7 @@ export const EVALUATE = -1;
 export class Context {
   readonly symbols: Symbols;
   readonly constants: Constants;
+  readonly hostSymbols: readonly HostSymbol[];
   readonly commutations: Commutations;
   readonly definitions: ReadonlyMap<string, Definition>;
   private readonly indices = new Map<string, number>();
@@ -21,6 +30,7 @@ export class Context {
   constructor(private readonly system: RewriteSystem) {
     this.symbols = new Symbols(system.freeConstructors);
     this.constants = new Constants(this.symbols);
+    this.hostSymbols = hostSymbolsOf(system);
     this.commutations = system.commutations;
     this.definitions = definitionsOf(system);
     for (const key of this.definitions.keys()) this.indices.set(key, this.indices.size);

@@ -5,7 +5,7 @@ import { Builtin, Counter, Header, MemoPolicy, Op, Procedure } from "../layout.j
 import type { Symbols } from "../symbols.js";
 import { AutomatonWriter } from "./automaton.js";
 import { CodeWriter, newLabel, type ProcedureCode } from "./code.js";
-import { ClauseWriter } from "./clause.js";
+import { ClauseWriter, type Computation } from "./clause.js";
 import { NOTHING } from "./constants.js";
 import { Context, EVALUATE } from "./context.js";
 import { ExpressionWriter } from "./expression.js";
@@ -27,21 +27,39 @@ export interface Program {
 
 const registersUpTo = (count: number): number[] => Array.from({ length: count }, (_, i) => i);
 
-/** Tries a symbol's built-in on the procedure's arguments. */
-function writeBuiltin(context: Context, code: CodeWriter, builtin: Builtin, args: readonly number[]): void {
-  const next = newLabel();
-  const value = code.compute(Op.Builtin, builtin, args, next);
-  if (builtin >= Builtin.Host || context.rewritesTruthValues) code.emit(Op.TailCall, EVALUATE, [value]);
-  else code.emit(Op.Return, 0, [value]);
-  code.place(next);
+/** Each way that a symbol has of computing a value from its arguments, as a function that writes the code for it. */
+function computations(context: Context, code: CodeWriter, { builtin, host }: Definition): Computation[] {
+  const ways: Computation[] = [];
+  if (builtin !== undefined) {
+    ways.push((args, fail) => {
+      const value = code.compute(Op.Builtin, builtin, args, fail);
+      return context.rewritesTruthValues ? code.compute(Op.Call, EVALUATE, [value]) : value;
+    });
+  }
+  if (host !== undefined) {
+    ways.push((args, fail) => {
+      if (context.hostSymbols[host].onWords) code.compute(Op.Builtin, Builtin.HasWord, args, fail);
+      return code.compute(Op.Call, EVALUATE, [code.compute(Op.Builtin, Builtin.Host + host, args, fail)]);
+    });
+  }
+  return ways;
+}
+
+function writeComputations(context: Context, code: CodeWriter, definition: Definition): void {
+  for (const compute of computations(context, code, definition)) {
+    const next = code.reach(newLabel());
+    code.emit(Op.Return, 0, [compute(registersUpTo(definition.arity), next)]);
+    code.place(next);
+  }
 }
 
 /** The procedure that applies a symbol to normal arguments: built-in, then clauses, and else the term stays. */
-function symbolProcedure(context: Context, key: string, { name, arity, builtin, clauses }: Definition): ProcedureCode {
+function symbolProcedure(context: Context, key: string, definition: Definition): ProcedureCode {
+  const { name, arity, clauses } = definition;
   const code = new CodeWriter(arity);
   const args = registersUpTo(arity);
   for (const arg of args) if (context.isLeftAlone(key, arg)) code.markRaw(arg);
-  if (builtin !== undefined) writeBuiltin(context, code, builtin, args);
+  writeComputations(context, code, definition);
   if (clauses.length > 0) {
     const stuck = newLabel();
     new AutomatonWriter(context, code).write(clauses, stuck);
@@ -53,11 +71,12 @@ function symbolProcedure(context: Context, key: string, { name, arity, builtin, 
 }
 
 /** The same for an AC or commutative symbol, which first puts its operands in line. */
-function commutingProcedure(context: Context, { name, builtin, clauses }: Definition): ProcedureCode {
+function commutingProcedure(context: Context, definition: Definition): ProcedureCode {
+  const { name, clauses } = definition;
   const code = new CodeWriter(2);
   const root = apply(name, [NOTHING, NOTHING]);
   const associative = context.commutations.get(name) === "ac";
-  if (builtin !== undefined) writeBuiltin(context, code, builtin, [0, 1]);
+  writeComputations(context, code, definition);
   const exemplar = new ExpressionWriter(context, code, new Map()).constant(root);
   const whole = code.compute(Op.Builtin, associative ? Builtin.Merge : Builtin.Ordered, [exemplar, 0, 1]);
   const sum = { whole, fresh: associative ? code.compute(Op.Builtin, Builtin.Shorter, [exemplar, 0, 1]) : whole };
@@ -66,7 +85,8 @@ function commutingProcedure(context: Context, { name, builtin, clauses }: Defini
     write(new ClauseWriter(context, code, next));
     code.place(next);
   };
-  if (associative && builtin !== undefined) attempt((writer) => writer.writeBuiltinForSum(root, builtin, sum));
+  for (const compute of associative ? computations(context, code, definition) : [])
+    attempt((writer) => writer.writeComputationForSum(root, compute, sum));
   for (const clause of clauses) {
     attempt((writer) => (associative ? writer.writeForSum(clause, sum) : writer.writeEitherWay(clause, whole)));
   }
@@ -114,7 +134,7 @@ export function translate(system: RewriteSystem): Program {
       procedures,
       Array.from({ length: symbols.count }, (_, id) => entries.get(id)),
     ),
-    hostSymbols: system.hostSymbols ?? [],
+    hostSymbols: context.hostSymbols,
     counterCount: system.rules.length * Counter.PerRule,
     frameWords,
     sliceSteps: Math.min(2 ** 18, Math.ceil(2 ** 22 / frameWords)),

@@ -4,12 +4,15 @@ import { GUARDS } from "../../term/guards.js";
 import type { HostFunction } from "../../term/host.js";
 import type { Condition, Rule } from "../../term/rule.js";
 import { apply, FALSE, symbolKey, TRUE, Variable, type Application, type Term } from "../../term/term.js";
+import { LOOKUP, reduceWords, WORD_KEYS } from "../../term/words.js";
 import { Builtin } from "../layout.js";
 
 export interface HostSymbol {
   readonly name: string;
   readonly arity: number;
   readonly call: HostFunction;
+  /** Whether it is a built-in operation on words, which is called only where it has one to work on. */
+  readonly onWords?: boolean;
 }
 
 /** All that normalisation needs of a theory. */
@@ -36,6 +39,8 @@ export interface Definition {
   readonly arity: number;
   /** Tried before the clauses. */
   builtin?: Builtin;
+  /** Tried after that: an index into the host symbols. */
+  host?: number;
   readonly clauses: Clause[];
 }
 
@@ -76,6 +81,20 @@ export const SHORT_CIRCUITS: ReadonlyMap<string, { readonly left: Term; readonly
 
 export const IF = symbolKey("if", 3);
 
+/** Words are symbols to the kernel, and the host computes with them. */
+export function hostSymbolsOf(system: RewriteSystem): HostSymbol[] {
+  const onWords = Array.from(hasBuiltIn(system, "bits") ? WORD_KEYS : [], (key): HostSymbol => {
+    const name = key.slice(0, -2);
+    return {
+      name,
+      arity: Number(key.at(-1)),
+      call: (...args) => reduceWords(apply(name, args)),
+      onWords: key !== LOOKUP,
+    };
+  });
+  return [...onWords, ...(system.hostSymbols ?? [])];
+}
+
 /** Groups the built-ins and the rules by the symbol at their head, keeping their order. */
 export function definitionsOf(system: RewriteSystem): Map<string, Definition> {
   const { rules, bare, commutations } = system;
@@ -93,7 +112,7 @@ export function definitionsOf(system: RewriteSystem): Map<string, Definition> {
   // The first two fold wherever a term is built, so even in a bare theory.
   defineBuiltins([...ARITHMETIC.keys()].slice(0, hasBuiltIn(system, "arithmetic") ? undefined : 2), Builtin.Negate);
   if (hasBuiltIn(system, "guards")) defineBuiltins([...GUARDS.keys()], Builtin.IsNumber);
-  system.hostSymbols?.forEach(({ name, arity }, i) => (define(name, arity).builtin = Builtin.Host + i));
+  hostSymbolsOf(system).forEach(({ name, arity }, i) => (define(name, arity).host = i));
   for (const name of commutations.keys()) define(name, 2);
   if (!bare) {
     define("if", 3);
