@@ -16,7 +16,6 @@ const isTyped = (sorts: Sorts, side: Term): boolean =>
   sorts.signatureOf(side) !== undefined && !LOGIC_KEYS.has(termKey(side));
 const resultOf = (side: Term): string => `the result of ${printSymbol((side as Application).name)}`;
 
-
 /** Only an argument of a declared symbol can be wrong, and looking for one is much cheaper than inference. */
 function appliesDeclaredSymbol(sorts: Sorts, root: Term): boolean {
   /** By name, the arities that have been looked up. */

@@ -1,7 +1,7 @@
 import { isFalse, isTrue } from "../signature/builtins.js";
 import type { Logic } from "../signature/logic.js";
 import { printBriefly } from "../term/print.js";
-import { apply, withArgs, type Term } from "../term/term.js";
+import { apply, HexWordTerm, withArgs, type Term } from "../term/term.js";
 import { foldTerm } from "../term/walk.js";
 import type { Disequation } from "./tableau.js";
 
@@ -10,6 +10,13 @@ export function asWritten(logic: Logic, root: Term): Term {
   const named = (term: Term, args: Term[]): Term =>
     term.kind === "variable" ? apply(term.name) : withArgs(term, args);
   return logic.toOuter(foldTerm(root, named, (term) => (term.ground ? term : undefined)));
+}
+
+/** A counterexample's or a witness's value, as it is reported. */
+export function asReported(logic: Logic, value: Term): Term {
+  return foldTerm<Term>(asWritten(logic, value), (term, args) =>
+    term.kind === "word" ? new HexWordTerm(term.value, term.width) : withArgs(term, args),
+  );
 }
 
 /** What is left to prove of a branch's conclusion, whose sides have come to `reduced`. */

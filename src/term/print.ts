@@ -43,7 +43,11 @@ function printLeaf(term: Term, level: number): string {
     case "string":
       return JSON.stringify(term.value);
     case "word":
-      return `${term.value}u${term.width}`;
+      if (term.radix === 10) return `${term.value}u${term.width}`;
+      return `0x${term.value
+        .toString(16)
+        .toUpperCase()
+        .padStart(Math.ceil(term.width / 4), "0")}u${term.width}`;
     case "opaque":
       return "<opaque>";
     case "number": {

@@ -152,6 +152,18 @@ export class WordTerm extends BaseTerm {
     super();
     this.hash = hashInteger(mix(5, width), value);
   }
+
+  /** @internal */
+  get radix(): number {
+    return 10;
+  }
+}
+
+/** A word that prints in hexadecimal, as those of a counterexample do. */
+export class HexWordTerm extends WordTerm {
+  override get radix(): number {
+    return 16;
+  }
 }
 
 /** A value of the host's. Two are equal when `Object.is` says so. */

@@ -7,7 +7,7 @@ import type { Logic } from "../signature/logic.js";
 import type { GoalRequest } from "../syntax/goal-reader.js";
 import { findContradiction } from "../tactics/contradiction.js";
 import { declaredLaws, lawsOf, type Law } from "../tactics/law.js";
-import { asWritten } from "../tactics/show.js";
+import { asReported } from "../tactics/show.js";
 import { unknown, type Context, type Proved, type Unknown } from "../tactics/tactic.js";
 import type { Budget } from "../term/budget.js";
 import { LimitError } from "../term/errors.js";
@@ -122,7 +122,7 @@ export class Prover {
   private attempt(claim: Claim, turn: Turn, name: string | undefined, budget: Budget, withChains: boolean): Verdict {
     const { logic } = this;
     const written = (entries: Iterable<readonly [string, Term]>): Map<string, Term> =>
-      new Map(Array.from(entries, ([key, value]) => [key, asWritten(logic, value)]));
+      new Map(Array.from(entries, ([key, value]) => [key, asReported(logic, value)]));
     const attempt = turn.tactic(claim, this.context(budget.share(turn.timeShare, turn.maxSteps)));
     if (attempt.status === "unknown") return attempt;
     if (attempt.status === "refuted") {
