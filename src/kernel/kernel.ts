@@ -1,7 +1,9 @@
 import type { Term } from "../term/term.js";
 import type { Budget } from "../term/budget.js";
+import type { Cnf } from "../term/cnf.js";
 import type { LinearSystem, Solved } from "./linear.js";
 import type { Program } from "./program/program.js";
+import type { SatAnswer } from "./sat.js";
 import type { GraphHost, SearchGraph } from "./search/graph.js";
 
 export type BackendName = "wasm" | "js";
@@ -51,4 +53,6 @@ export interface Kernel {
   searchGraph(host: GraphHost): SearchGraph;
   /** Undefined if there is no solution. */
   solveLinear(system: LinearSystem, budget: Budget): Solved | undefined;
+  /** A step is a conflict. A model has been evaluated; a certificate is still to be checked. */
+  solveSat(cnf: Cnf, budget: Budget): SatAnswer;
 }
