@@ -18,6 +18,7 @@ export type { Explanation } from "./theory/explain.js";
 export { expand } from "./theory/expand.js";
 export { language, type Language } from "./theory/language.js";
 export { linearize, solve, sumEquations, type LinearOptions, type Solution } from "./theory/linear.js";
+export { toCnf, toNnf } from "./theory/propositions.js";
 export type { Verdict } from "./theory/prover.js";
 export type { Step } from "./theory/steps.js";
 export type { Stats } from "./theory/stats.js";

@@ -6,15 +6,16 @@ import { fileURLToPath } from "node:url";
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
 /** What a folder may import besides itself. All are in src/ but for assembly. */
-const BELOW_THEORY = ["term", "syntax", "formats", "signature", "check", "kernel", "tactics", "reflect"];
+const BELOW_THEORY = ["term", "syntax", "formats", "signature", "circuit", "check", "kernel", "tactics", "reflect"];
 const MAY_IMPORT = {
   term: [],
   syntax: ["term"],
   formats: ["term", "syntax"],
   signature: ["term"],
-  check: ["term", "signature"],
+  circuit: ["term", "signature"],
+  check: ["term", "signature", "circuit"],
   kernel: ["term"],
-  tactics: ["term", "signature", "kernel"],
+  tactics: ["term", "signature", "circuit", "kernel"],
   reflect: ["term", "signature"],
   theory: BELOW_THEORY,
   index: [...BELOW_THEORY, "theory"],

@@ -10,6 +10,7 @@ import type { Term } from "../term/term.js";
 import { opaquesOf } from "../term/walk.js";
 import { PROOF_VERSION, type CheckResult, type StepKind } from "./proof.js";
 import * as datatypes from "./steps/datatypes.js";
+import { decide } from "./steps/decide.js";
 import * as equality from "./steps/equality.js";
 import { induction } from "./steps/induction.js";
 import * as laws from "./steps/laws.js";
@@ -37,6 +38,7 @@ export const STEPS: Readonly<Record<StepKind, (step: Step) => Conclusion>> = {
   induction,
   linear,
   ring,
+  decide,
 };
 
 const fieldsOf = (value: unknown): Record<string, unknown> =>

@@ -25,6 +25,7 @@ export type StepKind =
   | "rearrange"
   | "linear"
   | "ring"
+  | "decide"
   | "assume"
   | "cases"
   | "connective"

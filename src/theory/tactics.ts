@@ -4,6 +4,8 @@ import type { Logic } from "../signature/logic.js";
 import type { TacticCall } from "../syntax/goal-reader.js";
 import { completion } from "../tactics/completion/tactic.js";
 import { congruence } from "../tactics/congruence/tactic.js";
+import { hasFiniteParts, isFiniteGoal } from "../tactics/decide/fitness.js";
+import { decide } from "../tactics/decide/tactic.js";
 import { byCases, induction } from "../tactics/induction/tactic.js";
 import { counterexamples, witnesses } from "../tactics/values/tactic.js";
 import { linear } from "../tactics/linear/tactic.js";
@@ -35,8 +37,10 @@ const hasNoDatatype = (logic: Logic, claim: Claim): boolean => isUniversal(logic
 /** Cheapest first. The last has whatever is left. */
 export const AUTOMATIC: readonly Turn[] = [
   { name: "normalize", tactic: normalize, timeShare: 0.2, maxSteps: 20_000 },
+  { name: "decide", tactic: decide, timeShare: 0.7, when: isFiniteGoal },
   { name: "ring", tactic: ring, timeShare: 0.2, when: hasArithmetic },
   { name: "linear", tactic: linear, timeShare: 0.3, when: hasArithmetic },
+  { name: "decide", tactic: decide, timeShare: 0.3, when: hasFiniteParts },
   { name: "congruence", tactic: congruence, timeShare: 0.4 },
   { name: "witnesses", tactic: witnesses, timeShare: 0.4, when: isExistential },
   { name: "small values", tactic: counterexamples, timeShare: 0.05, maxSteps: 2000, when: isUniversal },
@@ -80,6 +84,7 @@ const MAKERS = new Map<string, Maker>([
   ["congruence", plain(congruence)],
   ["linear", plain(linear)],
   ["ring", plain(ring)],
+  ["decide", plain(decide)],
   ["induction", makeInduction],
   ["completion", plain(completion)],
 ]);

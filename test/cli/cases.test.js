@@ -11,6 +11,7 @@ const CASE_FILES = [
   "algebra.tw",
   "induction.tw",
   "witnesses.tw",
+  "bits.tw",
 ];
 
 for (const name of CASE_FILES) {

@@ -1,3 +1,86 @@
-import { unknown, type Tactic } from "../tactic.js";
+// The `decide` tactic: normalise, turn what is left into a circuit, and ask the SAT solver.
+import { ONE, type Bit } from "../../circuit/circuit.js";
+import { clausesFor } from "../../circuit/clauses.js";
+import { Encoding, ENCODING_VERSION } from "../../circuit/encode.js";
+import type { Claim } from "../../signature/claim.js";
+import { LimitError } from "../../term/errors.js";
+import { printBriefly } from "../../term/print.js";
+import { substitute } from "../../term/substitution.js";
+import { TRUE } from "../../term/term.js";
+import { mayEquateValues } from "../collapse.js";
+import { confirmCounterexample } from "../counterexample.js";
+import { chain, derive, type Fact } from "../fact.js";
+import { provingRewriter } from "../normalize.js";
+import { Rewriter } from "../rewriter.js";
+import { asWritten } from "../show.js";
+import { unknown, type Attempt, type Context } from "../tactic.js";
+import { readAssignment, simulate, type Assignment } from "./model.js";
 
-export const decide: Tactic = () => unknown("not written yet");
+const BRANCH_STEPS = 50_000;
+
+/** A recursive rule unfolds for ever inside an undecided `if`. Then the branches stay as they are. */
+function unfold(claim: Claim, context: Context): Fact {
+  const { logic, laws, budget } = context;
+  const outside = provingRewriter(claim, context).normalize(claim.formula);
+  const rules = laws.filter(({ kind }) => kind === "rule");
+  const settings = { sorts: claim.sorts, intoBranches: true };
+  try {
+    const rewriter = new Rewriter(logic, rules, budget.share(0.3, BRANCH_STEPS), settings);
+    return chain([outside, rewriter.normalize(outside.rhs)]);
+  } catch (error) {
+    if (error instanceof LimitError) return outside;
+    throw error;
+  }
+}
+
+type Answer = Assignment | { readonly certificate: ArrayLike<number> };
+
+/** Values that make the bit one. Those that keep every look-up inside its table come first, as only they evaluate. */
+function satisfy(claim: Claim, { logic, kernel, budget }: Context, encoding: Encoding, bit: Bit): Answer {
+  const { circuit, inBounds } = encoding;
+  const solve = (wanted: Bit, mayRetry: boolean): Answer => {
+    const { cnf, variableOf } = clausesFor(circuit, wanted);
+    const result = kernel.solveSat(cnf, budget);
+    if (!result.satisfiable) return result;
+    const valuation = simulate(circuit, (node) => variableOf[node] > 0 && Boolean(result.model[variableOf[node]]));
+    const better = mayRetry && !valuation(inBounds) ? solve(circuit.and(wanted, inBounds), false) : undefined;
+    return better && "values" in better ? better : readAssignment(claim, logic, encoding, valuation);
+  };
+  return solve(bit, inBounds !== ONE);
+}
+
+function undecided({ logic }: Context, { unknowns }: Encoding): Attempt {
+  const [call] = unknowns.find(([term]) => term.kind !== "variable") ?? [];
+  const what = call ? printBriefly(asWritten(logic, call)) : "what is neither a word nor a Bool";
+  return unknown(`it depends on ${what}, of which the circuit knows nothing`);
+}
+
+function decideForAll(claim: Claim, context: Context): Attempt {
+  const unfolded = unfold(claim, context);
+  const formula = unfolded.rhs;
+  const encoding = new Encoding(formula, claim.sorts, context.budget);
+  const answer = satisfy(claim, context, encoding, encoding.fails);
+  if ("values" in answer)
+    return confirmCounterexample(claim, context, answer.values, answer.table) ?? undecided(context, encoding);
+  const data = [ENCODING_VERSION].concat(Array.from(answer.certificate));
+  return { status: "proved", fact: chain([unfolded, derive("decide", formula, TRUE, [], [formula], data)]) };
+}
+
+function decideForSome(claim: Claim, context: Context): Attempt {
+  const encoding = new Encoding(unfold(claim, context).rhs, claim.sorts, context.budget);
+  const answer = satisfy(claim, context, encoding, encoding.circuit.and(encoding.given, encoding.holds));
+  if (!("values" in answer))
+    return mayEquateValues(context) ? unknown("the axioms may equate different values") : { status: "refuted" };
+  const { existentials, sorts } = claim;
+  const witnesses = existentials.map(({ name }) => answer.values.get(name)!);
+  if (!existentials.every((variable, i) => sorts.has(witnesses[i], sorts.sortOf(variable))))
+    return unknown("it finds witnesses only among words and Bools");
+  const formula = substitute(claim.formula, new Map(existentials.map(({ name }, i) => [name, witnesses[i]])));
+  const attempt = decideForAll({ ...claim, formula, existentials: [] }, context);
+  if (attempt.status === "refuted") return unknown("the values that it found do not serve in every case");
+  return attempt.status === "proved" ? { ...attempt, witnesses } : attempt;
+}
+
+export function decide(claim: Claim, context: Context): Attempt {
+  return claim.existentials.length > 0 ? decideForSome(claim, context) : decideForAll(claim, context);
+}
