@@ -6,6 +6,7 @@ export { setNativeWindow } from "./rewrite/compiled";
 export { memoHits, resetMemo, reviewMemo } from "./rewrite/memo";
 export { openWorkspace, peakMemory, reserveImage } from "./rewrite/workspace";
 export * from "./linear/index";
+export * from "./sat/index";
 export * from "./search/index";
 
 // For compiled rules: see src/kernel/wasm/compiler/core-calls.ts.

@@ -15,7 +15,7 @@ interface Subcommand {
 }
 
 const SUBCOMMANDS = new Map<string, Subcommand>([
-  ["run", { help: "answer what FILE asks: normal forms, goals, or a TPTP problem", perform: run }],
+  ["run", { help: "answer what FILE asks: normal forms, goals, or a TPTP or DIMACS problem", perform: run }],
   ["complete", { help: "print FILE's equations as convergent rules, in .tw text", perform: complete }],
 ]);
 
@@ -31,6 +31,7 @@ function helpText(): string {
     ...FLAGS.map(({ name, short, value, help }) => row(`${short ? `${short}, ` : ""}${name} ${value ?? ""}`, help)),
     "",
     "Exit status: 0 when done, 1 at a limit or when a goal is not answered as asked, 2 for bad input.",
+    "For a DIMACS problem: 10 if satisfiable, 20 if unsatisfiable.",
   ].join("\n");
 }
 

@@ -2,6 +2,10 @@ import { FORMATS, type Format } from "../formats/index.js";
 import { ORDERS } from "../theory/options.js";
 import { CommandError } from "./command-error.js";
 
+/** A DIMACS file holds no theory, so only the command reads it. */
+export const FILE_FORMATS = [...FORMATS, "cnf"] as const;
+export type FileFormat = Format | "cnf";
+
 const BACKENDS = ["auto", "wasm", "js"] as const;
 
 export interface Options {
@@ -9,7 +13,7 @@ export interface Options {
   readonly operands: string[];
   readonly evals: string[];
   readonly limits: { timeoutMs: number; maxSteps?: number; maxMemoryBytes?: number };
-  format?: Format;
+  format?: FileFormat;
   order?: (typeof ORDERS)[number];
   backend: (typeof BACKENDS)[number];
   compile: false | "auto";
@@ -67,8 +71,8 @@ export const FLAGS: readonly Flag[] = [
   {
     name: "--format",
     value: "NAME",
-    help: `${FORMATS.join(", ")} (default: the file's ending; tw for standard input)`,
-    set: (options, value) => (options.format = oneOf(FORMATS, value)),
+    help: `${FILE_FORMATS.join(", ")} (default: the file's ending; tw for standard input)`,
+    set: (options, value) => (options.format = oneOf(FILE_FORMATS, value)),
   },
   {
     name: "--backend",

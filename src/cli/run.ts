@@ -7,10 +7,11 @@ import { answer } from "./answer.js";
 import { located, tell } from "./diagnostics.js";
 import { ExitStatus } from "./exit-status.js";
 import type { Inputs } from "./inputs.js";
-import { load, type Loaded } from "./load.js";
+import { isDimacs, load, type Loaded } from "./load.js";
 import type { Options } from "./options.js";
 import { OutputClosed, type Output } from "./output.js";
 import { jsonResults, textResults, type Results } from "./results.js";
+import { runDimacs } from "./sat.js";
 import { Totals } from "./stats.js";
 import { problemName } from "./szs.js";
 
@@ -29,6 +30,7 @@ function commandsToRun(document: Document, inputs: Inputs, evals: readonly strin
 
 /** `termwright run`: does what the file asks. */
 export function run(inputs: Inputs, options: Options, output: Output): ExitStatus {
+  if (isDimacs(inputs, options.format)) return runDimacs(inputs, options, output);
   const resultsIn = (format: Format): Results =>
     (options.json ? jsonResults : textResults)(output, format, problemName(inputs.path));
   let loaded: Loaded;

@@ -227,3 +227,10 @@ export const enum Counter {
   Tried = 1,
   PerRule = 2,
 }
+
+/** How a slice of the SAT solver ended. */
+export const enum SatStatus {
+  Paused,
+  Satisfiable,
+  Unsatisfiable,
+}

@@ -3,6 +3,8 @@ import type { Budget } from "../term/budget.js";
 import { satisfies, type Cnf } from "../term/cnf.js";
 import { IntStack } from "./int-stack.js";
 
+const LEMMAS_PER_CLOCK_READING = 4096;
+
 export type SatAnswer =
   /** The model has 1 or 0 for each variable, at its number. */
   | { readonly satisfiable: true; readonly model: Uint8Array }
@@ -17,26 +19,33 @@ export function modelAnswer(cnf: Cnf, model: Uint8Array): SatAnswer {
 /**
  * Keeps only the lemmas that the last one, the empty clause, depends on, and forgets each after its last use.
  * For each lemma the log has its literal codes and a 0, then the numbers (from 1) of the lemmas it rests on and a 0.
+ * It comes in parts, each of whole lemmas.
  */
-export function refutationAnswer(log: Int32Array, budget: Budget): SatAnswer {
+export function refutationAnswer(parts: readonly Int32Array[], budget: Budget): SatAnswer {
   const starts = [0];
-  for (let at = 0; at < log.length; at++) {
-    if (starts.push(at) % 4096 === 0) budget.checkTime();
-    while (log[at++] !== 0);
-    while (log[at] !== 0) at++;
+  const partOf = [parts[0]];
+  for (const log of parts) {
+    for (let at = 0; at < log.length; at++) {
+      partOf.push(log);
+      if (starts.push(at) % LEMMAS_PER_CLOCK_READING === 0) budget.checkTime();
+      while (log[at++] !== 0);
+      while (log[at] !== 0) at++;
+    }
   }
   const last = starts.length - 1;
   const lastUser = new Int32Array(last + 1);
   lastUser[last] = last;
   for (let lemma = last; lemma > 0; lemma--) {
     if (lastUser[lemma] === 0) continue;
+    const log = partOf[lemma];
     for (let at = log.indexOf(0, starts[lemma]) + 1; log[at] !== 0; at++) lastUser[log[at]] ||= lemma;
   }
   const renumbered = new Int32Array(last + 1);
   const certificate = new IntStack();
   for (let lemma = 1, count = 0; lemma < last; lemma++) {
     if (lastUser[lemma] === 0) continue;
-    if ((renumbered[lemma] = ++count) % 4096 === 0) budget.checkTime();
+    if ((renumbered[lemma] = ++count) % LEMMAS_PER_CLOCK_READING === 0) budget.checkTime();
+    const log = partOf[lemma];
     let at = starts[lemma];
     for (let code; (code = log[at++]) !== 0;) certificate.push(code & 1 ? -(code >> 1) : code >> 1);
     certificate.push(0);

@@ -121,7 +121,7 @@ describe("bad input", () => {
   test.each([
     [["run", "none.tw"], "cannot read none.tw: no such file or directory"],
     [["run", "."], "cannot read .: it is a directory"],
-    [["run", "a.txt"], "cannot tell the format of a.txt from its ending: give --format (tw, rec, trs, ari, tptp)"],
+    [["run", "a.txt"], "cannot tell the format of a.txt from its ending: give --format (tw, rec, trs, ari, tptp, cnf)"],
     [["run"], "run needs a file, or - for standard input"],
     [["run", "a", "b"], "run takes one file, but b follows a"],
     [["walk", "a"], "unknown command walk: expected run or complete"],

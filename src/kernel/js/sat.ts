@@ -74,7 +74,7 @@ class Solver {
       }
     }
     this.record([], this.withReasons(conflict, 0));
-    return refutationAnswer(this.log.items.subarray(0, this.log.length), this.budget);
+    return refutationAnswer([this.log.items.subarray(0, this.log.length)], this.budget);
   }
 
   private checkMemory(): void {

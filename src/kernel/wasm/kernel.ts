@@ -2,7 +2,7 @@ import type { Kernel } from "../kernel.js";
 import { wasmBits } from "./bits.js";
 import { solveByLifting } from "./linear.js";
 import { WasmNormalizer } from "./normalizer.js";
-import { solveByLearning } from "../js/sat.js";
+import { solveInCore } from "./sat.js";
 import { WasmSearchGraph } from "./search.js";
 
 export const wasmKernel: Kernel = {
@@ -11,5 +11,5 @@ export const wasmKernel: Kernel = {
   bits: wasmBits,
   searchGraph: (host) => new WasmSearchGraph(host),
   solveLinear: (system, budget) => solveByLifting(system, budget),
-  solveSat: (cnf, budget) => solveByLearning(cnf, budget),
+  solveSat: (cnf, budget) => solveInCore(cnf, budget),
 };

@@ -1,0 +1,67 @@
+import { confirmsUnsatisfiable } from "../check/rup.js";
+import { readDimacs } from "../formats/dimacs.js";
+import type { SatAnswer } from "../kernel/sat.js";
+import { selectKernel } from "../kernel/select.js";
+import { Source } from "../syntax/source.js";
+import { Budget } from "../term/budget.js";
+import { LimitError } from "../term/errors.js";
+import { CommandError } from "./command-error.js";
+import { located, tell } from "./diagnostics.js";
+import { ExitStatus } from "./exit-status.js";
+import type { Inputs } from "./inputs.js";
+import type { Options } from "./options.js";
+import { OutputClosed, type Output } from "./output.js";
+
+const LITERALS_PER_LINE = 10;
+
+function writeAnswer(answer: SatAnswer | LimitError, json: boolean, output: Output): void {
+  const limited = answer instanceof LimitError;
+  const status = limited ? "unknown" : answer.satisfiable ? "satisfiable" : "unsatisfiable";
+  const model =
+    !limited && answer.satisfiable
+      ? Array.from(answer.model.subarray(1), (value, i) => (value ? i + 1 : -i - 1))
+      : undefined;
+  if (json) {
+    const reason = limited ? answer.message : undefined;
+    return output.text(`${JSON.stringify({ kind: "sat", status, model, reason })}\n`);
+  }
+  output.text(`s ${status.toUpperCase()}\n`);
+  model?.push(0);
+  for (let i = 0; model && i < model.length; i += LITERALS_PER_LINE) {
+    output.text(`v ${model.slice(i, i + LITERALS_PER_LINE).join(" ")}\n`);
+  }
+}
+
+/** `termwright run` on a DIMACS file: answers as SAT solvers do. */
+export function runDimacs(inputs: Inputs, options: Options, output: Output): ExitStatus {
+  if (options.evals.length > 0 || options.steps) throw new CommandError("--eval and --steps do not apply to DIMACS");
+  const cnf = readDimacs(new Source(inputs.readMain()));
+  for (const warning of cnf.warnings) tell(located(inputs.at(warning), warning, `warning: ${warning.message}`));
+  const kernel = selectKernel(options.backend);
+  const budget = new Budget(options.limits);
+  let answer: SatAnswer | LimitError;
+  try {
+    answer = kernel.solveSat(cnf, budget);
+    if (!answer.satisfiable && !confirmsUnsatisfiable(cnf, answer.certificate, budget)) {
+      throw new Error("termwright has a bug: the checker refuses the SAT solver's certificate");
+    }
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    answer = error;
+  }
+  const [conflicts, timeMs] = [budget.steps, budget.elapsedMs];
+  try {
+    writeAnswer(answer, options.json, output);
+    output.flush();
+  } catch (error) {
+    // The exit status is the answer, whether or not anyone reads the model.
+    if (!(error instanceof OutputClosed)) throw error;
+  }
+  if (options.stats) {
+    const stats = { kind: "stats", conflicts, timeMs, backend: kernel.name };
+    tell(options.json ? JSON.stringify(stats) : `conflicts: ${conflicts}\ntime: ${timeMs} ms\nbackend: ${kernel.name}`);
+  }
+  if (!(answer instanceof LimitError)) return answer.satisfiable ? ExitStatus.Satisfiable : ExitStatus.Unsatisfiable;
+  tell(`termwright: ${answer.message}`);
+  return ExitStatus.Unanswered;
+}

@@ -1,0 +1,62 @@
+// Runs the solver of assembly/sat in slices, and collects its log.
+import type { Budget } from "../../term/budget.js";
+import type { Cnf } from "../../term/cnf.js";
+import { SatStatus } from "../layout.js";
+import { modelAnswer, refutationAnswer, type SatAnswer } from "../sat.js";
+import { instantiate } from "./instance.js";
+
+interface SatExports {
+  readonly memory: WebAssembly.Memory;
+  satOpen(maxBytes: number, variables: number, words: number): number;
+  satLoad(input: number, words: number): number;
+  satRun(maxConflicts: number): SatStatus;
+  satConflicts(): number;
+  satLog(): number;
+  satModel(): number;
+  satBytesUsed(): number;
+}
+
+const CONFLICTS_PER_SLICE = 256;
+/** WASM memory never shrinks, so an instance that has grown past this is dropped. */
+const KEPT_BYTES = 32 * 2 ** 20;
+
+let kept: SatExports | undefined;
+let running: Budget;
+
+function solve(core: SatExports, cnf: Cnf, budget: Budget): SatAnswer {
+  const { variables, literals } = cnf;
+  const input = core.satOpen(budget.maxMemoryBytes, variables, literals.length);
+  new Int32Array(core.memory.buffer).set(literals, input >> 2);
+  if (!core.satLoad(input, literals.length)) return { satisfiable: false, certificate: [] };
+  const log: Int32Array[] = [];
+  for (let logBytes = 0; ;) {
+    const status = core.satRun(Math.max(1, Math.min(CONFLICTS_PER_SLICE, budget.stepsLeft + 1)));
+    budget.spend(core.satConflicts());
+    const { buffer } = core.memory;
+    if (status === SatStatus.Satisfiable) {
+      return modelAnswer(cnf, new Uint8Array(buffer, core.satModel(), variables + 1).slice());
+    }
+    const [start, end] = new Int32Array(buffer, core.satLog(), 2);
+    log.push(new Int32Array(buffer.slice(start, end)));
+    if (status === SatStatus.Unsatisfiable) return refutationAnswer(log, budget);
+    logBytes += end - start;
+    if (logBytes + core.satBytesUsed() > budget.maxMemoryBytes) throw budget.error("maxMemoryBytes");
+    budget.checkTime();
+  }
+}
+
+export function solveInCore(cnf: Cnf, budget: Budget): SatAnswer {
+  running = budget;
+  const core = (kept ??= instantiate<SatExports>({
+    outOfMemory: () => {
+      throw running.error("maxMemoryBytes");
+    },
+    checkTime: () => running.checkTime(),
+  }));
+  try {
+    return solve(core, cnf, budget);
+  } finally {
+    // Opening sets all the state afresh, so an instance is fit to keep even after an error.
+    if (core.memory.buffer.byteLength > KEPT_BYTES) kept = undefined;
+  }
+}
