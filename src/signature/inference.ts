@@ -158,8 +158,11 @@ export class Inference {
       return this.relate(args[1], args[2]) ? args[1] : [...args[1], ...args[2]].slice(0, 8);
     }
     const signature = sorts.signatureOf(term);
-    if (isApplication(term, "=", 2) || isApplication(term, "!=", 2)) this.relate(args[0], args[1]);
-    else if (LOGIC_KEYS.has(termKey(term))) args.forEach((arg, i) => this.requireFormula(arg, place(i)));
+    if (isApplication(term, "=", 2) || isApplication(term, "!=", 2)) {
+      // Words of different widths are never equal, so comparing them is a slip.
+      const areWords = sorts.words && args.every((arg) => isApplication(sortIn(arg[0].cell), "Bits", 1));
+      if (!this.relate(args[0], args[1]) && areWords) this.require(args[1], args[0][0].cell, place(1));
+    } else if (LOGIC_KEYS.has(termKey(term))) args.forEach((arg, i) => this.requireFormula(arg, place(i)));
     else if (signature)
       args.forEach((arg, i) => this.require(arg, cellOf(signature.parameters[i], variables), place(i)));
     const items = sorts.words && isApplication(term, "::", 2) ? { first: args[0], rest: args[1][0].items } : undefined;

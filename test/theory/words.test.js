@@ -49,6 +49,7 @@ test("explain agrees, and the checker confirms it", () => {
 
 test.each([
   ["1u8 + 1u16", "argument 2 of + has the wrong sort: expected Bits(8), but found Bits(16)"],
+  ["0u8 = 0u16", "argument 2 of = has the wrong sort"],
   ["twice(256)", "256 does not fit in 8 bits"],
   ["twice(0.5)", "does not fit in 8 bits"],
   ["true & 1u1", "argument 1 of &"],
