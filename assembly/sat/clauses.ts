@@ -25,8 +25,9 @@ const DECAY: f32 = 0.999;
 const RESCALE_ABOVE: f32 = 1e20;
 
 let watchLists: u32 = 0;
-let arena: u32 = 0;
-let arenaEnd: u32 = 0;
+/** The input's clauses come first. */
+export let arena: u32 = 0;
+export let arenaEnd: u32 = 0;
 let arenaLimit: u32 = 0;
 let increment: f32 = 1;
 

@@ -10,12 +10,15 @@ import { log, openLog } from "./log";
 import { openOrder } from "./order";
 import { propagate } from "./propagate";
 import { assign, backtrack, decide, level, openTrail, phases, valueOf } from "./trail";
+import { walk } from "./walk";
 
 const RESTART_UNIT: u32 = 100;
 /** In conflicts. A deletion visits every clause, so a large input waits longer. */
 const FIRST_DELETION: u32 = 500;
 const INPUT_WORDS_PER_CONFLICT: u32 = 100;
 const DELETION_DELAY: u32 = 25;
+/** Local search gets about a tenth of the time, in ever longer runs. */
+const WALK_EFFORT_PER_CONFLICT: i64 = 150;
 
 /** By literal: whether the clause being loaded has it. */
 let present: u32 = 0;
@@ -26,6 +29,8 @@ let untilRestart: u32 = 0;
 let lubyCount: u32 = 0;
 let lubyTerm: u32 = 0;
 let conflicts: u32 = 0;
+let walkEffort: i64 = 0;
+let lastWalkEffort: i64 = 0;
 
 /** Forgets the last problem, and gives the address for the next one's literals. */
 export function satOpen(maxBytes: f64, variables: u32, words: u32): u32 {
@@ -41,6 +46,7 @@ export function satOpen(maxBytes: f64, variables: u32, words: u32): u32 {
   untilDeletion = deletionInterval = FIRST_DELETION + words / INPUT_WORDS_PER_CONFLICT;
   untilRestart = RESTART_UNIT;
   lubyCount = lubyTerm = 1;
+  walkEffort = lastWalkEffort = 0;
   return reserve(4 * <u64>words);
 }
 
@@ -83,13 +89,22 @@ function restart(): void {
   backtrack(0);
 }
 
+function walkAndDelete(): void {
+  walkEffort += WALK_EFFORT_PER_CONFLICT * deletionInterval;
+  if (2 * walkEffort > 3 * lastWalkEffort) {
+    walk(walkEffort);
+    lastWalkEffort = walkEffort;
+    walkEffort = 0;
+  }
+  rebuild(medianActivity());
+  untilDeletion = deletionInterval += DELETION_DELAY;
+}
+
 /** Runs one slice. Its log must be read before the next. */
 export function satRun(maxConflicts: u32): SatStatus {
   log.end = log.start;
-  if (!untilDeletion) {
-    rebuild(medianActivity());
-    untilDeletion = deletionInterval += DELETION_DELAY;
-  } else if (!arenaHasRoom()) rebuild(0);
+  if (!untilDeletion) walkAndDelete();
+  else if (!arenaHasRoom()) rebuild(0);
   for (conflicts = 0; conflicts < maxConflicts && untilDeletion && arenaHasRoom();) {
     const conflict = propagate();
     if (!level) logFacts(anyLearnt);
