@@ -49,6 +49,7 @@ export class Encoding {
   /** That no look-up is past the end. */
   inBounds = ONE;
   readonly unknowns: Unknown[] = [];
+  private readonly bank = new Bank();
   private readonly meanings = new Map<Term, Meaning>();
   private readonly equations = new Map<string, Bit>();
 
@@ -58,7 +59,7 @@ export class Encoding {
     budget: Budget,
   ) {
     this.circuit = new Circuit(budget);
-    const root = new Bank().intern(formula);
+    const root = this.bank.intern(formula);
     foldTerm<Meaning>(
       root,
       (term) => this.interpret(term),
@@ -68,10 +69,11 @@ export class Encoding {
     this.given = this.congruence();
   }
 
-  /** The bits of an argument of an unknown, if it is a word or a Bool. */
+  /** The bits of a part of the formula, if it is a word or a Bool. */
   bitsOf(term: Term): Word | undefined {
-    const { word, isBool } = this.meanings.get(term)!;
-    return word ?? (isBool ? [this.truthOf(term)] : undefined);
+    const own = this.bank.intern(term);
+    const { word, isBool } = this.meanings.get(own)!;
+    return word ?? (isBool ? [this.truthOf(own)] : undefined);
   }
 
   private interpret(term: Term): Meaning {
