@@ -51,7 +51,8 @@ export class Encoding {
   readonly unknowns: Unknown[] = [];
   private readonly bank = new Bank();
   private readonly meanings = new Map<Term, Meaning>();
-  private readonly equations = new Map<string, Bit>();
+  /** Those between terms that are neither words nor Bools. */
+  private readonly equations = new Map<string, readonly [Term, Term, Bit]>();
 
   constructor(
     formula: Term,
@@ -155,8 +156,8 @@ export class Encoding {
     if (a.isBool && b.isBool) return -this.circuit.xor(this.truthOf(left), this.truthOf(right));
     if (a.word && a.word.length === b.word?.length) return equalWords(this.circuit, a.word, b.word);
     const pair = `${Math.min(a.ordinal, b.ordinal)} ${Math.max(a.ordinal, b.ordinal)}`;
-    if (!this.equations.has(pair)) this.equations.set(pair, this.circuit.input());
-    return this.equations.get(pair)!;
+    if (!this.equations.has(pair)) this.equations.set(pair, [left, right, this.circuit.input()]);
+    return this.equations.get(pair)![2];
   }
 
   private expandWord(term: Term, width: number): Word | undefined {
@@ -193,17 +194,21 @@ export class Encoding {
     const { circuit } = this;
     const calls = new Map<string, Unknown[]>();
     let all = ONE;
+    const relate = (left: Term, right: Term, equal: Bit): void => {
+      const same = left.args.reduce((so, arg, i) => circuit.and(so, this.equal(arg, right.args[i])), ONE);
+      all = circuit.and(all, circuit.or(-same, equal));
+    };
     for (const [term, bits] of this.unknowns) {
       if (term.args.length === 0) continue;
       const group = `${termKey(term)} ${this.wordOf(term)?.length}`;
       const earlier = calls.get(group) ?? [];
       if (earlier.length === MAX_RELATED_CALLS) continue;
-      for (const [other, otherBits] of earlier) {
-        const same = term.args.reduce((so, arg, i) => circuit.and(so, this.equal(arg, other.args[i])), ONE);
-        all = circuit.and(all, circuit.or(-same, equalWords(circuit, bits, otherBits)));
-      }
+      for (const [other, otherBits] of earlier) relate(term, other, equalWords(circuit, bits, otherBits));
       calls.set(group, [...earlier, [term, bits]]);
     }
+    // This also meets the equations that it adds, which are between smaller terms.
+    for (const [left, right, equal] of this.equations.values())
+      if (left.args.length > 0 && termKey(left) === termKey(right)) relate(left, right, equal);
     return all;
   }
 

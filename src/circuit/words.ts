@@ -46,8 +46,26 @@ function signedLess(c: Circuit, a: Word, b: Word): Bit {
   return less(c, biased(a), biased(b));
 }
 
+const isConstant = (a: Word): boolean => a.every((bit) => Math.abs(bit) === ONE);
+
+/** A run of ones in the constant costs one sum and one difference: 255 is 256 - 1. */
+function scale(c: Circuit, a: Word, constant: Word): Word {
+  const rows: [shift: number, combine: typeof subtract][] = [];
+  let carry = false;
+  constant.forEach((bit, shift) => {
+    if ((bit === ONE) === carry) return;
+    carry = constant[shift + 1] === ONE;
+    rows.push([shift, carry ? subtract : add]);
+  });
+  c.expect(rows.length * a.filter((bit) => Math.abs(bit) !== ONE).length);
+  const shifted = (shift: number): Word => a.map((_, i) => a[i - shift] ?? ZERO);
+  return rows.reduceRight<Word>((sum, [shift, combine]) => combine(c, sum, shifted(shift)), filled(a.length, ZERO));
+}
+
 /** Adds a shifted row for each bit of the sparser operand. The order of the operands makes no difference to the gates. */
 function multiply(c: Circuit, a: Word, b: Word): Word {
+  if (isConstant(b)) return scale(c, a, b);
+  if (isConstant(a)) return scale(c, b, a);
   const rows = (word: Word): number => word.filter((bit) => bit !== ZERO).length;
   const differing = a.findIndex((bit, i) => bit !== b[i]);
   if ((rows(a) - rows(b) || a[differing] - b[differing]) < 0) [a, b] = [b, a];
