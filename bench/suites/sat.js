@@ -18,6 +18,8 @@ function timed(work) {
   return [result, (performance.now() - started) / 1000];
 }
 
+const geometricMean = (ratios) => formatFigure(ratios.reduce((a, b) => a * b) ** (1 / ratios.length));
+
 function measure(job, clauses, minisat, Logic) {
   const cnf = toCnf(clauses);
   const budget = new Budget({ timeoutMs: Infinity });
@@ -56,15 +58,16 @@ export function run({ smoke }) {
       ...Object.keys(COLUMNS).map((key) => (key in row ? formatSeconds(row[key]) : "-")),
     ]),
   );
-  const mean = (ratio) =>
-    formatFigure(Math.exp(rows.reduce((sum, row) => sum + Math.log(ratio(row)), 0) / rows.length));
+  const groups = { all: rows, unsatisfiable: rows.filter((row) => !row.satisfiable) };
   printTable(
     ["our time over theirs, geometric mean", "solving", "solving and checking"],
-    (minisat ? ["minisat", "logicSolver"] : ["logicSolver"]).map((peer) => [
-      COLUMNS[peer],
-      mean((row) => row.solve / row[peer]),
-      mean((row) => (row.solve + (row.check ?? 0)) / row[peer]),
-    ]),
+    (minisat ? ["minisat", "logicSolver"] : ["logicSolver"]).flatMap((peer) =>
+      Object.entries(groups).map(([name, group]) => [
+        `${COLUMNS[peer]}, ${name}`,
+        geometricMean(group.map((row) => row.solve / row[peer])),
+        geometricMean(group.map((row) => (row.solve + (row.check ?? 0)) / row[peer])),
+      ]),
+    ),
   );
   return rows;
 }

@@ -45,7 +45,7 @@ export function run(inputs: Inputs, options: Options, output: Output): ExitStatu
   }
   const { format, document } = loaded;
   document.declarations.rules.forEach(requireRunnable);
-  const engine = new Engine(document, options);
+  const engine = new Engine(document, { ...options, format });
   const commands = commandsToRun(document, inputs, options.evals).map((command) =>
     command.kind === "eval" ? { ...command, term: engine.validated.checkTerm(command.term, command) } : command,
   );

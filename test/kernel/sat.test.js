@@ -67,6 +67,12 @@ describe.each(["wasm", "js"])("the %s solver", (backend) => {
   );
 });
 
+test("local search finds a model that learning alone needs over 50,000 conflicts for", () => {
+  const clauses = random3Sat(250, 2);
+  const { model } = selectKernel("wasm").solveSat(toCnf(clauses), new Budget({ maxSteps: 10_000 }));
+  expect(holds(clauses, (variable) => model[variable])).toBe(true);
+});
+
 describe("the checker of refutations", () => {
   const everyClause = [1, -1].flatMap((a) => [2, -2].flatMap((b) => [3, -3].map((c) => [a, b, c])));
   const steps = ["1 2 0 0", "1 0 1 0", "2 0 0"].map((step) => step.split(" ").map(Number));
