@@ -47,8 +47,8 @@ export const AUTOMATIC: readonly Turn[] = [
   { name: "induction", tactic: induction(), timeShare: 0.5, when: hasDatatype },
   { name: "cases", tactic: byCases, timeShare: 0.1, maxSteps: 50_000, when: hasNoDatatype },
   { name: "search", tactic: search(4), timeShare: 0.05, maxSteps: 20_000 },
-  { name: "small values", tactic: counterexamples, timeShare: 0.2, when: isUniversal },
   { name: "completion", tactic: completion, timeShare: 0.7 },
+  { name: "small values", tactic: counterexamples, timeShare: 0.5, when: isUniversal },
   { name: "normalize", tactic: normalize, timeShare: 1 },
 ];
 
