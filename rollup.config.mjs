@@ -7,13 +7,14 @@ const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 const NOTICES = "THIRD-PARTY-NOTICES.txt";
 const banner = `/*! termwright ${version}, MIT licence. Includes @assemblyscript/loader, copyright the AssemblyScript authors, Apache License 2.0: see ${NOTICES}. */`;
 
-/** The loader's package has no licence file; the compiler's, from the same project, covers both. */
-const notices = {
-  name: "notices",
+/** The core as a file, and the licence notices. The loader's package has no licence file; the compiler's, from the same project, covers both. */
+const assets = {
+  name: "assets",
   generateBundle() {
     const texts = ["NOTICE", "LICENSE"].map((name) => readFileSync(`node_modules/assemblyscript/${name}`, "utf8"));
     const heading =
       "termwright's bundles include @assemblyscript/loader and parts of AssemblyScript's standard library.\n";
+    this.emitFile({ type: "asset", fileName: "termwright.wasm", source: readFileSync("build/termwright.wasm") });
     this.emitFile({ type: "asset", fileName: NOTICES, source: [heading, ...texts].join("\n") });
   },
 };
@@ -45,7 +46,7 @@ const ENTRIES = { index: "build/js/index", check: "build/js/check/index" };
 const [library, checker] = Object.entries(ENTRIES).map(([name, path]) => ({
   input: `${path}.js`,
   output: [
-    { file: `dist/${name}.js`, format: "es", banner, plugins: [notices] },
+    { file: `dist/${name}.js`, format: "es", banner, plugins: [assets] },
     ...(name === "check" ? [{ file: "dist/check.cjs", format: "cjs", banner }] : []),
   ],
   plugins: [nodeResolve(), minify],

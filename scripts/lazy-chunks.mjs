@@ -7,7 +7,7 @@ const LAZY = {
   compiler: /^kernel\/wasm\/compiler\//,
   "js-backend": /^kernel\/js\//,
   formats: /^formats\/(?!index|goal|spelling|tptp\/formula)/,
-  reflection: /^reflect\/|^theory\/language/,
+  reflection: /^reflect\/|^theory\/language|^term\/transfer/,
   solving:
     /^kernel\/(search\/|linear|sat|wasm\/(search|linear|sat))|^term\/(linear-form|polynomial|expansion)|^theory\/(linear|expand)/,
   proving:

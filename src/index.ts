@@ -4,7 +4,9 @@ export type { Format } from "./formats/index.js";
 export { ctz32, ctz64, ctz64Batch, ctz64DeBruijn } from "./kernel/bits.js";
 export type { Description } from "./reflect/description.js";
 export type { Samples } from "./reflect/enumerate.js";
-export type { Limits } from "./term/budget.js";
+export { useWasm, whyNoWasm } from "./kernel/select.js";
+export type { Limits, Progress } from "./term/budget.js";
+export { pack, unpack, type Packed } from "./term/transfer.js";
 export { LimitError, ParseError, TermwrightError, TheoryError, type RuleCount } from "./term/errors.js";
 export type { HostFunction } from "./term/host.js";
 export type { Position } from "./term/position.js";
@@ -21,6 +23,7 @@ export { linearize, solve, sumEquations, type LinearOptions, type Solution } fro
 export { toCnf, toNnf } from "./theory/propositions.js";
 export type { Verdict } from "./theory/prover.js";
 export type { Step } from "./theory/steps.js";
+export { run, type Answer, type StatementOptions } from "./theory/statements.js";
 export type { Stats } from "./theory/stats.js";
 export {
   equals,

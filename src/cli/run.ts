@@ -1,15 +1,17 @@
 import type { Format } from "../formats/index.js";
 import { Inappropriate } from "../formats/tptp/formula.js";
 import type { Command, Document } from "../syntax/document.js";
-import { requireRunnable } from "../term/rule.js";
+import type { Progress } from "../term/budget.js";
 import { Engine } from "../theory/engine.js";
-import { answer } from "./answer.js";
+import { answer, reviewed } from "../theory/statements.js";
+import { writeAnswer } from "./answer.js";
 import { located, tell } from "./diagnostics.js";
 import { ExitStatus } from "./exit-status.js";
 import type { Inputs } from "./inputs.js";
 import { isDimacs, load, type Loaded } from "./load.js";
 import type { Options } from "./options.js";
 import { OutputClosed, type Output } from "./output.js";
+import { ProgressLine } from "./progress.js";
 import { jsonResults, textResults, type Results } from "./results.js";
 import { runDimacs } from "./sat.js";
 import { Totals } from "./stats.js";
@@ -44,24 +46,26 @@ export function run(inputs: Inputs, options: Options, output: Output): ExitStatu
     return ExitStatus.Unanswered;
   }
   const { format, document } = loaded;
-  document.declarations.rules.forEach(requireRunnable);
   const engine = new Engine(document, { ...options, format });
-  const commands = commandsToRun(document, inputs, options.evals).map((command) =>
-    command.kind === "eval" ? { ...command, term: engine.validated.checkTerm(command.term, command) } : command,
-  );
-  const goals = commands.flatMap((command) => ("request" in command ? command.request : []));
-  if (goals.length > 0) engine.prover.review(goals);
+  const commands = reviewed(engine, commandsToRun(document, inputs, options.evals));
   if (commands.length === 0) {
     const count = document.declarations.rules.length;
     tell(`termwright: read ${count} rule${count === 1 ? "" : "s"}, but there is nothing to evaluate: give --eval TERM`);
   }
   const results = resultsIn(format);
   const totals = options.stats ? new Totals() : undefined;
+  const progress = new ProgressLine();
+  let line = 0;
+  const onProgress = (state: Progress): void => progress.show(`line ${line}`, state);
+  const settings = { ...options.limits, steps: options.steps, onStats: totals?.add, onProgress };
   let status = ExitStatus.Done;
   let flushedAt = Date.now();
   try {
     for (const command of commands) {
-      const failure = answer(command, engine, results, options, totals?.add);
+      line = command.line;
+      const answered = answer(command, engine, settings);
+      progress.erase();
+      const failure = writeAnswer(command, answered, results, options.limits.timeoutMs);
       if (failure !== undefined) status = ExitStatus.Unanswered;
       if (failure !== undefined || commands.length <= FEW_STATEMENTS || Date.now() - flushedAt >= FLUSH_INTERVAL_MS) {
         output.flush();

@@ -1,7 +1,7 @@
-import { TermwrightError } from "../term/errors.js";
+import { describeValue, TermwrightError } from "../term/errors.js";
 import { jsKernel } from "./js/kernel.js";
 import type { BackendName, Kernel } from "./kernel.js";
-import { coreModule } from "./wasm/instance.js";
+import { coreModule, setCoreModule } from "./wasm/instance.js";
 import { wasmKernel } from "./wasm/kernel.js";
 
 let wasmProblem: string | null | undefined;
@@ -17,6 +17,18 @@ export function whyNoWasm(): string | null {
     }
   }
   return wasmProblem;
+}
+
+/** Takes the package's termwright.wasm, compiled by the caller, for platforms that will not compile it synchronously. */
+export function useWasm(module: WebAssembly.Module): void {
+  if (typeof WebAssembly !== "object" || !(module instanceof WebAssembly.Module)) {
+    throw new TermwrightError(`useWasm takes a WebAssembly.Module, not ${describeValue(module)}`);
+  }
+  if (!WebAssembly.Module.exports(module).some(({ name }) => name === "openWorkspace")) {
+    throw new TermwrightError("useWasm takes the module termwright/termwright.wasm, and this is another");
+  }
+  setCoreModule(module);
+  wasmProblem = null;
 }
 
 export function selectKernel(backend: BackendName | "auto"): Kernel {

@@ -7,6 +7,11 @@ import {
   type RuleCount,
 } from "./errors.js";
 
+export interface Progress {
+  readonly steps: number;
+  readonly elapsedMs: number;
+}
+
 export interface Limits {
   /** No limit by default. In normalisation, a step is a rule whose left side matched. */
   readonly maxSteps?: number;
@@ -14,9 +19,12 @@ export interface Limits {
   readonly timeoutMs?: number;
   /** The kernel's working memory; 1 GiB by default. */
   readonly maxMemoryBytes?: number;
+  /** Called about ten times a second. What it throws ends the call. */
+  readonly onProgress?: (progress: Progress) => void;
 }
 
 const DEFAULT_TIMEOUT_MS = 10_000;
+const PROGRESS_INTERVAL_MS = 100;
 
 function checked(name: LimitName, value: unknown, fallback: number): number {
   if (value === undefined) return fallback;
@@ -27,12 +35,14 @@ function checked(name: LimitName, value: unknown, fallback: number): number {
 }
 
 /** The limits of one call, and what it has spent of them. */
-export class Budget implements Required<Limits> {
+export class Budget {
   readonly maxSteps: number;
   readonly timeoutMs: number;
   readonly maxMemoryBytes: number;
   steps = 0;
   private parent: Budget | undefined;
+  /** Shared with the budgets made from this one. */
+  private reportProgress: (() => void) | undefined;
   // Date, not performance: in Node the first use of that global loads modules for milliseconds.
   private started = Date.now();
 
@@ -41,6 +51,17 @@ export class Budget implements Required<Limits> {
     this.maxSteps = checked("maxSteps", limits.maxSteps, Infinity);
     this.timeoutMs = checked("timeoutMs", limits.timeoutMs, DEFAULT_TIMEOUT_MS);
     this.maxMemoryBytes = checked("maxMemoryBytes", limits.maxMemoryBytes, 2 ** 30);
+    const { onProgress } = limits;
+    if (onProgress === undefined) return;
+    if (typeof onProgress !== "function")
+      throw new TermwrightError(`onProgress must be a function, not ${describeValue(onProgress)}`);
+    let reportedAt = 0;
+    this.reportProgress = () => {
+      const { steps, elapsedMs } = this;
+      if (elapsedMs < reportedAt + PROGRESS_INTERVAL_MS) return;
+      reportedAt = elapsedMs;
+      onProgress({ steps, elapsedMs });
+    };
   }
 
   get stepsLeft(): number {
@@ -60,6 +81,7 @@ export class Budget implements Required<Limits> {
 
   /** Throws a LimitError when the time is up. Call it at the end of each slice of work. */
   checkTime(): void {
+    this.reportProgress?.();
     if (this.elapsedMs >= this.timeoutMs) throw this.error("timeoutMs");
   }
 
@@ -75,6 +97,7 @@ export class Budget implements Required<Limits> {
       maxMemoryBytes: this.maxMemoryBytes,
     });
     part.parent = this;
+    part.reportProgress = this.reportProgress;
     return part;
   }
 
@@ -82,6 +105,7 @@ export class Budget implements Required<Limits> {
   aside(maxSteps: number): Budget {
     const other = new Budget({ maxSteps, timeoutMs: this.timeoutMs, maxMemoryBytes: this.maxMemoryBytes });
     other.started = this.started;
+    other.reportProgress = this.reportProgress;
     return other;
   }
 

@@ -15,13 +15,16 @@ const newScratch = (): Record<"finished" | "pending", IntStack> => ({
   finished: new IntStack(),
   pending: new IntStack(),
 });
-let scratch = newScratch();
+let spare: ReturnType<typeof newScratch> | undefined;
 
 /** Turns a node into a Term, with its sharing kept. */
 export function decode(heap: Int32Array, root: number, symbols: Symbols, budget: Budget, reuse?: Reuse): Term {
   // While this runs, a finished node's header is replaced by the complement of its index in these arrays.
   const terms: Term[] = [];
+  // A progress callback may start another call while this one has the scratch space.
+  const scratch = spare ?? newScratch();
   const { finished, pending } = scratch;
+  spare = undefined;
   pending.push(root >> 2);
   try {
     while (pending.length > 0) {
@@ -54,7 +57,7 @@ export function decode(heap: Int32Array, root: number, symbols: Symbols, budget:
     return terms[terms.length - 1];
   } finally {
     for (let i = 0; i < finished.length; i += 2) heap[finished.items[i]] = finished.items[i + 1];
-    if (finished.length + pending.items.length > KEPT_SCRATCH) scratch = newScratch();
+    if (finished.length + pending.items.length <= KEPT_SCRATCH) spare = scratch;
     finished.length = pending.length = 0;
   }
 }

@@ -27,6 +27,10 @@ function decode(base64: string): Uint8Array<ArrayBuffer> {
   return Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
 }
 
+export function setCoreModule(module: WebAssembly.Module): void {
+  compiled = module;
+}
+
 /** Compiles the core once. Throws where WASM is missing or forbidden. */
 export function coreModule(): WebAssembly.Module {
   return (compiled ??= new WebAssembly.Module(decode(BASE64)));
