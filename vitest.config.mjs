@@ -3,6 +3,7 @@ import { skipReporter } from "./scripts/skip-reporter.mjs";
 
 export default defineConfig({
   test: {
+    maxWorkers: 2,
     include: ["test/**/*.test.js"],
     reporters: ["default", skipReporter],
     // Only a guard against hanging: no test is about how long it takes.
