@@ -13,6 +13,10 @@ export default defineConfig(
   },
   { files: ["**/*.{js,mjs,cjs}"], languageOptions: { globals: globals.node } },
   {
+    files: ["examples/playground/{page,worker}/*.js", "test/package/playground.test.js"],
+    languageOptions: { globals: { ...globals.browser, ...globals.worker, termwright: "readonly" } },
+  },
+  {
     files: ["{src,assembly}/**/*.ts"],
     extends: [typescript.configs.recommended],
     plugins: { termwright: { rules: { layers } } },

@@ -1,0 +1,146 @@
+export const EXAMPLES = [
+  {
+    name: "Groups",
+    text: `# A group, from three laws. None of them says that
+# an inverse, or the identity, works on the left too.
+axiom assoc:    (?a * ?b) * ?c = ?a * (?b * ?c)
+axiom identity: ?a * e = ?a
+axiom inverse:  ?a * i(?a) = e
+
+# Search finds a short chain of equations.
+prove (a * b) * (i(b) * i(a)) = e by search(6)
+
+# Completion finds proofs that need a detour.
+prove i(a * b) = i(b) * i(a) by completion
+prove e * a = a
+
+# Not every group is commutative.
+disprove a * b = b * a
+`,
+  },
+  {
+    name: "Normalising",
+    text: `# Rules rewrite a term until none applies. ?x matches anything.
+rule square:  sq(?x) -> ?x * ?x
+rule spread:  ?x * (?y + ?z) -> ?x * ?y + ?x * ?z
+rule unit:    ?x * 1 -> ?x
+
+eval sq(a) * (b + 1)
+
+# Numbers from nothing but rules.
+rule zero: plus(z, ?n) -> ?n
+rule next: plus(s(?m), ?n) -> s(plus(?m, ?n))
+
+eval plus(s(s(z)), s(z))
+`,
+  },
+  {
+    name: "Grouping and order (AC)",
+    text: `# With ac, a rule finds its operands anywhere in a sum.
+use arithmetic
+ac +
+
+rule collect:    ?a * ?x + ?b * ?x -> (?a + ?b) * ?x
+rule pythagoras: sin(?t)^2 + cos(?t)^2 -> 1
+
+eval cos(w)^2 + 2 * x + sin(w)^2 + 5 * x
+prove a + (b + c) = c + (b + a)
+`,
+  },
+  {
+    name: "Exact arithmetic",
+    text: `# Numbers are exact fractions, of any size.
+use arithmetic
+rule factorial(?n) -> if(?n = 0, 1, ?n * factorial(?n - 1))
+
+eval 0.1 + 0.2 - 1/3
+eval factorial(30)
+
+prove (a + b)^2 - (a - b)^2 = 4 * a * b by ring
+prove x < y and y <= 3 => 2 * x < 6 by linear
+`,
+  },
+  {
+    name: "Solving equations",
+    text: `# One solution,
+solve x + y + z = 6, 2 * x - y = 0, y + 3 * z = 11
+
+# many,
+solve x + y + z = 1, x - y = 1/2
+
+# and none, with the reason.
+solve x + y = 1, 2 * x + 2 * y = 3
+
+sum 3 * x + y = 7, x - y = 1
+`,
+  },
+  {
+    name: "Induction",
+    text: `data Tree = leaf | node(Tree, Tree)
+use arithmetic
+
+fun mirror(Tree): Tree
+rule flip_leaf: mirror(leaf) -> leaf
+rule flip_node: mirror(node(?l, ?r)) -> node(mirror(?r), mirror(?l))
+
+fun leaves(Tree): Num
+rule leaves(leaf) -> 1
+rule leaves(node(?l, ?r)) -> leaves(?l) + leaves(?r)
+
+# The steps have a chain for each case.
+prove mirror(mirror(t)) = t by induction(t)
+prove leaves(mirror(t)) = leaves(t)
+`,
+  },
+  {
+    name: "Counterexamples and witnesses",
+    text: `use lists
+
+# A false claim gets values that break it.
+disprove forall xs ys: List(Num).
+  rev(xs ++ ys) = rev(xs) ++ rev(ys)
+disprove forall x: Num. x * x >= x
+
+# An "exists" gets values that make it true.
+prove exists xs: List(Num). xs ++ [3] = [1, 2, 3]
+prove exists x y: Num. x + y = 10 and x - y = 4
+`,
+  },
+  {
+    name: "Bits and logic",
+    text: `# Machine words wrap around, and SAT decides claims about them.
+use bits
+
+eval (0xF0u8 | 0x0Fu8) + 2
+
+prove forall x y: Bits(32). (x & y) + (x | y) = x + y
+
+# The midpoint that overflows, and the one that does not.
+disprove forall x y: Bits(8). x <= y => x <= (x + y) >> 1
+prove forall x y: Bits(8). x <= y => x <= x + ((y - x) >> 1)
+
+prove forall p q: Bool. ((p => q) => p) => p by decide
+`,
+  },
+  {
+    name: "Race: JS against WASM",
+    steps: false,
+    racing: true,
+    text: `# Fibonacci numbers the slow way, in unary.
+# Race times any file on each backend.
+rule plus(z, ?n) -> ?n
+rule plus(s(?m), ?n) -> s(plus(?m, ?n))
+
+rule fib(z) -> z
+rule fib(s(z)) -> s(z)
+rule fib(s(s(?n))) -> plus(fib(s(?n)), fib(?n))
+
+rule even(z) -> true
+rule even(s(z)) -> false
+rule even(s(s(?n))) -> even(?n)
+
+rule five(?n) -> s(s(s(s(s(?n)))))
+eval even(fib(five(five(five(five(five(z)))))))
+`,
+  },
+];

@@ -1,0 +1,41 @@
+// Builds the playground as a folder of static files, and serves such a folder.
+import { copyFile, readFile } from "node:fs/promises";
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { extname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { nodeResolve } from "@rollup/plugin-node-resolve";
+import { rollup } from "rollup";
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+const BUNDLED = { "page.js": "page/main.js", "worker.js": "worker/main.js" };
+const COPIED = {
+  "index.html": "index.html",
+  "style.css": "style.css",
+  "termwright.min.js": "../../dist/termwright.min.js",
+};
+const TYPES = { ".html": "text/html", ".css": "text/css", ".js": "text/javascript" };
+
+export async function buildSite(folder) {
+  for (const [name, entry] of Object.entries(BUNDLED)) {
+    const bundle = await rollup({ input: here(entry), plugins: [nodeResolve()], treeshake: false });
+    await bundle.write({ file: join(folder, name), format: "iife" });
+    await bundle.close();
+  }
+  for (const [name, path] of Object.entries(COPIED)) await copyFile(here(path), join(folder, name));
+}
+
+/** Serves the site's own files, to this computer alone. Port 0 takes any that is free. */
+export async function serveSite(folder, port = 0) {
+  const files = new Map();
+  for (const name of Object.keys({ ...BUNDLED, ...COPIED })) files.set(name, await readFile(join(folder, name)));
+  const server = createServer((request, response) => {
+    const name = request.url.split("?")[0].slice(1) || "index.html";
+    if (!files.has(name)) return response.writeHead(404).end("Not found\n");
+    response.writeHead(200, { "content-type": `${TYPES[extname(name)]}; charset=utf-8`, "cache-control": "no-cache" });
+    response.end(files.get(name));
+  });
+  await once(server.listen(port, "127.0.0.1"), "listening");
+  return { server, address: `http://127.0.0.1:${server.address().port}/` };
+}

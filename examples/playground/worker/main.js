@@ -1,0 +1,36 @@
+// Does one job for each message. It sends back only small, plain data, so that no result can freeze the page.
+import { present } from "./present.js";
+import { race } from "./race.js";
+
+importScripts("termwright.min.js");
+
+const MOST_ANSWERS = 200;
+const TIMEOUT_MS = 60_000;
+
+const send = (type, data) => postMessage({ type, data });
+const limits = { timeoutMs: TIMEOUT_MS, onProgress: (progress) => send("progress", progress) };
+
+const jobs = {
+  /** `run` refuses a bad file at once, and runs nothing until it is asked for an answer. */
+  check: ({ source }) => void termwright.run(source),
+
+  run({ source, steps }) {
+    const tally = { count: 0, failed: 0, hidden: 0 };
+    for (const answer of termwright.run(source, { ...limits, steps })) {
+      if (!answer.ok) tally.failed++;
+      if (++tally.count > MOST_ANSWERS) tally.hidden++;
+      else send("answer", present(answer, steps));
+    }
+    return tally;
+  },
+
+  race: ({ source }) => race(source, limits, (lanes) => send("lanes", lanes)),
+};
+
+onmessage = ({ data: request }) => {
+  try {
+    send("done", jobs[request.job](request));
+  } catch ({ message, reason, line, column }) {
+    send("failed", { message: reason ?? message, line, column });
+  }
+};

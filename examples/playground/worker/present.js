@@ -1,0 +1,66 @@
+// Turns an answer into what its card shows.
+import { countOf } from "../wording.js";
+import { marked, shorten, textOf, treeOf } from "./terms.js";
+
+const MOST_CHAINS = 12;
+const MOST_STEPS = 100;
+const MOST_VALUES = 100;
+
+/** A row for each term. It has the rule that led to it, and marks the subterm that the next step rewrites. */
+function chainOf(steps) {
+  const shown = steps.slice(0, MOST_STEPS);
+  const terms = [...shown.map((step) => marked(step.before, step.position)), [textOf(shown.at(-1).after)]];
+  const rules = [undefined, ...shown.map(({ rule, reversed }) => shorten(rule, 80) + (reversed ? ", reversed" : ""))];
+  return { rows: terms.map((parts, i) => ({ parts, rule: rules[i] })), hidden: steps.length - shown.length };
+}
+
+function stepsOf(chains = []) {
+  const count = chains.reduce((sum, chain) => sum + chain.length, 0);
+  if (count === 0) return undefined;
+  return { count, chains: chains.slice(0, MOST_CHAINS).map(chainOf), hidden: Math.max(0, chains.length - MOST_CHAINS) };
+}
+
+function valuesOf(title, entries = []) {
+  const all = [...entries];
+  if (all.length === 0) return undefined;
+  const rows = all.slice(0, MOST_VALUES).map(([name, value]) => [shorten(name), textOf(value)]);
+  return { title, rows, hidden: all.length - rows.length };
+}
+
+function ofResult({ kind, result, steps = [] }) {
+  const trees = [{ title: "Result", ...treeOf(result) }];
+  if (steps.length > 0) trees.unshift({ title: "Input", ...treeOf(steps[0].before) });
+  const text = textOf(result);
+  const note = text.endsWith("…") ? `Cut short. The term has ${countOf(result.size, "node")}.` : undefined;
+  return { status: kind === "sum" ? "sum" : "normal form", text, note, steps: stepsOf([steps]), trees };
+}
+
+function ofSolution({ status, solution, free, conflict }) {
+  if (status === "none") {
+    const multipliers = conflict.map((multiplier, i) => [`equation ${i + 1}`, multiplier]);
+    return { status: "no solution", values: valuesOf("These multipliers add the equations up to 0 = 1", multipliers) };
+  }
+  const note = free.length > 0 ? shorten(`Free to take any value: ${free.join(", ")}`) : undefined;
+  return { status: status === "unique" ? "solved" : "many solutions", values: valuesOf("Solution", solution), note };
+}
+
+function ofVerdict({ status, proof, witnesses, chains, counterexample, reason }) {
+  if (status === "unknown") return { status, note: shorten(reason) };
+  if (status === "refuted") {
+    const values = valuesOf("Counterexample", counterexample);
+    return { status, values, note: values ? undefined : "The goal fails in a model of the theory." };
+  }
+  const note = `The checker accepted a proof of ${countOf(proof.steps.length, "inference")}.`;
+  return { status, note, values: valuesOf("Witness", witnesses), steps: stepsOf(chains) };
+}
+
+function ofLimit({ message }, withSteps) {
+  const advice = withSteps ? ". Keeping steps takes time and memory: try it with Steps off." : "";
+  return { status: "limit", note: shorten(message) + advice };
+}
+
+export function present(answer, withSteps) {
+  const { line, ok, error, verdict, solution } = answer;
+  if (error) return { line, ok, ...ofLimit(error, withSteps) };
+  return { line, ok, ...(verdict ? ofVerdict(verdict) : solution ? ofSolution(solution) : ofResult(answer)) };
+}
