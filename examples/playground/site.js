@@ -13,6 +13,7 @@ const BUNDLED = { "page.js": "page/main.js", "worker.js": "worker/main.js" };
 const COPIED = {
   "index.html": "index.html",
   "style.css": "style.css",
+  "answers.css": "answers.css",
   "termwright.min.js": "../../dist/termwright.min.js",
 };
 const TYPES = { ".html": "text/html", ".css": "text/css", ".js": "text/javascript" };

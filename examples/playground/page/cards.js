@@ -16,7 +16,7 @@ function fold(title, open, contents) {
   return Object.assign(details, { open });
 }
 
-function chain({ rows, hidden }) {
+function chain({ absurd, rows, hidden }) {
   const items = rows.map(({ parts: [before, inside, after], rule }) =>
     html(
       "li",
@@ -26,7 +26,8 @@ function chain({ rows, hidden }) {
       rule && html("span", { class: "rule" }, rule),
     ),
   );
-  return html("div", { class: "chain" }, html("ol", {}, items), more(hidden, "step"));
+  const lead = absurd && note("Suppose that the goal fails. This case then gives a contradiction:");
+  return html("div", { class: "chain" }, lead, html("ol", {}, items), more(hidden, "step"));
 }
 
 function valueTable({ title, rows, hidden }) {

@@ -15,12 +15,13 @@ prove i(a * b) = i(b) * i(a) by completion
 prove e * a = a
 
 # Not every group is commutative.
-disprove a * b = b * a
+disprove a * b = b * a by completion
 `,
   },
   {
     name: "Normalising",
-    text: `# Rules rewrite a term until none applies. ?x matches anything.
+    text: `# Rules rewrite a term until none applies.
+# ?x matches anything.
 rule square:  sq(?x) -> ?x * ?x
 rule spread:  ?x * (?y + ?z) -> ?x * ?y + ?x * ?z
 rule unit:    ?x * 1 -> ?x
@@ -36,7 +37,7 @@ eval plus(s(s(z)), s(z))
   },
   {
     name: "Grouping and order (AC)",
-    text: `# With ac, a rule finds its operands anywhere in a sum.
+    text: `# With ac, a rule matches anywhere in a sum.
 use arithmetic
 ac +
 
@@ -108,14 +109,15 @@ prove exists x y: Num. x + y = 10 and x - y = 4
   },
   {
     name: "Bits and logic",
-    text: `# Machine words wrap around, and SAT decides claims about them.
+    text: `# Machine words wrap around.
+# A SAT solver decides claims about them.
 use bits
 
 eval (0xF0u8 | 0x0Fu8) + 2
 
 prove forall x y: Bits(32). (x & y) + (x | y) = x + y
 
-# The midpoint that overflows, and the one that does not.
+# A midpoint that overflows, and one that does not.
 disprove forall x y: Bits(8). x <= y => x <= (x + y) >> 1
 prove forall x y: Bits(8). x <= y => x <= x + ((y - x) >> 1)
 

@@ -6,9 +6,15 @@ importScripts("termwright.min.js");
 
 const MOST_ANSWERS = 200;
 const TIMEOUT_MS = 60_000;
+/** A Worker that fills its heap takes the whole tab with it, and a phone has little to give. */
+const MEMORY_BYTES = 2 ** 28;
 
 const send = (type, data) => postMessage({ type, data });
-const limits = { timeoutMs: TIMEOUT_MS, onProgress: (progress) => send("progress", progress) };
+const limits = {
+  timeoutMs: TIMEOUT_MS,
+  maxMemoryBytes: MEMORY_BYTES,
+  onProgress: (progress) => send("progress", progress),
+};
 
 const jobs = {
   /** `run` refuses a bad file at once, and runs nothing until it is asked for an answer. */

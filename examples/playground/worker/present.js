@@ -6,12 +6,22 @@ const MOST_CHAINS = 12;
 const MOST_STEPS = 100;
 const MOST_VALUES = 100;
 
+const backwards = ({ rule, reversed, position, before, after }) => ({
+  rule,
+  reversed: !reversed,
+  position,
+  before: after,
+  after: before,
+});
+
 /** A row for each term. It has the rule that led to it, and marks the subterm that the next step rewrites. */
 function chainOf(steps) {
-  const shown = steps.slice(0, MOST_STEPS);
+  // A contradiction reads best from what was supposed, down to `false`.
+  const absurd = textOf(steps[0].before) === "false" && textOf(steps.at(-1).after) === "true";
+  const shown = absurd ? steps.slice(-MOST_STEPS).reverse().map(backwards) : steps.slice(0, MOST_STEPS);
   const terms = [...shown.map((step) => marked(step.before, step.position)), [textOf(shown.at(-1).after)]];
   const rules = [undefined, ...shown.map(({ rule, reversed }) => shorten(rule, 80) + (reversed ? ", reversed" : ""))];
-  return { rows: terms.map((parts, i) => ({ parts, rule: rules[i] })), hidden: steps.length - shown.length };
+  return { absurd, rows: terms.map((parts, i) => ({ parts, rule: rules[i] })), hidden: steps.length - shown.length };
 }
 
 function stepsOf(chains = []) {
