@@ -23,11 +23,13 @@ export function writeAll(descriptor: number, bytes: Uint8Array): void {
   for (let done = 0; done < bytes.length;) done += whenReady(() => writeSync(descriptor, bytes, done));
 }
 
-export function readAll(descriptor: number): Buffer {
+/** Throws once there is more than `maxBytes`, since a pipe may have no end. */
+export function readAll(descriptor: number, maxBytes: number): Buffer {
   const scratch = Buffer.allocUnsafe(READ_BYTES);
   const chunks: Buffer[] = [];
   try {
-    for (let count; (count = whenReady(() => readSync(descriptor, scratch))) > 0;) {
+    for (let count, total = 0; (count = whenReady(() => readSync(descriptor, scratch))) > 0;) {
+      if ((total += count) > maxBytes) throw new Error(`a file may have at most ${maxBytes} bytes`);
       chunks.push(Buffer.from(scratch.subarray(0, count)));
     }
   } catch (error) {

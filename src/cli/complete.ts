@@ -7,13 +7,16 @@ import type { Inputs } from "./inputs.js";
 import { load } from "./load.js";
 import type { Options } from "./options.js";
 import type { Output } from "./output.js";
+import { ProgressLine } from "./progress.js";
 
 /** `termwright complete`: prints the file's equations as convergent rules. */
 export function complete(inputs: Inputs, { format, limits, order, json }: Options, output: Output): ExitStatus {
   const { declarations } = load(inputs, format).document;
   let theory: string;
   try {
-    theory = printTheory(completeDeclarations(declarations, { ...limits, order }));
+    theory = new ProgressLine().during("completing", (onProgress) =>
+      printTheory(completeDeclarations(declarations, { ...limits, order, onProgress })),
+    );
   } catch (error) {
     if (error instanceof InputError || !(error instanceof TermwrightError)) throw error;
     tell(`termwright: ${error.message}`);

@@ -1,12 +1,24 @@
-import { readFileSync } from "node:fs";
+import { closeSync, openSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
-import { Source } from "../syntax/source.js";
+import { MAX_SOURCE_LENGTH, Source } from "../syntax/source.js";
 import { InputError, ParseError, type Place } from "../term/errors.js";
 import { readAll } from "./blocking-io.js";
 import { CommandError, errorCode, systemReason } from "./command-error.js";
 import { decode } from "./decode.js";
 
 export const STANDARD_INPUT = "-";
+
+/** The longest text, in UTF-16. */
+const MAX_FILE_BYTES = 2 * MAX_SOURCE_LENGTH;
+
+function readPath(path: string): Buffer {
+  const descriptor = openSync(path, "r");
+  try {
+    return readAll(descriptor, MAX_FILE_BYTES);
+  } finally {
+    closeSync(descriptor);
+  }
+}
 
 /** A text, and what messages call it. */
 export interface Input {
@@ -23,8 +35,8 @@ export class Inputs {
 
   readMain(): string {
     const { path } = this;
-    if (path === STANDARD_INPUT) return this.readFile(undefined, "<stdin>", () => readAll(0));
-    return this.readFile(undefined, path, () => readFileSync(path));
+    if (path === STANDARD_INPUT) return this.readFile(undefined, "<stdin>", () => readAll(0, MAX_FILE_BYTES));
+    return this.readFile(undefined, path, () => readPath(path));
   }
 
   /** Finds an included file beside the main one; for standard input, in the working directory. Else in `library`. */
@@ -35,7 +47,7 @@ export class Inputs {
   private includeFrom(folder: string, name: string): string | undefined {
     const path = isAbsolute(name) ? name : join(folder, name);
     try {
-      return this.readFile(name, path, () => readFileSync(path));
+      return this.readFile(name, path, () => readPath(path));
     } catch (error) {
       const code = error instanceof CommandError ? errorCode(error.cause) : undefined;
       if (code === "ENOENT" || code === "EISDIR" || code === "ENOTDIR") return undefined;

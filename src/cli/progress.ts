@@ -11,7 +11,16 @@ export class ProgressLine {
   private shown = false;
   private isTerminal: boolean | undefined;
 
-  show(where: string, { steps, elapsedMs }: Progress): void {
+  /** Does the work, and leaves the line clear for its answer or its error. */
+  during<T>(where: string, work: (onProgress: (progress: Progress) => void) => T): T {
+    try {
+      return work((progress) => this.show(where, progress));
+    } finally {
+      this.erase();
+    }
+  }
+
+  private show(where: string, { steps, elapsedMs }: Progress): void {
     // Asking only now spares short runs the loading of Node's terminal module.
     if (
       elapsedMs < QUIET_MS ||
@@ -22,7 +31,7 @@ export class ProgressLine {
     this.shown = true;
   }
 
-  erase(): void {
+  private erase(): void {
     if (this.shown) writeAll(2, Buffer.from(ERASE_LINE));
     this.shown = false;
   }

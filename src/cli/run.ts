@@ -1,7 +1,6 @@
 import type { Format } from "../formats/index.js";
 import { Inappropriate } from "../formats/tptp/formula.js";
 import type { Command, Document } from "../syntax/document.js";
-import type { Progress } from "../term/budget.js";
 import { Engine } from "../theory/engine.js";
 import { answer, reviewed } from "../theory/statements.js";
 import { writeAnswer } from "./answer.js";
@@ -55,16 +54,14 @@ export function run(inputs: Inputs, options: Options, output: Output): ExitStatu
   const results = resultsIn(format);
   const totals = options.stats ? new Totals() : undefined;
   const progress = new ProgressLine();
-  let line = 0;
-  const onProgress = (state: Progress): void => progress.show(`line ${line}`, state);
-  const settings = { ...options.limits, steps: options.steps, onStats: totals?.add, onProgress };
+  const settings = { ...options.limits, steps: options.steps, onStats: totals?.add };
   let status = ExitStatus.Done;
   let flushedAt = Date.now();
   try {
     for (const command of commands) {
-      line = command.line;
-      const answered = answer(command, engine, settings);
-      progress.erase();
+      const answered = progress.during(`line ${command.line}`, (onProgress) =>
+        answer(command, engine, { ...settings, onProgress }),
+      );
       const failure = writeAnswer(command, answered, results, options.limits.timeoutMs);
       if (failure !== undefined) status = ExitStatus.Unanswered;
       if (failure !== undefined || commands.length <= FEW_STATEMENTS || Date.now() - flushedAt >= FLUSH_INTERVAL_MS) {

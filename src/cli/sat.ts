@@ -1,9 +1,11 @@
 import { confirmsUnsatisfiable } from "../check/rup.js";
 import { readDimacs } from "../formats/dimacs.js";
+import type { Kernel } from "../kernel/kernel.js";
 import type { SatAnswer } from "../kernel/sat.js";
 import { selectKernel } from "../kernel/select.js";
 import { Source } from "../syntax/source.js";
 import { Budget } from "../term/budget.js";
+import type { Cnf } from "../term/cnf.js";
 import { LimitError } from "../term/errors.js";
 import { CommandError } from "./command-error.js";
 import { located, tell } from "./diagnostics.js";
@@ -11,6 +13,7 @@ import { ExitStatus } from "./exit-status.js";
 import type { Inputs } from "./inputs.js";
 import type { Options } from "./options.js";
 import { OutputClosed, type Output } from "./output.js";
+import { ProgressLine } from "./progress.js";
 
 const LITERALS_PER_LINE = 10;
 
@@ -32,24 +35,29 @@ function writeAnswer(answer: SatAnswer | LimitError, json: boolean, output: Outp
   }
 }
 
+function solveAndCheck(cnf: Cnf, kernel: Kernel, budget: Budget): SatAnswer | LimitError {
+  try {
+    const answer = kernel.solveSat(cnf, budget);
+    if (!answer.satisfiable && !confirmsUnsatisfiable(cnf, answer.certificate, budget)) {
+      throw new Error("termwright has a bug: the checker refuses the SAT solver's certificate");
+    }
+    return answer;
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    return error;
+  }
+}
+
 /** `termwright run` on a DIMACS file: answers as SAT solvers do. */
 export function runDimacs(inputs: Inputs, options: Options, output: Output): ExitStatus {
   if (options.evals.length > 0 || options.steps) throw new CommandError("--eval and --steps do not apply to DIMACS");
   const cnf = readDimacs(new Source(inputs.readMain()));
   for (const warning of cnf.warnings) tell(located(inputs.at(warning), warning, `warning: ${warning.message}`));
   const kernel = selectKernel(options.backend);
-  const budget = new Budget(options.limits);
-  let answer: SatAnswer | LimitError;
-  try {
-    answer = kernel.solveSat(cnf, budget);
-    if (!answer.satisfiable && !confirmsUnsatisfiable(cnf, answer.certificate, budget)) {
-      throw new Error("termwright has a bug: the checker refuses the SAT solver's certificate");
-    }
-  } catch (error) {
-    if (!(error instanceof LimitError)) throw error;
-    answer = error;
-  }
-  const [conflicts, timeMs] = [budget.steps, budget.elapsedMs];
+  const { answer, conflicts, timeMs } = new ProgressLine().during("solving", (onProgress) => {
+    const budget = new Budget({ ...options.limits, onProgress });
+    return { answer: solveAndCheck(cnf, kernel, budget), conflicts: budget.steps, timeMs: budget.elapsedMs };
+  });
   try {
     writeAnswer(answer, options.json, output);
     output.flush();

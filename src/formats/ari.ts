@@ -1,6 +1,7 @@
 // The ARI format of the termination and confluence competitions: plain and conditional systems.
 
 import type { Document } from "../syntax/document.js";
+import { pasteHint } from "../syntax/pasted.js";
 import type { Source } from "../syntax/source.js";
 import { emptyDeclarations } from "../term/declarations.js";
 import { TheoryError } from "../term/errors.js";
@@ -84,7 +85,9 @@ class SystemReader {
     if (vocabulary.isVariable(name)) {
       throw this.refusal(`${name} is declared after a rule that uses it: put every fun before the rules`, start);
     }
+    const arityStart = cursor.offset;
     const arity = this.readNumber(`the number of arguments of ${name}`);
+    cursor.source.checkArity(arity, arityStart);
     vocabulary.declareSymbol(name, arity);
     if (cursor.acceptWord(":theory")) this.readEquations(name, arity);
     cursor.expect(")");
@@ -147,7 +150,9 @@ class SystemReader {
     if (term !== undefined) return term;
     const declared = vocabulary.has(name) && !vocabulary.isVariable(name);
     if (!declared && args.length === 0) return new Variable(name);
-    const reason = declared ? vocabulary.mismatch(name, args.length) : `unknown symbol ${name}: no fun declares it`;
+    const reason = declared
+      ? vocabulary.mismatch(name, args.length)
+      : `unknown symbol ${name}: no fun declares it${pasteHint(name)}`;
     throw new TheoryError(reason, source.place(start));
   };
 

@@ -1,3 +1,4 @@
+import { codePointName, INVISIBLE, pasteHint } from "../syntax/pasted.js";
 import type { Source } from "../syntax/source.js";
 import type { ParseError, Place } from "../term/errors.js";
 
@@ -20,11 +21,12 @@ export interface Lexis {
   readonly quote?: string;
   /** A sticky pattern for what looks like a comment but is not one. */
   readonly directive?: RegExp;
+  /** How the format writes typeset signs, where that differs from .tw text. */
+  readonly spellings?: Readonly<Record<string, string>>;
 }
 
+const ARROW_REACH = 60;
 const UNICODE_BLANK = /\s/;
-// Control codes, soft hyphens, zero-width and direction marks: in a name they would make a twin of another name.
-const INVISIBLE = /[\u0080-\u009f\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060]/;
 
 function classOfUnicode(character: string): Class {
   if (UNICODE_BLANK.test(character)) return Class.Blank;
@@ -147,7 +149,11 @@ export class Cursor {
 
   unexpected(wanted: string): ParseError {
     const offset = this.finished ? this.previousEnd : this.offset;
-    return this.source.error(`expected ${wanted}, but found ${this.describeToken()}`, offset);
+    // A pasted arrow reads as a name, so the fault shows only after it.
+    const before = wanted.includes('"->"') ? this.text.slice(Math.max(0, offset - ARROW_REACH), offset) : "";
+    const suspects = (this.peekName() || this.text.charAt(this.offset)) + (/[→⟶]/.exec(before)?.[0] ?? "");
+    const hint = pasteHint(suspects, this.lexis.spellings);
+    return this.source.error(`expected ${wanted}, but found ${this.describeToken()}${hint}`, offset);
   }
 
   private describeToken(): string {
@@ -156,7 +162,7 @@ export class Cursor {
     if (token !== undefined) return `"${token.length > 40 ? `${token.slice(0, 39)}…` : token}"`;
     const code = this.text.charCodeAt(this.offset);
     if (code > 32 && code < 127) return `"${this.text[this.offset]}"`;
-    return `the invisible character U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
+    return `the invisible character ${codePointName(this.text[this.offset])}`;
   }
 
   private expectQuotedName(wanted: string): string {

@@ -1,4 +1,5 @@
 // DIMACS CNF as it is found: clauses may share a line or run over several, and the header's counts may be off.
+import { pasteHint } from "../syntax/pasted.js";
 import type { Source } from "../syntax/source.js";
 import type { Cnf } from "../term/cnf.js";
 import type { Place } from "../term/errors.js";
@@ -36,10 +37,17 @@ export function readDimacs(source: Source): Dimacs {
       if (/^%\s*(0\s*)?$/.test(text.slice(index))) break;
       throw source.error('"%" ends the clauses, but more follows it: a comment starts with "c"', index);
     } else if (letter === undefined) {
-      throw source.error(`expected a literal, which is a whole number, not "${whole.slice(0, 40)}"`, index);
+      throw source.error(
+        `expected a literal, which is a whole number, not "${whole.slice(0, 40)}"${pasteHint(whole)}`,
+        index,
+      );
     } else if (letter.toLowerCase() === "p") {
       const counts = HEADER.exec(whole);
-      if (!counts) throw source.error('expected the header "p cnf VARIABLES CLAUSES"', index);
+      if (!counts)
+        throw source.error(
+          `expected the header "p cnf VARIABLES CLAUSES"${pasteHint(whole.replace(/\s/g, " "))}`,
+          index,
+        );
       if (header || literals.length > 0) throw source.error("the header must come once, before the clauses", index);
       header = { variables: checkedVariable(Number(counts[1]), index), clauses: Number(counts[2]), offset: index };
     }

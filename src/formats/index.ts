@@ -40,5 +40,8 @@ export function readDocument(text: string, options: ReadOptions = {}): Document 
   if (!isFormat(format)) {
     throw new TermwrightError(`unknown format ${JSON.stringify(format)}: expected one of ${FORMATS.join(", ")}`);
   }
-  return READERS[format](new Source(text), new Includes(include));
+  const source = new Source(text);
+  if (text.slice(0, 4).includes("\0"))
+    throw source.error('the text looks like UTF-16 that was read as UTF-8: decode it with TextDecoder("utf-16")', 0);
+  return READERS[format](source, new Includes(include));
 }

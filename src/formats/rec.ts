@@ -2,6 +2,7 @@
 
 import type { Document } from "../syntax/document.js";
 import type { Includes } from "../syntax/includes.js";
+import { pasteHint } from "../syntax/pasted.js";
 import type { Source } from "../syntax/source.js";
 import { emptyDeclarations } from "../term/declarations.js";
 import { TheoryError, type Place } from "../term/errors.js";
@@ -193,7 +194,10 @@ export function readRec(source: Source, includes: Includes): Document {
     if (term !== undefined) return term;
     if (vocabulary.has(name)) throw new TheoryError(vocabulary.mismatch(name, args.length), from.place(start));
     if (KEYWORDS.has(name)) throw from.error(`expected a term, but found "${name}"`, start);
-    throw new TheoryError(`unknown symbol ${name}: it is not declared under CONS, OPNS or VARS`, from.place(start));
+    throw new TheoryError(
+      `unknown symbol ${name}: it is not declared under CONS, OPNS or VARS${pasteHint(name)}`,
+      from.place(start),
+    );
   };
   const document: Document = {
     declarations: emptyDeclarations(true),

@@ -42,6 +42,7 @@ export function readPrefixTerm(cursor: Cursor, build: BuildTerm): Term {
         throw cursor.unexpected(`"," or ")" in the arguments of ${parent.name}`);
       }
       unfinished.pop();
+      cursor.source.checkArity(finished.length - parent.base, parent.start);
       term = build(parent.name, finished.splice(parent.base), cursor.source, parent.start);
     }
   }
@@ -59,6 +60,7 @@ export function readSExpression(cursor: Cursor, build: BuildTerm): Term {
     else finished.push(build(name, NO_ARGS, cursor.source, start));
     while (unfinished.length > 0 && cursor.acceptCode(CLOSE)) {
       const parent = unfinished.pop()!;
+      cursor.source.checkArity(finished.length - parent.base, parent.start);
       finished.push(build(parent.name, finished.splice(parent.base), cursor.source, parent.start));
     }
     if (unfinished.length === 0) return finished[0];

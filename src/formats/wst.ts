@@ -1,6 +1,7 @@
 // The format of the Workshop on Termination, with the conditional rules of the Confluence Problems database.
 
 import type { Document } from "../syntax/document.js";
+import { pasteHint } from "../syntax/pasted.js";
 import type { Source } from "../syntax/source.js";
 import { emptyDeclarations } from "../term/declarations.js";
 import { TheoryError } from "../term/errors.js";
@@ -137,6 +138,9 @@ class SystemReader {
       if (vocabulary.isVariable(name)) throw this.refusal(mismatch, start);
       this.warn(`${mismatch}; the two are read as different symbols`, start);
     }
+    // The format allows any name, so only a warning can tell − from -.
+    const hint = pasteHint(name);
+    if (hint) this.warn(`${name} is read as a symbol of its own${hint} if that is meant`, start);
     vocabulary.declareSymbol(name, args.length);
     return vocabulary.build(name, args)!;
   };

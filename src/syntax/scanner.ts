@@ -2,6 +2,7 @@ import type { ParseError } from "../term/errors.js";
 import { INFIX, isReservedWord, NAME_PATTERN } from "../term/notation.js";
 import { fromDecimal, MAX_DIGITS, rational } from "../term/rational.js";
 import { MAX_WORD_WIDTH, NumberTerm, StringTerm, Variable, WordTerm, type Term } from "../term/term.js";
+import { codePointName, pasteHint, TYPESET_SIGNS } from "./pasted.js";
 import type { Source } from "./source.js";
 
 export const enum Token {
@@ -151,6 +152,9 @@ export class Scanner {
         this.lineStart = at + 1;
       } else if (code === 35) {
         while (at + 1 < text.length && !endsLine(text.charCodeAt(at + 1))) at++;
+      } else if (code === 0xfeff && at === this.lineStart) {
+        // Joining files leaves a byte-order mark here, which is no indentation.
+        this.lineStart++;
       } else if ((code > 32 && code < 128) || !/\s/.test(text[at])) {
         break;
       }
@@ -170,11 +174,11 @@ export class Scanner {
     const code = text.charCodeAt(start);
     if (startsName(code)) return this.readName();
     const next = start + 1 < text.length ? text.charCodeAt(start + 1) : 0;
-    const mark = LONG_MARKS.get((code << 16) | next) ?? SHORT_MARKS[code];
+    const mark = LONG_MARKS.get((code << 16) | next) ?? (code < 128 ? SHORT_MARKS[code] : TYPESET_SIGNS[text[start]]);
     if (mark !== undefined) {
       this.token = Token.Mark;
       this.text = mark;
-      this.end += mark.length;
+      this.end += code < 128 ? mark.length : 1;
     } else if (isDigit(code)) {
       this.setLeaf(this.readSmallInteger() ?? this.readNumber());
     } else if (code === 34) {
@@ -201,10 +205,9 @@ export class Scanner {
   private readName(): void {
     const name = this.readSpelling();
     if (name === undefined) {
-      const code = this.source.text.codePointAt(this.start)!;
-      const point = `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
+      const found = String.fromCodePoint(this.source.text.codePointAt(this.start)!);
       throw this.source.error(
-        `unexpected character ${JSON.stringify(String.fromCodePoint(code))} (${point})`,
+        `unexpected character ${JSON.stringify(found)} (${codePointName(found)})${pasteHint(found)}`,
         this.start,
       );
     }
@@ -238,7 +241,8 @@ export class Scanner {
     const open = this.end;
     let value = "";
     let from = open + 1;
-    for (let at = from; at < text.length && !endsLine(text.charCodeAt(at)); at++) {
+    let at = from;
+    for (; at < text.length && !endsLine(text.charCodeAt(at)); at++) {
       if (text[at] === text[open]) {
         this.end = at + 1;
         return value + text.slice(from, at);
@@ -251,7 +255,10 @@ export class Scanner {
       at += hex ? 5 : 1;
       from = at + 1;
     }
-    throw this.source.error(`this ${what} is not closed on its line`, open);
+    throw this.source.error(
+      `this ${what} is not closed on its line${pasteHint(text.slice(open, at).replace(/[^‘-„]/g, ""))}`,
+      open,
+    );
   }
 
   /** The commonest numbers, without the cost of a regular expression or of a new term each time. */
@@ -278,7 +285,8 @@ export class Scanner {
     this.end = NUMBER.lastIndex;
     const glued = this.readSpelling();
     if (glued !== undefined) {
-      throw source.error(`a name cannot follow a number directly; for a product, write ${spelling}*${glued}`, start);
+      const product = `${spelling.slice(-40)}*${glued.slice(0, 40)}`;
+      throw source.error(`a name cannot follow a number directly; for a product, write ${product}`, start);
     }
     if (spelling.length + Math.abs(Number(exponent ?? 0)) > MAX_DIGITS) {
       throw source.error(`a number may have at most ${MAX_DIGITS} digits`, start);
@@ -291,7 +299,8 @@ export class Scanner {
     if (width < 1 || width > MAX_WORD_WIDTH)
       throw source.error(`a word's width must be from 1 to ${MAX_WORD_WIDTH}`, start);
     const value = BigInt(wordDigits);
-    if (value >> BigInt(width) !== 0n) throw source.error(`${wordDigits} does not fit in ${width} bits`, start);
+    if (value >> BigInt(width) !== 0n)
+      throw source.error(`${wordDigits.length > 80 ? "this number" : wordDigits} does not fit in ${width} bits`, start);
     return new WordTerm(value, width);
   }
 }

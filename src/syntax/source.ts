@@ -1,4 +1,8 @@
 import { ParseError, type Place } from "../term/errors.js";
+import { MAX_ARITY, TOO_MANY_ARGUMENTS } from "../term/term.js";
+
+/** In UTF-16 units. The terms of a longer text might not fit the engine's heap, which would end the process. */
+export const MAX_SOURCE_LENGTH = 2 ** 26;
 
 /** A text being read. Readers work in offsets, and turn one into a line and column only where they keep it. */
 export class Source {
@@ -11,6 +15,9 @@ export class Source {
     readonly file?: string,
   ) {
     this.text = text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
+    if (this.text.length > MAX_SOURCE_LENGTH) {
+      throw new ParseError(`a text may have at most ${MAX_SOURCE_LENGTH} characters`, { line: 1, column: 1, file });
+    }
   }
 
   place(offset: number): Place {
@@ -26,6 +33,11 @@ export class Source {
     }
     const place = { line: low + 1, column: offset - starts[low] + 1 };
     return this.file === undefined ? place : { ...place, file: this.file };
+  }
+
+  /** `offset` is where the symbol stands. */
+  checkArity(arity: number, offset: number): void {
+    if (arity > MAX_ARITY) throw this.error(TOO_MANY_ARGUMENTS, offset);
   }
 
   error(reason: string, offset: number): ParseError {

@@ -110,6 +110,7 @@ class TermReader {
         scanner.advance();
         return true;
       }
+      this.refuseImpliedProduct();
       this.reduce(0);
       if (groups.length === 0) return false;
       const group = groups[groups.length - 1];
@@ -123,6 +124,21 @@ class TermReader {
       }
       this.close(group);
     }
+  }
+
+  /** `2(x + 1)`, `(a + b)(a - b)`, `(a + b)c` and `2 x`, as they are written on paper. */
+  private refuseImpliedProduct(): void {
+    const { scanner, operands } = this;
+    const { token, text, start, source } = scanner;
+    if (token === Token.End || (token === Token.Mark && text !== "(") || scanner.startsLine) return;
+    if (token === Token.Name && (text === "when" || text === "by")) return;
+    const afterBracket = source.text[start - 1] === ")";
+    if (
+      !afterBracket &&
+      (operands[operands.length - 1].kind !== "number" || (token === Token.Leaf && scanner.leaf.kind !== "variable"))
+    )
+      return;
+    throw scanner.unexpected("an operator (for a product, write * before this)");
   }
 
   private constant(name: string): Term {
@@ -149,7 +165,10 @@ class TermReader {
   private close(group: Group): void {
     const { operands, groups } = this;
     groups.pop();
-    if (group.name !== undefined) this.openCalls--;
+    if (group.name !== undefined) {
+      this.openCalls--;
+      this.scanner.source.checkArity(operands.length - group.operands, group.start);
+    }
     this.floor = groups.length > 0 ? groups[groups.length - 1].operators : 0;
     if (group.name !== undefined) operands.push(apply(group.name, operands.splice(group.operands)));
     else if (group.closer === "]") operands.push(list(operands.splice(group.operands)));

@@ -44,8 +44,12 @@ export function rightLevel(op: Operator): number {
   return op.grouping === "right" || op.grouping === "prefix" ? op.level : op.level + 1;
 }
 
-/** A name that needs no quotes: a regular expression's source, for the `u` flag. */
-export const NAME_PATTERN = "[\\p{ID_Start}_][\\p{ID_Continue}']*";
+/**
+ * A name that needs no quotes: a regular expression's source, for the `u` flag. Unicode would allow the dot of `x·y`,
+ * and zero-width joiners anywhere; here those stand only inside words of the scripts that need them.
+ */
+export const NAME_PATTERN =
+  "[\\p{ID_Start}_](?:(?![·\\u200c\\u200d])[\\p{ID_Continue}']|(?<![\\0-~])[\\u200c\\u200d](?=\\p{L}))*";
 
 export function isReservedWord(name: string): boolean {
   return name === "and" || name === "or" || name === "not" || name === "xor";

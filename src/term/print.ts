@@ -5,6 +5,8 @@ import type { Application, Term } from "./term.js";
 /** Below what any engine allows a string. */
 const MAX_PRINTED_LENGTH = 2 ** 28;
 const CHUNK_LENGTH = 1 << 14;
+const CELLS_PER_MILESTONE = 64;
+const LONG_NUMBER_DIGITS = 1000;
 
 const PRODUCT_LEVEL = INFIX.get("/")!.level;
 const CONS = INFIX.get("::")!;
@@ -33,8 +35,7 @@ export function printSymbol(name: string): string {
   return INFIX.has(name) || PREFIX.has(name) ? name : printName(name);
 }
 
-/** A leaf's text, bracketed if a place that needs `level` would tear it apart. */
-function printLeaf(term: Term, level: number): string {
+function printLeaf(term: Term): string {
   switch (term.kind) {
     case "application":
       return term.name === "[]" ? "[]" : printName(term.name);
@@ -50,20 +51,29 @@ function printLeaf(term: Term, level: number): string {
         .padStart(Math.ceil(term.width / 4), "0")}u${term.width}`;
     case "opaque":
       return "<opaque>";
-    case "number": {
-      const whole = term.denominator === 1n;
-      const text = whole ? `${term.numerator}` : `${term.numerator}/${term.denominator}`;
-      const bracketed = whole ? term.numerator < 0n && level > UNARY_LEVEL : level > PRODUCT_LEVEL;
-      return bracketed ? `(${text})` : text;
-    }
+    case "number":
+      return term.denominator === 1n ? `${term.numerator}` : `${term.numerator}/${term.denominator}`;
   }
+}
+
+const isCell = (term: Term): boolean => term.kind === "application" && term.name === "::" && term.args.length === 2;
+
+/** The rest of a list. Scheduling all its items at once would take memory beyond the term's own, where tails are shared. */
+class ListTail {
+  constructor(
+    readonly tail: Term,
+    /** Whether it ends in `[]`, and so is written in square brackets. */
+    readonly closed: boolean,
+  ) {}
 }
 
 /** Prints from an explicit stack of what is still to come. */
 class Printer {
-  private readonly pending: (Term | string)[] = [];
+  private readonly pending: (Term | ListTail | string)[] = [];
   /** For each pending term, the loosest level that its place allows. */
   private readonly levels: number[] = [];
+  private closedLists?: WeakMap<Term, boolean>;
+  private longNumbers?: WeakMap<Term, string>;
 
   constructor(term: Term) {
     this.later(term, 0);
@@ -73,11 +83,12 @@ class Printer {
     return this.pending.length === 0;
   }
 
-  nextChunk(): string {
+  nextChunk(length = CHUNK_LENGTH): string {
     let text = "";
-    for (let item; text.length < CHUNK_LENGTH && (item = this.pending.pop()) !== undefined;) {
+    for (let item; text.length < length && (item = this.pending.pop()) !== undefined;) {
       if (typeof item === "string") text += item;
-      else if (item.args.length === 0) text += printLeaf(item, this.levels.pop()!);
+      else if (item instanceof ListTail) text += this.continueList(item);
+      else if (item.args.length === 0) text += this.leaf(item, this.levels.pop()!);
       else text += this.open(item as Application, this.levels.pop()!);
     }
     return text;
@@ -88,10 +99,10 @@ class Printer {
     this.levels.push(level);
   }
 
-  private laterSeparated(items: readonly Term[], separator: string, level: number): void {
+  private laterArguments(items: readonly Term[]): void {
     for (let i = items.length - 1; i >= 0; i--) {
-      this.later(items[i], level);
-      if (i > 0) this.pending.push(separator);
+      this.later(items[i], 0);
+      if (i > 0) this.pending.push(", ");
     }
   }
 
@@ -101,7 +112,7 @@ class Printer {
     const op = args.length === 2 ? INFIX.get(name) : args.length === 1 ? PREFIX.get(name) : undefined;
     if (op === undefined) {
       this.pending.push(")");
-      this.laterSeparated(args, ", ", 0);
+      this.laterArguments(args);
       return `${printName(name)}(`;
     }
     if (op === CONS) return this.openList(term, level);
@@ -114,21 +125,47 @@ class Printer {
   }
 
   private openList(term: Term, level: number): string {
-    const items = [];
-    let tail = term;
-    for (; tail.kind === "application" && tail.name === "::" && tail.args.length === 2; tail = tail.args[1]) {
-      items.push(tail.args[0]);
+    const closed = this.endsInEmptyList(term);
+    const opening = closed ? "[" : this.bracketIf(CONS.level < level);
+    this.laterItem(term, closed);
+    return opening;
+  }
+
+  private laterItem({ args }: Term, closed: boolean): void {
+    this.pending.push(new ListTail(args[1], closed));
+    this.later(args[0], closed ? 0 : leftLevel(CONS));
+  }
+
+  private continueList({ tail, closed }: ListTail): string {
+    if (isCell(tail)) this.laterItem(tail, closed);
+    else if (closed) return "]";
+    else this.later(tail, rightLevel(CONS));
+    return closed ? ", " : " :: ";
+  }
+
+  /** Lists may share their tails, so some cells of a long one remember the answer. */
+  private endsInEmptyList(list: Term): boolean {
+    const milestones: Term[] = [];
+    let known: boolean | undefined;
+    let tail = list;
+    for (let count = 1; isCell(tail) && (known = this.closedLists?.get(tail)) === undefined; tail = tail.args[1]) {
+      if (count++ % CELLS_PER_MILESTONE === 0) milestones.push(tail);
     }
-    if (tail.kind === "application" && tail.name === "[]" && tail.args.length === 0) {
-      this.pending.push("]");
-      this.laterSeparated(items, ", ", 0);
-      return "[";
+    known ??= tail.kind === "application" && tail.name === "[]" && tail.args.length === 0;
+    for (const cell of milestones) (this.closedLists ??= new WeakMap()).set(cell, known);
+    return known;
+  }
+
+  /** A long number's digits are slow to work out, so that is done once. */
+  private leaf(term: Term, level: number): string {
+    if (term.kind !== "number") return printLeaf(term);
+    let text = this.longNumbers?.get(term);
+    if (text === undefined) {
+      text = printLeaf(term);
+      if (text.length > LONG_NUMBER_DIGITS) (this.longNumbers ??= new WeakMap()).set(term, text);
     }
-    const bracket = this.bracketIf(CONS.level < level);
-    this.later(tail, rightLevel(CONS));
-    this.pending.push(" :: ");
-    this.laterSeparated(items, " :: ", leftLevel(CONS));
-    return bracket;
+    const bracketed = term.denominator === 1n ? term.numerator < 0n && level > UNARY_LEVEL : level > PRODUCT_LEVEL;
+    return bracketed ? `(${text})` : text;
   }
 
   private bracketIf(needed: boolean): string {
@@ -144,15 +181,14 @@ export function* printChunks(term: Term): Generator<string> {
 }
 
 export function print(term: Term): string {
-  const printer = new Printer(term);
-  let text = printer.nextChunk();
-  while (!printer.finished) {
+  let text = "";
+  for (const printer = new Printer(term); !printer.finished;) {
     if (term.size > MAX_PRINTED_LENGTH / 2 || text.length > MAX_PRINTED_LENGTH) {
       throw new TermwrightError(`a term of ${term.size} nodes is too long for one string: stream it with printChunks`);
     }
     const chunk = printer.nextChunk();
     // Reading a character flattens the chunk, which otherwise keeps an object for each piece.
-    chunk.charCodeAt(0);
+    if (text !== "") chunk.charCodeAt(0);
     text += chunk;
   }
   return text;
@@ -160,6 +196,6 @@ export function print(term: Term): string {
 
 /** The start of a term's text, for messages. */
 export function printBriefly(term: Term, length = 80): string {
-  const text = new Printer(term).nextChunk();
+  const text = new Printer(term).nextChunk(length + 1);
   return text.length > length ? `${text.slice(0, length - 1)}…` : text;
 }

@@ -1,4 +1,4 @@
-import { print } from "./print.js";
+import { print, printBriefly } from "./print.js";
 import { divide, negate, type Rational } from "./rational.js";
 
 export type Term = Application | Variable | NumberTerm | StringTerm | WordTerm | OpaqueTerm;
@@ -51,10 +51,13 @@ Object.defineProperties(BaseTerm.prototype, {
   [BRAND]: { value: true },
   [Symbol.for("nodejs.util.inspect.custom")]: {
     value(this: Term): string {
-      return this.size > 10_000 ? `Term(${this.size} nodes)` : `Term(${print(this)})`;
+      return this.size > 10_000 ? `Term(${this.size} nodes)` : `Term(${printBriefly(this, 100_000)})`;
     },
   },
 });
+
+export const MAX_ARITY = 1_000_000;
+export const TOO_MANY_ARGUMENTS = `a symbol may have at most ${MAX_ARITY} arguments`;
 
 export class Application extends BaseTerm {
   readonly kind = "application";

@@ -29,6 +29,7 @@ export function term(parts: TemplateStringsArray, ...values: unknown[]): Term {
 
 export function apply(name: string, args: readonly TermLike[] = []): Term {
   if (!Array.isArray(args)) throw new TermwrightError(`the arguments must be an array, not ${describeValue(args)}`);
+  if (args.length > terms.MAX_ARITY) throw new TermwrightError(terms.TOO_MANY_ARGUMENTS);
   return terms.apply(
     checkedName(name),
     Array.from(args, (arg: TermLike) => toTerm(arg)),

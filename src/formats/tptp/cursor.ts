@@ -4,6 +4,7 @@ import { Cursor, type Lexis } from "../cursor.js";
 const LEXIS: Lexis = {
   comments: "%",
   marks: ["<=>", "<~>", "=>", "<=", "!=", "~|", "~&", ..."()[],.:=~|&!?"],
+  spellings: { "→": "=>", "⇔": "<=>", "↔": "<=>", "∧": "&", "∨": "|", "¬": "~", "∀": "!", "∃": "?" },
 };
 
 /** A word, a quoted name, a distinct object or a number. */

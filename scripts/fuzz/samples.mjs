@@ -1,0 +1,64 @@
+// Valid inputs, for the fuzzer to damage.
+
+const PEANO = `data Nat = z | s(Nat)
+fun add(Nat, Nat): Nat
+rule base: add(z, ?y) -> ?y
+rule add(s(?x), ?y) -> s(add(?x, ?y))
+`;
+const GROUP = "axiom e * ?x = ?x\naxiom i(?x) * ?x = e\naxiom (?x * ?y) * ?z = ?x * (?y * ?z)\n";
+
+/** Theories with a goal that is proved, for the checker. */
+export const GOALS = [
+  [PEANO, "forall n: Nat. add(n, z) = n by induction"],
+  [PEANO, "forall n: Nat. s(n) != z"],
+  [GROUP, "i(i(a)) = a by completion"],
+  ["use arithmetic\n", "(x + y)^2 = x^2 + 2*x*y + y^2 by ring"],
+  ["use arithmetic\n", "x < y and y <= 3 => 2*x < 6 by linear"],
+  ["use arithmetic\n", "exists x: Num. 2*x = 6"],
+  ["use bits\n", "forall x y: Bits(4). (x & y) + (x | y) = x + y by decide"],
+  ["use lists\n", "rev([1, 2]) = [2, 1] by normalize"],
+  ["", "a = b and f(a) = c => f(b) = c by congruence"],
+  [GROUP, "i(a) * (a * b) = b by search(4)"],
+  ["ac +\nrule f(?x + a) -> ?x\n", "f(a + b + c) = c + b by normalize"],
+];
+
+export const INCLUDES = {
+  "peano.tw": PEANO,
+  "base.rec": "REC-SPEC Base\nSORTS N\nCONS\n z : -> N\n s : N -> N\nEND-SPEC\n",
+  "unit.ax": "cnf(unit, axiom, m(e, X) = X).\n",
+};
+
+export const TEXTS = {
+  tw: [
+    ...GOALS.map(([theory, goal]) => `${theory}prove ${goal}\n`),
+    "use peano # numbers\neval add(s(z), s(z))\ndisprove forall n: Nat. add(n, n) = n\n",
+    'use lists\nrule f(?x) -> [?y, "a\\n"] when ?x > 0 and ?y := ?x^2 / 3\neval f(0.25) ++ [-1e3 % 7]\n',
+    "use bits\ncomm g\nrule g(?x, 0u8) -> ~?x << 1 xor 0xFFu8\neval if(not true, 'a b', g(0u8, 3u8))\n",
+    "data T(?A) = leaf | node(T(?A), ?A)\nfun top(T(?A)): ?A\nrule top(node(?t, ?a)) -> ?a\neval top(node(leaf, 1))\n",
+    "solve x + y = 1, x - 2*y = 4\nsum 2*a = b,\n  b / 3 = c + 1\n",
+  ],
+  rec: [
+    "REC-SPEC Add : Base\nSORTS\nCONS\nOPNS\n add : N N -> N\nVARS\n X Y : N\nRULES\n add(z, Y) -> Y # unit\n" +
+      " add(s(X), Y) -> s(add(X, Y)) if X <> s(X) and-if Y = Y\nEVAL\n add(s(z), s(z))\nEND-SPEC\n",
+  ],
+  trs: [
+    "(VAR x y)\n(RULES\n +(0, y) -> y\n +(s(x), y) -> s(+(x, y))\n)\n(COMMENT sums (of numbers))\n",
+    "(CONDITIONTYPE ORIENTED)\n(VAR x y)\n(RULES\n f(x) -> y | g(x) == s(y), x == x\n g(0) -> s(0)\n)\n",
+  ],
+  ari: [
+    "(format ETRS) ; sums\n(fun + 2 :theory AC)\n(fun |0| 0)\n(fun s 1)\n(rule (+ |0| y) y)\n(rule (+ (s x) y) (s (+ x y)))\n",
+    "(format CTRS oriented)\n(fun f 1)\n(fun a 0)\n(rule (f x) y (= x (f y)))\n",
+  ],
+  tptp: [
+    "include('unit.ax', [unit]).\ncnf(i, axiom, m(i(X), X) = e). % inverse\ncnf(g, negated_conjecture, m(e, a) != a).\n",
+    "/* a */ fof(a, axiom, ! [X] : (f(f(X)) = X & g(X) = 'b c')).\nfof(g, conjecture, ? [Y] : ~ (f(Y) != a), [x]).\n",
+  ],
+  cnf: ["c two\np cnf 3 3\n1 -2 0\n2 3 0\n-1 0\n%\n0\n", "p cnf 2 4\n1 2 0 -1 2 0\n1 -2 0\n-1 -2 0\n"],
+};
+
+/** Tokens that the samples lack. */
+export const ODD_TOKENS = [
+  ..."0 -1 255 256 65536 1073741823 4294967296 1e400 1e999990 1u0 1u65536 0x 1/0 __proto__ constructor".split(" "),
+  ..."bare Bool Num Int String Bits true false if = := ^ ? ' \" \\ | − → ≤ · “ é 😀".split(" "),
+  ...["\0", "\r", "\t", "\n", "\n ", "\u00a0", "\u200b", "\ufeff", "\ud800"],
+];
