@@ -21,9 +21,10 @@ export function mutateText(samples, { below, pick }) {
   const pool = [...tokens, ...tokensOf(pick(samples)), ...ODD_TOKENS];
   if (below(10) === 0) return Array.from({ length: below(30) }, () => pick(pool)).join(pick(["", " "]));
   // Like for like mostly still reads, and so reaches what lies behind the reader.
-  const swapLike = (at) => {
-    const like = pool.filter((token) => kindOf(token) === kindOf(tokens[at]));
-    if (kindOf(tokens[at]) >= 0) tokens[at] = pick(like);
+  const swapLike = (from) => {
+    const at = tokens.findIndex((token, i) => i >= from && kindOf(token) >= 0);
+    const kind = at < 0 ? undefined : kindOf(tokens[at]);
+    if (at >= 0) tokens[at] = pick(pool.filter((token) => kindOf(token) === kind));
   };
   const edits = [
     (at) => tokens.splice(at, 1 + below(3)),

@@ -32,14 +32,15 @@ export const TEXTS = {
   tw: [
     ...GOALS.map(([theory, goal]) => `${theory}prove ${goal}\n`),
     "use peano # numbers\neval add(s(z), s(z))\ndisprove forall n: Nat. add(n, n) = n\n",
-    'use lists\nrule f(?x) -> [?y, "a\\n"] when ?x > 0 and ?y := ?x^2 / 3\neval f(0.25) ++ [-1e3 % 7]\n',
+    'use lists\nrule f(?x) -> [?y, g("a\\n")] when ?x > 0 and ?y := ?x^2 / 3\neval f(0.25) ++ [-1e3 % 7]\n',
     "use bits\ncomm g\nrule g(?x, 0u8) -> ~?x << 1 xor 0xFFu8\neval if(not true, 'a b', g(0u8, 3u8))\n",
     "data T(?A) = leaf | node(T(?A), ?A)\nfun top(T(?A)): ?A\nrule top(node(?t, ?a)) -> ?a\neval top(node(leaf, 1))\n",
     "solve x + y = 1, x - 2*y = 4\nsum 2*a = b,\n  b / 3 = c + 1\n",
   ],
   rec: [
+    "REC-SPEC Two : Base\nOPNS\n f : N -> N\nVARS\n X : N\nRULES\n f(X) -> z if X <> z\nEVAL\n f(s(z))\nEND-SPEC\n",
     "REC-SPEC Add : Base\nSORTS\nCONS\nOPNS\n add : N N -> N\nVARS\n X Y : N\nRULES\n add(z, Y) -> Y # unit\n" +
-      " add(s(X), Y) -> s(add(X, Y)) if X <> s(X) and-if Y = Y\nEVAL\n add(s(z), s(z))\nEND-SPEC\n",
+      " add(s(X), Y) -> s(add(X, Y)) if X = X and-if Y = Y\nEVAL\n add(s(z), s(z))\nEND-SPEC\n",
   ],
   trs: [
     "(VAR x y)\n(RULES\n +(0, y) -> y\n +(s(x), y) -> s(+(x, y))\n)\n(COMMENT sums (of numbers))\n",

@@ -34,8 +34,8 @@ function runText(text, options) {
     if (++count === 5) break;
   }
   const loaded = theory(text, options);
-  String(loaded);
   for (const { lhs } of loaded.rules.slice(0, 3)) loaded.normalize(lhs, LIMITS);
+  String(loaded);
 }
 
 function checkProof({ loaded, goal }, proof) {
