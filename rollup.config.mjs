@@ -32,6 +32,14 @@ const minify = {
 
 const executable = { name: "executable", writeBundle: () => chmodSync("dist/cli.cjs", 0o755) };
 
+// Each entry has its own copy of the classes, and `#private` would keep one's Term from passing for another's.
+// The plugin also exports a class as a value where the source exports only its type.
+const honestTypes = {
+  name: "honest-types",
+  renderChunk: (code) =>
+    code.replace(/^ +#private;\n/gm, "").replace(/^(export \{.*) Theory,(.*)$/m, "$1$2\nexport type { Theory };"),
+};
+
 function onwarn(warning) {
   // A term prints itself, so those two modules need each other; neither uses the other while loading.
   if (warning.code === "CIRCULAR_DEPENDENCY" && warning.ids.every((id) => /[\\/]term[\\/][^\\/]+$/.test(id))) return;
@@ -77,7 +85,7 @@ export default async function configurations() {
   const declarations = Object.entries(ENTRIES).map(([name, path]) => ({
     input: `${path}.d.ts`,
     output: [{ file: `dist/${name}.d.ts` }, { file: `dist/${name}.d.cts` }],
-    plugins: [dts()],
+    plugins: [dts(), honestTypes],
     onwarn,
   }));
   return [{ ...library, output: [...library.output, scriptTag] }, checker, forNode, ...declarations];

@@ -9,7 +9,8 @@ import { findProgram } from "../../scripts/find-program.mjs";
 const chromium = process.env.CHROMIUM ?? findProgram("chromium", "chromium-browser", "google-chrome");
 const MISSING = "no Chromium: put it on PATH, or name it in CHROMIUM";
 
-test("a page normalises a term in WASM, with the bundle from one script tag", async ({ skip, onTestFinished }) => {
+/** The page's HTML, once its scripts have run. */
+async function render(path, { skip, onTestFinished }) {
   skip(!chromium && process.env.CI !== "true", MISSING);
   if (!chromium) throw new Error(MISSING);
 
@@ -27,9 +28,27 @@ test("a page normalises a term in WASM, with the bundle from one script tag", as
     // Chromium will not start as root with its sandbox on.
     ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
   ];
-  const page = new URL("../../examples/script-tag.html", import.meta.url);
+  const page = new URL(path, import.meta.url);
   const { stdout } = await promisify(execFile)(chromium, [...flags, "--dump-dom", page.href], { timeout: 100_000 });
+  return stdout;
+}
 
-  expect(stdout).toContain('<output id="result">s(s(s(z)))</output>');
-  expect(stdout).toContain('<output id="backend">wasm</output>');
+test("a page normalises a term in WASM, with the bundle from one script tag", async (context) => {
+  const html = await render("../../examples/script-tag.html", context);
+  expect(html).toContain('<output id="result">s(s(s(z)))</output>');
+  expect(html).toContain('<output id="backend">wasm</output>');
+});
+
+test('under a content security policy that forbids WASM, "auto" is JS and says why', async (context) => {
+  const html = await render("../fixtures/strict-policy.html", context);
+  const reason = expect.stringMatching(/Content Security Policy/i);
+  expect(JSON.parse(/<output>(.*)<\/output>/s.exec(html)[1])).toEqual({
+    backend: "js",
+    normal: "s(s(z))",
+    verdicts: ["proved", "proved"],
+    solved: "2",
+    zeros: [3, 3],
+    why: reason,
+    refusal: reason,
+  });
 });

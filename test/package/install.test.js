@@ -1,16 +1,21 @@
-// Everything here works on a copy of the checkout, since packing and installing rebuild dist/, which other tests use.
+// Everything here works on copies of the checkout, since packing and installing rebuild dist/, which other tests use.
 import { exec } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, relative } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { promisify } from "node:util";
+import { runInNewContext } from "node:vm";
+import { gzipSync } from "node:zlib";
+import { tokenizer } from "acorn";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { findProgram } from "../../scripts/find-program.mjs";
 
 const CHECKOUT = fileURLToPath(new URL("../..", import.meta.url));
 const NOT_SOURCE = /^(\.git|node_modules|dist|build)$|\.generated\.ts$|\.tgz$/;
 const INSTALL_TIMEOUT_MS = 600_000;
+/** How every WASM module starts, in base 64. */
+const WASM_MAGIC = "AGFzbQ";
 const RULES = "rule plus(z, ?n) -> ?n\nrule plus(s(?m), ?n) -> s(plus(?m, ?n))\n";
 const USE = `
   const peano = theory(${JSON.stringify(RULES)});
@@ -30,14 +35,16 @@ async function run(command, cwd) {
   }
 }
 
-/** Each turns a copy of the source into something that `npm install` takes. */
+const tool = (name) => `"${join(CHECKOUT, "node_modules/.bin", name)}"`;
+
+/** Packs the build that is there already. Installing from git shows that `prepare` makes one. */
 async function pack(source) {
-  symlinkSync(join(CHECKOUT, "node_modules"), join(source, "node_modules"), "junction");
-  await run("npm pack", source);
-  return join(
-    source,
-    readdirSync(source).find((name) => name.endsWith(".tgz")),
-  );
+  cpSync(join(CHECKOUT, "dist"), join(source, "dist"), { recursive: true });
+  const manifest = JSON.parse(readFileSync(join(source, "package.json"), "utf8"));
+  // npm 10 runs it even under --ignore-scripts.
+  delete manifest.scripts.prepare;
+  writeFileSync(join(source, "package.json"), JSON.stringify(manifest));
+  return join(source, await run("npm pack --silent", source));
 }
 
 async function commit(source) {
@@ -49,64 +56,147 @@ async function commit(source) {
   return `git+${pathToFileURL(source).href}`;
 }
 
-describe.for([
-  { origin: "npm pack", publish: pack, available: true },
-  { origin: "a git URL", publish: commit, available: findProgram("git") !== undefined },
-])("installed from $origin", ({ publish, available }) => {
-  let scratch, app;
-  const write = (name, text) => writeFileSync(join(app, name), text);
-  const check = (name, body) =>
-    test(name, ({ skip }) => {
-      skip(!available, "git is not on PATH");
-      return body();
-    });
-
+/** An app for the enclosing suite. `publish` turns a copy of the source into something that `npm install` takes. */
+function installedApp(publish) {
+  let scratch;
+  const app = {
+    path: (...names) => join(scratch, "app", ...names),
+    write: (name, text) => writeFileSync(app.path(name), text),
+    shipped: (name) => readFileSync(app.path("node_modules/termwright/dist", name), "utf8"),
+    run: (command) => run(command, app.path()),
+  };
   beforeAll(async () => {
-    if (!available) return;
     scratch = mkdtempSync(join(tmpdir(), "termwright-install-"));
     const source = join(scratch, "source");
     cpSync(CHECKOUT, source, { recursive: true, filter: (path) => !NOT_SOURCE.test(relative(CHECKOUT, path)) });
-    app = join(scratch, "app");
-    mkdirSync(app);
-    write("package.json", '{ "private": true }');
-    await run(`npm install --prefer-offline --no-audit --no-fund "${await publish(source)}"`, app);
+    mkdirSync(app.path());
+    app.write("package.json", '{ "private": true }');
+    app.origin = await publish(source);
+    await app.run(`npm install --prefer-offline --no-audit --no-fund "${app.origin}"`);
   }, INSTALL_TIMEOUT_MS);
-
   afterAll(() => scratch && rmSync(scratch, { recursive: true, force: true }));
+  return app;
+}
 
-  check("works through import", async () => {
-    write("use.mjs", `import { theory, ctz64 } from "termwright";${USE}`);
-    expect(await run("node use.mjs", app)).toBe("wasm s(s(z)) 3");
+function testEachWayIn(app) {
+  test("works through import", async () => {
+    app.write("use.mjs", `import { theory, ctz64 } from "termwright";${USE}`);
+    expect(await app.run("node use.mjs")).toBe("wasm s(s(z)) 3");
   });
 
-  check("works through require", async () => {
-    write("use.cjs", `const { theory, ctz64 } = require("termwright");${USE}`);
-    expect(await run("node use.cjs", app)).toBe("wasm s(s(z)) 3");
+  test("works through require", async () => {
+    app.write("use.cjs", `const { theory, ctz64 } = require("termwright");${USE}`);
+    expect(await app.run("node use.cjs")).toBe("wasm s(s(z)) 3");
   });
 
-  check("works through npx", async () => {
-    write("peano.tw", `${RULES}eval plus(s(z), s(z))\n`);
+  test("works through npx", async () => {
+    app.write("peano.tw", `${RULES}eval plus(s(z), s(z))\n`);
     // --no keeps npx from fetching a package of that name, should the installed command be missing.
-    expect(await run("npx --no -- termwright run peano.tw", app)).toBe("s(s(z))");
+    expect(await app.run("npx --no -- termwright run peano.tw")).toBe("s(s(z))");
   });
 
-  check("has types for both module systems", async () => {
+  test("brings no other package, and keeps the notice of the one that it bundles", () => {
+    expect(readdirSync(app.path("node_modules")).filter((name) => !name.startsWith("."))).toEqual(["termwright"]);
+    expect(app.shipped("THIRD-PARTY-NOTICES.txt")).toContain("Apache License");
+    expect(app.shipped("termwright.min.js")).toContain("Includes @assemblyscript/loader");
+  });
+}
+
+/** Builds a page around the script, and runs the result with none of Node's globals. */
+async function buildWithVite(app, script) {
+  app.write("index.html", '<script type="module" src="./main.js"></script>');
+  app.write("main.js", script);
+  await app.run(`${tool("vite")} build`);
+  const assets = readdirSync(app.path("dist/assets"));
+  expect(assets).toHaveLength(1);
+  const code = readFileSync(app.path("dist/assets", assets[0]), "utf8");
+  const printed = [];
+  runInNewContext(`"use strict";${code}`, {
+    atob,
+    performance,
+    TextDecoder,
+    TextEncoder,
+    console: { log: (...values) => printed.push(...values) },
+    // Vite's own preamble asks whether the browser can preload modules.
+    document: { createElement: () => ({ relList: { supports: () => true } }) },
+  });
+  return { code, output: printed.join(" ") };
+}
+
+describe.skipIf(!findProgram("git") && process.env.CI !== "true")("installed from a git URL", () => {
+  testEachWayIn(installedApp(commit));
+});
+
+describe("installed from npm pack", () => {
+  const app = installedApp(pack);
+  testEachWayIn(app);
+
+  test("has types for both module systems, in which a term's kind tells its fields", async () => {
     const typed = `import { theory, type Term } from "termwright";
+      import { check } from "termwright/check";
       export const result: Term = theory("").normalize("a");
+      export const accepted: boolean = check("", result, null).ok;
       // @ts-expect-error: a theory's source is text
-      theory(1);`;
-    write("typed.mts", typed);
-    write("typed.cts", typed);
-    const tsc = join(CHECKOUT, "node_modules/typescript/bin/tsc");
-    expect(await run(`node "${tsc}" --noEmit --strict --module node16 --target es2022 typed.mts typed.cts`, app)).toBe(
-      "",
-    );
+      theory(1);
+      // @ts-expect-error: only some kinds have a name
+      result.name;
+      export function content(term: Term): string | bigint | boolean {
+        switch (term.kind) {
+          case "application": case "variable": return term.name;
+          case "number": return term.numerator * term.denominator;
+          case "string": return term.value;
+          case "word": return term.value << BigInt(term.width);
+          case "opaque": return term.value === null;
+        }
+      }`;
+    app.write("typed.mts", typed);
+    app.write("typed.cts", typed);
+    // Without the DOM's types, which a project for Node leaves out.
+    const options = "--noEmit --strict --module node16 --target es2022 --lib es2022";
+    expect(await app.run(`${tool("tsc")} ${options} typed.mts typed.cts`)).toBe("");
   });
 
-  check("brings no other package, and keeps the notice of the one that it bundles", () => {
-    const read = (name) => readFileSync(join(app, "node_modules/termwright/dist", name), "utf8");
-    expect(readdirSync(join(app, "node_modules")).filter((name) => !name.startsWith("."))).toEqual(["termwright"]);
-    expect(read("THIRD-PARTY-NOTICES.txt")).toContain("Apache License");
-    expect(read("termwright.min.js")).toContain("Includes @assemblyscript/loader");
+  test("is clean under publint", async () => {
+    expect(await app.run(`${tool("publint")} run --strict "${app.origin}"`)).toContain("All good");
+  });
+
+  test("is clean under @arethetypeswrong/cli", async () => {
+    const options = "--no-definitely-typed --exclude-entrypoints termwright.wasm";
+    expect(await app.run(`${tool("attw")} "${app.origin}" ${options}`)).toContain("No problems found");
+  });
+
+  test("works in a Vite app with no configuration", async () => {
+    const { code, output } = await buildWithVite(app, `import { theory, ctz64 } from "termwright";${USE}`);
+    expect(output).toBe("wasm s(s(z)) 3");
+    expect(code.includes(WASM_MAGIC)).toBe(true);
+  });
+
+  test("puts no WASM in a bundle that imports only the checker", async () => {
+    const { code, output } = await buildWithVite(
+      app,
+      `import { check } from "termwright/check";
+      const { theory, goal, proof } = ${readFileSync(join(CHECKOUT, "test/fixtures/proofs-v1/rules.json"), "utf8")};
+      console.log(check(theory, goal, proof).ok, check(theory, "a = b", proof).ok);`,
+    );
+    expect(output).toBe("true false");
+    expect([WASM_MAGIC, "WebAssembly"].filter((sign) => code.includes(sign))).toEqual([]);
+  });
+
+  test("has a script-tag bundle of at most 150 KB, gzipped", () => {
+    expect(gzipSync(app.shipped("termwright.min.js")).length).toBeLessThanOrEqual(150_000);
+  });
+
+  test("names neither eval nor Function in any bundle", () => {
+    const files = readdirSync(app.path("node_modules/termwright/dist"), { recursive: true });
+    const bundles = files.filter((name) => /\.c?js$/.test(name));
+    expect(bundles).toContain("termwright.min.js");
+    for (const name of bundles) {
+      const tokens = [...tokenizer(app.shipped(name), { ecmaVersion: "latest" })];
+      const evaluators = tokens.filter(
+        // A table of the language's statements may have the key `eval`.
+        ({ type, value }, i) => type.label === "name" && /^(eval|Function)$/.test(value) && tokens[i + 1].type.label !== ":",
+      );
+      expect(evaluators, name).toEqual([]);
+    }
   });
 });
