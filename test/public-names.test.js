@@ -26,7 +26,8 @@ function exportsOf(entry) {
   const module = checker.getSymbolAtLocation(program.getSourceFile(shipped(`${entry}.d.ts`)));
   return checker.getExportsOfModule(module).map((alias) => {
     const symbol = alias.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(alias) : alias;
-    const isValue = (symbol.flags & ts.SymbolFlags.Value) !== 0 && !alias.declarations.some(ts.isTypeOnlyExportDeclaration);
+    const isValue =
+      (symbol.flags & ts.SymbolFlags.Value) !== 0 && !alias.declarations.some(ts.isTypeOnlyExportDeclaration);
     return { name: alias.name, isValue, members: symbol.flags & ts.SymbolFlags.Type ? membersOf(symbol) : [] };
   });
 }

@@ -22,7 +22,7 @@ function proving(goal, by) {
 const JOBS = {
   parse: {
     unit: "summands",
-    usual: 20_000,
+    usual: 10_000,
     prepare(size) {
       const text = sumText(size);
       return () => strictEqual(parse(text).size, 5 * size - 1);
@@ -30,7 +30,7 @@ const JOBS = {
   },
   print: {
     unit: "summands",
-    usual: 20_000,
+    usual: 10_000,
     prepare(size) {
       const text = sumText(size);
       const sum = parse(text);
@@ -39,7 +39,7 @@ const JOBS = {
   },
   normalise: {
     unit: "steps",
-    usual: 100_000,
+    usual: 30_000,
     prepare(size) {
       const [peano, input] = [theory(PEANO), parse(`plus(${numeral(size)}, a)`)];
       return () => strictEqual(peano.normalize(input, LIMITS).size, size + 1);
@@ -47,7 +47,7 @@ const JOBS = {
   },
   explain: {
     unit: "steps",
-    usual: 3000,
+    usual: 1000,
     prepare(size) {
       const [peano, input] = [theory(PEANO), parse(`plus(${numeral(size)}, z)`)];
       return () => strictEqual(peano.explain(input, LIMITS).steps.length, size + 1);
@@ -55,7 +55,7 @@ const JOBS = {
   },
   check: {
     unit: "rewrites",
-    usual: 3000,
+    usual: 1000,
     prepare(size) {
       const [peano, input] = [theory(PEANO), `plus(${numeral(size)}, z)`];
       const { proof } = peano.explain(input, LIMITS);
@@ -64,7 +64,7 @@ const JOBS = {
   },
   search: {
     unit: "terms",
-    usual: 20_000,
+    usual: 10_000,
     prepare(size) {
       // The terms within reach are the points of a square grid.
       const side = Math.round(Math.sqrt(size));
@@ -75,13 +75,13 @@ const JOBS = {
   },
   congruence: {
     unit: "hypotheses",
-    usual: 2000,
+    usual: 500,
     prepare: (size) =>
       proving(`${items(size, (i) => `x${i} = x${i + 1}`).join(" and ")} => f(x0) = f(x${size})`, "congruence"),
   },
   solve: {
     unit: "banded equations",
-    usual: 2000,
+    usual: 1000,
     prepare(size) {
       const equations = ["x0 = 0", "x1 = 1", ...items(size - 2, (i) => `x${i} - 2 * x${i + 1} + x${i + 2} = 0`)];
       return () => strictEqual(String(solve(equations, LIMITS).solution.get(`x${size - 1}`)), String(size - 1));
@@ -89,7 +89,7 @@ const JOBS = {
   },
   sum: {
     unit: "equations",
-    usual: 10_000,
+    usual: 5000,
     prepare(size) {
       const equations = items(size, (i) => `2 * x${i} - x${i + 1} = ${i}`);
       return () => ok(sumEquations(equations, LIMITS).size > size);
@@ -97,7 +97,7 @@ const JOBS = {
   },
   expand: {
     unit: "monomials",
-    usual: 10_000,
+    usual: 5000,
     prepare(size) {
       const product = parse(`(${items(size / 10, (i) => `x${i}`).join(" + ")}) * (1 + y)^9`);
       return () => ok(expand(product, LIMITS).size > size);
@@ -105,9 +105,11 @@ const JOBS = {
   },
   rewrite: {
     unit: "host nodes",
-    usual: 20_000,
+    usual: 10_000,
     prepare(size) {
-      const trees = language({ cases: { Num: { fields: { value: "number" } }, Add: { fields: { left: "node", right: "node" } } } });
+      const trees = language({
+        cases: { Num: { fields: { value: "number" } }, Add: { fields: { left: "node", right: "node" } } },
+      });
       const rules = theory("rule Add(?a, Num(0)) -> ?a");
       const leaves = items(size / 2, (i) => ({ type: "Num", value: i % 2 === 0 ? i + 1 : 0 }));
       const tree = leaves.reduce((left, right) => ({ type: "Add", left, right }));
@@ -116,21 +118,22 @@ const JOBS = {
   },
   decide: {
     unit: "implications",
-    usual: 2000,
+    usual: 500,
     prepare: (size) =>
       proving(`${items(size, (i) => `(p${i} => p${i + 1})`).join(" and ")} => (p0 => p${size})`, "decide"),
   },
 };
 
-/** The peak is the whole process's, input included, beyond what it had after warming up. */
+/** The time is the processor's. The peak is the process's, input included, beyond what it had after warming up. */
 export function measure(name, size, warmUpSize) {
   JOBS[name].prepare(warmUpSize)();
   globalThis.gc();
   const before = process.memoryUsage.rss();
   const work = JOBS[name].prepare(size);
-  const started = performance.now();
+  const started = process.cpuUsage();
   work();
-  const seconds = (performance.now() - started) / 1000;
+  const { user, system } = process.cpuUsage(started);
+  const seconds = (user + system) / 1e6;
   return { size, seconds, peakBytes: process.resourceUsage().maxRSS * 1024 - before };
 }
 
@@ -143,7 +146,7 @@ export function run({ args, smoke }) {
     return { name, usual, tenfold };
   });
   printTable(
-    ["job", "usual size", "time", "at 10x", "ratio", "peak memory", "at 10x", "ratio"],
+    ["job", "usual size", "CPU time", "at 10x", "ratio", "peak memory", "at 10x", "ratio"],
     results.map(({ name, usual, tenfold }) => [
       name,
       `${formatFigure(usual.size)} ${JOBS[name].unit}`,

@@ -20,7 +20,7 @@ export function whyNoWasm(): string | null {
 }
 
 /** Takes the package's termwright.wasm, compiled by the caller, for platforms that will not compile it synchronously. */
-export function useWasm(module: WebAssembly.Module): void {
+export function useWasm(module: object): void {
   if (typeof WebAssembly !== "object" || !(module instanceof WebAssembly.Module)) {
     throw new TermwrightError(`useWasm takes a WebAssembly.Module, not ${describeValue(module)}`);
   }

@@ -194,7 +194,8 @@ describe("installed from npm pack", () => {
       const tokens = [...tokenizer(app.shipped(name), { ecmaVersion: "latest" })];
       const evaluators = tokens.filter(
         // A table of the language's statements may have the key `eval`.
-        ({ type, value }, i) => type.label === "name" && /^(eval|Function)$/.test(value) && tokens[i + 1].type.label !== ":",
+        ({ type, value }, i) =>
+          type.label === "name" && /^(eval|Function)$/.test(value) && tokens[i + 1].type.label !== ":",
       );
       expect(evaluators, name).toEqual([]);
     }
