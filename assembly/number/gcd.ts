@@ -20,7 +20,7 @@ import { divideLimbs, limb, setLimb } from "./natural";
 const MAX_COFACTOR: i64 = 0x7fffffff;
 
 /** Stein's algorithm: one ctz takes out all factors of two at once. */
-export function gcdOfWords(a: u64, b: u64): u64 {
+function gcdOfWords(a: u64, b: u64): u64 {
   if (!a || !b) return a | b;
   const twos = ctz(a | b);
   a >>= ctz(a);

@@ -6,7 +6,7 @@ import { field, setField } from "./image";
 import { clearMemoTable, Entry, growMemoTable, memoBytes, visitSlot } from "./memo-table";
 
 /** A memoised call's frame has its arguments and then these words: the clock, the procedure and a return address. */
-export const MEMO_FRAME_WORDS: u32 = 3;
+const MEMO_FRAME_WORDS: u32 = 3;
 
 let adaptive = false;
 /** The steps that hits have saved. */

@@ -10,7 +10,7 @@ import { compareNumbers } from "./arithmetic";
 
 const PAIR = <u32>memory.data(8);
 
-export function compareNodes(a: u32, b: u32): i32 {
+function compareNodes(a: u32, b: u32): i32 {
   while (a != b) {
     if (isNumber(a) && isNumber(b)) return compareNumbers(a, b);
     if (isNumber(a) || isNumber(b)) return isNumber(a) ? -1 : 1;

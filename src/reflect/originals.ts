@@ -1,6 +1,7 @@
 // Finds the nodes of the host's tree that the parts of a rewritten term stand for.
-import type { Shape } from "./pool.js";
+import { addTo } from "../term/multimap.js";
 import { readPart } from "./nodes.js";
+import type { Shape } from "./pool.js";
 import type { Reified } from "./reify.js";
 import type { Case, Schema } from "./schema.js";
 import { advance, setChild } from "./walk.js";
@@ -106,8 +107,7 @@ export function align(
 
   // Those that moved among their siblings.
   const waiting = new Map<Shape, number[]>();
-  for (let from = old.length - 1; from >= 0; from--)
-    if (free[from] && waiting.get(old[from].shape)?.push(from) === undefined) waiting.set(old[from].shape, [from]);
+  for (let from = old.length - 1; from >= 0; from--) if (free[from]) addTo(waiting, old[from].shape, from);
   shapes.forEach((shape, i) => paired[i] || pairEqual(i, waiting.get(shape)?.pop() ?? -1));
 
   // Those that changed: one for one if the numbers agree, and else the next of the same case in the same gap.

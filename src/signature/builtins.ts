@@ -17,6 +17,8 @@ export function isBuiltInKey(declarations: Declarations, key: string): boolean {
   );
 }
 
+export const CONNECTIVES: ReadonlySet<string> = new Set(["not/1", "and/2", "or/2", "=>/2"]);
+
 export const isTrue = (term: Term): boolean => sameHead(term, TRUE);
 export const isFalse = (term: Term): boolean => sameHead(term, FALSE);
 

@@ -5,12 +5,12 @@ import type { Binder, Goal } from "../term/goal.js";
 import { printBriefly, printName } from "../term/print.js";
 import { termKey, Variable, withArgs, type Term } from "../term/term.js";
 import { foldTerm, variablesOf } from "../term/walk.js";
-import { isFalse, isTrue } from "./builtins.js";
+import { CONNECTIVES, isFalse, isTrue } from "./builtins.js";
 import type { Logic } from "./logic.js";
 import { followEquations, numericSymbols, openName } from "./numeric.js";
-import { ANY, BOOL, erase, isAny, NUM } from "./sort.js";
 import type { Signature } from "./signatures.js";
 import { checkGoalSorts } from "./sort-check.js";
+import { ANY, BOOL, erase, isAny, NUM } from "./sort.js";
 import { Demands, type Sorts } from "./sorts.js";
 
 /** What a goal means in a theory. The checker trusts this file. */
@@ -23,8 +23,6 @@ export interface Claim {
   /** The theory's sorts, with what the goal asks of the functions that only it mentions. */
   readonly sorts: Sorts;
 }
-
-const CONNECTIVES = new Set(["not/1", "and/2", "or/2", "=>/2"]);
 
 /** A bare theory has no logic of its own, so its goal is connectives over equations, and all below those is the user's. */
 function bareFormula(logic: Logic, goal: Goal): Term {
@@ -130,4 +128,9 @@ export function claimOf(logic: Logic, goal: Goal): Claim {
     existentials: [...variables.values()].filter(isExistential),
     sorts: logic.sorts.assuming(signatures),
   };
+}
+
+/** The claim of a formula that has no binders, and no place in a text. */
+export function claimOfFormula(logic: Logic, formula: Term): Claim {
+  return claimOf(logic, { quantifier: "forall", binders: [], formula, line: 1, column: 1 });
 }

@@ -1,12 +1,13 @@
 // What arithmetic may take for a number, where no declaration says. The checker trusts this file.
 import { ARITHMETIC } from "../term/arithmetic.js";
 import { equals } from "../term/equality.js";
+import { addTo } from "../term/multimap.js";
 import { ruleTerms } from "../term/rule.js";
 import { apply, isApplication, termKey, TRUE, type Term } from "../term/term.js";
 import { visitSubterms } from "../term/walk.js";
 import type { Logic } from "./logic.js";
-import { ANY, BOOL, isAny, NUM } from "./sort.js";
 import type { Signature } from "./signatures.js";
+import { ANY, BOOL, isAny, NUM } from "./sort.js";
 
 /** The values that an equation may give: the branches of `if`, at any depth. */
 function outcomesOf(side: Term): Term[] {
@@ -91,11 +92,7 @@ export function followEquations(
     const isOpen = (side: Term): boolean =>
       side.kind === "variable" || (side.kind === "application" && !logic.sorts.signatureOf(side));
     const names = sides.filter(isOpen).map(openName);
-    names.forEach((name, i) => {
-      const linked = neighbours.get(name) ?? [];
-      linked.push(names[(i + 1) % names.length]);
-      neighbours.set(name, linked);
-    });
+    names.forEach((name, i) => addTo(neighbours, name, names[(i + 1) % names.length]));
     for (const side of names.length > 0 ? sides : []) {
       const sort = isOpen(side) ? knownSort(openName(side)) : logic.promisedSort(side);
       if (side.kind === "opaque" || (sort && !isAny(sort)))

@@ -6,7 +6,7 @@ import type { Datatypes } from "./datatypes.js";
 import { MAX_SORT_SIZE } from "./sort.js";
 
 /** After this many sizes in a row with no value, a search for more gives up. */
-const MAX_GAP = 32;
+export const MAX_GAP = 32;
 
 const integer = (value: number): Term => new NumberTerm(rational(BigInt(value)));
 

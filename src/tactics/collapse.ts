@@ -3,6 +3,7 @@ import { apart, isValue } from "../signature/builtins.js";
 import type { Logic } from "../signature/logic.js";
 import { equals } from "../term/equality.js";
 import { LimitError } from "../term/errors.js";
+import { addTo } from "../term/multimap.js";
 import { substitute } from "../term/substitution.js";
 import { termKey, Variable, type Term } from "../term/term.js";
 import { unify } from "../term/unify.js";
@@ -78,7 +79,7 @@ export function mayCollapse({ logic, laws, budget }: Context): boolean {
   for (const law of declared) {
     const primed = new Map(Array.from(law.variables.keys(), (name) => [name, new Variable(`${name} primed`)]));
     const entry: [Law, Term] = [law, substitute(law.lhs, primed)];
-    if (byHead.get(termKey(law.lhs))?.push(entry) === undefined) byHead.set(termKey(law.lhs), [entry]);
+    addTo(byHead, termKey(law.lhs), entry);
   }
   let overlaps = false;
   for (const law of declared) {

@@ -1,11 +1,12 @@
 // Rules may lean on their order, as a catch-all does. Read as equations, such rules contradict each other, and then
 // anything follows. This looks for that: two laws that overlap, and there give values known to differ.
 import { apart, isTrue } from "../signature/builtins.js";
-import { claimOf } from "../signature/claim.js";
+import { claimOfFormula } from "../signature/claim.js";
 import { ARITHMETIC } from "../term/arithmetic.js";
 import type { Sort } from "../term/declarations.js";
 import { equals, sameHead } from "../term/equality.js";
 import { LimitError } from "../term/errors.js";
+import { addTo } from "../term/multimap.js";
 import { replaceAt, type Position } from "../term/position.js";
 import { conditionTerms, mapRule, ruleTerms } from "../term/rule.js";
 import { matchInto, substitute, type Substitution } from "../term/substitution.js";
@@ -75,7 +76,7 @@ class Search {
     const { logic, budget } = this.context;
     const laws = this.context.laws.filter(({ kind }) => kind !== "lemma");
     for (const way of laws.flatMap((law) => renamed(law, " inner"))) {
-      if (byHead.get(termKey(way.lhs))?.push(way) === undefined) byHead.set(termKey(way.lhs), [way]);
+      addTo(byHead, termKey(way.lhs), way);
     }
     for (const outer of laws.flatMap((law) => renamed(law, " outer"))) {
       budget.checkTime();
@@ -212,7 +213,7 @@ function findArithmeticClash(context: Context): string | undefined {
       (isArithmetic(lhs) || (kind === "axiom" && isArithmetic(rhs))),
   );
   if (suspects.length === 0) return undefined;
-  const claim = claimOf(logic, { quantifier: "forall", binders: [], formula: FALSE, line: 1, column: 1 });
+  const claim = claimOfFormula(logic, FALSE);
   const samples = new Samples(logic);
   const equations = suspects.flatMap((law) =>
     samples

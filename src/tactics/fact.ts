@@ -3,7 +3,7 @@ import type { StepKind } from "../check/proof.js";
 import { equals } from "../term/equality.js";
 import { replaceAt, type Position } from "../term/position.js";
 import { substitute } from "../term/substitution.js";
-import { apply, FALSE, TRUE, type Term, type Variable } from "../term/term.js";
+import { apply, FALSE, isApplication, TRUE, type Term, type Variable } from "../term/term.js";
 
 /** An equation, with the step that derives it. Facts form a graph, and a shared one is written once. */
 export interface Fact {
@@ -29,6 +29,14 @@ export function derive(
 }
 
 export const not = (formula: Term): Term => apply("not", [formula]);
+
+/** What stands under the leading `not`s, and whether it holds when the whole does. */
+export function underNots(whole: Term): { formula: Term; holds: boolean } {
+  let formula = whole;
+  let holds = true;
+  for (; isApplication(formula, "not", 1); formula = formula.args[0]) holds = !holds;
+  return { formula, holds };
+}
 
 export function reflexivity(term: Term): Fact {
   return derive("reflexivity", term, term, NONE, [term]);

@@ -1,9 +1,10 @@
-import type { Budget } from "../term/budget.js";
 import { isFalse, isTrue, shortCircuit } from "../signature/builtins.js";
 import type { Logic } from "../signature/logic.js";
 import type { Sorts } from "../signature/sorts.js";
 import { arranged, combOf, commutationOf, operandsOf } from "../term/ac.js";
+import type { Budget } from "../term/budget.js";
 import { equals } from "../term/equality.js";
+import { addTo } from "../term/multimap.js";
 import { substitute, type Substitution } from "../term/substitution.js";
 import { TermMap } from "../term/term-map.js";
 import { apply, termKey, type Application, type Term } from "../term/term.js";
@@ -41,9 +42,8 @@ export class Rewriter {
     private readonly settings: RewriterSettings = {},
   ) {
     for (const law of laws) {
-      const key = termKey(law.lhs);
       if (law.spelled && settings.sorts) continue;
-      if (this.byHead.get(key)?.push(law) === undefined) this.byHead.set(key, [law]);
+      addTo(this.byHead, termKey(law.lhs), law);
     }
   }
 

@@ -17,6 +17,7 @@ import {
   falsify,
   mentionsAssumption,
   not,
+  underNots,
   type Fact,
 } from "./fact.js";
 import { unknown, type Attempt, type Proved, type Refuted, type Unknown } from "./tactic.js";
@@ -61,9 +62,7 @@ export interface Signed {
 }
 
 function unsigned(fact: Fact): Signed {
-  let formula = fact.lhs;
-  let holds = true;
-  for (; isApplication(formula, "not", 1); formula = formula.args[0]) holds = !holds;
+  const { formula, holds } = underNots(fact.lhs);
   const plain = holds ? fact.lhs === formula : fact.lhs.args[0] === formula;
   return { fact: plain ? fact : connective(formula, signed(formula, holds), [fact]), formula, holds };
 }
@@ -178,7 +177,7 @@ class Tableau {
 }
 
 /** A contradiction that does not need the goal's failure is the theory's own, and would prove anything. */
-export function provedByContradiction(formula: Term, contradiction: Fact): Proved | Unknown {
+function provedByContradiction(formula: Term, contradiction: Fact): Proved | Unknown {
   if (mentionsAssumption(contradiction, not(formula)))
     return { status: "proved", fact: byContradiction(formula, contradiction) };
   return unknown("the rules and axioms contradict each other as equations, whatever the goal");

@@ -1,7 +1,8 @@
-import type { Budget } from "../term/budget.js";
 import type { Kernel } from "../kernel/kernel.js";
 import type { Claim } from "../signature/claim.js";
 import type { Logic } from "../signature/logic.js";
+import type { Budget } from "../term/budget.js";
+import { LimitError } from "../term/errors.js";
 import type { Term } from "../term/term.js";
 import type { Fact } from "./fact.js";
 import type { Law } from "./law.js";
@@ -42,3 +43,13 @@ export type Attempt = Proved | Refuted | Unknown;
 export type Tactic = (claim: Claim, context: Context) => Attempt;
 
 export const unknown = (reason: string): Unknown => ({ status: "unknown", reason });
+
+/** For work that a tactic can go without: undefined if it reaches a limit. */
+export function unlessLimited<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof LimitError) return undefined;
+    throw error;
+  }
+}

@@ -1,5 +1,5 @@
 import type { Proof } from "../check/proof.js";
-import { claimOf } from "../signature/claim.js";
+import { claimOfFormula } from "../signature/claim.js";
 import { equationHolds, type Fact } from "../tactics/fact.js";
 import type { Law } from "../tactics/law.js";
 import { Rewriter } from "../tactics/rewriter.js";
@@ -22,7 +22,7 @@ export interface Explanation {
 /** Explains a fact about a user's term, whose names are constants here, and variables in the goal that the proof is of. */
 export function explanationOf(fact: Fact, { logic, budget }: Context): Explanation {
   const formula = apply("=", [logic.toOuter(fact.lhs), logic.toOuter(fact.rhs)]);
-  const claim = claimOf(logic, { quantifier: "forall", binders: [], formula, line: 1, column: 1 });
+  const claim = claimOfFormula(logic, formula);
   const variables = new Map(claim.universals.map((variable) => [variable.name, variable]));
   const asInGoal = (term: Term): Term => {
     const open =

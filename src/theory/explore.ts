@@ -1,5 +1,5 @@
 // The terms that search reaches from one term.
-import { claimOf } from "../signature/claim.js";
+import { claimOfFormula } from "../signature/claim.js";
 import { LawMoves } from "../tactics/search/moves.js";
 import type { Context } from "../tactics/tactic.js";
 import type { Limits } from "../term/budget.js";
@@ -56,13 +56,7 @@ function movesFrom(start: Term, { rules: names }: ExploreOptions, context: Conte
   }
   // The term's names have the sorts that they would have in a goal.
   const outer = logic.toOuter(start);
-  const claim = claimOf(logic, {
-    quantifier: "forall",
-    binders: [],
-    formula: apply("=", [outer, outer]),
-    line: 1,
-    column: 1,
-  });
+  const claim = claimOfFormula(logic, apply("=", [outer, outer]));
   const constants = claim.universals.flatMap(({ name, sort }) =>
     sort ? [[symbolKey(name, 0), { parameters: [], result: sort }] as const] : [],
   );

@@ -1,6 +1,7 @@
 // Which laws bear on a goal, and whether a model of some equations extends to one of the whole theory.
 import type { Logic } from "../../signature/logic.js";
 import type { Budget } from "../../term/budget.js";
+import { addTo } from "../../term/multimap.js";
 import { substitute } from "../../term/substitution.js";
 import { TermMap } from "../../term/term-map.js";
 import { termKey, Variable, type Term } from "../../term/term.js";
@@ -25,7 +26,7 @@ export function connectedLaws(laws: readonly Law[], terms: readonly Term[]): Set
   for (const law of laws) {
     const symbols = symbolsOf([law.lhs, law.rhs]);
     if (symbols.size === 0) connected.add(law);
-    for (const symbol of symbols) if (users.get(symbol)?.push(law) === undefined) users.set(symbol, [law]);
+    for (const symbol of symbols) addTo(users, symbol, law);
   }
   const reached = symbolsOf(terms);
   for (const symbol of reached) {
@@ -51,7 +52,7 @@ export function areOrthogonal(laws: readonly Law[], budget: Budget): boolean {
     if (lhs.kind !== "application" || lhs.size > 200 || places > names.size) return false;
     if (variablesOf(rhs, new Set(names)).size > names.size) return false;
     const entry = { law, renamed: renamed(lhs, "a") };
-    if (byHead.get(termKey(lhs))?.push(entry) === undefined) byHead.set(termKey(lhs), [entry]);
+    addTo(byHead, termKey(lhs), entry);
   }
   return laws.every((law) => {
     budget.checkTime();

@@ -1,9 +1,10 @@
 // Turns a closure with no contradiction into values. Nothing here is trusted: evaluation confirms them or not.
 import type { Claim } from "../../signature/claim.js";
 import { ANY, isAny, meet, NOTHING } from "../../signature/sort.js";
-import { Values } from "../../signature/values.js";
+import { MAX_GAP, Values } from "../../signature/values.js";
 import { Bank } from "../../term/bank.js";
 import type { Sort } from "../../term/declarations.js";
+import { addTo } from "../../term/multimap.js";
 import { TermMap } from "../../term/term-map.js";
 import { isApplication, termKey, withArgs, type Term } from "../../term/term.js";
 import { mayCollapse } from "../collapse.js";
@@ -11,9 +12,6 @@ import { confirmCounterexample, isOpenSymbol } from "../counterexample.js";
 import type { Disequation } from "../tableau.js";
 import type { Context, Refuted } from "../tactic.js";
 import { rootOf, type Closure, type Node } from "./closure.js";
-
-/** A sort with no value of this many sizes in a row is taken to have no more. */
-const MAX_GAP = 32;
 
 /** A sort's values, smallest first: those drawn so far, and the rest. */
 interface Supply {
@@ -55,7 +53,7 @@ class Model {
       const sides = [lhs, rhs].map((side) => rootOf(this.closure.add(side)));
       sides.forEach((side, i) => {
         this.distinct.add(side);
-        if (this.rivals.get(side)?.push(sides[1 - i]) === undefined) this.rivals.set(side, [sides[1 - i]]);
+        addTo(this.rivals, side, sides[1 - i]);
       });
     }
     const classes = this.closure.classes();

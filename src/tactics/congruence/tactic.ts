@@ -1,13 +1,12 @@
 import type { Claim } from "../../signature/claim.js";
 import { BOOL } from "../../signature/sort.js";
-import { LimitError } from "../../term/errors.js";
 import { termKey, type Term } from "../../term/term.js";
 import { visitSubterms } from "../../term/walk.js";
 import { assume, cases, falsify, not, type Fact } from "../fact.js";
 import { provingRewriter } from "../normalize.js";
 import type { Rewriter } from "../rewriter.js";
 import { byBranches, closed, type Branch, type BranchResult } from "../tableau.js";
-import { unknown, type Context, type Tactic } from "../tactic.js";
+import { unknown, unlessLimited, type Context, type Tactic } from "../tactic.js";
 import { Closure, rootOf } from "./closure.js";
 import { refuteByClasses } from "./model.js";
 
@@ -37,15 +36,10 @@ export function congruenceCloser(claim: Claim, context: Context): (branch: Branc
   let splitNodes = 0;
 
   function mergeNormalForm(closure: Closure, side: Term): void {
-    let fact;
-    try {
-      fact = rewriter?.normalize(side);
-    } catch (error) {
-      if (!(error instanceof LimitError)) throw error;
-      // The rules may loop: go on without them.
-      rewriter = undefined;
-    }
+    const fact = unlessLimited(() => rewriter?.normalize(side));
     if (fact) closure.merge(fact);
+    // The rules may loop: go on without them.
+    else rewriter = undefined;
   }
 
   function close(branch: Branch, depth: number): BranchResult {

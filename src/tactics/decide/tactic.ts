@@ -3,7 +3,6 @@ import { ONE, type Bit } from "../../circuit/circuit.js";
 import { clausesFor } from "../../circuit/clauses.js";
 import { Encoding, ENCODING_VERSION } from "../../circuit/encode.js";
 import type { Claim } from "../../signature/claim.js";
-import { LimitError } from "../../term/errors.js";
 import { printBriefly } from "../../term/print.js";
 import { substitute } from "../../term/substitution.js";
 import { TRUE } from "../../term/term.js";
@@ -13,7 +12,7 @@ import { chain, derive, type Fact } from "../fact.js";
 import { provingRewriter } from "../normalize.js";
 import { Rewriter } from "../rewriter.js";
 import { asWritten } from "../show.js";
-import { unknown, type Attempt, type Context } from "../tactic.js";
+import { unknown, unlessLimited, type Attempt, type Context } from "../tactic.js";
 import { readAssignment, simulate, type Assignment } from "./model.js";
 
 const BRANCH_STEPS = 50_000;
@@ -24,13 +23,11 @@ function unfold(claim: Claim, context: Context): Fact {
   const outside = provingRewriter(claim, context).normalize(claim.formula);
   const rules = laws.filter(({ kind }) => kind === "rule");
   const settings = { sorts: claim.sorts, intoBranches: true };
-  try {
+  const inside = unlessLimited(() => {
     const rewriter = new Rewriter(logic, rules, budget.share(0.3, BRANCH_STEPS), settings);
     return chain([outside, rewriter.normalize(outside.rhs)]);
-  } catch (error) {
-    if (error instanceof LimitError) return outside;
-    throw error;
-  }
+  });
+  return inside ?? outside;
 }
 
 type Answer = Assignment | { readonly certificate: ArrayLike<number> };

@@ -6,6 +6,7 @@ import { ANY, BOOL, NOTHING } from "../../signature/sort.js";
 import type { Sorts } from "../../signature/sorts.js";
 import type { Sort } from "../../term/declarations.js";
 import { sameHead } from "../../term/equality.js";
+import { addTo } from "../../term/multimap.js";
 import { apply, termKey, Variable, withArgs, type Term } from "../../term/term.js";
 import { foldTerm } from "../../term/walk.js";
 import type { Law } from "../law.js";
@@ -23,7 +24,7 @@ export class Patterns {
     this.taken = new Set(universals.map(({ name }) => name));
     for (const law of laws) {
       if (law.kind !== "rule" || law.spelled) continue;
-      if (this.byHead.get(termKey(law.lhs))?.push(law) === undefined) this.byHead.set(termKey(law.lhs), [law]);
+      addTo(this.byHead, termKey(law.lhs), law);
     }
   }
 

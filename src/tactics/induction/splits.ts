@@ -1,5 +1,5 @@
 // What to split a stuck case on.
-import { isFalse, isTrue, LOGIC_KEYS } from "../../signature/builtins.js";
+import { CONNECTIVES, isFalse, isTrue, LOGIC_KEYS } from "../../signature/builtins.js";
 import type { Logic } from "../../signature/logic.js";
 import { BOOL, NUM } from "../../signature/sort.js";
 import type { Sorts } from "../../signature/sorts.js";
@@ -11,7 +11,6 @@ import { subtermsOf } from "./instances.js";
 import type { Patterns } from "./patterns.js";
 import type { Item } from "./simplifier.js";
 
-const CONNECTIVES = new Set(["not/1", "and/2", "or/2", "=>/2"]);
 const MAX_PAIRS = 16;
 
 /** The subterms that rewriting has looked at: none in the branches of an `if`. Innermost first. */

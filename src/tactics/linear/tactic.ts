@@ -3,7 +3,6 @@ import type { Claim } from "../../signature/claim.js";
 import { BOOL, NUM } from "../../signature/sort.js";
 import { comparisonOf } from "../../term/comparison.js";
 import { equals } from "../../term/equality.js";
-import { LimitError } from "../../term/errors.js";
 import { linearDifference } from "../../term/linear-form.js";
 import { apply, FALSE, NumberTerm, TRUE, type Term } from "../../term/term.js";
 import { occursIn } from "../../term/walk.js";
@@ -11,7 +10,7 @@ import { assume, cases, derive, distinctness, falsify, mentionsAssumption, not, 
 import { replaceArguments, symmetry, type Fact } from "../fact.js";
 import { provingRewriter } from "../normalize.js";
 import { byBranches, closed, type Branch, type BranchResult } from "../tableau.js";
-import { unknown, type Context, type Tactic } from "../tactic.js";
+import { unknown, unlessLimited, type Context, type Tactic } from "../tactic.js";
 import { trampoline, type Recursion } from "../trampoline.js";
 import { Literals } from "./literals.js";
 import { Model } from "./model.js";
@@ -81,12 +80,11 @@ class Closer {
       return literals.rewritten(rewriter);
     };
     if (!this.rulesLoop && context.laws.length > 0) {
-      try {
-        return rewrite({ ...context, budget: context.budget.share(REWRITING_SHARE, REWRITING_STEPS) });
-      } catch (error) {
-        if (!(error instanceof LimitError)) throw error;
-        this.rulesLoop = true;
-      }
+      const rewritten = unlessLimited(() =>
+        rewrite({ ...context, budget: context.budget.share(REWRITING_SHARE, REWRITING_STEPS) }),
+      );
+      if (rewritten) return rewritten;
+      this.rulesLoop = true;
     }
     return rewrite({ ...context, laws: [] });
   }

@@ -1,7 +1,6 @@
 import { apart } from "../../signature/builtins.js";
 import type { Claim } from "../../signature/claim.js";
 import { equals } from "../../term/equality.js";
-import { LimitError } from "../../term/errors.js";
 import { isRingOperation } from "../../term/expansion.js";
 import { termKey, type Term } from "../../term/term.js";
 import { occursIn, visitSubterms } from "../../term/walk.js";
@@ -10,7 +9,7 @@ import { provingRewriter } from "../normalize.js";
 import type { Rewriter } from "../rewriter.js";
 import { showRemaining } from "../show.js";
 import { byBranches, closed, type Branch, type BranchResult, type Disequation } from "../tableau.js";
-import { unknown, type Attempt, type Context } from "../tactic.js";
+import { unknown, unlessLimited, type Attempt, type Context } from "../tactic.js";
 import { Algebra } from "./algebra.js";
 import { refuteAtPoints } from "./points.js";
 
@@ -70,12 +69,9 @@ class Calculation {
   }
 
   private rewrite(term: Term): Fact {
-    try {
-      if (this.rewriter) return this.rewriter.normalize(term);
-    } catch (error) {
-      if (!(error instanceof LimitError)) throw error;
-      this.rewriter = undefined;
-    }
+    const fact = unlessLimited(() => this.rewriter?.normalize(term));
+    if (fact) return fact;
+    this.rewriter = undefined;
     return reflexivity(term);
   }
 

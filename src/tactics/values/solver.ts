@@ -10,7 +10,7 @@ import { apply, FALSE, isApplication, NumberTerm, termKey, TRUE, withArgs } from
 import type { Term, Variable } from "../../term/term.js";
 import { foldTerm, occursIn, variablesOf, visitSubterms } from "../../term/walk.js";
 import { onSample } from "../counterexample.js";
-import { not } from "../fact.js";
+import { not, underNots } from "../fact.js";
 import { satisfy } from "../linear/satisfy.js";
 import type { Constraint } from "../linear/simplex.js";
 import { provingRewriter } from "../normalize.js";
@@ -28,9 +28,7 @@ type Problem = Split & { readonly goals: Case };
 const equal = (a: Term, b: Term): Term => apply("=", [a, b]);
 
 function signOf(goal: Term): { atom: Term; holds: boolean } {
-  let holds = true;
-  let atom = goal;
-  for (; isApplication(atom, "not", 1); atom = atom.args[0]) holds = !holds;
+  const { formula: atom, holds } = underNots(goal);
   return isApplication(atom, "!=", 2) ? { atom: apply("=", atom.args), holds: !holds } : { atom, holds };
 }
 

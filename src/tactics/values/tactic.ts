@@ -1,2 +1,0 @@
-export { counterexamples } from "./counterexamples.js";
-export { witnesses } from "./witnesses.js";
