@@ -31,15 +31,10 @@ export function mutateText(samples, { below, pick }) {
     (at) => tokens.splice(at, 0, pick(pool)),
     (at) => tokens.splice(at),
     (at) => tokens.splice(at, 0, pick(samples)),
-    (at) =>
-      tokens.splice(
-        at,
-        0,
-        tokens
-          .slice(at, at + 1 + below(6))
-          .join("")
-          .repeat(pick([1, 2, 300, 20_000])),
-      ),
+    (at) => {
+      const phrase = tokens.slice(at, at + 1 + below(6)).join("");
+      tokens.splice(at, 0, phrase.slice(0, 100).repeat(pick([1, 2, 300, 20_000])));
+    },
   ];
   for (let count = 1 + below(3); count > 0 && tokens.length > 0; count--) {
     (below(3) === 0 ? pick(edits) : swapLike)(below(tokens.length));

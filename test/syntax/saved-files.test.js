@@ -94,3 +94,7 @@ test("a pasted minus is named in DIMACS, and warned of in WST", () => {
   const { warnings } = readDocument("(VAR x) (RULES −(x, 0) -> x)", { format: "trs" });
   expect(warnings.map(({ message }) => message)).toEqual([expect.stringContaining("write - in place of −")]);
 });
+
+test("an empty TPTP file, which is satisfiable, gets a warning", () => {
+  expect(readDocument("", { format: "tptp" }).warnings).toMatchObject([{ message: "the file has no formulas" }]);
+});

@@ -61,7 +61,7 @@ export function readTptp(source: Source, includes: Includes): Document {
   return {
     declarations,
     commands: [{ kind: "prove", request, problem: conjecture ? "conjecture" : "satisfiability", ...goalPlace }],
-    warnings: [],
+    warnings: statements.length === 0 ? [{ message: "the file has no formulas", ...START }] : [],
     readTerm: (text) => readWhole(text, new Set(), "term", (term) => term.readTerm()),
     readGoal(text) {
       const known = new Set(symbols);
