@@ -32,7 +32,7 @@ const USES = {
   "theories made, called and dropped": {
     count: 10_000,
     start: (backend) => (i) => {
-      const rules = theory(`${PEANO}rule c${i} -> ${i}`, { backend, compile: i % 10 === 0 });
+      const rules = theory(`${PEANO}rule c${i} -> ${i}`, { backend, compile: i % 10 !== 0 });
       normalizes(rules, `plus(s(z), c${i})`, `s(${i})`);
     },
   },

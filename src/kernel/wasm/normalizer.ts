@@ -9,6 +9,8 @@ import { Workspace } from "./workspace.js";
 const MAX_IDLE = 8;
 /** WASM memory never shrinks, so a workspace that has grown beyond this is dropped. */
 const MAX_IDLE_BYTES = 32 << 20;
+/** Nor does it let go of compiled programs, so it is dropped after this many. */
+const MAX_INSTALLS = 16;
 
 /** The least recently used first. `owner` is the normalizer whose program is loaded and sound. */
 const idle: { readonly workspace: Workspace; readonly owner: Normalizer | undefined }[] = [];
@@ -35,7 +37,7 @@ export class WasmNormalizer implements Normalizer {
       return result;
     } finally {
       // After an error the core's state may be half-written, so the instance goes.
-      if (sound && workspace.bytes <= MAX_IDLE_BYTES) {
+      if (sound && workspace.bytes <= MAX_IDLE_BYTES && workspace.installs < MAX_INSTALLS) {
         this.savedReport = undefined;
         if (idle.push({ workspace, owner: workspace.spent ? undefined : this }) > MAX_IDLE) idle.shift();
       } else {

@@ -47,6 +47,8 @@ const MEMO_SHARE = 1 / 8;
 
 /** An instance of the core that holds one program at a time. */
 export class Workspace {
+  /** How many compiled programs have been linked in. The engine keeps each alive for as long as the core's table. */
+  installs = 0;
   private program!: Program;
   private tuning!: Tuning;
   private tiering!: Tiering;
@@ -172,5 +174,6 @@ export class Workspace {
     });
     core.setNativeWindow(code.windowBytes);
     this.compiled = true;
+    this.installs++;
   }
 }
