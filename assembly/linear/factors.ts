@@ -1,9 +1,10 @@
 // Sparse LU factors modulo the prime. Each row in turn is reduced by the earlier ones, and pivots on its first column.
+import { get, put } from "../array";
 import { tick } from "../clock";
 import { heapTop, release } from "../store/heap";
 import { columns, lowStarts, rows } from "./matrix";
 import { addProduct, inverse, prime, residue } from "./prime";
-import { appendPair, get, PAIR, put, zeros } from "./words";
+import { appendPair, PAIR, zeros } from "./words";
 
 /** Words of a pivot's record. Its rows of L and U are pairs that lie end to end, without the diagonal. */
 const enum Pivot {

@@ -1,10 +1,11 @@
 // Dixon's lifting: finds, digit by digit, a vector that the matrix takes to zero modulo a power of the prime.
+import { get, put } from "../array";
 import { tick } from "../clock";
 import { heapTop } from "../store/heap";
 import { solveModular } from "./factors";
 import { columns, HIGH_DIGIT, highStarts, lowStarts, rows } from "./matrix";
 import { prime, residue } from "./prime";
-import { get, PAIR, put, zeros } from "./words";
+import { PAIR, zeros } from "./words";
 
 /** How many digits are known. Those of each place are a vector, and the vectors lie end to end. */
 export let places: u32 = 0;

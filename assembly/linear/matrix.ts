@@ -1,10 +1,11 @@
 // The matrix, with each entry split into signed digits in the prime's base, so that lifting needs no long numbers.
+import { get, put } from "../array";
 import { bitLength, countOf, isNegative, limbsOf } from "../number/integer";
 import { divideByLimb, trimmed } from "../number/natural";
 import { tick } from "../clock";
 import { allocate, heapTop } from "../store/heap";
 import { prime } from "./prime";
-import { get, PAIR, put, zeros } from "./words";
+import { PAIR, zeros } from "./words";
 
 /** A digit other than an entry's lowest is a column, the digit, and its place. */
 export const HIGH_DIGIT: u32 = 12;

@@ -1,4 +1,5 @@
 // From the lifted digits to fractions.
+import { put } from "../array";
 import { tick } from "../clock";
 import {
   bitLength,
@@ -24,7 +25,7 @@ import { heapTop, release } from "../store/heap";
 import { digitAt, places } from "./lifting";
 import { rowBits } from "./matrix";
 import { prime } from "./prime";
-import { put, zeros } from "./words";
+import { zeros } from "./words";
 
 /** A fraction must be this much shorter than the modulus, so that too few digits are noticed at once. */
 const SPARE_BITS: u32 = 10;

@@ -4,14 +4,6 @@ import { outOfMemory } from "../host";
 import { ceiling } from "../memory";
 import { allocate } from "../store/heap";
 
-@inline export function get(array: u32, index: u32): u32 {
-  return load<u32>(array + (index << 2));
-}
-
-@inline export function put(array: u32, index: u32, value: u32): void {
-  store<u32>(array + (index << 2), value);
-}
-
 export function zeros(count: u32): u32 {
   if (count > ceiling >> 2) outOfMemory();
   const array = allocate(count << 2);

@@ -1,6 +1,7 @@
 // Terms of an AC symbol. A normal one is a comb, op(op(a, b), c), whose operands ascend in the order of src/term/order.ts.
 // One operand alone is a comb too, and Fixed.Nothing is the empty one. Builtin, in src/kernel/layout.ts, has the contracts.
 import { Fixed, NodeField, SubsetOrder } from "../../src/kernel/layout";
+import { get, put } from "../array";
 import { tick } from "../clock";
 import { compareInHost } from "../host";
 import { allocate } from "../store/heap";
@@ -62,11 +63,11 @@ function listLeaves(root: u32, list: u32): u32 {
   let leaves: u32 = 0;
   put(list, 0, root);
   for (let next: u32 = 0, end: u32 = 1; next < end; next++) {
-    const node = at(list, next);
+    const node = get(list, next);
     const arity: u32 = isNumber(node) ? 0 : arityOf(node);
     if (end + arity > GLANCE) return 0;
     if (arity == 0) put(list, leaves++, node);
-    for (let i: u32 = 0; i < arity; i++) put(list, end++, at(argsOf(node), i));
+    for (let i: u32 = 0; i < arity; i++) put(list, end++, get(argsOf(node), i));
   }
   return leaves;
 }
@@ -77,7 +78,7 @@ export function skipUnrelated(op: u32, comb: u32, other: u32): u32 {
     const ownCount = listLeaves(lastOperand(op, comb), OWN_LEAVES);
     if (!ownCount) break;
     for (let i: u32 = 0; i < ownCount; i++) {
-      for (let k: u32 = 0; k < otherCount; k++) if (at(OWN_LEAVES, i) == at(OTHER_LEAVES, k)) return comb;
+      for (let k: u32 = 0; k < otherCount; k++) if (get(OWN_LEAVES, i) == get(OTHER_LEAVES, k)) return comb;
     }
     tick(8);
   }
@@ -104,14 +105,6 @@ function countOperands(op: u32, comb: u32): u32 {
   return count;
 }
 
-@inline function at(list: u32, index: u32): u32 {
-  return load<u32>(list + (index << 2));
-}
-
-@inline function put(list: u32, index: u32, value: u32): void {
-  store<u32>(list + (index << 2), value);
-}
-
 /** Writes a comb's operands, ascending. */
 function spread(op: u32, comb: u32, list: u32, count: u32): u32 {
   for (; count--; comb = withoutLast(op, comb)) put(list, count, lastOperand(op, comb));
@@ -136,15 +129,15 @@ export function merge(op: u32, first: u32, second: u32): u32 {
     let place = taken;
     for (let high = manyCount; place < high;) {
       const middle = (place + high) >> 1;
-      if (compareNodes(at(many, middle), at(added, i)) <= 0) place = middle + 1;
+      if (compareNodes(get(many, middle), get(added, i)) <= 0) place = middle + 1;
       else high = middle;
     }
     if (i == 0) for (let length = manyCount; length > place; length--) comb = withoutLast(op, comb);
-    else for (; taken < place; taken++) comb = join(op, comb, at(many, taken));
+    else for (; taken < place; taken++) comb = join(op, comb, get(many, taken));
     taken = place;
-    comb = join(op, comb, at(added, i));
+    comb = join(op, comb, get(added, i));
   }
-  for (; taken < manyCount; taken++) comb = join(op, comb, at(many, taken));
+  for (; taken < manyCount; taken++) comb = join(op, comb, get(many, taken));
   return comb;
 }
 
@@ -161,14 +154,14 @@ function copiesIn(op: u32, comb: u32, operand: u32): u32 {
 /** Whether the comb has more copies of the first of `count` operands than the others take. */
 export function hasSpare(op: u32, comb: u32, operands: u32, count: u32): bool {
   let taken: u32 = 0;
-  for (let i: u32 = 1; i < count; i++) taken += <u32>(at(operands, i) == at(operands, 0));
-  return taken == 0 || copiesIn(op, comb, at(operands, 0)) > taken;
+  for (let i: u32 = 1; i < count; i++) taken += <u32>(get(operands, i) == get(operands, 0));
+  return taken == 0 || copiesIn(op, comb, get(operands, 0)) > taken;
 }
 
 /** Whether any of `count` parts shares an operand with the comb. */
 export function touches(op: u32, comb: u32, parts: u32, count: u32): bool {
   for (let i: u32 = 0; i < count; i++) {
-    for (let part = at(parts, i); part != Fixed.Nothing; part = withoutLast(op, part)) {
+    for (let part = get(parts, i); part != Fixed.Nothing; part = withoutLast(op, part)) {
       if (copiesIn(op, comb, lastOperand(op, part))) return true;
     }
   }
@@ -191,13 +184,13 @@ function passOver(op: u32, comb: u32, part: u32, list: u32): i32 {
 
 export function remove(op: u32, comb: u32, parts: u32, count: u32): u32 {
   // Building is dear, so first see that each part is there at all.
-  for (let i: u32 = 0; i < count; i++) if (passOver(op, comb, at(parts, i), 0) < 0) return 0;
+  for (let i: u32 = 0; i < count; i++) if (passOver(op, comb, get(parts, i), 0) < 0) return 0;
   for (let i: u32 = 0; i < count; i++) {
-    let passed = passOver(op, comb, at(parts, i), 0);
+    let passed = passOver(op, comb, get(parts, i), 0);
     if (passed < 0) return 0;
     const list = allocate((passed + 1) << 2);
-    passOver(op, comb, at(parts, i), list);
-    for (comb = at(list, passed); passed--;) comb = join(op, comb, at(list, passed));
+    passOver(op, comb, get(parts, i), list);
+    for (comb = get(list, passed); passed--;) comb = join(op, comb, get(list, passed));
   }
   return comb;
 }
@@ -208,7 +201,7 @@ export function settle(op: u32, part: u32, first: u32, second: u32): u32 {
 }
 
 function combOf(op: u32, comb: u32, list: u32, start: u32, count: u32): u32 {
-  for (let i: u32 = 0; i < count; i++) comb = join(op, comb, at(list, start + i));
+  for (let i: u32 = 0; i < count; i++) comb = join(op, comb, get(list, start + i));
   return comb;
 }
 
@@ -218,8 +211,8 @@ export function nextSubset(op: u32, comb: u32, current: u32, copies: u32, order:
   const pool = listOf(op, comb, all);
   let count: u32 = 0;
   for (let i: u32 = 0; i + copies <= all;) {
-    const enough = at(pool, i) == at(pool, i + copies - 1);
-    if (enough) put(pool, count++, at(pool, i));
+    const enough = get(pool, i) == get(pool, i + copies - 1);
+    if (enough) put(pool, count++, get(pool, i));
     i += enough ? copies : 1;
   }
   let size = countOperands(op, current);
@@ -232,12 +225,12 @@ export function nextSubset(op: u32, comb: u32, current: u32, copies: u32, order:
   const chosen = listOf(op, current, size);
   const places = allocate(size << 2);
   for (let i: u32 = 0, place: u32 = 0; i < size; i++, place++) {
-    while (at(pool, place) != at(chosen, i)) place++;
+    while (get(pool, place) != get(chosen, i)) place++;
     put(places, i, place);
   }
   for (let i = size; i--;) {
-    let place = at(places, i);
-    while (place < count && at(pool, place) == at(chosen, i)) place++;
+    let place = get(places, i);
+    while (place < count && get(pool, place) == get(chosen, i)) place++;
     if (place + size - i <= count) return combOf(op, combOf(op, Fixed.Nothing, chosen, 0, i), pool, place, size - i);
   }
   return size + <u32>(order != SubsetOrder.SmallestFirst) < count ? combOf(op, Fixed.Nothing, pool, 0, size + 1) : 0;

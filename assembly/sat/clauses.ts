@@ -1,6 +1,6 @@
 // The clause arena, and the lists of watches above it, which are rebuilt whenever it is compacted.
 import { tick } from "../clock";
-import { get, put } from "../linear/words";
+import { get, put } from "../array";
 import { sortWords } from "../sort";
 import { enlarge, List, LIST_BYTES, reserve, reserveZeros, setTop, top } from "./lists";
 import { releaseLog } from "./log";

@@ -1,7 +1,7 @@
 // A clause-learning SAT solver: see src/kernel/wasm/sat.ts.
 import { Address, SatStatus } from "../../src/kernel/layout";
 import { tick } from "../clock";
-import { get, put } from "../linear/words";
+import { get, put } from "../array";
 import { setCeiling } from "../memory";
 import { arenaHasRoom, medianActivity, openArena, rebuild, storeClause } from "./clauses";
 import { learn, literals, logFacts, logRemainder, openLearning } from "./learn";

@@ -1,6 +1,6 @@
 // Learns from conflicts, and logs what each lemma rests on.
 import { tick } from "../clock";
-import { get, put } from "../linear/words";
+import { get, put } from "../array";
 import { bumpClause, clauseAt, decayClauses, endOf, HEADER, storeClause, watchClause } from "./clauses";
 import { endLemma, logPremise, logWord } from "./log";
 import { bumpVariable, decayVariables } from "./order";

@@ -1,5 +1,5 @@
 // Variables in a heap, with those of recent conflicts on top.
-import { get, put } from "../linear/words";
+import { get, put } from "../array";
 import { reserveZeros } from "./lists";
 
 const DECAY: f64 = 0.95;

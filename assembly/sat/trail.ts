@@ -1,5 +1,5 @@
 // The assignment. A literal is twice its variable, plus 1 if negated.
-import { get, put } from "../linear/words";
+import { get, put } from "../array";
 import { reserveZeros } from "./lists";
 import { offerVariable, popVariable } from "./order";
 

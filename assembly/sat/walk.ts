@@ -1,6 +1,6 @@
 // Local search, after Balint and Schöning's probSAT. It finds some models far sooner than learning does.
 import { tick } from "../clock";
-import { get, put } from "../linear/words";
+import { get, put } from "../array";
 import { arena, arenaEnd, clauseAt, endOf, HEADER } from "./clauses";
 import { reserve, reserveZeros } from "./lists";
 import { backtrack, levels, phases, valueOf, variables } from "./trail";

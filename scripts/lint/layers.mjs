@@ -16,7 +16,7 @@ const MAY_IMPORT = {
   check: ["term", "signature", "circuit"],
   kernel: ["term"],
   tactics: ["term", "signature", "circuit", "kernel"],
-  reflect: ["term", "signature"],
+  reflect: ["term"],
   theory: BELOW_THEORY,
   index: [...BELOW_THEORY, "theory"],
   cli: [...BELOW_THEORY, "theory", "index"],

@@ -34,7 +34,7 @@ const isConstant = (reading: Reading): reading is Rational => "numerator" in rea
 const OPERATORS = new Set(["+", "-", "*", "/", "%", "^"]);
 
 /** Whether the term's head is an operation from numbers to a number. */
-export function isOperation(term: Term): term is Application {
+function isOperation(term: Term): term is Application {
   if (term.kind !== "application") return false;
   return term.args.length === 2 ? OPERATORS.has(term.name) : term.args.length === 1 && term.name === "-";
 }

@@ -1,3 +1,4 @@
+import { addTo } from "./multimap.js";
 import { equals } from "./equality.js";
 import type { Term } from "./term.js";
 
@@ -12,7 +13,7 @@ export class TermMap<T> {
   set(key: Term, value: T): T {
     const entry = this.entry(key);
     if (entry) entry[1] = value;
-    else if (this.buckets.get(key.hash)?.push([key, value]) === undefined) this.buckets.set(key.hash, [[key, value]]);
+    else addTo(this.buckets, key.hash, [key, value]);
     return value;
   }
 

@@ -49,7 +49,7 @@ describe.each(ENGINES)("%s", (_, options) => {
       `rule next(o(?n)) -> i(?n)
        rule next(i(?n)) -> o(next(?n))
        rule run(?n) -> run(next(?n)) when ?n != ${"i(".repeat(18)}end${")".repeat(18)}
-       data Bits = end | o(Bits) | i(Bits)`.replaceAll("\n       ", "\n"),
+       data Binary = end | o(Binary) | i(Binary)`.replaceAll("\n       ", "\n"),
       options,
     );
     const result = counter.normalize(`run(${"o(".repeat(18)}end${")".repeat(18)})`, { maxMemoryBytes: 2 ** 20 });

@@ -4,15 +4,12 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
-import { findProgram } from "../../scripts/find-program.mjs";
-
-const chromium = process.env.CHROMIUM ?? findProgram("chromium", "chromium-browser", "google-chrome");
-const MISSING = "no Chromium: put it on PATH, or name it in CHROMIUM";
+import { chromiumPath, NO_CHROMIUM, skipsBrowser } from "../support/chromium.js";
 
 /** The page's HTML, once its scripts have run. */
 async function render(path, { skip, onTestFinished }) {
-  skip(!chromium && process.env.CI !== "true", MISSING);
-  if (!chromium) throw new Error(MISSING);
+  skip(skipsBrowser, NO_CHROMIUM);
+  const chromium = chromiumPath();
 
   const profile = mkdtempSync(join(tmpdir(), "termwright-chromium-"));
   onTestFinished(() => rmSync(profile, { recursive: true, force: true, maxRetries: 5 }));

@@ -5,16 +5,14 @@ import { chromium } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { EXAMPLES } from "../../examples/playground/page/examples.js";
 import { buildSite, serveSite } from "../../examples/playground/site.js";
-import { findProgram } from "../../scripts/find-program.mjs";
+import { chromiumPath, skipsBrowser } from "../support/chromium.js";
 
-const executablePath = process.env.CHROMIUM ?? findProgram("chromium", "chromium-browser", "google-chrome");
-
-describe.skipIf(!executablePath && process.env.CI !== "true")("the playground, in Chromium", () => {
+describe.skipIf(skipsBrowser)("the playground, in Chromium", () => {
   const errors = [];
   let folder, site, browser, page;
 
   beforeAll(async () => {
-    if (!executablePath) throw new Error("no Chromium: put it on PATH, or name it in CHROMIUM");
+    const executablePath = chromiumPath();
     folder = mkdtempSync(join(tmpdir(), "termwright-playground-"));
     await buildSite(folder);
     site = await serveSite(folder);

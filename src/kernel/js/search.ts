@@ -1,3 +1,4 @@
+import { addTo } from "../../term/multimap.js";
 import type { Edge, GraphHost, SearchGraph, Side } from "../search/graph.js";
 import { MoveOp, Search } from "../search/layout.js";
 import { SearchNodes, type Rewrite, type SearchNode, type Visit } from "./search-nodes.js";
@@ -40,7 +41,7 @@ export class JsSearchGraph implements SearchGraph {
   }
 
   addMove(head: number, move: number, code: readonly number[], registers: number): void {
-    if (this.moves.get(head)?.push({ move, code }) === undefined) this.moves.set(head, [{ move, code }]);
+    addTo(this.moves, head, { move, code });
     while (this.registers.length < registers) this.registers.push(undefined);
   }
 

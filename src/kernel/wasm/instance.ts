@@ -1,4 +1,5 @@
 import { instantiateSync } from "@assemblyscript/loader";
+import type { Budget } from "../../term/budget.js";
 import { BASE64 } from "./binary.generated.js";
 
 /** What assembly/ imports from its host. A job supplies those that it can reach. */
@@ -56,4 +57,28 @@ export function instantiate<Exports>(host: HostImports = {}): Exports & { readon
   };
   // The loader's own wrappers are slow, and read pointers above 2 GiB as negative.
   return instantiateSync(coreModule(), imports).instance.exports as Exports & { memory: WebAssembly.Memory };
+}
+
+/** WASM memory never shrinks, so an instance that has grown past this is dropped after its job. */
+export const KEPT_BYTES = 32 * 2 ** 20;
+
+/** One instance for a job that sets all its state afresh each time, so that it is fit to keep even after an error. */
+export class KeptInstance<Exports> {
+  private core: (Exports & { readonly memory: WebAssembly.Memory }) | undefined;
+  private budget!: Budget;
+
+  run<T>(budget: Budget, job: (core: Exports & { readonly memory: WebAssembly.Memory }) => T): T {
+    this.budget = budget;
+    const core = (this.core ??= instantiate<Exports>({
+      outOfMemory: () => {
+        throw this.budget.error("maxMemoryBytes");
+      },
+      checkTime: () => this.budget.checkTime(),
+    }));
+    try {
+      return job(core);
+    } finally {
+      if (core.memory.buffer.byteLength > KEPT_BYTES) this.core = undefined;
+    }
+  }
 }

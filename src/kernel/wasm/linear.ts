@@ -4,7 +4,7 @@ import { IntStack } from "../int-stack.js";
 import { ENTRY_BYTES } from "../js/linear.js";
 import type { LinearSystem, Solved } from "../linear.js";
 import { pushInteger, readInteger } from "../numbers.js";
-import { instantiate } from "./instance.js";
+import { KeptInstance } from "./instance.js";
 
 /** The exports of assembly/linear. */
 interface LinearExports {
@@ -16,11 +16,7 @@ interface LinearExports {
   linearLift(column: number): number;
 }
 
-/** WASM memory never shrinks, so an instance that has grown past this is dropped. */
-const KEPT_BYTES = 32 * 2 ** 20;
-
-let kept: LinearExports | undefined;
-let running: Budget;
+const instance = new KeptInstance<LinearExports>();
 
 /** The counts of rows, columns and entries, and the most limbs in one. Then each row: its length, and each column and entry. */
 function encode({ rows, unknowns }: LinearSystem, budget: Budget): Int32Array {
@@ -78,14 +74,7 @@ function liftAll(core: LinearExports, system: LinearSystem, budget: Budget): Sol
 
 export function solveByLifting(system: LinearSystem, budget: Budget): Solved | undefined {
   const input = encode(system, budget);
-  running = budget;
-  const core = (kept ??= instantiate<LinearExports>({
-    outOfMemory: () => {
-      throw running.error("maxMemoryBytes");
-    },
-    checkTime: () => running.checkTime(),
-  }));
-  try {
+  return instance.run(budget, (core) => {
     const address = core.linearOpen(budget.maxMemoryBytes, input.length);
     new Int32Array(core.memory.buffer).set(input, address >> 2);
     for (let first = true; ; first = false) {
@@ -93,8 +82,5 @@ export function solveByLifting(system: LinearSystem, budget: Budget): Solved | u
       const solved = liftAll(core, system, budget);
       if (solved !== "unlucky") return solved;
     }
-  } finally {
-    // Opening sets all the state afresh, so an instance is fit to keep even after an error.
-    if (core.memory.buffer.byteLength > KEPT_BYTES) kept = undefined;
-  }
+  });
 }

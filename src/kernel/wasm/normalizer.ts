@@ -3,13 +3,12 @@ import type { Budget } from "../../term/budget.js";
 import type { Normalizer, Report, Tuning } from "../kernel.js";
 import type { Program } from "../program/program.js";
 import { Tiering } from "./tiering.js";
+import { KEPT_BYTES } from "./instance.js";
 import { Workspace } from "./workspace.js";
 
 /** All theories share a few workspaces, so a dropped theory leaves nothing to free. */
 const MAX_IDLE = 8;
-/** WASM memory never shrinks, so a workspace that has grown beyond this is dropped. */
-const MAX_IDLE_BYTES = 32 << 20;
-/** Nor does it let go of compiled programs, so it is dropped after this many. */
+/** A workspace never lets go of compiled programs, so it is dropped after this many. */
 const MAX_INSTALLS = 16;
 
 /** The least recently used first. `owner` is the normalizer whose program is loaded and sound. */
@@ -37,7 +36,7 @@ export class WasmNormalizer implements Normalizer {
       return result;
     } finally {
       // After an error the core's state may be half-written, so the instance goes.
-      if (sound && workspace.bytes <= MAX_IDLE_BYTES && workspace.installs < MAX_INSTALLS) {
+      if (sound && workspace.bytes <= KEPT_BYTES && workspace.installs < MAX_INSTALLS) {
         this.savedReport = undefined;
         if (idle.push({ workspace, owner: workspace.spent ? undefined : this }) > MAX_IDLE) idle.shift();
       } else {

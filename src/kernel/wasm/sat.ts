@@ -3,7 +3,7 @@ import type { Budget } from "../../term/budget.js";
 import type { Cnf } from "../../term/cnf.js";
 import { SatStatus } from "../layout.js";
 import { modelAnswer, refutationAnswer, type SatAnswer } from "../sat.js";
-import { instantiate } from "./instance.js";
+import { KeptInstance } from "./instance.js";
 
 interface SatExports {
   readonly memory: WebAssembly.Memory;
@@ -17,11 +17,8 @@ interface SatExports {
 }
 
 const CONFLICTS_PER_SLICE = 256;
-/** WASM memory never shrinks, so an instance that has grown past this is dropped. */
-const KEPT_BYTES = 32 * 2 ** 20;
 
-let kept: SatExports | undefined;
-let running: Budget;
+const instance = new KeptInstance<SatExports>();
 
 function solve(core: SatExports, cnf: Cnf, budget: Budget): SatAnswer {
   const { variables, literals } = cnf;
@@ -46,17 +43,5 @@ function solve(core: SatExports, cnf: Cnf, budget: Budget): SatAnswer {
 }
 
 export function solveInCore(cnf: Cnf, budget: Budget): SatAnswer {
-  running = budget;
-  const core = (kept ??= instantiate<SatExports>({
-    outOfMemory: () => {
-      throw running.error("maxMemoryBytes");
-    },
-    checkTime: () => running.checkTime(),
-  }));
-  try {
-    return solve(core, cnf, budget);
-  } finally {
-    // Opening sets all the state afresh, so an instance is fit to keep even after an error.
-    if (core.memory.buffer.byteLength > KEPT_BYTES) kept = undefined;
-  }
+  return instance.run(budget, (core) => solve(core, cnf, budget));
 }

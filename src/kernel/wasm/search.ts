@@ -1,7 +1,7 @@
 import { Builtin, Header, NodeField } from "../layout.js";
 import type { Edge, GraphHost, SearchGraph, Side } from "../search/graph.js";
 import { Level, Visit } from "../search/layout.js";
-import { instantiate } from "./instance.js";
+import { instantiate, KEPT_BYTES } from "./instance.js";
 
 /** The exports of assembly/search. */
 interface SearchExports {
@@ -22,9 +22,6 @@ interface SearchExports {
   searchMeeting(): number;
   searchBytes(): number;
 }
-
-/** WASM memory never shrinks, so an instance that has grown past this is dropped after its search. */
-const KEPT_BYTES = 32 * 2 ** 20;
 
 /** An instance, which serves one search at a time. */
 class Instance {
