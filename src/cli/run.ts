@@ -58,19 +58,23 @@ export function run(inputs: Inputs, options: Options, output: Output): ExitStatu
   let status = ExitStatus.Done;
   let flushedAt = Date.now();
   try {
-    for (const command of commands) {
-      const answered = progress.during(`line ${command.line}`, (onProgress) =>
-        answer(command, engine, { ...settings, onProgress }),
-      );
-      const failure = writeAnswer(command, answered, results, options.limits.timeoutMs);
-      if (failure !== undefined) status = ExitStatus.Unanswered;
-      if (failure !== undefined || commands.length <= FEW_STATEMENTS || Date.now() - flushedAt >= FLUSH_INTERVAL_MS) {
-        output.flush();
-        flushedAt = Date.now();
+    try {
+      for (const command of commands) {
+        const answered = progress.during(`line ${command.line}`, (onProgress) =>
+          answer(command, engine, { ...settings, onProgress }),
+        );
+        const failure = writeAnswer(command, answered, results, options.limits.timeoutMs);
+        if (failure !== undefined) status = ExitStatus.Unanswered;
+        if (failure !== undefined || commands.length <= FEW_STATEMENTS || Date.now() - flushedAt >= FLUSH_INTERVAL_MS) {
+          output.flush();
+          flushedAt = Date.now();
+        }
+        if (failure !== undefined) tell(located(inputs.at(command), command, failure));
       }
-      if (failure !== undefined) tell(located(inputs.at(command), command, failure));
+    } finally {
+      // The answers so far stand, even if a later statement is refused.
+      output.flush();
     }
-    output.flush();
   } catch (error) {
     if (!(error instanceof OutputClosed)) throw error;
   }

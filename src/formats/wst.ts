@@ -29,6 +29,7 @@ class SystemReader {
   };
   /** Whether a setting came after rules that were read without it. */
   settingCameLate = false;
+  private warnedOfConditions = false;
   private hasRules = false;
   private readonly vocabulary = new Vocabulary();
   private readonly cursor: Cursor;
@@ -116,12 +117,12 @@ class SystemReader {
     const left = this.readTerm();
     if (cursor.accept("-><-")) return toCondition("join", left, this.readTerm());
     if (cursor.accept("->")) return toCondition("oriented", left, this.readTerm());
-    if (settings.conditionType === undefined) {
+    if (settings.conditionType === undefined && !this.warnedOfConditions) {
       this.warn("there is no CONDITIONTYPE section, so conditions are read as ORIENTED", cursor.offset);
-      settings.conditionType = "oriented";
+      this.warnedOfConditions = true;
     }
     cursor.expect("==", '"==" in the condition');
-    return toCondition(settings.conditionType, left, this.readTerm());
+    return toCondition(settings.conditionType ?? "oriented", left, this.readTerm());
   }
 
   private readTerm(): Term {

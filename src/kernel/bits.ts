@@ -1,4 +1,4 @@
-import { TermwrightError } from "../term/errors.js";
+import { describeValue, TermwrightError } from "../term/errors.js";
 import type { BitCounter } from "./kernel.js";
 import { selectKernel } from "./select.js";
 
@@ -12,7 +12,7 @@ const counter = (): BitCounter => (selected ??= selectKernel("auto").bits);
 
 function describe(value: unknown): string {
   if (typeof value === "number" || typeof value === "bigint") return `the ${typeof value} ${value}`;
-  return typeof value === "string" ? JSON.stringify(value) : `a value of type ${typeof value}`;
+  return typeof value === "string" ? describeValue(value) : `a value of type ${typeof value}`;
 }
 
 function requireWord64(caller: string, value: bigint): bigint {

@@ -4,6 +4,7 @@ import { TermMap } from "../term/term-map.js";
 import { apply, NumberTerm, StringTerm, WordTerm, type Term } from "../term/term.js";
 import type { Datatypes } from "./datatypes.js";
 import { MAX_SORT_SIZE } from "./sort.js";
+import { widthOf } from "../term/words.js";
 
 /** After this many sizes in a row with no value, a search for more gives up. */
 export const MAX_GAP = 32;
@@ -20,13 +21,6 @@ function numbersOfSize(size: number): Term[] {
       numbers.push(...[numerator, -numerator].map((top) => new NumberTerm(rational(top, reduced))));
   }
   return numbers;
-}
-
-function widthOf(sort: Sort): number | undefined {
-  const [width] = sort.args;
-  return sort.kind === "application" && sort.name === "Bits" && width?.kind === "number"
-    ? Number(width.numerator)
-    : undefined;
 }
 
 /** The values of sorts, by size. Numbers stand for the values of Any; a sort that is only a name has none to list. */

@@ -15,13 +15,13 @@ import {
 import type { Signature } from "./signatures.js";
 import { ANY, BOOL, NUM } from "./sort.js";
 
-const SOME_WORD = apply("Bits", [ANY]);
+const ANY_WORD = apply("Bits", [ANY]);
 
 /** What a word operation asks of its arguments, widths aside. It promises nothing: `wordSortOf` does. */
 export function wordSignature(key: string): Signature {
   const arity = Number(key.at(-1));
-  const rest = RESIZINGS.has(key) && key !== "concat/2" ? NUM : SOME_WORD;
-  return { parameters: key === LOOKUP ? [ANY, ANY] : [SOME_WORD, rest, rest].slice(0, arity), result: ANY };
+  const rest = RESIZINGS.has(key) && key !== "concat/2" ? NUM : ANY_WORD;
+  return { parameters: key === LOOKUP ? [ANY, ANY] : [ANY_WORD, rest, rest].slice(0, arity), result: ANY };
 }
 
 /** The sort of a word operation on arguments of these sorts, if it is well formed. */

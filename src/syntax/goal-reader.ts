@@ -1,5 +1,5 @@
 import type { Sort } from "../term/declarations.js";
-import type { Place } from "../term/errors.js";
+import { ParseError, type Place } from "../term/errors.js";
 import type { Binder, Goal } from "../term/goal.js";
 import type { Term } from "../term/term.js";
 import { readLabel, readSort } from "./parts.js";
@@ -53,6 +53,9 @@ export function readGoalRequest(scanner: Scanner): GoalRequest {
   const place = scanner.source.place(scanner.start);
   const quantifier = readQuantifier(scanner);
   const binders = quantifier ? readBinders(scanner) : [];
+  const inner = scanner.source.place(scanner.start);
+  if (quantifier && readQuantifier(scanner))
+    throw new ParseError("a goal has one quantifier: forall and exists do not nest", inner);
   const goal = { quantifier: quantifier ?? "forall", binders, formula: readTerm(scanner), ...place };
   if (!scanner.acceptKeyword("by")) return { name, goal };
   return { name, goal, by: { ...scanner.source.place(scanner.start), call: readTerm(scanner) } };

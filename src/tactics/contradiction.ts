@@ -9,10 +9,11 @@ import { LimitError } from "../term/errors.js";
 import { addTo } from "../term/multimap.js";
 import { replaceAt, type Position } from "../term/position.js";
 import { conditionTerms, mapRule, ruleTerms } from "../term/rule.js";
-import { matchInto, substitute, type Substitution } from "../term/substitution.js";
+import { match, matchInto, substitute, type Substitution } from "../term/substitution.js";
 import { FALSE, termKey, Variable, type Term } from "../term/term.js";
 import { unify } from "../term/unify.js";
 import { occursIn, variablesOf, visitSubterms } from "../term/walk.js";
+import { meetConditions } from "./conditions.js";
 import { lawLabel, respectsSorts, type Law } from "./law.js";
 import { linearCloser } from "./linear/tactic.js";
 import { Samples } from "./samples.js";
@@ -66,6 +67,8 @@ class Search {
   private readonly samples: Samples;
   private readonly byHead = new Map<string, Directed[]>();
   private renamings = 0;
+  /** Whether any values have met the conditions of the overlap in hand. */
+  private met = false;
 
   constructor(private readonly context: Context) {
     this.samples = new Samples(context.logic);
@@ -118,25 +121,51 @@ class Search {
       { source: outer.lhs, lhs, rhs: outer.rhs, conditions: [...outer.conditions, ...inner.conditions] },
       unifier,
     );
-    return equals(fork.lhs, fork.rhs) ? undefined : this.examine(fork);
+    if (equals(fork.lhs, fork.rhs)) return undefined;
+    this.met = false;
+    const found = this.examine(fork);
+    if (found || this.met || fork.conditions.length === 0 || outer.law.spelled || inner.law.spelled) return found;
+    const isCatchAll = position.length === 0 && inner.conditions.length === 0 && match(inner.lhs, outer.lhs);
+    return this.ifValued(() => this.examineRare(fork, Boolean(isCatchAll)));
+  }
+
+  /** For conditions that no small values meet. Under a catch-all they are presumed to hold somewhere, or their rule is idle. */
+  private examineRare(fork: Fork, isCatchAll: boolean): string | undefined {
+    if (!this.trySamples({ ...fork, conditions: [] }, SAMPLES_PER_NARROWING)) return undefined;
+    const values = meetConditions(this.context, fork.conditions);
+    if (values === "never") return undefined;
+    this.met = false;
+    const found = values && this.compare(fork, new Map(values));
+    if (found || this.met || !isCatchAll) return found;
+    return "the second gives another value even where the first applies, unless the first never does";
+  }
+
+  /** Rules that do not stop, or that outgrow the numbers, give no values. Nor does a host function that refuses a sample. */
+  private ifValued(work: () => string | undefined): string | undefined {
+    const { logic, budget } = this.context;
+    try {
+      return work();
+    } catch (error) {
+      const givesNoValue =
+        error instanceof LimitError ? error.limit === "maxSteps" || error.detail !== "" : logic.hostFunctions.size > 0;
+      if (!givesNoValue) throw error;
+      budget.checkTime();
+      return undefined;
+    }
   }
 
   /** Tries a fork as it stands, with small values, and with the values that let further rules apply to it. */
   private examine(first: Fork): string | undefined {
     const forks = [first];
-    try {
+    return this.ifValued(() => {
       for (const fork of forks) {
         const found = this.trySamples(fork, fork === first ? SAMPLES_PER_OVERLAP : SAMPLES_PER_NARROWING);
         if (found) return found;
         for (const narrower of this.narrowings(fork))
           if (forks.length > NARROWINGS_PER_OVERLAP || !forks.push(narrower)) break;
       }
-    } catch (error) {
-      // Rules that do not stop give no values, and nor does a host function that cannot take a sample.
-      if (error instanceof LimitError ? error.limit !== "maxSteps" : this.context.logic.hostFunctions.size === 0)
-        throw error;
-    }
-    return undefined;
+      return undefined;
+    });
   }
 
   private *narrowings(fork: Fork): Generator<Fork> {
@@ -186,6 +215,7 @@ class Search {
       return equals(valueOf(condition.left), valueOf(condition.right)) === (condition.kind === "same");
     };
     if (!conditions.every(holds)) return undefined;
+    this.met = true;
     const [a, b] = [valueOf(lhs), valueOf(rhs)];
     return apart(a, b, logic.free)
       ? `${show(logic, substitute(source, bindings))} is both ${show(logic, b)} and ${show(logic, a)}`

@@ -56,11 +56,19 @@ export class Budget {
     if (typeof onProgress !== "function")
       throw new TermwrightError(`onProgress must be a function, not ${describeValue(onProgress)}`);
     let reportedAt = 0;
+    // Thrown again at each look, so that no tactic takes it for the failure of one sample and goes on.
+    let cancelled: { readonly error: unknown } | undefined;
     this.reportProgress = () => {
+      if (cancelled) throw cancelled.error;
       const { steps, elapsedMs } = this;
       if (elapsedMs < reportedAt + PROGRESS_INTERVAL_MS) return;
       reportedAt = elapsedMs;
-      onProgress({ steps, elapsedMs });
+      try {
+        onProgress({ steps, elapsedMs });
+      } catch (error) {
+        cancelled = { error };
+        throw error;
+      }
     };
   }
 

@@ -1,6 +1,16 @@
 // Structured cloning recurses, and forgets classes. This lays a value out flat, so that it crosses to a Worker at any depth.
 import { describeValue, InputError, LimitError, ParseError, TermwrightError, TheoryError } from "./errors.js";
-import { apply, isTerm, NumberTerm, OpaqueTerm, StringTerm, Variable, WordTerm, type Term } from "./term.js";
+import {
+  apply,
+  HexWordTerm,
+  isTerm,
+  NumberTerm,
+  OpaqueTerm,
+  StringTerm,
+  Variable,
+  WordTerm,
+  type Term,
+} from "./term.js";
 
 /** A kind, what is not another entry, and the indices of the entries that it holds, which come before it. */
 type Entry = readonly [kind: string, data: unknown, ...parts: number[]];
@@ -12,7 +22,7 @@ export interface Packed {
 
 function describeTerm(term: Term): [string, unknown, readonly unknown[]] {
   if (term.kind === "number") return [term.kind, [term.numerator, term.denominator], []];
-  if (term.kind === "word") return [term.kind, [term.value, term.width], []];
+  if (term.kind === "word") return [term.kind, [term.value, term.width, term.radix], []];
   return [term.kind, "name" in term ? term.name : term.value, term.args];
 }
 
@@ -62,7 +72,7 @@ const BUILDERS = new Map<string, (data: any, parts: any[]) => unknown>([
   ["application", apply],
   ["variable", (name) => new Variable(name)],
   ["number", ([numerator, denominator]) => new NumberTerm({ numerator, denominator })],
-  ["word", ([value, width]) => new WordTerm(value, width)],
+  ["word", ([value, width, radix]) => new (radix === 16 ? HexWordTerm : WordTerm)(value, width)],
   ["string", (value) => new StringTerm(value)],
   ["opaque", (value) => new OpaqueTerm(value)],
   ["array", (_, items) => items],

@@ -1,4 +1,4 @@
-import { equals, sameHead } from "./equality.js";
+import { equals, PairSet, sameHead } from "./equality.js";
 import { substitute } from "./substitution.js";
 import type { Term } from "./term.js";
 import { variablesOf } from "./walk.js";
@@ -7,6 +7,8 @@ import { variablesOf } from "./walk.js";
 export function unify(left: Term, right: Term): Map<string, Term> | undefined {
   const bindings = new Map<string, Term>();
   const pending = [left, right];
+  // Bindings share their parts, so a pair can be reached in exponentially many ways.
+  const opened = new PairSet<Term>();
   const resolve = (term: Term): Term => (term.kind === "variable" ? (bindings.get(term.name) ?? term) : term);
   while (pending.length > 0) {
     let b = resolve(pending.pop()!);
@@ -20,7 +22,7 @@ export function unify(left: Term, right: Term): Map<string, Term> | undefined {
       for (const [name, earlier] of bindings) bindings.set(name, substitute(earlier, single));
       bindings.set(a.name, value);
     } else if (sameHead(a, b)) {
-      for (let i = a.args.length - 1; i >= 0; i--) pending.push(a.args[i], b.args[i]);
+      if (opened.add(a, b)) for (let i = a.args.length - 1; i >= 0; i--) pending.push(a.args[i], b.args[i]);
     } else {
       return undefined;
     }

@@ -51,6 +51,7 @@ export function explain(term: Term, context: Context): Explanation {
         const rule = logic.asDeclared("rule", rules.indexOf(law));
         return { rule: ruleLabel(rule), line: rule.line, count };
       }),
+      error.detail,
     );
   }
 }

@@ -44,6 +44,13 @@ describe("results", () => {
     ]);
   });
 
+  test("stand when a later statement of a long file is refused", () => {
+    const { status, stdout } = termwright(["run", "-"], {
+      input: `use arithmetic\n${"eval 1 + 1\n".repeat(150)}sum x * y = 1`,
+    });
+    expect({ status, stdout }).toEqual({ status: 2, stdout: "2\n".repeat(150) });
+  });
+
   test("a file that asks nothing says so", () => {
     expect(runFile("a.trs", DOUBLING)).toEqual({
       status: 0,

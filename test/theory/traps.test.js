@@ -199,3 +199,44 @@ test.each([
 test("a symbol that is only declared comm may be a number", () => {
   expect(statusOf("use arithmetic\ncomm f", "f(x, y) + 1 > f(y, x)")).toBe("proved");
 });
+
+test.each([
+  [
+    "rule rare: r(?a, ?b, ?c) -> true when ?a > 0 and ?b > 0 and ?a^2 + ?b^2 = ?c^2\nrule r(?a, ?b, ?c) -> false",
+    "r(a, b, c) = false",
+  ],
+  ["rule rare: f(?x) -> 1 when ?x * ?x = 1369\nrule f(?x) -> 0", "f(x) = 0"],
+  ["rule rare: f(?x) -> ?x + 1 when ?x * ?x = 1369\nrule f(?x) -> 0", "f(x) = 0"],
+  [
+    "fun f(Bits(8)): Bool\nrule rare: f(?x) -> true when ?x * 3 = 1\nrule f(?x) -> false",
+    "forall x: Bits(8). not f(x)",
+  ],
+  ["fun f(Bits(8)): Bool\nrule rare: f(?x) -> true when ?x * 3 = 1\nrule f(?x) -> false when ?x > 9", "f(10) = false"],
+  ["rule rare: f(?x, ?y) -> 1 when 7 * ?x = 1000 + ?y and 3 * ?y = 91\nrule f(?x, ?y) -> 0 when ?x > 0", "f(1, 1) = 0"],
+])("conditions that no small value meets still overlap in %j", (laws, goal) => {
+  expect(theory(`use arithmetic, bits\n${laws}`).prove(goal)).toEqual({
+    status: "unknown",
+    reason: expect.stringContaining("rare"),
+  });
+});
+
+test.each([
+  "rule f(?x) -> 1 when ?x > 5 and ?x < 2\nrule f(?x) -> 0",
+  "rule f(?x) -> 1 when ?x * ?x = 1369\nrule f(?x) -> 0 when ?x * ?x != 1369",
+  "rule f(?x) -> 0 when 7 * ?x = 1001\nrule f(?x) -> (?x - 143) * (?x - 2)",
+  "rule f(?x) -> 0\nrule g(?x) -> (?x + 2) ^ 9999999\nrule g(?x) -> (2 + ?x) ^ 9999999",
+])("%j is no contradiction", (laws) => {
+  expect(statusOf(`use arithmetic\n${laws}`, "f(2) = 0")).toBe("proved");
+});
+
+test("rules whose overlap has an exponentially large unifier are compared at once", () => {
+  const each = (text) => Array.from({ length: 60 }, (_, i) => text(i));
+  const left = [...each((i) => `?x${i}`), ...each((i) => `?x${i}`), ...each((i) => `?y${i}`), ...each((i) => `?y${i}`)];
+  const chain = (v) => [...each((i) => `?${v}${i + 1}`), ...each((i) => `g(?${v}${i}, ?${v}${i})`)];
+  const source = `rule f(${left}, ?z, ?z) -> k\nrule f(${chain("a")}, ${chain("b")}, ?a60, ?b60) -> k`;
+  expect(statusOf(source, "k = k")).toBe("proved");
+});
+
+test("quantifiers that nest are refused by name", () => {
+  expect(() => theory("").prove("forall x. exists y. y = x")).toThrow("do not nest");
+});

@@ -62,23 +62,31 @@ export function instantiate<Exports>(host: HostImports = {}): Exports & { readon
 /** WASM memory never shrinks, so an instance that has grown past this is dropped after its job. */
 export const KEPT_BYTES = 32 * 2 ** 20;
 
-/** One instance for a job that sets all its state afresh each time, so that it is fit to keep even after an error. */
-export class KeptInstance<Exports> {
-  private core: (Exports & { readonly memory: WebAssembly.Memory }) | undefined;
-  private budget!: Budget;
+type Core<Exports> = Exports & { readonly memory: WebAssembly.Memory };
 
-  run<T>(budget: Budget, job: (core: Exports & { readonly memory: WebAssembly.Memory }) => T): T {
-    this.budget = budget;
-    const core = (this.core ??= instantiate<Exports>({
-      outOfMemory: () => {
-        throw this.budget.error("maxMemoryBytes");
-      },
-      checkTime: () => this.budget.checkTime(),
-    }));
+/** For a job that sets all its state afresh each time, so that its instance is fit to keep even after an error. */
+export class KeptInstance<Exports> {
+  /** Empty during a job, since `onProgress` may start another. */
+  private idle: { readonly core: Core<Exports>; readonly job: { budget: Budget } } | undefined;
+
+  run<T>(budget: Budget, work: (core: Core<Exports>) => T): T {
+    const job = this.idle?.job ?? { budget };
+    job.budget = budget;
+    const core = this.idle?.core ?? instantiateFor<Exports>(job);
+    this.idle = undefined;
     try {
-      return job(core);
+      return work(core);
     } finally {
-      if (core.memory.buffer.byteLength > KEPT_BYTES) this.core = undefined;
+      if (core.memory.buffer.byteLength <= KEPT_BYTES) this.idle = { core, job };
     }
   }
+}
+
+function instantiateFor<Exports>(job: { readonly budget: Budget }): Core<Exports> {
+  return instantiate<Exports>({
+    outOfMemory: () => {
+      throw job.budget.error("maxMemoryBytes");
+    },
+    checkTime: () => job.budget.checkTime(),
+  });
 }

@@ -28,7 +28,6 @@ export const enum Wasm {
   LtU = 0x49,
   GtU = 0x4b,
   Add = 0x6a,
-  Sub = 0x6b,
   And = 0x71,
   Or = 0x72,
   ShrU = 0x76,
