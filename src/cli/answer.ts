@@ -19,6 +19,11 @@ export function writeAnswer(command: Command, answer: Answer, results: Results, 
   const { verdict } = answer;
   if (!results.verdict(command as GoalCommand, verdict, timeoutMs)) return CUT_SHORT;
   if (answer.ok) return undefined;
-  if (verdict.status !== "unknown") return `the goal is ${verdict.status}, which is not what was asked`;
+  if (verdict.status !== "unknown") {
+    const names = verdict.status === "refuted" ? [...(verdict.counterexample?.keys() ?? [])] : [];
+    const call = names.find((name) => /[( ]/.test(name));
+    const hint = call && `: the theory leaves ${call.slice(0, 60)} open (is a rule or a "use" missing?)`;
+    return `the goal is ${verdict.status}, which is not what was asked${hint ?? ""}`;
+  }
   return (command as GoalCommand).problem ? verdict.reason : "the goal is neither proved nor refuted";
 }

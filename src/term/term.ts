@@ -27,7 +27,7 @@ function hashInteger(seed: number, value: bigint): number {
 abstract class BaseTerm {
   /** Empty for all but applications. */
   declare readonly args: readonly Term[];
-  /** Equal terms have equal hashes. */
+  /** Equal terms have equal hashes. The values may differ between versions, so do not store them. */
   declare readonly hash: number;
   /** The number of nodes when written out as a tree, which sharing can make astronomically large. */
   declare readonly size: number;

@@ -51,6 +51,10 @@ describe("results", () => {
     expect({ status, stdout }).toEqual({ status: 2, stdout: "2\n".repeat(150) });
   });
 
+  test("a refutation that rests on an undefined symbol says so", () => {
+    expect(termwright(["run", "-"], { input: "prove 1 + 1 = 2" }).stderr).toContain("the theory leaves 1 + 1 open");
+  });
+
   test("a file that asks nothing says so", () => {
     expect(runFile("a.trs", DOUBLING)).toEqual({
       status: 0,

@@ -39,6 +39,7 @@ test.each([
   ["(VARS x)(RULES)", "unknown section VARS"],
   ["(RULES f(a) -> f(a, a))", "f takes 1 argument, but is given 2"],
   ["(RULES a -> b | c == d)", "no CONDITIONTYPE"],
+  ["(RULES f(x) -> b | x == d) (VAR x)", "no CONDITIONTYPE"],
 ])("warns of %s", (text, message) => {
   expect(read(text).warnings).toMatchObject([{ line: 1, message: expect.stringContaining(message) }]);
 });
