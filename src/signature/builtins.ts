@@ -79,3 +79,8 @@ export function reduceLogic(term: Term, free: ReadonlySet<string>): Term | undef
   }
   return undefined;
 }
+
+/** A value, or an opaque one: what a hypothesis is never turned to rewrite. */
+export function isRigid(term: Term, free: ReadonlySet<string>): boolean {
+  return term.kind === "opaque" || isValue(term, free);
+}

@@ -1,7 +1,6 @@
-import { apart, isFalse, isTrue } from "../signature/builtins.js";
+import { apart, isFalse, isRigid, isTrue } from "../signature/builtins.js";
 import type { Claim } from "../signature/claim.js";
 import { equals } from "../term/equality.js";
-import { termKey, type Term } from "../term/term.js";
 import { occursIn } from "../term/walk.js";
 import { mayEquateValues } from "./collapse.js";
 import { chain, distinctness, symmetry, type Fact } from "./fact.js";
@@ -20,12 +19,10 @@ export function provingRewriter(claim: Claim, { logic, laws, budget }: Context):
 function closeByRewriting(claim: Claim, context: Context, { equations, disequations }: Branch): BranchResult {
   const { logic } = context;
   const rewriter = provingRewriter(claim, context);
-  const isValue = (term: Term): boolean =>
-    term.kind !== "variable" && (term.kind !== "application" || logic.free.has(termKey(term)));
   for (const given of equations) {
     const fact = chain([symmetry(rewriter.normalize(given.lhs)), given, rewriter.normalize(given.rhs)]);
     if (apart(fact.lhs, fact.rhs, logic.free)) return closed(distinctness(fact));
-    const usable = [fact, symmetry(fact)].find(({ lhs, rhs }) => !isValue(lhs) && !occursIn(lhs, rhs));
+    const usable = [fact, symmetry(fact)].find(({ lhs, rhs }) => !isRigid(lhs, logic.free) && !occursIn(lhs, rhs));
     if (usable) rewriter.assume(usable);
   }
   let stuck: Fact[] | undefined;

@@ -57,6 +57,7 @@ export class Saturation {
   ) {
     const { store, order, firstGoal, givens } = encoding;
     this.store = store;
+    store.maxBytes = maxBytes;
     this.rewriting = new Rewriting(store, order, encoding.strategy.fills, firstGoal);
     this.unifier = new Unifier(store);
     this.permutations = new Permutations(store);

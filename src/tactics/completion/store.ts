@@ -39,6 +39,8 @@ export class Store {
   top = LEAST;
   /** Units of work so far: a clock that is the same on every run. */
   work = 0;
+  /** Less than the budget's where several stores share it. */
+  maxBytes = Infinity;
   private readonly buckets = new Int32Array(BUCKETS);
   /** The bucket of each node, oldest first. */
   private readonly used: number[] = [];
@@ -177,7 +179,8 @@ export class Store {
   }
 
   private grow(): Int32Array<ArrayBuffer> {
-    if (2 * this.cells.byteLength > this.budget.maxMemoryBytes) throw this.budget.error("maxMemoryBytes");
+    if (2 * this.cells.byteLength > Math.min(this.maxBytes, this.budget.maxMemoryBytes))
+      throw this.budget.error("maxMemoryBytes");
     const cells = new Int32Array(2 * this.cells.length);
     cells.set(this.cells);
     return (this.cells = cells);

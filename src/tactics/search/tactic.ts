@@ -1,6 +1,7 @@
+import { isRigid } from "../../signature/builtins.js";
 import type { Logic } from "../../signature/logic.js";
 import { TermMap } from "../../term/term-map.js";
-import { apply, FALSE, termKey, type Term } from "../../term/term.js";
+import { apply, FALSE, type Term } from "../../term/term.js";
 import { occursIn, visitSubterms } from "../../term/walk.js";
 import { chain, equationHolds, symmetry, type Fact } from "../fact.js";
 import { hypothesisLaw, type Law } from "../law.js";
@@ -26,12 +27,11 @@ function fillersOf(sides: readonly Term[]): Term[] {
 
 /** A hypothesis as a rule for conditions: towards a value, or else towards the smaller side. */
 function directed(logic: Logic, fact: Fact): Law[] {
-  const isValue = (term: Term): boolean =>
-    term.kind !== "variable" && (term.kind !== "application" || logic.free.has(termKey(term)));
   const { lhs, rhs } = fact;
-  const order = Number(isValue(rhs)) - Number(isValue(lhs)) || lhs.size - rhs.size || lhs.hash - rhs.hash;
+  const order =
+    Number(isRigid(rhs, logic.free)) - Number(isRigid(lhs, logic.free)) || lhs.size - rhs.size || lhs.hash - rhs.hash;
   const turned = order > 0 ? fact : symmetry(fact);
-  return isValue(turned.lhs) || occursIn(turned.lhs, turned.rhs) ? [] : [hypothesisLaw(turned)];
+  return isRigid(turned.lhs, logic.free) || occursIn(turned.lhs, turned.rhs) ? [] : [hypothesisLaw(turned)];
 }
 
 /** The equations that would close a branch, the goal's conclusion first. Where nothing is denied: that a hypothesis is false. */
