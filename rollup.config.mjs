@@ -25,8 +25,10 @@ const minify = {
   async renderChunk(code, _chunk, { format }) {
     if (process.env.QUICK) return null;
     const terser = await import("terser");
-    const gentle = { compress: false, keep_classnames: true, keep_fnames: true, format: { max_line_len: 200 } };
-    return (await terser.minify(code, { ecma: 2020, ...(format !== "iife" && gentle) })).code;
+    // ASCII loads faster, and means the same in a page of any encoding.
+    const text = { ascii_only: true, max_line_len: format !== "iife" && 200 };
+    const gentle = { compress: false, keep_classnames: true, keep_fnames: true };
+    return (await terser.minify(code, { ecma: 2020, format: text, ...(format !== "iife" && gentle) })).code;
   },
 };
 
