@@ -2,8 +2,7 @@ import type { Logic } from "../signature/logic.js";
 import { BOOL } from "../signature/sort.js";
 import type { Sorts } from "../signature/sorts.js";
 import type { Sort } from "../term/declarations.js";
-import { printBriefly } from "../term/print.js";
-import type { Condition, Rule } from "../term/rule.js";
+import { ruleLabel, type Condition, type Rule } from "../term/rule.js";
 import { substitute, type Substitution } from "../term/substitution.js";
 import { apply, isApplication, TRUE, Variable, type Term } from "../term/term.js";
 import { variablesOf } from "../term/walk.js";
@@ -28,8 +27,8 @@ export interface Law {
 }
 
 /** How steps and messages name a law. */
-export function lawLabel({ kind, name, lhs, rhs }: Law): string {
-  return name ?? `${printBriefly(lhs)} ${kind === "rule" ? "->" : "="} ${printBriefly(rhs)}`;
+export function lawLabel(law: Law): string {
+  return ruleLabel(law, law.kind === "rule" ? "->" : "=");
 }
 
 /** Whether each value has its variable's sort, as the checker will demand. */

@@ -20,7 +20,8 @@ export function numberTooLarge(budget: Budget): never {
   throw budget.error("maxMemoryBytes", [], `a number may have at most ${MAX_DIGITS} digits`);
 }
 
-const bitsOf = ({ numerator, denominator }: Rational): number => Math.max(bitLength(numerator), bitLength(denominator));
+export const bitsOf = ({ numerator, denominator }: Rational): number =>
+  Math.max(bitLength(numerator), bitLength(denominator));
 
 /** Undefined for an exponent that is not whole, and for zero to a negative one. */
 export function power(

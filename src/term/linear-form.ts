@@ -1,7 +1,7 @@
 // Reads terms as a constant plus multiples of atoms. The checker trusts this file.
-import { ARITHMETIC, isLong, numberTooLarge } from "./arithmetic.js";
+import { ARITHMETIC, bitsOf, isLong, numberTooLarge } from "./arithmetic.js";
 import type { Budget } from "./budget.js";
-import { add, bitLength, MAX_BITS, multiply, ONE, reciprocal, ZERO, type Rational } from "./rational.js";
+import { add, MAX_BITS, multiply, ONE, reciprocal, ZERO, type Rational } from "./rational.js";
 import { TermMap } from "./term-map.js";
 import { termKey, type Application, type Term } from "./term.js";
 import { foldTerm } from "./walk.js";
@@ -138,7 +138,7 @@ export class LinearSum implements LinearForm {
   private longBits(value: Rational): number {
     if (!isLong(value)) return 0;
     this.poll();
-    const bits = Math.max(bitLength(value.numerator), bitLength(value.denominator));
+    const bits = bitsOf(value);
     return bits > MAX_BITS ? numberTooLarge(this.budget) : bits;
   }
 

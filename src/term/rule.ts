@@ -21,10 +21,12 @@ export interface Rule extends Place {
   readonly words?: ReadonlyMap<string, Term>;
 }
 
-const labels = new WeakMap<Rule, string>();
+type Labelled = Pick<Rule, "name" | "lhs" | "rhs">;
+
+const labels = new WeakMap<Labelled, string>();
 
 /** How messages name a rule: by its name, or else by its text. */
-export function ruleLabel(rule: Rule, sign = "->"): string {
+export function ruleLabel(rule: Labelled, sign = "->"): string {
   if (!labels.has(rule)) labels.set(rule, rule.name ?? `${printBriefly(rule.lhs)} ${sign} ${printBriefly(rule.rhs)}`);
   return labels.get(rule)!;
 }

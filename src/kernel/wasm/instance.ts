@@ -41,8 +41,10 @@ function unreachable(): never {
   throw new Error("the core called a host function that this job does not have");
 }
 
+type Core<Exports> = Exports & { readonly memory: WebAssembly.Memory };
+
 /** Makes an instance for one job, which has the memory above the static data to itself. */
-export function instantiate<Exports>(host: HostImports = {}): Exports & { readonly memory: WebAssembly.Memory } {
+export function instantiate<Exports>(host: HostImports = {}): Core<Exports> {
   const imports = {
     host: {
       outOfMemory: unreachable,
@@ -56,13 +58,11 @@ export function instantiate<Exports>(host: HostImports = {}): Exports & { readon
     },
   };
   // The loader's own wrappers are slow, and read pointers above 2 GiB as negative.
-  return instantiateSync(coreModule(), imports).instance.exports as Exports & { memory: WebAssembly.Memory };
+  return instantiateSync(coreModule(), imports).instance.exports as Core<Exports>;
 }
 
 /** WASM memory never shrinks, so an instance that has grown past this is dropped after its job. */
 export const KEPT_BYTES = 32 * 2 ** 20;
-
-type Core<Exports> = Exports & { readonly memory: WebAssembly.Memory };
 
 /** For a job that sets all its state afresh each time, so that its instance is fit to keep even after an error. */
 export class KeptInstance<Exports> {

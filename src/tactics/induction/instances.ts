@@ -8,10 +8,10 @@ import { isRingOperation } from "../../term/expansion.js";
 import { conditionTerms } from "../../term/rule.js";
 import { matchInto, substitute, type Substitution } from "../../term/substitution.js";
 import { termKey, type Term } from "../../term/term.js";
-import { TermMap } from "../../term/term-map.js";
-import { variablesOf, visitSubterms } from "../../term/walk.js";
+import { variablesOf } from "../../term/walk.js";
 import { assume, discharge, equationHolds, type Fact } from "../fact.js";
 import type { Law } from "../law.js";
+import { subtermsOf } from "../subterms.js";
 import { isCall } from "./lemmas.js";
 
 const MAX_INSTANCES = 24;
@@ -25,21 +25,6 @@ export interface Template {
   /** Values for the variables that no trigger binds. */
   readonly defaults?: Substitution;
   instance(bindings: Substitution): Fact;
-}
-
-/** The distinct subterms, outermost first. */
-export function subtermsOf(roots: readonly Term[], descends: (term: Term) => boolean = () => true): Term[] {
-  const seen = new TermMap<true>();
-  const found: Term[] = [];
-  for (const root of roots) {
-    visitSubterms(root, (term) => {
-      if (seen.get(term)) return false;
-      seen.set(term, true);
-      found.push(term);
-      return descends(term);
-    });
-  }
-  return found;
 }
 
 /** The outermost calls that hold a variable, or else the outermost arithmetic. */

@@ -7,7 +7,7 @@ import { equals, sameHead } from "../../term/equality.js";
 import { match, substitute } from "../../term/substitution.js";
 import { apply, isApplication, termKey, type Term } from "../../term/term.js";
 import type { Rewriter } from "../rewriter.js";
-import { subtermsOf } from "./instances.js";
+import { subtermsOf } from "../subterms.js";
 import type { Patterns } from "./patterns.js";
 import type { Item } from "./simplifier.js";
 

@@ -1,10 +1,10 @@
 import { isRigid } from "../../signature/builtins.js";
 import type { Logic } from "../../signature/logic.js";
-import { TermMap } from "../../term/term-map.js";
 import { apply, FALSE, type Term } from "../../term/term.js";
-import { occursIn, visitSubterms } from "../../term/walk.js";
+import { occursIn } from "../../term/walk.js";
 import { chain, equationHolds, symmetry, type Fact } from "../fact.js";
 import { hypothesisLaw, type Law } from "../law.js";
+import { subtermsOf } from "../subterms.js";
 import { byBranches, closed, type Branch, type Disequation } from "../tableau.js";
 import { unknown, type Tactic } from "../tactic.js";
 import { LawMoves } from "./moves.js";
@@ -13,15 +13,8 @@ import { LawMoves } from "./moves.js";
 const MAX_FILLERS = 12;
 
 function fillersOf(sides: readonly Term[]): Term[] {
-  const seen = new TermMap<true>();
-  const found: Term[] = [];
-  for (const side of sides) {
-    visitSubterms(side, (term) => {
-      if (found.length > MAX_FILLERS || seen.get(term)) return false;
-      found.push(term);
-      return seen.set(term, true);
-    });
-  }
+  let count = 0;
+  const found = subtermsOf(sides, () => ++count <= MAX_FILLERS);
   return found.length > MAX_FILLERS ? [] : found;
 }
 
