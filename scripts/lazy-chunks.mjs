@@ -11,7 +11,7 @@ const LAZY = {
   solving:
     /^kernel\/(search\/|linear|sat|wasm\/(search|linear|sat))|^term\/(linear-form|polynomial|expansion)|^theory\/(linear|expand)/,
   proving:
-    /^(tactics|check|circuit)\/|^signature\/(logic|claim|numeric|values|bare)\.|^theory\/(prover|explain|explore|complete|serialize|steps|tactics|propositions)\./,
+    /^(tactics|check|logic|circuit)\/|^signature\/(logic|cases|claim|numeric|values|bare)\.|^theory\/(prover|explain|explore|complete|serialize|steps|tactics|propositions)\./,
 };
 
 /** For Rollup's `manualChunks`. */

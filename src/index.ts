@@ -1,5 +1,5 @@
 export type { CheckOptions } from "./check/options.js";
-export type { CheckResult, Proof } from "./check/proof.js";
+export type { Assumption, CheckResult, Proof } from "./check/proof.js";
 export type { Format } from "./formats/index.js";
 export { ctz32, ctz64, ctz64Batch, ctz64DeBruijn } from "./kernel/bits.js";
 export type { Description } from "./reflect/description.js";
@@ -21,7 +21,7 @@ export { expand } from "./theory/expand.js";
 export { language, type Language } from "./theory/language.js";
 export { linearize, solve, sumEquations, type LinearOptions, type Solution } from "./theory/linear.js";
 export { toCnf, toNnf } from "./theory/propositions.js";
-export type { Verdict } from "./theory/prover.js";
+export type { Verdict } from "./theory/verdict.js";
 export type { Step } from "./theory/steps.js";
 export { run, type Answer, type StatementOptions } from "./theory/statements.js";
 export type { Stats } from "./theory/stats.js";

@@ -6,16 +6,17 @@ import { fileURLToPath } from "node:url";
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
 /** What a folder may import besides itself. All are in src/ but for assembly. */
-const BELOW_THEORY = ["term", "syntax", "formats", "signature", "circuit", "check", "kernel", "tactics", "reflect"];
+const BELOW_THEORY = ["term", "syntax", "formats", "signature", "logic", "circuit", "check", "kernel", "tactics", "reflect"];
 const MAY_IMPORT = {
   term: [],
   syntax: ["term"],
   formats: ["term", "syntax"],
   signature: ["term"],
   circuit: ["term", "signature"],
-  check: ["term", "signature", "circuit"],
+  logic: ["term", "signature"],
+  check: ["term", "signature", "logic", "circuit"],
   kernel: ["term"],
-  tactics: ["term", "signature", "circuit", "kernel"],
+  tactics: ["term", "signature", "logic", "circuit", "kernel"],
   reflect: ["term"],
   theory: BELOW_THEORY,
   index: [...BELOW_THEORY, "theory"],

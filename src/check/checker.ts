@@ -1,6 +1,6 @@
 // The checker. It searches for nothing, and takes the theory and the goal from its caller alone.
 // theorem.ts says what a step may look at and what it derives; steps/ has a function for each kind of step.
-import type { Claim } from "../signature/claim.js";
+import { witnessSorts, type Claim } from "../signature/claim.js";
 import type { Logic } from "../signature/logic.js";
 import { Bank } from "../term/bank.js";
 import type { Budget } from "../term/budget.js";
@@ -8,7 +8,9 @@ import { printBriefly } from "../term/print.js";
 import { substitute } from "../term/substitution.js";
 import type { Term } from "../term/term.js";
 import { opaquesOf } from "../term/walk.js";
-import { PROOF_VERSION, type CheckResult, type StepKind } from "./proof.js";
+import { Ledger } from "./ledger.js";
+import { PROOF_VERSION, type Assumption, type CheckResult, type StepKind } from "./proof.js";
+import { evaluate } from "./steps/cases.js";
 import * as datatypes from "./steps/datatypes.js";
 import { decide } from "./steps/decide.js";
 import * as equality from "./steps/equality.js";
@@ -16,6 +18,7 @@ import { induction } from "./steps/induction.js";
 import * as laws from "./steps/laws.js";
 import { linear } from "./steps/linear.js";
 import * as logic from "./steps/logic.js";
+import { recursion } from "./steps/recursion.js";
 import { ring } from "./steps/ring.js";
 import { pick, readEntry } from "./term-table.js";
 import {
@@ -29,6 +32,7 @@ import {
   type Step,
   type Theorem,
 } from "./theorem.js";
+import { Trust } from "./trust.js";
 
 export const STEPS: Readonly<Record<StepKind, (step: Step) => Conclusion>> = {
   ...equality,
@@ -39,7 +43,12 @@ export const STEPS: Readonly<Record<StepKind, (step: Step) => Conclusion>> = {
   linear,
   ring,
   decide,
+  evaluate,
+  recursion,
 };
+
+/** These treat a name as standing for any value, so they cannot be mixed with steps that treat it as a constant. */
+const GENERALISING: ReadonlySet<unknown> = new Set<StepKind>(["instantiate", "induction", "assume"]);
 
 const fieldsOf = (value: unknown): Record<string, unknown> =>
   typeof value === "object" && value !== null ? (value as Record<string, unknown>) : {};
@@ -64,11 +73,13 @@ function readEach<T>(
   return results;
 }
 
-function verify(logic: Logic, claim: Claim, proof: unknown, budget: Budget, computation: boolean): void {
+function verify(logic: Logic, claim: Claim, proof: unknown, budget: Budget, computation: boolean): Assumption[] {
   const poll = (): void => budget.checkTime();
   const { version, terms: entries, steps, witnesses = [] } = fieldsOf(proof);
-  demand(version === PROOF_VERSION, `this is no proof of version ${PROOF_VERSION}`);
-  const { sorts } = claim;
+  demand(version === 1 || version === PROOF_VERSION, `this is no proof of version 1 or ${PROOF_VERSION}`);
+  const ledger = new Ledger(logic, budget);
+  const trust = new Trust(logic, claim);
+  let generalises = false;
   const bank = new Bank();
   const opaques = opaquesOf(claim.formula);
   const table = readEach<Term>(entries, "term", poll, (entry, earlier) =>
@@ -84,16 +95,28 @@ function verify(logic: Logic, claim: Claim, proof: unknown, budget: Budget, comp
     );
     budget.spend(1);
     const premises = pick(earlier, from, "step");
-    const [lhs, rhs, assumptions] = STEPS[by as StepKind]({
-      from: premises,
-      terms: pick(table, terms, "term"),
-      data,
-      logic,
-      sorts,
-      bank,
-      budget,
-      computation,
-    });
+    const given = pick(table, terms, "term");
+    const [lhs, rhs, assumptions] = trust.attempt(
+      (sorts) =>
+        STEPS[by as StepKind]({
+          from: premises,
+          terms: given,
+          data,
+          logic,
+          sorts,
+          bank,
+          budget,
+          computation,
+          version,
+          ledger,
+        }),
+      () => [...given, ...premises.flatMap((premise) => [premise.lhs, premise.rhs, ...premise.assumptions])],
+    );
+    generalises ||= GENERALISING.has(by);
+    demand(
+      !generalises || !ledger.restsOnSpelling,
+      "a computation that rests on spelling cannot reason about all values",
+    );
     return {
       lhs: bank.intern(lhs),
       rhs: bank.intern(rhs),
@@ -103,6 +126,7 @@ function verify(logic: Logic, claim: Claim, proof: unknown, budget: Budget, comp
 
   const values = pick(table, witnesses, "term");
   demand(values.length === claim.existentials.length, `the goal takes ${claim.existentials.length} witnesses`);
+  const sorts = values.length > 0 ? witnessSorts(logic, claim) : claim.sorts;
   claim.existentials.forEach((variable, i) => {
     demand(
       sorts.has(values[i], sorts.sortOf(variable)),
@@ -114,6 +138,8 @@ function verify(logic: Logic, claim: Claim, proof: unknown, budget: Budget, comp
   const goal = substitute(claim.formula, new Map(claim.existentials.map(({ name }, i) => [name, values[i]])));
   demandSame(formulaOf(last), bank.intern(goal));
   for (const assumption of last.assumptions) demand(false, `the proof still assumes ${printBriefly(assumption)}`);
+  for (const key of trust.granted) ledger.assume("sort", key);
+  return ledger.assumes;
 }
 
 /** Whether the proof, which may be any value at all, shows that the claim follows from the theory. Throws only the budget's LimitError. */
@@ -125,8 +151,8 @@ export function checkProof(
   computation: boolean,
 ): CheckResult {
   try {
-    verify(logic, claim, proof, budget, computation);
-    return { ok: true };
+    const assumes = verify(logic, claim, proof, budget, computation);
+    return assumes.length > 0 ? { ok: true, assumes } : { ok: true };
   } catch (error) {
     if (error instanceof Rejection) return { ok: false, reason: error.message };
     throw error;

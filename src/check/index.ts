@@ -11,7 +11,7 @@ import type { CheckResult } from "./proof.js";
 
 export { ParseError, TermwrightError, TheoryError } from "../term/errors.js";
 export type { CheckOptions } from "./options.js";
-export type { CheckResult, Proof } from "./proof.js";
+export type { Assumption, CheckResult, Proof } from "./proof.js";
 
 /** Whether the proof shows that the goal follows from the theory. A bad theory or goal throws; a bad proof never does. */
 export function check(

@@ -1,6 +1,6 @@
 // The proof format. It is flat, so that no depth of proof or term troubles JSON. docs/proofs.md describes it for users.
 
-export const PROOF_VERSION = 1;
+export const PROOF_VERSION = 2;
 
 /** An entry of the table of terms. Numbers in it are indices of earlier entries, unless they are a width or an ordinal. */
 export type TermEntry =
@@ -22,6 +22,8 @@ export type StepKind =
   | "rule"
   | "axiom"
   | "compute"
+  | "evaluate"
+  | "recursion"
   | "rearrange"
   | "linear"
   | "ring"
@@ -54,4 +56,18 @@ export interface Proof {
   readonly witnesses?: readonly number[];
 }
 
-export type CheckResult = { readonly ok: true } | { readonly ok: false; readonly reason: string };
+/** Something that a proof takes on trust. */
+export interface Assumption {
+  /**
+   * "recursion": that some function satisfies the symbol's cases, since its recursion was not shown to end.
+   * "sort": that the symbol, which a law constrains and no `fun` declares, is a number.
+   * "overlap", in a version 1 proof only: that the symbol's cases agree where they overlap.
+   */
+  readonly kind: "recursion" | "sort" | "overlap";
+  /** The symbol's name. */
+  readonly name: string;
+}
+
+/** The checker's answer. `assumes` is absent where nothing is taken on trust. */
+export type CheckResult =
+  { readonly ok: true; readonly assumes?: readonly Assumption[] } | { readonly ok: false; readonly reason: string };

@@ -5,6 +5,7 @@ import type { Budget } from "../term/budget.js";
 import { printBriefly } from "../term/print.js";
 import { TRUE, type Term } from "../term/term.js";
 import { sameHead } from "../term/equality.js";
+import type { Ledger } from "./ledger.js";
 
 /**
  * `lhs = rhs`, for all values of the variables in their sorts at which the assumptions hold.
@@ -27,6 +28,9 @@ export interface Step {
   readonly budget: Budget;
   /** Whether the caller asked to confirm a computation, which may rest on spelling and ignores sorts, and not a goal. */
   readonly computation: boolean;
+  /** Of the proof's format. */
+  readonly version: number;
+  readonly ledger: Ledger;
 }
 
 /** What a step derives. Unless it says otherwise, it has the assumptions of all its premises. */

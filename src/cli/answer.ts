@@ -1,8 +1,17 @@
+import { describeAssumption } from "../check/options.js";
 import type { Command } from "../syntax/document.js";
 import type { Answer } from "../theory/statements.js";
 import type { GoalCommand, Results } from "./results.js";
 
 const CUT_SHORT = "time limit reached while printing the answer: it is cut short";
+
+/** What a verdict takes on trust, in words, if anything. */
+export function assumptionsOf(answer: Answer): string | undefined {
+  const assumes = "verdict" in answer && "assumes" in answer.verdict ? answer.verdict.assumes : undefined;
+  return (
+    assumes && `this assumes ${assumes.map((each) => `(${each.kind}) ${describeAssumption(each)}`).join(", and ")}`
+  );
+}
 
 /** Writes a statement's line. Gives the reason if that is not the whole answer that it asked for. */
 export function writeAnswer(command: Command, answer: Answer, results: Results, timeoutMs: number): string | undefined {

@@ -18,6 +18,7 @@ export interface Options {
   backend: (typeof BACKENDS)[number];
   compile: false | "auto";
   memo: false | "auto";
+  assume: boolean;
   steps: boolean;
   stats: boolean;
   json: boolean;
@@ -82,6 +83,11 @@ export const FLAGS: readonly Flag[] = [
   },
   { name: "--no-compile", help: "never compile the rules to WASM", set: (options) => (options.compile = false) },
   { name: "--no-memo", help: "never remember normal forms", set: (options) => (options.memo = false) },
+  {
+    name: "--no-assume",
+    help: "answer unknown where a proof would take anything on trust",
+    set: (options) => (options.assume = false),
+  },
   {
     name: "--timeout",
     value: "SECONDS",
@@ -148,6 +154,7 @@ export function parseOptions(args: readonly string[]): Options {
     backend: "auto",
     compile: "auto",
     memo: "auto",
+    assume: true,
     steps: false,
     stats: false,
     json: false,

@@ -3,7 +3,7 @@ import type { Command } from "../syntax/document.js";
 import type { InputError, LimitError } from "../term/errors.js";
 import type { Term } from "../term/term.js";
 import type { Solution } from "../theory/linear.js";
-import type { Verdict } from "../theory/prover.js";
+import type { Verdict } from "../theory/verdict.js";
 import type { Step } from "../theory/steps.js";
 import { JsonWriter } from "./json-writer.js";
 import { OutputOverdue, type Output } from "./output.js";

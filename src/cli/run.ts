@@ -3,7 +3,7 @@ import { Inappropriate } from "../formats/tptp/formula.js";
 import type { Command, Document } from "../syntax/document.js";
 import { Engine } from "../theory/engine.js";
 import { answer, reviewed } from "../theory/statements.js";
-import { writeAnswer } from "./answer.js";
+import { assumptionsOf, writeAnswer } from "./answer.js";
 import { located, tell } from "./diagnostics.js";
 import { ExitStatus } from "./exit-status.js";
 import type { Inputs } from "./inputs.js";
@@ -54,7 +54,7 @@ export function run(inputs: Inputs, options: Options, output: Output): ExitStatu
   const results = resultsIn(format);
   const totals = options.stats ? new Totals() : undefined;
   const progress = new ProgressLine();
-  const settings = { ...options.limits, steps: options.steps, onStats: totals?.add };
+  const settings = { ...options.limits, steps: options.steps, assume: options.assume, onStats: totals?.add };
   let status = ExitStatus.Done;
   let flushedAt = Date.now();
   try {
@@ -65,11 +65,12 @@ export function run(inputs: Inputs, options: Options, output: Output): ExitStatu
         );
         const failure = writeAnswer(command, answered, results, options.limits.timeoutMs);
         if (failure !== undefined) status = ExitStatus.Unanswered;
-        if (failure !== undefined || commands.length <= FEW_STATEMENTS || Date.now() - flushedAt >= FLUSH_INTERVAL_MS) {
+        const notes = [assumptionsOf(answered), failure].filter((note) => note !== undefined);
+        if (notes.length > 0 || commands.length <= FEW_STATEMENTS || Date.now() - flushedAt >= FLUSH_INTERVAL_MS) {
           output.flush();
           flushedAt = Date.now();
         }
-        if (failure !== undefined) tell(located(inputs.at(command), command, failure));
+        for (const note of notes) tell(located(inputs.at(command), command, note));
       }
     } finally {
       // The answers so far stand, even if a later statement is refused.

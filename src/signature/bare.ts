@@ -13,9 +13,12 @@ export function setApart(root: Term): Term {
   });
 }
 
+/** The user's own name for a symbol of a bare theory. */
+export const outerName = (name: string): string => (name.startsWith(PREFIX) ? name.slice(PREFIX.length) : name);
+
 export function bringBack(root: Term): Term {
   return foldTerm<Term>(root, (term, args) => {
     const renamed = term.kind === "application" && term.name.startsWith(PREFIX);
-    return renamed ? apply(term.name.slice(PREFIX.length), args) : withArgs(term, args);
+    return renamed ? apply(outerName(term.name), args) : withArgs(term, args);
   });
 }

@@ -22,6 +22,10 @@ export interface Claim {
   readonly existentials: readonly Variable[];
   /** The theory's sorts, with what the goal asks of the functions that only it mentions. */
   readonly sorts: Sorts;
+  /** The keys of the symbols that `sorts` takes for numbers on trust: a law constrains them, and no `fun` declares them. */
+  readonly trusted: readonly string[];
+  /** The sorts, had these symbols not been taken for numbers. */
+  sortsWithout(keys: Iterable<string>): Sorts;
 }
 
 /** A bare theory has no logic of its own, so its goal is connectives over equations, and all below those is the user's. */
@@ -53,9 +57,9 @@ function inferSorts(
   logic: Logic,
   formula: Term,
   known: ReadonlyMap<string, Sort>,
-): { sorts: Map<string, Sort>; signatures: Map<string, Signature> } {
+): { sorts: Map<string, Sort>; signaturesWithout: (keys: Iterable<string>) => Map<string, Signature> } {
   const declared = new Map(Array.from(known, ([name, sort]) => [`?${name}`, sort]));
-  if (logic.bare) return { sorts: declared, signatures: new Map() };
+  if (logic.bare) return { sorts: declared, signaturesWithout: () => new Map() };
 
   const demands = new Demands();
   const functions = new Map<string, Term>();
@@ -68,7 +72,7 @@ function inferSorts(
   });
   const { sorts, conflicts } = demands;
   conflicts.forEach((name) => sorts.delete(name));
-  let signatures = new Map<string, Signature>();
+  const excluded: string[] = [];
   if (logic.arithmetic) {
     const isUnsorted = (name: string): boolean => !conflicts.has(name) && isAny(sorts.get(name) ?? ANY);
     const follow = (): ReturnType<typeof followEquations> =>
@@ -76,7 +80,8 @@ function inferSorts(
     const { others } = follow();
     for (const [name, sort] of sorts) if (others.has(name) && equals(sort, NUM)) sorts.set(name, ANY);
     const misfits = [...sorts].filter(([, sort]) => !isAny(sort) && !equals(sort, NUM)).map(([name]) => name);
-    signatures = numericSymbols(logic, new Set([...others, ...conflicts, ...misfits]));
+    for (const name of [...others, ...conflicts, ...misfits]) excluded.push(name);
+    const signatures = numericSymbols(logic, new Set(excluded));
     for (const term of undeclared) {
       signatures.get(termKey(term))?.parameters.forEach((sort, i) => {
         const name = openName(term.args[i]);
@@ -86,9 +91,13 @@ function inferSorts(
     }
     for (const name of follow().numbers) if (isUnsorted(name)) sorts.set(name, NUM);
   }
-  for (const [key, { args }] of functions)
-    signatures.set(key, { parameters: args.map(() => ANY), result: sorts.get(key) ?? ANY });
-  return { sorts: new Map([...sorts, ...declared]), signatures };
+  const signaturesWithout = (keys: Iterable<string>): Map<string, Signature> => {
+    const signatures = logic.arithmetic ? numericSymbols(logic, new Set([...excluded, ...keys])) : new Map();
+    for (const [key, { args }] of functions)
+      signatures.set(key, { parameters: args.map(() => ANY), result: sorts.get(key) ?? ANY });
+    return signatures;
+  };
+  return { sorts: new Map([...sorts, ...declared]), signaturesWithout };
 }
 
 export function claimOf(logic: Logic, goal: Goal): Claim {
@@ -113,7 +122,8 @@ export function claimOf(logic: Logic, goal: Goal): Claim {
     return isName ? new Variable(term.name, declared.get(term.name)) : withArgs(term, args);
   });
 
-  const { sorts, signatures } = inferSorts(logic, open, declared);
+  const { sorts, signaturesWithout } = inferSorts(logic, open, declared);
+  const signatures = signaturesWithout([]);
   const variables = new Map<string, Variable>();
   for (const name of variablesOf(open, new Set(binders.keys()))) {
     const sort = sorts.get(`?${name}`);
@@ -127,7 +137,14 @@ export function claimOf(logic: Logic, goal: Goal): Claim {
     universals: [...variables.values()].filter((variable) => !isExistential(variable)),
     existentials: [...variables.values()].filter(isExistential),
     sorts: logic.sorts.assuming(signatures),
+    trusted: [...signatures.keys()].filter((key) => logic.cases.constrained.has(key)),
+    sortsWithout: (keys) => logic.sorts.assuming(signaturesWithout(keys)),
   };
+}
+
+/** The sorts that a witness must have: nothing is taken on trust for it, and a tag is no number. */
+export function witnessSorts({ cases }: Logic, claim: Claim): Sorts {
+  return claim.sortsWithout([...claim.trusted, ...cases.tags]);
 }
 
 /** The claim of a formula that has no binders, and no place in a text. */

@@ -5,15 +5,28 @@ import { hasBuiltIn, type Declarations, type Sort } from "../term/declarations.j
 import { callHost, type HostFunction } from "../term/host.js";
 import { GUARDS } from "../term/guards.js";
 import { conditionTerms, mapRule, ruleTerms, type Rule } from "../term/rule.js";
-import { apply, FALSE, symbolKey, termKey, TRUE, withArgs, type Application, type Term } from "../term/term.js";
+import {
+  apply,
+  FALSE,
+  nameInKey,
+  symbolKey,
+  termKey,
+  TRUE,
+  withArgs,
+  type Application,
+  type Term,
+} from "../term/term.js";
 import { foldTerm, variablesOf, visitSubterms } from "../term/walk.js";
 import { reduceWords, WORD_KEYS } from "../term/words.js";
 import { bringBack, setApart } from "./bare.js";
 import { isBuiltInKey, LOGIC_KEYS, reduceLogic } from "./builtins.js";
+import { Cases } from "./cases.js";
 import type { Datatypes } from "./datatypes.js";
 import { ANY, BOOL, NOTHING } from "./sort.js";
 import { signaturesOf } from "./signatures.js";
 import { Demands, Sorts } from "./sorts.js";
+
+const askGuard = (term: Term): Term => (GUARDS.get(termKey(term))!(term.args[0], term.args[1]) ? TRUE : FALSE);
 
 /** A theory as proofs see it. The checker trusts this file. */
 export class Logic {
@@ -27,6 +40,7 @@ export class Logic {
   /** The keys of the constructors that are distinct and injective. */
   readonly free: ReadonlySet<string>;
   private readonly mentioned: Set<string>;
+  private sorted: Cases | undefined;
   private equated: Set<string> | undefined;
   private readonly ranges = new Map<Rule, ReadonlyMap<string, Sort>>();
 
@@ -53,6 +67,10 @@ export class Logic {
     for (const term of [...this.rules, ...this.axioms].flatMap(ruleTerms)) {
       visitSubterms(term, (part) => void this.mentioned.add(termKey(part)));
     }
+  }
+
+  get cases(): Cases {
+    return (this.sorted ??= new Cases(this));
   }
 
   /** A user's term as proofs have it, and back. */
@@ -82,30 +100,30 @@ export class Logic {
     return (
       LOGIC_KEYS.has(key) ||
       isBuiltInKey(this.declarations, key) ||
-      (this.hostFunctions.size > 0 && this.hostFunctions.has(key.slice(0, key.lastIndexOf("/"))))
+      (this.hostFunctions.size > 0 && this.hostFunctions.has(nameInKey(key)))
     );
   }
 
-  /** The value that a built-in gives a term at its root, if one does. Guards are not among these: they are no equations. */
+  /** The value that a built-in gives a term at its root, if one does. A guard has one only on values, which have one spelling. */
   compute(term: Term, budget?: Budget): Term | undefined {
     if (this.isHostCall(term)) return term.args.every((arg) => this.isInert(arg)) ? this.askHost(term) : undefined;
     const [a, b = a] = term.args;
     const operation = this.arithmetic && a?.kind === "number" && b.kind === "number" && ARITHMETIC.get(termKey(term));
     if (operation) return calculate(operation, a, b, budget ?? new Budget());
+    if (this.isGuard(term)) return this.areValues(term.args) ? askGuard(term) : undefined;
     return this.sorts.words && WORD_KEYS.has(termKey(term)) ? reduceWords(term) : reduceLogic(term, this.free);
   }
 
-  /** What a guard at the term's root, or a host function that is given names, says of how its arguments are spelled. */
+  /** What a guard or a host function that is given other things than values says of how those are spelled. */
   computeGuard(term: Term): Term | undefined {
     if (this.isHostCall(term)) return term.args.every((arg) => this.isInert(arg)) ? undefined : this.askHost(term);
-    const guard = this.guards && GUARDS.get(termKey(term));
-    return guard ? (guard(term.args[0], term.args[1]) ? TRUE : FALSE) : undefined;
+    return this.isGuard(term) && !this.areValues(term.args) ? askGuard(term) : undefined;
   }
 
-  /** Whether a law rests on how terms are spelled. Then it may compute, but proves nothing. */
+  /** Whether a rule rests on how terms are spelled. Then it may compute, but is no equation. A case's guards see values. */
   isSpelled(law: Rule): boolean {
     let found = law.conditions.some(({ kind }) => kind === "different");
-    if (this.guards)
+    if (this.guards && !this.cases.caseOf(law))
       for (const term of ruleTerms(law)) visitSubterms(term, (part) => !(found ||= GUARDS.has(termKey(part))));
     return found;
   }
@@ -124,6 +142,14 @@ export class Logic {
       this.ranges.set(law, new Map([...names].map((name) => [name, demands?.get(name) ?? sorts.widest])));
     }
     return this.ranges.get(law)!;
+  }
+
+  private isGuard(term: Term): boolean {
+    return this.guards && GUARDS.has(termKey(term));
+  }
+
+  private areValues(terms: readonly Term[]): boolean {
+    return terms.every((term) => this.cases.isValue(term));
   }
 
   private isHostCall(term: Term): boolean {

@@ -34,6 +34,10 @@ export class Sorts {
     return this.signatures.get(termKey(term));
   }
 
+  signatureFor(key: string): Signature | undefined {
+    return this.signatures.get(key);
+  }
+
   /** The narrowest sort that the term is known to have. */
   sortOf(root: Term): Sort {
     const combine = (term: Term, args: Sort[]): Sort => {

@@ -8,6 +8,8 @@ import { widthOf } from "../term/words.js";
 
 /** After this many sizes in a row with no value, a search for more gives up. */
 export const MAX_GAP = 32;
+/** This bounds the recursion on a tuple. */
+const MAX_TUPLE = 500;
 
 const integer = (value: number): Term => new NumberTerm(rational(BigInt(value)));
 
@@ -64,8 +66,9 @@ export class Values {
     return sorts.reduce((product, sort) => (product === Infinity ? product : product * this.countOf(sort)), 1);
   }
 
-  /** The ways to give each sort a value, smallest first. */
+  /** The ways to give each sort a value, smallest first. None if the sorts are too many. */
   *assignments(sorts: readonly Sort[]): Generator<Term[]> {
+    if (sorts.length > MAX_TUPLE) return;
     const least = sorts.map((sort) => this.leastSize(sort)).reduce((sum, size) => sum + size, 0);
     for (let size = least, gap = 0; size < Infinity && gap < MAX_GAP; size++, gap++) {
       for (const tuple of this.tuples(sorts, size)) {

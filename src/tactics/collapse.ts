@@ -1,17 +1,20 @@
 // A refutation by evaluation takes different values to be different. These look for laws that say otherwise.
 import { apart, isValue } from "../signature/builtins.js";
+import { symbolsIn } from "../signature/cases.js";
+import type { Claim } from "../signature/claim.js";
 import type { Logic } from "../signature/logic.js";
 import { equals } from "../term/equality.js";
 import { LimitError } from "../term/errors.js";
+import { GUARDS } from "../term/guards.js";
 import { addTo } from "../term/multimap.js";
 import { substitute } from "../term/substitution.js";
 import { termKey, Variable, type Term } from "../term/term.js";
 import { unify } from "../term/unify.js";
 import { occursIn, visitSubterms } from "../term/walk.js";
 import { Closure } from "./congruence/closure.js";
-import type { Law } from "./law.js";
+import { isPostulate, type Law } from "./law.js";
 import { Rewriter } from "./rewriter.js";
-import { Samples } from "./samples.js";
+import { Samples } from "../logic/samples.js";
 import type { Context } from "./tactic.js";
 
 const isLoose = (logic: Logic, { variables }: Law, side: Term): boolean =>
@@ -21,7 +24,7 @@ const SAMPLES_PER_AXIOM = 30;
 const clashing = new WeakMap<Logic, boolean>();
 
 /** Whether small instances of the axioms, with the rules, bring two different values together. */
-function instancesClash({ logic, laws, budget }: Context): boolean {
+function instancesClash({ logic, declared: laws, budget }: Context): boolean {
   if (!clashing.has(logic)) {
     const closure = new Closure(logic, budget);
     const samples = new Samples(logic);
@@ -45,9 +48,8 @@ function instancesClash({ logic, laws, budget }: Context): boolean {
 }
 
 /** Whether even literals might be equal, as under `axiom 0 = 1` or `axiom ?x = ?y`. Then `false` refutes nothing. */
-export function mayEquateValues(context: Context): boolean {
-  const { logic } = context;
-  const laws = context.laws.filter(({ kind }) => kind !== "lemma");
+function mayEquateValues(context: Context): boolean {
+  const { logic, declared: laws } = context;
   const isAnything = (law: Law, side: Term, other: Term): boolean =>
     isLoose(logic, law, side) && !occursIn(side, other);
   const equates = (law: Law): boolean =>
@@ -55,7 +57,8 @@ export function mayEquateValues(context: Context): boolean {
   if (laws.some((law) => law.kind === "axiom" && equates(law))) return true;
   if (!logic.bare) return instancesClash(context);
 
-  // Nothing else looks for contradictions in a bare theory, so any two literals in its laws might meet.
+  // Nothing else looks for contradictions in a bare theory, so any two literals in it might meet through a law.
+  if (!laws.some(isPostulate)) return false;
   let first: Term | undefined;
   let several = false;
   for (const side of laws.flatMap(({ lhs, rhs }) => [lhs, rhs])) {
@@ -66,12 +69,31 @@ export function mayEquateValues(context: Context): boolean {
   return several || mayCollapse(context);
 }
 
+/** Whether a goal is about functions written in cases alone, on which no law bears. */
+export function standsApart({ formula }: Claim, logic: Logic): boolean {
+  const { cases, free } = logic;
+  const own = [...cases.reach(symbolsIn([formula]))].filter((key) => !free.has(key) && !logic.isBuiltIn(key));
+  return own.some((key) => cases.of(key).length > 0) && !own.some((key) => cases.constrained.has(key));
+}
+
+/** Where guards look at spelling, a name with no sort is likely meant as a symbol, as the `x` of `d(y, x)` is. */
+function showsNamesToGuards({ formula, universals }: Claim, logic: Logic): boolean {
+  const isGuard = (key: string): boolean => GUARDS.has(key) && logic.isBuiltIn(key);
+  return universals.some(({ sort }) => !sort) && [...logic.cases.reach(symbolsIn([formula]))].some(isGuard);
+}
+
+/** Whether the claim is refuted if its formula comes to `false`. */
+export function mayRefute(claim: Claim, context: Context): boolean {
+  const { logic } = context;
+  return !showsNamesToGuards(claim, logic) && (!mayEquateValues(context) || standsApart(claim, logic));
+}
+
 /**
  * Whether the laws might force things of no particular sort to be equal, as `f(?x) = ?x` and `f(?x) = c` do together.
  * That takes a law with such a variable for a side, and a term that can be rewritten in two ways.
  */
-export function mayCollapse({ logic, laws, budget }: Context): boolean {
-  const declared = laws.filter(({ kind, spelled }) => kind !== "lemma" && !spelled);
+export function mayCollapse({ logic, declared: all, budget }: Context): boolean {
+  const declared = all.filter(({ spelled }) => !spelled);
   if (!declared.some((law) => isLoose(logic, law, law.lhs) || isLoose(logic, law, law.rhs))) return false;
   if (declared.some(({ kind }) => kind === "axiom")) return true;
 

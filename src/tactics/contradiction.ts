@@ -1,22 +1,28 @@
-// Rules may lean on their order, as a catch-all does. Read as equations, such rules contradict each other, and then
-// anything follows. This looks for that: two laws that overlap, and there give values known to differ.
-import { apart, isTrue } from "../signature/builtins.js";
-import { claimOfFormula } from "../signature/claim.js";
+// A law is the user's assumption, and from laws that contradict each other anything follows. This tests them: it looks
+// for a law that overlaps another law, a case or a built-in, and there gives a value known to differ. Cases need no such
+// test, since their order keeps them apart. Finding nothing is no proof that there is nothing to find.
+import { Samples } from "../logic/samples.js";
+import { onTrial } from "../logic/trial.js";
+import { apart } from "../signature/builtins.js";
+import { claimOfFormula, type Claim } from "../signature/claim.js";
+import { ANY } from "../signature/sort.js";
 import { ARITHMETIC } from "../term/arithmetic.js";
+import type { Budget } from "../term/budget.js";
 import type { Sort } from "../term/declarations.js";
 import { equals, sameHead } from "../term/equality.js";
-import { LimitError } from "../term/errors.js";
 import { addTo } from "../term/multimap.js";
 import { replaceAt, type Position } from "../term/position.js";
 import { conditionTerms, mapRule, ruleTerms } from "../term/rule.js";
-import { match, matchInto, substitute, type Substitution } from "../term/substitution.js";
+import { substitute, type Substitution } from "../term/substitution.js";
+import { subtermsOf } from "../term/subterms.js";
 import { FALSE, termKey, Variable, type Term } from "../term/term.js";
 import { unify } from "../term/unify.js";
 import { occursIn, variablesOf, visitSubterms } from "../term/walk.js";
-import { meetConditions } from "./conditions.js";
+import { factsIn } from "./fact.js";
 import { lawLabel, respectsSorts, type Law } from "./law.js";
 import { linearCloser } from "./linear/tactic.js";
-import { Samples } from "./samples.js";
+import { valuesMeeting } from "./rare-values.js";
+import { Rewriter } from "./rewriter.js";
 import { show } from "./show.js";
 import type { Context } from "./tactic.js";
 
@@ -30,10 +36,14 @@ const MAX_NARROWED_SIZE = 200;
 /** Two values of one term, `source`, under the conditions. */
 interface Fork extends Pick<Law, "lhs" | "rhs" | "conditions"> {
   readonly source: Term;
+  /** The laws that give them, each with the part of the source that it rewrites. */
+  readonly uses: readonly (readonly [Law, Term])[];
 }
 
 function instanceOf(fork: Fork, bindings: Substitution): Fork {
-  return { ...mapRule(fork, (term) => substitute(term, bindings)), source: substitute(fork.source, bindings) };
+  const instance = (term: Term): Term => substitute(term, bindings);
+  const uses = fork.uses.map(([law, part]) => [law, instance(part)] as const);
+  return { ...mapRule(fork, instance), source: instance(fork.source), uses };
 }
 
 /** A law in one direction, with variables that no other has. */
@@ -41,13 +51,29 @@ interface Directed extends Pick<Law, "lhs" | "rhs" | "conditions"> {
   readonly law: Law;
 }
 
+/** What sets a renamed variable apart from its name as written. */
+const MARK = "\0";
+
 function renamed(law: Law, mark: string): Directed[] {
-  const names = new Map(Array.from(law.variables, ([name, sort]) => [name, new Variable(name + mark, sort)]));
+  const names = new Map(Array.from(law.variables, ([name, sort]) => [name, new Variable(name + MARK + mark, sort)]));
   const { lhs, rhs, conditions } = mapRule(law, (term) => substitute(term, names));
   const forward = { law, lhs, rhs, conditions };
   return (law.kind === "axiom" ? [forward, { law, lhs: rhs, rhs: lhs, conditions }] : [forward]).filter(
     (way) => way.lhs.kind !== "variable",
   );
+}
+
+/** The terms with their variables named as they were written, and primed where two would then be confused. */
+function unmarked(terms: readonly Term[]): Term[] {
+  const names = new Map<string, Term>();
+  const taken = new Set<string>();
+  for (const name of terms.reduce((all, term) => variablesOf(term, all), new Set<string>())) {
+    let plain = name.split(MARK)[0];
+    while (taken.has(plain)) plain += "'";
+    taken.add(plain);
+    names.set(name, new Variable(plain));
+  }
+  return terms.map((term) => substitute(term, names));
 }
 
 /** The subterms that some law might rewrite, with their positions. */
@@ -63,43 +89,114 @@ function* redexes(root: Term, isDefined: (term: Term) => boolean): Generator<[Te
   }
 }
 
-class Search {
+function clashAtRoot(a: Term, b: Term): boolean {
+  return a.kind !== "variable" && b.kind !== "variable" && (a.ground && b.ground ? a.hash !== b.hash : !sameHead(a, b));
+}
+
+/** A place in a law's left side that another law might rewrite. */
+interface Redex {
+  readonly outer: Directed;
+  readonly part: Term;
+  readonly position: Position;
+}
+
+/** Tests one theory's laws as they are asked about, and remembers what it finds. */
+export class LawTests {
+  /** The laws that no proof may use, each with why. */
+  readonly faults = new Map<Law, string>();
+  private readonly passed = new Set<Law>();
   private readonly samples: Samples;
-  private readonly byHead = new Map<string, Directed[]>();
+  private readonly blank: Claim;
+  private readonly inners = new Map<string, Directed[]>();
+  private readonly redexes = new Map<string, Redex[]>();
+  private readonly redexesIn = new Map<Law, Redex[]>();
+  private rules: Law[];
+  private hasTestedArithmetic = false;
   private renamings = 0;
-  /** Whether any values have met the conditions of the overlap in hand. */
-  private met = false;
 
-  constructor(private readonly context: Context) {
-    this.samples = new Samples(context.logic);
-  }
-
-  run(): string | undefined {
-    const { byHead } = this;
-    const { logic, budget } = this.context;
-    const laws = this.context.laws.filter(({ kind }) => kind !== "lemma");
-    for (const way of laws.flatMap((law) => renamed(law, " inner"))) {
-      addTo(byHead, termKey(way.lhs), way);
-    }
-    for (const outer of laws.flatMap((law) => renamed(law, " outer"))) {
-      budget.checkTime();
-      if (this.isCyclic(outer))
-        return `${lawLabel(outer.law)} makes a value part of itself, which no value of a datatype is`;
-      // A built-in comes before any rule, so it overlaps with one that has its symbol in the left side.
-      const builtIn =
-        !outer.law.spelled &&
-        !redexes(outer.lhs, (term) => term.args.length > 0 && logic.isBuiltIn(termKey(term))).next().done &&
-        this.examine({ ...outer, source: outer.lhs });
-      if (builtIn) return `the built-ins and ${lawLabel(outer.law)} contradict each other: ${builtIn}`;
-      for (const [part, position] of redexes(outer.lhs, (term) => byHead.has(termKey(term)))) {
-        for (const inner of byHead.get(termKey(part))!) {
-          const found = this.overlap(outer, inner, part, position);
-          if (found)
-            return `${lawLabel(outer.law)} and ${lawLabel(inner.law)} contradict each other as equations: ${found}`;
-        }
+  /** The context is that of the latest question, for its budget. */
+  constructor(private context: Context) {
+    const { logic, declared } = context;
+    this.samples = new Samples(logic);
+    this.blank = claimOfFormula(logic, FALSE);
+    this.rules = declared.filter(({ kind }) => kind === "rule");
+    for (const way of declared.flatMap((law) => renamed(law, "inner"))) addTo(this.inners, termKey(way.lhs), way);
+    for (const outer of declared.flatMap((law) => renamed(law, "outer"))) {
+      for (const [part, position] of redexes(outer.lhs, (term) => this.inners.has(termKey(term)))) {
+        addTo(this.redexes, termKey(part), { outer, part, position });
+        addTo(this.redexesIn, outer.law, { outer, part, position });
       }
     }
-    return undefined;
+  }
+
+  /** Why no proof may use a law, or a case that a law overrides, if a reason shows. */
+  faultOf(law: Law, context: Context): string | undefined {
+    this.context = context;
+    if (!this.passed.has(law)) {
+      for (const test of this.testsOf(law)) {
+        if (this.faults.has(law)) break;
+        test();
+      }
+      this.passed.add(law);
+    }
+    return this.faults.get(law);
+  }
+
+  private *testsOf(law: Law): Generator<() => void> {
+    const isNew = (other: Law): boolean => !this.passed.has(other) || this.faults.has(other);
+    for (const way of law.case ? [] : renamed(law, "outer")) yield () => this.testAlone(way);
+    for (const redex of this.redexesIn.get(law) ?? [])
+      for (const inner of this.inners.get(termKey(redex.part))!)
+        if (isNew(inner.law)) yield () => this.testOverlap(redex, inner);
+    for (const inner of renamed(law, "inner")) {
+      for (const redex of this.redexes.get(termKey(inner.lhs)) ?? [])
+        if (redex.outer.law !== law && isNew(redex.outer.law)) yield () => this.testOverlap(redex, inner);
+    }
+    if (!this.hasTestedArithmetic && this.equatesArithmetic(law)) yield () => this.testArithmetic();
+  }
+
+  private testAlone(way: Directed): void {
+    const { law, lhs } = way;
+    if (this.isCyclic(way))
+      return this.blame([law], `${lawLabel(law)} makes a value part of itself, which no value of a datatype is`);
+    // A built-in comes before any rule, so it overlaps with one that has its symbol in the left side.
+    const found =
+      !law.spelled &&
+      subtermsOf([lhs]).some((part) => part.args.length > 0 && this.context.logic.isBuiltIn(termKey(part))) &&
+      this.examine({ ...way, source: lhs, uses: [[law, lhs]] });
+    if (found) this.blame([law], `the built-ins and ${lawLabel(law)} contradict each other: ${found}`);
+  }
+
+  private equatesArithmetic({ kind, lhs, rhs, conditions, spelled }: Law): boolean {
+    const isArithmetic = (side: Term): boolean => this.context.logic.arithmetic && ARITHMETIC.has(termKey(side));
+    return !spelled && conditions.length === 0 && (isArithmetic(lhs) || (kind === "axiom" && isArithmetic(rhs)));
+  }
+
+  /** Whether small instances of the laws that equate arithmetic terms add up to an absurdity, as `c = c + 1` does. */
+  private testArithmetic(): void {
+    const { context, blank } = this;
+    const instances = context.declared
+      .filter((law) => this.equatesArithmetic(law))
+      .flatMap((law) =>
+        this.samples
+          .assignments(law.variables, [law.lhs, law.rhs], SAMPLES_PER_NARROWING)
+          .filter((bindings) => respectsSorts(law, bindings, blank.sorts))
+          .map((bindings) => ({ law, fact: law.instance(bindings) })),
+      );
+    for (let laws; laws?.length !== 0;) {
+      const left = instances.filter(({ law }) => !this.faults.has(law));
+      const close = linearCloser(blank, { ...context, laws: [], budget: context.budget.aside(Infinity) });
+      const result = close({ equations: left.map(({ fact }) => fact), disequations: [], complete: false });
+      const used = new Set(result.status === "closed" ? factsIn(result.fact) : []);
+      laws = [...new Set(left.filter(({ fact }) => used.has(fact)).map(({ law }) => law))];
+      this.blame(laws, `arithmetic and these contradict each other: ${laws.slice(0, 5).map(lawLabel).join("; ")}`);
+    }
+    this.hasTestedArithmetic = true;
+  }
+
+  private blame(laws: readonly Law[], reason: string): void {
+    for (const law of laws) if (!this.faults.has(law)) this.faults.set(law, reason);
+    this.rules = this.rules.filter((law) => !this.faults.has(law));
   }
 
   private isCyclic({ lhs, rhs, conditions }: Directed): boolean {
@@ -110,159 +207,128 @@ class Search {
     return found;
   }
 
-  private overlap(outer: Directed, inner: Directed, part: Term, position: Position): string | undefined {
+  private testOverlap({ outer, part, position }: Redex, inner: Directed): void {
+    const pair = [outer.law, inner.law];
     // A rule that rests on spelling is no equation, but one that it overrides would be taken for one.
-    if (outer.law.spelled && inner.law.spelled) return undefined;
-    if (part.args.some((arg, i) => clashAtRoot(arg, inner.lhs.args[i]))) return undefined;
-    const unifier = unify(part, inner.lhs);
-    if (unifier === undefined) return undefined;
-    const lhs = replaceAt(outer.lhs, position, inner.rhs);
+    if (pair.every((law) => law.case) || pair.every((law) => law.spelled)) return;
+    if (part.args.some((arg, i) => clashAtRoot(arg, inner.lhs.args[i]))) return;
+    // What `ac` and `comm` say is how terms are matched, so the fault is the other's.
+    const suspects = pair.filter((law, i) => (law.case ? this.overrides(pair[1 - i], law) : !law.isCommutation));
+    const unifier = suspects.some((law) => !this.faults.has(law)) && unify(part, inner.lhs);
+    if (!unifier) return;
     const fork = instanceOf(
-      { source: outer.lhs, lhs, rhs: outer.rhs, conditions: [...outer.conditions, ...inner.conditions] },
+      {
+        source: outer.lhs,
+        lhs: replaceAt(outer.lhs, position, inner.rhs),
+        rhs: outer.rhs,
+        conditions: [...outer.conditions, ...inner.conditions],
+        uses: [
+          [outer.law, outer.lhs],
+          [inner.law, part],
+        ],
+      },
       unifier,
     );
-    if (equals(fork.lhs, fork.rhs)) return undefined;
-    this.met = false;
-    const found = this.examine(fork);
-    if (found || this.met || fork.conditions.length === 0 || outer.law.spelled || inner.law.spelled) return found;
-    const isCatchAll = position.length === 0 && inner.conditions.length === 0 && match(inner.lhs, outer.lhs);
-    return this.ifValued(() => this.examineRare(fork, Boolean(isCatchAll)));
+    const found = !equals(fork.lhs, fork.rhs) && (this.examine(fork) ?? this.examineRare(fork));
+    if (found) this.blame(suspects, `${pair.map(lawLabel).join(" and ")} contradict each other: ${found}`);
   }
 
-  /** For conditions that no small values meet. Under a catch-all they are presumed to hold somewhere, or their rule is idle. */
-  private examineRare(fork: Fork, isCatchAll: boolean): string | undefined {
-    if (!this.trySamples({ ...fork, conditions: [] }, SAMPLES_PER_NARROWING)) return undefined;
-    const values = meetConditions(this.context, fork.conditions);
-    if (values === "never") return undefined;
-    this.met = false;
-    const found = values && this.compare(fork, new Map(values));
-    if (found || this.met || !isCatchAll) return found;
-    return "the second gives another value even where the first applies, unless the first never does";
+  /** Whether normalisation applies a law in a case's place, so that the case is not what the program does. */
+  private overrides(law: Law, own: Law): boolean {
+    const { declared } = this.context;
+    if (law.isCommutation) return true;
+    return law.kind === "rule" && sameHead(law.lhs, own.lhs) && declared.indexOf(law) < declared.indexOf(own);
   }
 
-  /** Rules that do not stop, or that outgrow the numbers, give no values. Nor does a host function that refuses a sample. */
-  private ifValued(work: () => string | undefined): string | undefined {
-    const { logic, budget } = this.context;
-    try {
-      return work();
-    } catch (error) {
-      const givesNoValue =
-        error instanceof LimitError ? error.limit === "maxSteps" || error.detail !== "" : logic.hostFunctions.size > 0;
-      if (!givesNoValue) throw error;
-      budget.checkTime();
-      return undefined;
-    }
+  /** For conditions that no small values meet. */
+  private examineRare(fork: Fork): string | undefined {
+    if (fork.conditions.length === 0 || fork.uses.some(([law]) => law.spelled)) return undefined;
+    const trial = this.trySamples({ ...fork, conditions: [] }, SAMPLES_PER_NARROWING);
+    const values = trial?.found && valuesMeeting(this.context, fork);
+    return values ? this.compare(fork, values)?.found : undefined;
   }
 
   /** Tries a fork as it stands, with small values, and with the values that let further rules apply to it. */
   private examine(first: Fork): string | undefined {
     const forks = [first];
-    return this.ifValued(() => {
-      for (const fork of forks) {
-        const found = this.trySamples(fork, fork === first ? SAMPLES_PER_OVERLAP : SAMPLES_PER_NARROWING);
-        if (found) return found;
-        for (const narrower of this.narrowings(fork))
-          if (forks.length > NARROWINGS_PER_OVERLAP || !forks.push(narrower)) break;
-      }
-      return undefined;
-    });
-  }
-
-  private *narrowings(fork: Fork): Generator<Fork> {
-    const terms = [fork.lhs, fork.rhs, ...fork.conditions.flatMap(conditionTerms)].map((term) => this.valueOf(term));
-    if (equals(terms[0], terms[1])) return;
-    for (const term of terms.filter(({ size }) => size <= MAX_NARROWED_SIZE)) {
-      for (const [part] of redexes(term, (part) => !part.ground && this.byHead.has(termKey(part)))) {
-        for (const { law } of this.byHead.get(termKey(part))!) {
-          const unifier = law.kind === "rule" && unify(part, renamed(law, ` ${this.renamings++}`)[0].lhs);
-          if (unifier) yield instanceOf(fork, unifier);
-        }
-      }
-    }
-  }
-
-  private trySamples(fork: Fork, most: number): string | undefined {
-    const terms = [fork.source, ...ruleTerms(fork)];
-    const matched = fork.conditions.reduce(
-      (names, part) => (part.kind === "match" ? variablesOf(part.pattern, names) : names),
-      new Set<string>(),
-    );
-    variablesOf(fork.source).forEach((name) => matched.delete(name));
-    const variables = new Map<string, Sort | undefined>();
-    for (const term of terms) {
-      visitSubterms(
-        term,
-        (part) => void (part.kind === "variable" && !matched.has(part.name) && variables.set(part.name, part.sort)),
-      );
-    }
-    for (const bindings of [
-      new Map(),
-      ...(variables.size > 0 ? this.samples.assignments(variables, terms, most) : []),
-    ]) {
-      const found = this.compare(fork, bindings);
-      if (found) return found;
+    for (const fork of forks) {
+      const trial = this.trySamples(fork, fork === first ? SAMPLES_PER_OVERLAP : SAMPLES_PER_NARROWING);
+      if (!trial || trial.found) return trial?.found;
+      const narrower = this.withRewriter(fork, (rewriter) => this.narrowings(fork, rewriter));
+      forks.push(...(narrower ?? []).slice(0, Math.max(0, NARROWINGS_PER_OVERLAP - forks.length)));
     }
     return undefined;
   }
 
-  private compare({ source, lhs, rhs, conditions }: Fork, bindings: Map<string, Term>): string | undefined {
+  private narrowings(fork: Fork, rewriter: Rewriter): Fork[] {
+    const terms = [fork.lhs, fork.rhs, ...fork.conditions.flatMap(conditionTerms)].map(
+      (term) => rewriter.normalize(term).rhs,
+    );
+    const forks: Fork[] = [];
+    for (const term of equals(terms[0], terms[1]) ? [] : terms.filter(({ size }) => size <= MAX_NARROWED_SIZE)) {
+      for (const [part] of redexes(term, (part) => !part.ground && this.inners.has(termKey(part)))) {
+        for (const { law } of this.inners.get(termKey(part))!) {
+          const unifier = law.kind === "rule" && unify(part, renamed(law, String(this.renamings++))[0].lhs);
+          if (unifier && forks.push(instanceOf(fork, unifier)) === NARROWINGS_PER_OVERLAP) return forks;
+        }
+      }
+    }
+    return forks;
+  }
+
+  /** Undefined where the rules give no values, as when they do not stop. */
+  private trySamples(fork: Fork, most: number): { readonly found?: string } | undefined {
+    const variables = new Map<string, Sort | undefined>();
+    const matched = matchedIn(fork);
+    for (const part of subtermsOf([fork.source, fork.lhs, fork.rhs]))
+      if (part.kind === "variable" && !matched.has(part.name)) variables.set(part.name, part.sort);
+    const near = [fork.source, ...ruleTerms(fork)];
+    for (const bindings of [
+      new Map(),
+      ...(variables.size > 0 ? this.samples.assignments(variables, near, most) : []),
+    ]) {
+      const trial = this.compare(fork, bindings);
+      if (!trial || trial.found) return trial;
+    }
+    return {};
+  }
+
+  private compare(general: Fork, values: Substitution): { readonly found?: string } | undefined {
+    const { logic } = this.context;
+    const fork = instanceOf(general, values);
+    return this.withRewriter(fork, (rewriter, budget) => {
+      const { conditions } = rewriter;
+      const comesFirst = ([law, call]: Fork["uses"][number]): boolean =>
+        !law.case || conditions.settle(conditions.ruleOut(law.case, call)) !== undefined;
+      const met =
+        fork.uses.every(comesFirst) &&
+        conditions.settle(conditions.meet({ ...fork, variables: matchedIn(fork) }, new Map()));
+      if (!met) return {};
+      const sides = [fork.lhs, fork.rhs].map((side) => substitute(side, met.bindings));
+      // The kernel is far quicker, but it takes a name for a constant, and so may pick a later case.
+      const [quickA, quickB] = sides.map((side) => this.context.normalize(side, budget));
+      if (!apart(quickA, quickB, logic.free)) return {};
+      const [a, b] = sides.map((side) => rewriter.normalize(side).rhs);
+      if (!apart(a, b, logic.free)) return {};
+      const [source, first, second] = unmarked([fork.source, b, a]).map((term) => show(logic, term));
+      return { found: `${source} is both ${first} and ${second}` };
+    });
+  }
+
+  private withRewriter<T>(fork: Fork, work: (rewriter: Rewriter, own: Budget) => T): T | undefined {
     const { logic, budget } = this.context;
     budget.checkTime();
-    const valueOf = (term: Term): Term => this.valueOf(substitute(term, bindings));
-    const holds = (condition: Law["conditions"][number]): boolean => {
-      if (condition.kind === "holds") return isTrue(valueOf(condition.term));
-      if (condition.kind === "match") return matchInto(condition.pattern, valueOf(condition.term), bindings);
-      return equals(valueOf(condition.left), valueOf(condition.right)) === (condition.kind === "same");
-    };
-    if (!conditions.every(holds)) return undefined;
-    this.met = true;
-    const [a, b] = [valueOf(lhs), valueOf(rhs)];
-    return apart(a, b, logic.free)
-      ? `${show(logic, substitute(source, bindings))} is both ${show(logic, b)} and ${show(logic, a)}`
-      : undefined;
-  }
-
-  private valueOf(term: Term): Term {
-    return this.context.normalize(term, this.context.budget.aside(STEPS_PER_EVALUATION));
+    const settings = fork.uses.some(([law]) => law.spelled) ? {} : { sorts: this.blank.sorts };
+    return onTrial(logic, budget, STEPS_PER_EVALUATION, (own) =>
+      work(new Rewriter(logic, this.rules, own, settings), own),
+    );
   }
 }
 
-function clashAtRoot(a: Term, b: Term): boolean {
-  return a.kind !== "variable" && b.kind !== "variable" && (a.ground && b.ground ? a.hash !== b.hash : !sameHead(a, b));
-}
-
-/** Whether small instances of the laws that equate arithmetic terms add up to an absurdity, as `c = c + 1` does. */
-function findArithmeticClash(context: Context): string | undefined {
-  const { logic, laws, budget } = context;
-  const isArithmetic = (side: Term): boolean => logic.arithmetic && ARITHMETIC.has(termKey(side));
-  const suspects = laws.filter(
-    ({ kind, lhs, rhs, conditions, spelled }) =>
-      kind !== "lemma" &&
-      !spelled &&
-      conditions.length === 0 &&
-      (isArithmetic(lhs) || (kind === "axiom" && isArithmetic(rhs))),
-  );
-  if (suspects.length === 0) return undefined;
-  const claim = claimOfFormula(logic, FALSE);
-  const samples = new Samples(logic);
-  const equations = suspects.flatMap((law) =>
-    samples
-      .assignments(law.variables, [law.lhs, law.rhs], SAMPLES_PER_NARROWING)
-      .filter((bindings) => respectsSorts(law, bindings, claim.sorts))
-      .map((bindings) => law.instance(bindings)),
-  );
-  const close = linearCloser(claim, { ...context, laws: [], budget: budget.aside(Infinity) });
-  const isClosed = close({ equations, disequations: [], complete: false }).status === "closed";
-  return isClosed
-    ? `arithmetic and these contradict each other: ${suspects.slice(0, 5).map(lawLabel).join("; ")}`
-    : undefined;
-}
-
-/** Why nothing can be proved in the theory, if a reason shows. Finding none is no proof that there is none. */
-export function findContradiction(context: Context): string | undefined {
-  // A bare theory has no `=` of its own, and its constructors are not taken to differ.
-  if (context.logic.bare) return undefined;
-  if (!context.logic.free.has("true/0"))
-    return "a rule or an axiom rewrites true or false, so formulas have no meaning";
-  return new Search(context).run() ?? findArithmeticClash(context);
+/** The variables that only a fork's conditions bind. */
+function matchedIn({ source, conditions }: Fork): Map<string, Sort> {
+  const given = variablesOf(source);
+  const patterns = conditions.flatMap((condition) => (condition.kind === "match" ? condition.pattern : []));
+  const names = patterns.flatMap((pattern) => [...variablesOf(pattern)]).filter((name) => !given.has(name));
+  return new Map(names.map((name) => [name, ANY]));
 }

@@ -1,7 +1,9 @@
-// No checker sees a refutation, so this is where one is confirmed.
-import { isFalse, isValue } from "../signature/builtins.js";
+// Confirms a counterexample by evaluation.
+import { Evaluator } from "../logic/evaluator.js";
+import { isFalse, isTrue, isValue } from "../signature/builtins.js";
 import type { Claim } from "../signature/claim.js";
 import type { Logic } from "../signature/logic.js";
+import type { Budget } from "../term/budget.js";
 import { equals } from "../term/equality.js";
 import { LimitError } from "../term/errors.js";
 import { print } from "../term/print.js";
@@ -9,8 +11,8 @@ import { substitute } from "../term/substitution.js";
 import { TermMap } from "../term/term-map.js";
 import { apply, termKey, type Term } from "../term/term.js";
 import { visitSubterms } from "../term/walk.js";
-import { mayEquateValues } from "./collapse.js";
-import { assume, equation } from "./fact.js";
+import { mayRefute } from "./collapse.js";
+import { assume, equation, evaluate, type Fact } from "./fact.js";
 import { provingRewriter } from "./normalize.js";
 import { asWritten } from "./show.js";
 import type { Context, Refuted } from "./tactic.js";
@@ -53,6 +55,18 @@ function isTable({ sorts }: Claim, logic: Logic, table: readonly TableEntry[]): 
   });
 }
 
+/** By the checker's own evaluator, or else, where laws or a table have a part in it, by the rewriter. */
+function evaluated(instance: Term, table: readonly TableEntry[], claim: Claim, context: Context): Fact | undefined {
+  const { logic, budget } = context;
+  const share = (): Budget => budget.share(0.5, EVALUATION_STEPS + table.length);
+  const value =
+    table.length === 0 ? onSample(context, () => new Evaluator(logic, share()).evaluate(instance)) : undefined;
+  if (value && (isFalse(value) || isTrue(value))) return evaluate(instance, value);
+  const rewriter = provingRewriter(claim, { ...context, budget: share() });
+  for (const entry of table) rewriter.assume(equation(assume(apply("=", entry))));
+  return onSample(context, () => rewriter.normalize(instance));
+}
+
 /**
  * "refuted", if the claim's formula evaluates to `false` with these values for its universals, by name, and this table
  * for the symbols that only it mentions. Values of the wrong sorts, and an evaluation that fails, confirm nothing.
@@ -71,14 +85,12 @@ export function confirmCounterexample(
     if (!value?.ground || !sorts.has(value, sorts.sortOf(variable))) return undefined;
     counterexample.set(variable.name, value);
   }
-  if (!isTable(claim, logic, table) || mayEquateValues(context)) return undefined;
-  const rewriter = provingRewriter(claim, { ...context, budget: budget.share(0.5, EVALUATION_STEPS + table.length) });
-  for (const entry of table) rewriter.assume(equation(assume(apply("=", entry))));
-  const value = onSample(context, () => rewriter.normalize(substitute(formula, counterexample)).rhs);
-  if (!value || !isFalse(value)) return undefined;
+  if (!isTable(claim, logic, table) || !mayRefute(claim, context)) return undefined;
+  const basis = evaluated(substitute(formula, counterexample), table, claim, context);
+  if (!basis || !isFalse(basis.rhs)) return undefined;
   for (const [call, result] of table) {
     budget.checkTime();
     if (call.size <= MAX_SHOWN_SIZE) counterexample.set(print(asWritten(logic, call)), result);
   }
-  return { status: "refuted", counterexample };
+  return { status: "refuted", counterexample, basis };
 }

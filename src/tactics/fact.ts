@@ -2,6 +2,7 @@
 import type { StepKind } from "../check/proof.js";
 import { equals } from "../term/equality.js";
 import { replaceAt, type Position } from "../term/position.js";
+import type { Rule } from "../term/rule.js";
 import { substitute } from "../term/substitution.js";
 import { apply, FALSE, isApplication, TRUE, type Term, type Variable } from "../term/term.js";
 
@@ -13,6 +14,8 @@ export interface Fact {
   readonly from: readonly Fact[];
   readonly terms: readonly Term[];
   readonly data: readonly number[];
+  /** The rule that it is an instance of, where a lemma stands in for that. */
+  readonly rule?: Rule;
 }
 
 const NONE: readonly never[] = [];
@@ -84,6 +87,11 @@ export function compute(term: Term, value: Term): Fact {
   return derive("compute", term, value, NONE, [term]);
 }
 
+/** `value` must be what the Evaluator gives the term. */
+export function evaluate(term: Term, value: Term): Fact {
+  return derive("evaluate", term, value, NONE, [term]);
+}
+
 /** The two terms differ at most in the grouping and order of `ac` and `comm` symbols' operands. */
 export function rearrange(from: Term, to: Term): Fact {
   return equals(from, to) ? reflexivity(from) : derive("rearrange", from, to, NONE, [from, to]);
@@ -119,6 +127,12 @@ export function falsify(fact: Fact): Fact {
   return derive("falsify", fact.lhs.args[0], FALSE, [fact]);
 }
 
+/** From p = false: "`not p` holds". */
+export function denial(fact: Fact): Fact {
+  const moved = replace(not(fact.lhs), [0], fact);
+  return chain([moved, compute(moved.rhs, TRUE)]);
+}
+
 /** From "p holds" and "`not p` holds": false = true, which is how a contradiction is written. */
 export function clash(holds: Fact, denied: Fact): Fact {
   return connective(holds.lhs, FALSE, [holds, denied]);
@@ -133,6 +147,11 @@ export function distinctness(fact: Fact): Fact {
 /** From a contradiction that may assume `not formula`: the formula holds. */
 export function byContradiction(formula: Term, contradiction: Fact): Fact {
   return cases(formula, assume(formula), connective(formula, formula, [contradiction]));
+}
+
+/** That `not formula` holds, where `refute` makes a contradiction of the formula's holding. */
+export function byDenial(formula: Term, refute: (holds: Fact) => Fact): Fact {
+  return cases(formula, connective(formula, not(formula), [refute(assume(formula))]), assume(not(formula)));
 }
 
 /** From "q holds", which may assume p: "`p => q` holds", which does not. */
@@ -165,12 +184,17 @@ export function acyclicity(fact: Fact, position: Position): Fact {
   return derive("acyclicity", FALSE, TRUE, [fact], NONE, position);
 }
 
-/** Whether a fact's derivation assumes this formula anywhere. */
-export function mentionsAssumption(root: Fact, formula: Term): boolean {
+/** A fact and all that it rests on, each once. */
+export function* factsIn(root: Fact): Generator<Fact> {
   const seen = new Set([root]);
   for (const fact of seen) {
-    if (fact.by === "assume" && equals(fact.lhs, formula)) return true;
+    yield fact;
     for (const premise of fact.from) seen.add(premise);
   }
+}
+
+/** Whether a fact's derivation assumes this formula anywhere. */
+export function mentionsAssumption(root: Fact, formula: Term): boolean {
+  for (const fact of factsIn(root)) if (fact.by === "assume" && equals(fact.lhs, formula)) return true;
   return false;
 }

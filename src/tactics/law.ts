@@ -1,6 +1,9 @@
+import { Definitions } from "../logic/definitions.js";
+import type { Case } from "../signature/cases.js";
 import type { Logic } from "../signature/logic.js";
 import { BOOL } from "../signature/sort.js";
 import type { Sorts } from "../signature/sorts.js";
+import type { Budget } from "../term/budget.js";
 import type { Sort } from "../term/declarations.js";
 import { ruleLabel, type Condition, type Rule } from "../term/rule.js";
 import { substitute, type Substitution } from "../term/substitution.js";
@@ -8,7 +11,7 @@ import { apply, isApplication, TRUE, Variable, type Term } from "../term/term.js
 import { variablesOf } from "../term/walk.js";
 import { connective, derive, detach, equation, falsify, instantiate, rearrange, type Fact } from "./fact.js";
 
-/** An equation that tactics may use: a rule, an axiom, a lemma or a hypothesis. */
+/** An equation that tactics may use: a rule, an axiom, a lemma or a hypothesis. A case is one only where it comes first. */
 export interface Law {
   readonly kind: "rule" | "axiom" | "lemma" | "hypothesis";
   readonly name?: string;
@@ -19,9 +22,16 @@ export interface Law {
   readonly variables: ReadonlyMap<string, Sort>;
   /** Whether a condition rests on how terms are spelled. Then it may explain a computation, but prove nothing. */
   readonly spelled: boolean;
+  /** Set for a rule that is a case. */
+  readonly case?: Case;
+  /** Whether it is a plain equation that follows from a case. */
+  readonly isDerived?: boolean;
+  /** Whether it is what `ac` or `comm` says. */
+  readonly isCommutation?: boolean;
   /**
    * The instance, with every variable bound. `conditions` has, in order: `term = true` for "holds", `term = pattern`
-   * for "match", and for "same" and "different" two facts, from each side to its normal form.
+   * for "match", and for "same" and "different" two facts, from each side to its normal form. For a case, what rules
+   * out its shadows comes after those.
    */
   instance(bindings: Substitution, conditions?: readonly Fact[]): Fact;
 }
@@ -37,6 +47,29 @@ export function respectsSorts(law: Law, bindings: Substitution, sorts: Sorts): b
   return true;
 }
 
+/** Whether the user vouches for it: it is neither a case nor something proved. */
+export const isPostulate = (law: Law): boolean =>
+  law.kind === "axiom" || (law.kind === "rule" && !law.case && !law.isDerived);
+
+/** The earlier cases that must be ruled out before this one is used. With a `call`, those that its constructors leave. */
+export function openShadows(logic: Logic, own: Case, budget: Budget, call?: Term): Case[] {
+  const isOpen = (earlier: Case): boolean =>
+    !(call && logic.cases.misses(call, earlier)) && !Definitions.of(logic).harmony(earlier, own, budget);
+  return logic.cases.shadowsOf(own).filter(isOpen);
+}
+
+/** Whether rewriting with a case would go on for ever but for its shadows, as it would past a base case that agrees with it. */
+export function needsShadows(logic: Logic, own: Case, budget: Budget): boolean {
+  const { recursions } = Definitions.of(logic);
+  const recursion = own.conditions.length === 0 && recursions.of(own);
+  return Boolean(recursion && !recursions.endsOnConstructors(recursion, budget));
+}
+
+/** Whether a law is an equation wherever its left side matches. */
+export function isUnconditional(law: Law, logic: Logic, budget: Budget): boolean {
+  return law.conditions.length === 0 && (!law.case || openShadows(logic, law.case, budget).length === 0);
+}
+
 function declaredLaw(logic: Logic, kind: "rule" | "axiom", declared: Rule, index: number): Law {
   const { name, lhs, rhs, conditions } = declared;
   const variables = logic.variablesOf(declared, kind === "axiom");
@@ -45,7 +78,7 @@ function declaredLaw(logic: Logic, kind: "rule" | "axiom", declared: Rule, index
     const values = Array.from(variables.keys(), (variable) => bindings.get(variable)!);
     return derive(kind, substitute(lhs, bindings), substitute(rhs, bindings), from, values, [index]);
   };
-  return { kind, name, lhs, rhs, conditions, variables, spelled, instance };
+  return { kind, name, lhs, rhs, conditions, variables, spelled, instance, case: logic.cases.caseOf(declared) };
 }
 
 /** What `ac` and `comm` say, as axioms, for the tactics that do not match up to them. */
@@ -58,7 +91,7 @@ function commutationLaws({ commutations, sorts }: Logic): Law[] {
       const variables = new Map(Array.from(variablesOf(lhs), (name) => [name, sorts.widest]));
       const instance = (bindings: Substitution): Fact =>
         rearrange(substitute(lhs, bindings), substitute(rhs, bindings));
-      return { kind: "axiom", lhs, rhs, conditions: [], variables, spelled: false, instance };
+      return { kind: "axiom", lhs, rhs, conditions: [], variables, spelled: false, instance, isCommutation: true };
     });
   });
 }

@@ -1,4 +1,7 @@
+import { Definitions } from "../logic/definitions.js";
+import { Evaluator } from "../logic/evaluator.js";
 import { isFalse, isTrue, shortCircuit } from "../signature/builtins.js";
+import type { Case } from "../signature/cases.js";
 import type { Logic } from "../signature/logic.js";
 import type { Sorts } from "../signature/sorts.js";
 import { arranged, combOf, commutationOf, operandsOf } from "../term/ac.js";
@@ -8,16 +11,24 @@ import { addTo } from "../term/multimap.js";
 import { substitute, type Substitution } from "../term/substitution.js";
 import { TermMap } from "../term/term-map.js";
 import { apply, termKey, type Application, type Term } from "../term/term.js";
-import { chain, compute, rearrange, reflexivity, replace, type Fact } from "./fact.js";
-import { respectsSorts, type Law } from "./law.js";
+import { Conditions, type Asking, type Normalizer } from "./conditions.js";
+import { chain, compute, evaluate, rearrange, reflexivity, replace, type Fact } from "./fact.js";
+import { needsShadows, respectsSorts, type Law } from "./law.js";
 import { Matcher } from "./matches.js";
-import { trampoline, type Recursion } from "./trampoline.js";
+import { unlessLimited } from "./tactic.js";
+import { trampoline, type Recursion } from "../term/trampoline.js";
 
 /** What a step with its terms, or a level of depth, costs in the JavaScript heap, roughly. */
 const STEP_BYTES = 1200;
 
+/** Up to this many steps, a closed call is proved rule by rule, which a reader of the proof can follow. */
+export const FEW_STEPS = 64;
+
 export interface RewriterSettings {
-  /** To prove: only instances that respect these sorts are used, and no law that rests on spelling. Else, as the kernel does. */
+  /**
+   * To prove: only instances that respect these sorts are used, no law that rests on spelling, and no case while an
+   * earlier one may apply. Else, as the kernel does.
+   */
   readonly sorts?: Sorts;
   /** Whether to go on into the branches of an undecided `if`. */
   readonly intoBranches?: boolean;
@@ -28,12 +39,14 @@ export interface RewriterSettings {
 }
 
 /** Normalises as the kernel does, from left to right with the laws given, and proves it. */
-export class Rewriter {
+export class Rewriter implements Normalizer {
+  readonly conditions: Conditions;
   private readonly byHead = new Map<string, Law[]>();
   private readonly assumed = new TermMap<Fact>();
   private known = new TermMap<Fact>();
   private steps = 0;
   private ticks = 0;
+  private mayEvaluate = true;
 
   constructor(
     private readonly logic: Logic,
@@ -41,6 +54,7 @@ export class Rewriter {
     private readonly budget: Budget,
     private readonly settings: RewriterSettings = {},
   ) {
+    this.conditions = new Conditions(logic, budget, this);
     for (const law of laws) {
       if (law.spelled && settings.sorts) continue;
       addTo(this.byHead, termKey(law.lhs), law);
@@ -63,7 +77,11 @@ export class Rewriter {
     if ((this.steps + depth) * STEP_BYTES > this.budget.maxMemoryBytes) throw this.budget.error("maxMemoryBytes");
   }
 
-  private *evaluate(start: Term): Recursion<Fact> {
+  recall(term: Term): Fact | undefined {
+    return this.known.get(term);
+  }
+
+  *evaluate(start: Term): Recursion<Fact> {
     const facts = [reflexivity(start)];
     let term = start;
     const record = (fact: Fact): void => {
@@ -120,53 +138,65 @@ export class Rewriter {
     return chain([rearrange(term, regrouped), replace(regrouped, [0], fact)]);
   }
 
-  private *applyLaw(term: Term): Generator<Recursion<Fact>, Fact | undefined, Fact> {
+  private *applyLaw(term: Term): Asking<Fact | undefined> {
     const assumed = this.assumed.get(term);
     if (assumed) {
       this.budget.spend(1);
       return assumed;
     }
-    for (const law of this.byHead.get(termKey(term)) ?? []) {
-      for (const { bindings, rest } of this.matcherFor(law).matchPart(law.lhs, term)) {
+    const laws = this.byHead.get(termKey(term));
+    const evaluated = laws && this.evaluateClosed(term);
+    if (evaluated) return evaluated;
+    for (const law of laws ?? []) {
+      const matcher = new Matcher(this.logic.commutations, law.variables, this.budget);
+      for (const { bindings, rest } of matcher.matchPart(law.lhs, term)) {
         this.settings.onStep?.(law);
         this.budget.spend(1);
-        const instance = yield* this.meetConditions(law, bindings, []);
+        const instance = yield* this.instanceOf(law, bindings, true);
         if (instance && this.settings.admits?.(law, instance) !== false) return this.applyToPart(term, instance, rest);
       }
     }
     return undefined;
   }
 
-  private matcherFor({ variables }: Law): Matcher {
-    return new Matcher(this.logic.commutations, variables, this.budget);
+  /** The law's instance, if it applies under these bindings for its left side. `goesOn` says that its result will be rewritten. */
+  *instanceOf(law: Law, given: Substitution, goesOn = false): Asking<Fact | undefined> {
+    const { logic, conditions } = this;
+    const { sorts } = this.settings;
+    const own = law.case && logic.cases.shadowsOf(law.case).length > 0 ? law.case : undefined;
+    // As in the kernel, the earlier cases come first: a condition may not end where one of them applies.
+    const denials =
+      own && sorts
+        ? yield* conditions.ruleOut(own, substitute(law.lhs, given), goesOn && needsShadows(logic, own, this.budget))
+        : [];
+    const accepts = (bindings: Substitution): boolean =>
+      bindings.size === law.variables.size && (!sorts || respectsSorts(law, bindings, sorts));
+    const met = denials && (yield* conditions.meet(law, given, accepts));
+    if (!met) return undefined;
+    const atHand = own && !sorts ? conditions.premisesAtHand(own, substitute(law.lhs, given)) : [];
+    return law.instance(met.bindings, [...met.proofs, ...denials, ...atHand]);
   }
 
-  /** Gives the law's instance if the conditions from `index` on can be met. `proofs` are those of the earlier ones. */
-  private *meetConditions(
-    law: Law,
-    bindings: Substitution,
-    proofs: readonly Fact[],
-    index = 0,
-  ): Generator<Recursion<Fact>, Fact | undefined, Fact> {
-    const { sorts } = this.settings;
-    const condition = law.conditions[index];
-    if (condition === undefined) {
-      const usable = bindings.size === law.variables.size && (!sorts || respectsSorts(law, bindings, sorts));
-      return usable ? law.instance(bindings, proofs) : undefined;
-    }
-    const first = yield this.evaluate(substitute("term" in condition ? condition.term : condition.left, bindings));
-    if (condition.kind === "match") {
-      for (const more of this.matcherFor(law).match(condition.pattern, first.rhs, bindings)) {
-        const matched = chain([first, rearrange(first.rhs, substitute(condition.pattern, more))]);
-        const instance = yield* this.meetConditions(law, more, [...proofs, matched], index + 1);
-        if (instance) return instance;
-      }
-      return undefined;
-    }
-    const found =
-      condition.kind === "holds" ? [first] : [first, yield this.evaluate(substitute(condition.right, bindings))];
-    const holds =
-      condition.kind === "holds" ? isTrue(first.rhs) : equals(first.rhs, found[1].rhs) === (condition.kind === "same");
-    return holds ? yield* this.meetConditions(law, bindings, [...proofs, ...found], index + 1) : undefined;
+  /** One step for a closed recursive call that would take many. */
+  private evaluateClosed(call: Term): Fact | undefined {
+    const { logic, budget } = this;
+    if (!call.ground || !this.settings.sorts || !this.mayEvaluate) return undefined;
+    const { recursions } = Definitions.of(logic);
+    if (!logic.cases.of(termKey(call)).some((own) => recursions.of(own))) return undefined;
+    const own = budget.aside(budget.stepsLeft);
+    // The rules may get further by a law or a hypothesis, but trying again at each of their steps would be quadratic.
+    this.mayEvaluate = false;
+    const value = unlessLimited(() => new Evaluator(logic, own).evaluate(call));
+    const isShort = own.steps <= FEW_STEPS;
+    const isWorthIt = !isShort || logic.cases.of(termKey(call)).some((each) => !this.isListed(each));
+    this.mayEvaluate = isShort || value !== undefined;
+    if (!value || !isWorthIt || equals(value, call)) return undefined;
+    budget.spend(own.steps);
+    return evaluate(call, value);
+  }
+
+  /** A case that is known to loop is kept from the tactics, though a call may still end. */
+  private isListed(own: Case): boolean {
+    return this.byHead.get(termKey(own.lhs))!.some((law) => law.case?.source === own.source);
   }
 }

@@ -21,7 +21,7 @@ import {
   type Fact,
 } from "./fact.js";
 import { unknown, type Attempt, type Proved, type Refuted, type Unknown } from "./tactic.js";
-import { trampoline, type Recursion } from "./trampoline.js";
+import { trampoline, type Recursion } from "../term/trampoline.js";
 
 export interface Disequation {
   readonly lhs: Term;

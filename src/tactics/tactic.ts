@@ -12,6 +12,8 @@ export interface Context {
   readonly logic: Logic;
   /** The rules in order, the axioms, and then the lemmas so far. */
   readonly laws: readonly Law[];
+  /** All the theory's rules and axioms. `laws` lacks those that are known to be at fault. */
+  readonly declared: readonly Law[];
   readonly kernel: Kernel;
   /** Its LimitError may pass through a tactic: the verdict is then "unknown". */
   readonly budget: Budget;
@@ -26,9 +28,13 @@ export interface Proved {
   readonly witnesses?: readonly Term[];
 }
 
-/** No checker sees this, so a tactic says it only with a model of the whole theory. */
+/** A tactic says this only with a model of the whole theory. */
 export interface Refuted {
   readonly status: "refuted";
+  /** That the formula fails whatever its variables are. The checker decides. */
+  readonly denial?: Fact;
+  /** How the counterexample was evaluated, where that took the rewriter. */
+  readonly basis?: Fact;
   /** Values for the claim's variables, by name, and for terms headed by symbols that only the goal mentions, by their text. */
   readonly counterexample?: ReadonlyMap<string, Term>;
 }
@@ -36,13 +42,17 @@ export interface Refuted {
 export interface Unknown {
   readonly status: "unknown";
   readonly reason: string;
+  /** What the user might do about it, for a goal that named no tactic. */
+  readonly advice?: string;
+  /** The limit that stopped the tactic, if one did. */
+  readonly limit?: LimitError;
 }
 
 export type Attempt = Proved | Refuted | Unknown;
 
 export type Tactic = (claim: Claim, context: Context) => Attempt;
 
-export const unknown = (reason: string): Unknown => ({ status: "unknown", reason });
+export const unknown = (reason: string, advice?: string): Unknown => ({ status: "unknown", reason, advice });
 
 /** For work that a tactic can go without: undefined if it reaches a limit. */
 export function unlessLimited<T>(work: () => T): T | undefined {

@@ -23,7 +23,7 @@ export interface Limits {
   readonly onProgress?: (progress: Progress) => void;
 }
 
-const DEFAULT_TIMEOUT_MS = 10_000;
+export const DEFAULT_TIMEOUT_MS = 10_000;
 const PROGRESS_INTERVAL_MS = 100;
 
 function checked(name: LimitName, value: unknown, fallback: number): number {
@@ -99,11 +99,16 @@ export class Budget {
     // A part must end even where the whole need not, or the parts after it would never run.
     const left = this.timeoutMs === Infinity ? DEFAULT_TIMEOUT_MS : Math.max(0, this.timeoutMs - this.elapsedMs);
     const steps = Math.floor(Math.min(maxSteps, timeShare * Math.max(0, this.stepsLeft)));
-    const part = new Budget({
-      maxSteps: steps,
-      timeoutMs: Math.ceil(left * timeShare),
-      maxMemoryBytes: this.maxMemoryBytes,
-    });
+    return this.part(steps, Math.ceil(left * timeShare));
+  }
+
+  /** A budget for part of the work: all the steps that are left, and at most so much of the time. */
+  lasting(ms: number): Budget {
+    return this.part(Math.max(0, this.stepsLeft), Math.max(0, Math.min(ms, this.timeoutMs - this.elapsedMs)));
+  }
+
+  private part(maxSteps: number, timeoutMs: number): Budget {
+    const part = new Budget({ maxSteps, timeoutMs, maxMemoryBytes: this.maxMemoryBytes });
     part.parent = this;
     part.reportProgress = this.reportProgress;
     return part;

@@ -225,6 +225,10 @@ export function symbolKey(name: string, arity: number): string {
   return `${name}/${arity}`;
 }
 
+export function nameInKey(key: string): string {
+  return key.slice(0, key.lastIndexOf("/"));
+}
+
 /** The key of the symbol at a term's head; empty for a variable or a literal. */
 export function termKey(term: Term): string {
   return term.kind === "application" ? symbolKey(term.name, term.args.length) : "";

@@ -20,7 +20,8 @@ export interface Explanation {
 }
 
 /** Explains a fact about a user's term, whose names are constants here, and variables in the goal that the proof is of. */
-export function explanationOf(fact: Fact, { logic, budget }: Context): Explanation {
+export function explanationOf(fact: Fact, context: Context): Explanation {
+  const { logic, budget } = context;
   const formula = apply("=", [logic.toOuter(fact.lhs), logic.toOuter(fact.rhs)]);
   const claim = claimOfFormula(logic, formula);
   const variables = new Map(claim.universals.map((variable) => [variable.name, variable]));
@@ -31,8 +32,8 @@ export function explanationOf(fact: Fact, { logic, budget }: Context): Explanati
     return (open && variables.get((term as Variable).name)) || term;
   };
   const marked = variablesOf(formula);
-  const proof = serialize(equationHolds(fact), claim.formula, [], () => budget.checkTime(), asInGoal);
-  return { result: formula.args[1], steps: stepsOf(logic, fact, budget), proof };
+  const proof = serialize([equationHolds(fact)], claim.formula, [], () => budget.checkTime(), asInGoal);
+  return { result: formula.args[1], steps: stepsOf(fact, context), proof };
 }
 
 export function explain(term: Term, context: Context): Explanation {

@@ -36,6 +36,8 @@ export interface ProveOptions extends Limits {
   readonly name?: string;
   /** Whether the verdict should have the proof's chains of equations. */
   readonly chains?: boolean;
+  /** With `false`, a goal whose proof would take anything on trust is "unknown". */
+  readonly assume?: boolean;
 }
 
 export function optional<T>(name: string, type: "string" | "function" | "number" | "object", value: T): T {

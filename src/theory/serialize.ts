@@ -5,9 +5,9 @@ import type { Term } from "../term/term.js";
 import { foldTerm, opaquesOf } from "../term/walk.js";
 import type { Fact } from "../tactics/fact.js";
 
-/** Writes a fact's derivation as a proof of `formula`, each term and each fact once. `rename` may replace leaves. */
+/** Writes derivations in order, the last as the proof of `formula`, and each term and each fact once. `rename` may replace leaves. */
 export function serialize(
-  root: Fact,
+  roots: readonly Fact[],
   formula: Term,
   witnesses: readonly Term[],
   poll: () => void,
@@ -47,7 +47,7 @@ export function serialize(
 
   const steps: ProofStep[] = [];
   const stepIndices = new Map<Fact, number>();
-  const pending = [root];
+  const pending = [...roots].reverse();
   for (let fact; (fact = pending.at(-1));) {
     const depth = pending.length;
     if (!stepIndices.has(fact)) {

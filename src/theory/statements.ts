@@ -1,4 +1,5 @@
 // Runs the statements of a file that ask for something.
+import { mayAssumeUnder } from "../check/options.js";
 import { readDocument } from "../formats/index.js";
 import type { Command } from "../syntax/document.js";
 import { Budget } from "../term/budget.js";
@@ -9,12 +10,14 @@ import { Engine } from "./engine.js";
 import { explain } from "./explain.js";
 import { solveEquations, sumOf, type Solution } from "./linear.js";
 import { optional, type NormalizeOptions, type TheoryOptions } from "./options.js";
-import type { Verdict } from "./prover.js";
+import type { Verdict } from "./verdict.js";
 import type { Step } from "./steps.js";
 
 export interface StatementOptions extends NormalizeOptions {
   /** Whether answers should have their steps: `steps` for a term, and `chains` in a verdict. */
   readonly steps?: boolean;
+  /** With `false`, a goal whose proof would take anything on trust is "unknown". */
+  readonly assume?: boolean;
 }
 
 export type Outcome =
@@ -52,7 +55,8 @@ function outcomeOf(command: Command, engine: Engine, options: StatementOptions):
   }
   // A problem of equations alone holds in the model of one element.
   if (command.problem && command.request.goal.formula === FALSE) return { verdict: { status: "refuted" } };
-  return { verdict: engine.prover.prove(command.request, budget, options.steps === true) };
+  const settings = { chains: options.steps === true, assume: mayAssumeUnder(options) };
+  return { verdict: engine.prover.prove(command.request, budget, settings) };
 }
 
 export function answer(command: Command, engine: Engine, options: StatementOptions): Answer {

@@ -1,14 +1,17 @@
 // Lays a derivation out as steps that a person can follow.
+import { onTrial } from "../logic/trial.js";
 import type { Logic } from "../signature/logic.js";
 import type { Fact } from "../tactics/fact.js";
+import { Rewriter } from "../tactics/rewriter.js";
 import { asWritten } from "../tactics/show.js";
-import type { Budget } from "../term/budget.js";
+import type { Context } from "../tactics/tactic.js";
+import { equals } from "../term/equality.js";
 import { replaceAt, type Position } from "../term/position.js";
 import { ruleLabel } from "../term/rule.js";
 import { isApplication, type Term } from "../term/term.js";
 
 export interface Step {
-  /** The rule's or axiom's name, or its text if it has none; or "built-in", "ac", "lemma" or "hypothesis". */
+  /** The rule's or axiom's name, or its text if it has none; or "built-in", "ac", "evaluation", "lemma" or "hypothesis". */
   readonly rule: string;
   /** Whether the equation was used from right to left. */
   readonly reversed: boolean;
@@ -20,12 +23,15 @@ export interface Step {
 
 /** What a step costs in the JavaScript heap, roughly. */
 const STEP_BYTES = 600;
+const MAX_SPELLED_OUT = 5000;
 
 /** The terms around a place, innermost first. Steps share these, so a step's cost does not grow with its depth. */
 type Surroundings = { readonly term: Term; readonly position: Position; readonly outer: Surroundings } | undefined;
 
 function labelOf(logic: Logic, fact: Fact): string {
   const { by, data } = fact;
+  if (fact.rule) return ruleLabel(logic.asDeclared("rule", logic.rules.indexOf(fact.rule)));
+  if (by === "evaluate") return "evaluation";
   if (by === "rule" || by === "axiom") return ruleLabel(logic.asDeclared(by, data[0]), by === "rule" ? "->" : "=");
   if (by === "compute") return "built-in";
   if (by === "rearrange") return "ac";
@@ -63,17 +69,25 @@ function stepAt(
   };
 }
 
+/** An evaluation as its rewrites, unless they are too many to read. */
+function spelledOut(fact: Fact, { logic, declared, budget }: Context): Fact {
+  const cases = declared.filter((law) => law.case);
+  const steps = onTrial(logic, budget, MAX_SPELLED_OUT, (own) => new Rewriter(logic, cases, own).normalize(fact.lhs));
+  return steps && equals(steps.rhs, fact.rhs) ? steps : fact;
+}
+
 /** The steps from a fact's left side to its right. Those that proved conditions are left out. */
 export function stepsOf(
-  logic: Logic,
   root: Fact,
-  budget: Budget,
-  display = (term: Term): Term => logic.toOuter(term),
+  context: Context,
+  display = (term: Term): Term => context.logic.toOuter(term),
 ): Step[] {
+  const { logic, budget } = context;
   const steps: Step[] = [];
   const pending: [Fact, boolean, Surroundings][] = [[root, false, undefined]];
   for (let next; (next = pending.pop());) {
-    const [fact, reversed, around] = next;
+    const [given, reversed, around] = next;
+    const fact = given.by === "evaluate" ? spelledOut(given, context) : given;
     if (fact.by === "symmetry") pending.push([fact.from[0], !reversed, around]);
     else if (fact.by === "replace")
       pending.push([fact.from[0], reversed, { term: fact.terms[0], position: fact.data, outer: around }]);
@@ -88,11 +102,11 @@ export function stepsOf(
 }
 
 /** The chains of equations in a goal's proof: one for each place where its logic gives way to rewriting. */
-export function chainsOf(logic: Logic, root: Fact, budget: Budget): Step[][] {
+export function chainsOf(root: Fact, context: Context): Step[][] {
   const chains: Step[][] = [];
   const seen = new Set([root]);
   for (const fact of seen) {
-    if (fact.by !== "transitivity" && fact.by !== "replace" && fact.by !== "compute" && fact.by !== "rule") {
+    if (!fact.rule && !["transitivity", "replace", "compute", "rule", "evaluate"].includes(fact.by)) {
       for (const premise of fact.from) seen.add(premise);
       continue;
     }
@@ -103,7 +117,7 @@ export function chainsOf(logic: Logic, root: Fact, budget: Budget): Step[][] {
       first.by === "replace" &&
       isApplication(fact.lhs, "=", 2) &&
       first.from[0].rhs.hash === fact.lhs.args[1].hash;
-    chains.push(stepsOf(logic, wraps ? first.from[0] : fact, budget, (term) => asWritten(logic, term)));
+    chains.push(stepsOf(wraps ? first.from[0] : fact, context, (term) => asWritten(context.logic, term)));
   }
   return chains.filter(({ length }) => length > 0);
 }

@@ -2,10 +2,12 @@
 import type { Claim } from "../signature/claim.js";
 import type { Logic } from "../signature/logic.js";
 import type { TacticCall } from "../syntax/goal-reader.js";
+import { orUnfolding, unfolding } from "../tactics/cases/unfold.js";
 import { completion } from "../tactics/completion/tactic.js";
 import { congruence } from "../tactics/congruence/tactic.js";
 import { hasFiniteParts, isFiniteGoal } from "../tactics/decide/fitness.js";
 import { decide } from "../tactics/decide/tactic.js";
+import { evaluation } from "../tactics/evaluation.js";
 import { byCases, induction } from "../tactics/induction/tactic.js";
 import { linear } from "../tactics/linear/tactic.js";
 import { normalize } from "../tactics/normalize.js";
@@ -20,10 +22,13 @@ import type { Term } from "../term/term.js";
 
 /** A tactic, and how much of what is left of the budget it may spend. */
 export interface Turn {
-  readonly name: string;
   readonly tactic: Tactic;
   readonly timeShare: number;
   readonly maxSteps?: number;
+  /** A "glance" has one short go. The "search" for counterexamples goes on in each round. The user chose a "named" one. */
+  readonly role?: "glance" | "search" | "named";
+  /** Where all fail, the one with the lowest rank that has advice says why. */
+  readonly rank?: number;
   /** Whether it could be of any use. */
   readonly when?: (logic: Logic, claim: Claim) => boolean;
 }
@@ -35,22 +40,40 @@ const hasDatatype = (logic: Logic, claim: Claim): boolean =>
   isUniversal(logic, claim) && claim.universals.some(({ sort }) => sort && logic.datatypes.constructorsOf(sort));
 const hasNoDatatype = (logic: Logic, claim: Claim): boolean => isUniversal(logic, claim) && !hasDatatype(logic, claim);
 
+const isOpenUniversal = (logic: Logic, claim: Claim): boolean =>
+  isUniversal(logic, claim) && claim.universals.length > 0;
+const isClosed = (_: Logic, { formula }: Claim): boolean => formula.ground;
+const hasPostulates = (logic: Logic): boolean => logic.bare || logic.cases.constrained.size > 0;
+
+/** It needs no law, so it runs before they are tested. A longer computation is left to the last turn of `normalize`. */
+export const EVALUATION: Turn = {
+  tactic: evaluation,
+  timeShare: 0.3,
+  maxSteps: 1_000_000,
+  role: "glance",
+  when: isClosed,
+};
+
+const DECIDE = unfolding(decide);
+const LINEAR = orUnfolding(linear);
+
 /** Cheapest first. The last has whatever is left. */
 export const AUTOMATIC: readonly Turn[] = [
-  { name: "normalize", tactic: normalize, timeShare: 0.2, maxSteps: 20_000 },
-  { name: "decide", tactic: decide, timeShare: 0.7, when: isFiniteGoal },
-  { name: "ring", tactic: ring, timeShare: 0.2, when: hasArithmetic },
-  { name: "linear", tactic: linear, timeShare: 0.3, when: hasArithmetic },
-  { name: "decide", tactic: decide, timeShare: 0.3, when: hasFiniteParts },
-  { name: "congruence", tactic: congruence, timeShare: 0.4 },
-  { name: "witnesses", tactic: witnesses, timeShare: 0.4, when: isExistential },
-  { name: "small values", tactic: counterexamples, timeShare: 0.05, maxSteps: 2000, when: isUniversal },
-  { name: "induction", tactic: induction(), timeShare: 0.5, when: hasDatatype },
-  { name: "cases", tactic: byCases, timeShare: 0.1, maxSteps: 50_000, when: hasNoDatatype },
-  { name: "search", tactic: search(4), timeShare: 0.05, maxSteps: 20_000 },
-  { name: "completion", tactic: completion, timeShare: 0.7 },
-  { name: "small values", tactic: counterexamples, timeShare: 0.5, when: isUniversal },
-  { name: "normalize", tactic: normalize, timeShare: 1 },
+  { tactic: normalize, timeShare: 0.2, maxSteps: 20_000, role: "glance" },
+  { tactic: counterexamples, timeShare: 0.05, maxSteps: 200, role: "glance", when: isOpenUniversal },
+  { tactic: DECIDE, timeShare: 0.7, rank: 1, when: isFiniteGoal },
+  { tactic: ring, timeShare: 0.2, when: hasArithmetic },
+  { tactic: LINEAR, timeShare: 0.3, when: hasArithmetic },
+  { tactic: DECIDE, timeShare: 0.3, when: hasFiniteParts },
+  { tactic: congruence, timeShare: 0.4 },
+  { tactic: orUnfolding(witnesses), timeShare: 0.4, rank: 1, when: isExistential },
+  { tactic: counterexamples, timeShare: 0.05, maxSteps: 2000, role: "search", when: isUniversal },
+  { tactic: induction(), timeShare: 0.6, rank: 2, when: hasDatatype },
+  { tactic: byCases, timeShare: 0.3, maxSteps: 50_000, rank: 4, when: hasNoDatatype },
+  { tactic: search(4), timeShare: 0.05, maxSteps: 20_000, role: "glance" },
+  { tactic: completion, timeShare: 0.7, rank: 3, when: hasPostulates },
+  { tactic: completion, timeShare: 0.3, maxSteps: 50_000, when: (logic) => !hasPostulates(logic) },
+  { tactic: normalize, timeShare: 1, rank: 5 },
 ];
 
 type Refuse = (reason: string) => never;
@@ -82,10 +105,10 @@ const makeInduction: Maker = ([variable, surplus], _isNamed, refuse) => {
 const MAKERS = new Map<string, Maker>([
   ["normalize", plain(normalize)],
   ["search", makeSearch],
-  ["congruence", plain(congruence)],
-  ["linear", plain(linear)],
+  ["congruence", plain(orUnfolding(congruence))],
+  ["linear", plain(LINEAR)],
   ["ring", plain(ring)],
-  ["decide", plain(decide)],
+  ["decide", plain(DECIDE)],
   ["induction", makeInduction],
   ["completion", plain(completion)],
 ]);
@@ -99,5 +122,5 @@ export function turnFor(by: TacticCall, isNamed: (name: string) => boolean): Tur
   const refuse = (reason: string): never => {
     throw new TheoryError(`the tactic ${name} cannot be used so: ${reason}`, by);
   };
-  return { name, tactic: make(by.call.args, isNamed, refuse), timeShare: 1 };
+  return { tactic: make(by.call.args, isNamed, refuse), timeShare: 1, role: "named", rank: 1 };
 }

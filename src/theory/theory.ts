@@ -1,4 +1,4 @@
-import { checkWithin, type CheckOptions } from "../check/options.js";
+import { checkWithin, mayAssumeUnder, type CheckOptions } from "../check/options.js";
 import type { CheckResult } from "../check/proof.js";
 import { toGoal } from "../formats/goal.js";
 import { readDocument } from "../formats/index.js";
@@ -15,7 +15,7 @@ import { Engine } from "./engine.js";
 import { explain, type Explanation } from "./explain.js";
 import { cheapest, reachable, type Cheapest, type CheapestOptions, type ExploreOptions } from "./explore.js";
 import { optional, type NormalizeOptions, type ProveOptions, type TheoryOptions } from "./options.js";
-import type { Verdict } from "./prover.js";
+import type { Verdict } from "./verdict.js";
 import { toTerm, type TermLike } from "./terms.js";
 
 export class Theory {
@@ -67,7 +67,10 @@ export class Theory {
       name: optional("name", "string", options.name) ?? written.name,
       by: by === undefined ? written.by : { call: parseTerm(by), line: 1, column: 1 },
     };
-    return this.#engine.prover.prove(request, budget, options.chains === true);
+    return this.#engine.prover.prove(request, budget, {
+      chains: options.chains === true,
+      assume: mayAssumeUnder(options),
+    });
   }
 
   /** Whether the proof shows that the goal follows. A bad goal throws; a bad proof never does. */

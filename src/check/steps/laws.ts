@@ -1,24 +1,11 @@
 import { canonical } from "../../term/ac.js";
-import { termKey, TRUE, type Term } from "../../term/term.js";
+import { TRUE, type Term } from "../../term/term.js";
 import { printBriefly } from "../../term/print.js";
 import type { Rule } from "../../term/rule.js";
-import { match, substitute } from "../../term/substitution.js";
-import { visitSubterms } from "../../term/walk.js";
+import { substitute } from "../../term/substitution.js";
 import { demand, demandCounts, demandSame, type Conclusion, type Step } from "../theorem.js";
-
-const SPELLED = "it rests on how terms are spelled, so it is a computation, and proves no goal";
-
-/** No built-in and no rule without conditions applies anywhere in it. Whether a conditional one would takes a search. */
-function demandIrreducible({ logic, budget }: Step, term: Term): void {
-  visitSubterms(term, (part) => {
-    const applies = ({ lhs, conditions }: Rule): boolean => conditions.length === 0 && match(lhs, part) !== undefined;
-    demand(
-      !logic.compute(part, budget) && !logic.computeGuard(part) && !logic.rules.some(applies),
-      () => `${printBriefly(part)} is no normal form`,
-    );
-    return termKey(part) !== "if/3";
-  });
-}
+import { accountForRecursion, demandFirst } from "./cases.js";
+import { demandIrreducible, SPELLED } from "./spelling.js";
 
 function instanceOf(step: Step, laws: readonly Rule[], isAxiom: boolean): Conclusion {
   const { from, terms, data, logic, sorts, bank, computation } = step;
@@ -54,11 +41,18 @@ function instanceOf(step: Step, laws: readonly Rule[], isAxiom: boolean): Conclu
       for (const side of sides) demandIrreducible(step, side);
     }
   }
-  demand(used === from.length, "it has more premises than conditions");
-  return [instance(law.lhs), instance(law.rhs)];
+  const lhs = instance(law.lhs);
+  const own = logic.cases.caseOf(law);
+  if (own) demandFirst(step, own, lhs, step.version === 1 ? from : from.slice(used));
+  else demand(used === from.length, "it has more premises than conditions");
+  if (own && !computation) accountForRecursion(step, own, lhs);
+  return [lhs, instance(law.rhs)];
 }
 
-/** data: a rule's index; terms: its variables' values, in the order of first appearance; from: its conditions. Gives the instance. */
+/**
+ * data: a rule's index; terms: its variables' values, in the order of first appearance; from: its conditions, and then,
+ * for a case, what rules the earlier ones out. Gives the instance.
+ */
 export function rule(step: Step): Conclusion {
   return instanceOf(step, step.logic.rules, false);
 }

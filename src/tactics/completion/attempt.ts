@@ -4,8 +4,9 @@ import { isFalse } from "../../signature/builtins.js";
 import { isAny } from "../../signature/sort.js";
 import type { Sort } from "../../term/declarations.js";
 import { apply, FALSE, TRUE, Variable, type Term } from "../../term/term.js";
+import { disjointInstances } from "../cases/disjoint.js";
 import { distinctness, type Fact } from "../fact.js";
-import { hypothesisLaw, lawLabel, type Law } from "../law.js";
+import { hypothesisLaw, isUnconditional, lawLabel, type Law } from "../law.js";
 import { closed, type BranchResult } from "../tableau.js";
 import { unknown, type Context } from "../tactic.js";
 import { saturate } from "./portfolio.js";
@@ -21,12 +22,23 @@ const MAX_VALUES = 24;
 
 const sidesOf = ({ lhs, rhs }: Law): Term[] => [lhs, rhs];
 const statementOf = (law: Law): Statement => ({ sides: sidesOf(law), variables: [...law.variables.keys()] });
-const isUsable = (law: Law): boolean => law.conditions.length === 0 && fits(statementOf(law));
+
+/** What a law says with no condition. */
+function equationsOf(law: Law, context: Context): Law[] {
+  if (isUnconditional(law, context.logic, context.budget)) return [law];
+  return law.conditions.length === 0 ? disjointInstances(law, context) : [];
+}
 
 /** Why a model of the usable equations might not be one of the theory, if there is a reason. */
-function obstacle(claim: Claim, { logic }: Context, laws: readonly Law[], terms: readonly Term[]): string | undefined {
-  const binding = laws.filter(({ kind }) => kind !== "lemma");
-  const unused = binding.find((law) => !isUsable(law));
+function obstacle(
+  claim: Claim,
+  { logic }: Context,
+  binding: readonly Law[],
+  usable: readonly Law[],
+  terms: readonly Term[],
+): string | undefined {
+  const used = new Set(usable);
+  const unused = binding.find((law) => !used.has(law));
   if (unused) return `it cannot use ${lawLabel(unused)}`;
   const sorts = [...claim.universals, ...claim.existentials].map(({ sort }) => sort);
   if (sorts.some((sort) => sort && !isAny(sort)) || !arePlain([...terms, ...binding.flatMap(sidesOf)], logic))
@@ -50,8 +62,10 @@ export function attempt(
 ): Outcome {
   const { logic, budget } = context;
   if (!goals.every(fits)) return unknown("the goal is too large for completion");
-  const all = [...context.laws, ...hypotheses.map(hypothesisLaw)];
-  const usable = all.filter(isUsable);
+  const given = hypotheses.map(hypothesisLaw);
+  const usable = [...context.laws, ...given]
+    .flatMap((law) => equationsOf(law, context))
+    .filter((law) => fits(statementOf(law)));
   const goalTerms = goals.flatMap(({ sides }) => sides);
   const terms = [...goalTerms, ...usable.filter(({ kind }) => kind === "hypothesis").flatMap(sidesOf)];
   const connected = connectedLaws(usable, terms);
@@ -62,7 +76,10 @@ export function attempt(
     // Outside a bare theory the truth values are in every model, which so cannot have one element.
     const values = valuesIn([...(logic.bare ? [] : [TRUE, FALSE]), ...mentioned], logic);
     const allGoals = [...goals, ...absurdities(context, values.slice(0, MAX_VALUES))];
-    const doubt = values.length > MAX_VALUES ? "there are too many literals" : obstacle(claim, context, all, goalTerms);
+    const doubt =
+      values.length > MAX_VALUES
+        ? "there are too many literals"
+        : obstacle(claim, context, [...context.declared, ...given], usable, goalTerms);
     if (allGoals.length === 0) return doubt ? unknown("completion has no equation to prove") : { status: "refuted" };
     const saturation = saturate({ equations: laws.map(statementOf), goals: allGoals }, budget);
     if (saturation === undefined) return unknown("the equations grow too large for completion");

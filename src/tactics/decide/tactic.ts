@@ -5,12 +5,11 @@ import { Encoding, ENCODING_VERSION } from "../../circuit/encode.js";
 import type { Claim } from "../../signature/claim.js";
 import { printBriefly } from "../../term/print.js";
 import { substitute } from "../../term/substitution.js";
-import { TRUE } from "../../term/term.js";
-import { mayEquateValues } from "../collapse.js";
+import { TRUE, type Term } from "../../term/term.js";
+import { mayRefute } from "../collapse.js";
 import { confirmCounterexample } from "../counterexample.js";
-import { chain, derive, type Fact } from "../fact.js";
+import { chain, derive, not, replace, type Fact } from "../fact.js";
 import { provingRewriter } from "../normalize.js";
-import { Rewriter } from "../rewriter.js";
 import { asWritten } from "../show.js";
 import { unknown, unlessLimited, type Attempt, type Context } from "../tactic.js";
 import { readAssignment, simulate, type Assignment } from "./model.js";
@@ -19,12 +18,13 @@ const BRANCH_STEPS = 50_000;
 
 /** A recursive rule unfolds for ever inside an undecided `if`. Then the branches stay as they are. */
 function unfold(claim: Claim, context: Context): Fact {
-  const { logic, laws, budget } = context;
   const outside = provingRewriter(claim, context).normalize(claim.formula);
-  const rules = laws.filter(({ kind }) => kind === "rule");
-  const settings = { sorts: claim.sorts, intoBranches: true };
   const inside = unlessLimited(() => {
-    const rewriter = new Rewriter(logic, rules, budget.share(0.3, BRANCH_STEPS), settings);
+    const rewriter = provingRewriter(
+      claim,
+      { ...context, budget: context.budget.share(0.3, BRANCH_STEPS) },
+      { intoBranches: true },
+    );
     return chain([outside, rewriter.normalize(outside.rhs)]);
   });
   return inside ?? outside;
@@ -52,6 +52,10 @@ function undecided({ logic }: Context, { unknowns }: Encoding): Attempt {
   return unknown(`it depends on ${what}, of which the circuit knows nothing`);
 }
 
+function decided(formula: Term, certificate: ArrayLike<number>): Fact {
+  return derive("decide", formula, TRUE, [], [formula], [ENCODING_VERSION].concat(Array.from(certificate)));
+}
+
 function decideForAll(claim: Claim, context: Context): Attempt {
   const unfolded = unfold(claim, context);
   const formula = unfolded.rhs;
@@ -59,15 +63,18 @@ function decideForAll(claim: Claim, context: Context): Attempt {
   const answer = satisfy(claim, context, encoding, encoding.fails);
   if ("values" in answer)
     return confirmCounterexample(claim, context, answer.values, answer.table) ?? undecided(context, encoding);
-  const data = [ENCODING_VERSION].concat(Array.from(answer.certificate));
-  return { status: "proved", fact: chain([unfolded, derive("decide", formula, TRUE, [], [formula], data)]) };
+  return { status: "proved", fact: chain([unfolded, decided(formula, answer.certificate)]) };
 }
 
 function decideForSome(claim: Claim, context: Context): Attempt {
-  const encoding = new Encoding(unfold(claim, context).rhs, claim.sorts, context.budget);
-  const answer = satisfy(claim, context, encoding, encoding.circuit.and(encoding.given, encoding.holds));
-  if (!("values" in answer))
-    return mayEquateValues(context) ? unknown("the axioms may equate different values") : { status: "refuted" };
+  const unfolded = unfold(claim, context);
+  const encoding = new Encoding(not(unfolded.rhs), claim.sorts, context.budget);
+  const answer = satisfy(claim, context, encoding, encoding.fails);
+  if (!("values" in answer)) {
+    if (!mayRefute(claim, context)) return unknown("the axioms may equate different values");
+    const fails = decided(not(unfolded.rhs), answer.certificate);
+    return { status: "refuted", denial: chain([replace(not(claim.formula), [0], unfolded), fails]) };
+  }
   const { existentials, sorts } = claim;
   const witnesses = existentials.map(({ name }) => answer.values.get(name)!);
   if (!existentials.every((variable, i) => sorts.has(witnesses[i], sorts.sortOf(variable))))

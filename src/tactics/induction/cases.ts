@@ -1,21 +1,23 @@
 // Proves one case: it assumes that the goal fails, and then rewrites, adds instances and splits until a closer succeeds.
 import type { Claim } from "../../signature/claim.js";
+import { NUM } from "../../signature/sort.js";
+import { isComparison } from "../../term/comparison.js";
 import { equals } from "../../term/equality.js";
-import { apply, FALSE, termKey, type Term } from "../../term/term.js";
+import { apply, FALSE, isApplication, termKey, type Term } from "../../term/term.js";
 import { occursIn } from "../../term/walk.js";
 import { congruenceCloser } from "../congruence/tactic.js";
-import { assume, byContradiction, byInduction, cases, detach, discharge, equationHolds } from "../fact.js";
+import { assume, byContradiction, byDenial, byInduction, cases, detach, discharge, equationHolds } from "../fact.js";
 import { instantiate, mentionsAssumption, not, reflexivity, type Fact } from "../fact.js";
 import { linearCloser } from "../linear/tactic.js";
 import { ringCloser } from "../ring/tactic.js";
 import { addLiteral, forkOf, type Branch, type BranchResult, type Disequation } from "../tableau.js";
 import type { Fork, Signed } from "../tableau.js";
 import type { Context } from "../tactic.js";
-import { subtermsOf } from "../subterms.js";
+import { subtermsOf } from "../../term/subterms.js";
 import { instancesOf, templateOf, type Template } from "./instances.js";
 import type { Patterns } from "./patterns.js";
 import type { Item, Known, Simplified, Simplifier } from "./simplifier.js";
-import { activeTerms, conditionsIn, numericEquations } from "./splits.js";
+import { activeTerms, conditionsIn, numericEquations, obstaclesTo } from "./splits.js";
 
 /** These bound one path of the proof, and so the recursion. */
 const MAX_DEPTH = 48;
@@ -49,6 +51,8 @@ interface Path extends CaseSettings {
   readonly local: readonly Term[];
 }
 
+type Closer = (branch: Branch) => BranchResult;
+
 const isAmong = (term: Term, terms: readonly Term[]): boolean => terms.some((other) => equals(other, term));
 
 function isNonlinear(term: Term): boolean {
@@ -58,7 +62,7 @@ function isNonlinear(term: Term): boolean {
 
 export class CaseProver {
   private readonly lemmas: readonly Template[];
-  private readonly closers: Record<"congruence" | "linear" | "ring", (branch: Branch) => BranchResult>;
+  private readonly closers: Record<"congruence" | "linear" | "ring", Closer>;
 
   constructor(
     private readonly claim: Claim,
@@ -109,21 +113,26 @@ export class CaseProver {
     const path = { ...from, depth: from.depth + 1 };
     return (
       this.addInstances(items, path) ??
+      this.settleConditions(state, path) ??
       this.splitFormula(stuck, state, path) ??
       this.splitFormula(items, state, path) ??
       this.equateNumbers(items, path) ??
-      this.splitTerm(items, path) ??
+      this.splitTerm(state, path) ??
       path.rescue?.(items) ?? { stuck }
     );
   }
 
-  private close(literals: readonly Signed[]): Fact | undefined {
+  private closersFor(literals: readonly Signed[]): Closer[] {
     const { congruence, linear, ring } = this.closers;
     const closers = [congruence];
     if (this.context.logic.arithmetic) {
       closers.push(linear);
       if (subtermsOf(literals.map(({ formula }) => formula)).some(isNonlinear)) closers.push(ring);
     }
+    return closers;
+  }
+
+  private close(literals: readonly Signed[], closers = this.closersFor(literals)): Fact | undefined {
     const [equations, disequations]: [Fact[], Disequation[]] = [[], []];
     for (const literal of literals) addLiteral(literal, this.claim.sorts, equations, disequations);
     for (const closer of closers) {
@@ -149,6 +158,31 @@ export class CaseProver {
     }
     return added.length > 0
       ? this.refute([...items, ...added], { ...path, instances, rounds: path.rounds - 1 })
+      : undefined;
+  }
+
+  /** Adds the conditions that arithmetic decides. A split on one would follow a recursion where it cannot go. */
+  private settleConditions({ items, rewriter }: Simplified, path: Path): Outcome | undefined {
+    const { claim, context, closers } = this;
+    const isArithmetic = (formula: Term): boolean =>
+      (isComparison(formula) || isApplication(formula, "=", 2)) &&
+      formula.args.every((arg) => claim.sorts.has(arg, NUM));
+    const literals = items.filter(({ splits, formula }) => !splits && isArithmetic(formula));
+    if (!context.logic.arithmetic || literals.length === 0) return undefined;
+    const open = subtermsOf([...conditionsIn(items, rewriter, this.patterns, claim.sorts)], () => false);
+    const settled = open
+      .filter((formula) => isArithmetic(formula) && !isAmong(formula, path.tried))
+      .flatMap((formula) => {
+        const against = (fact: Fact, holds: boolean): Fact | undefined =>
+          this.close([...literals, { fact, formula, holds }], [closers.linear]);
+        const ifSo = against(assume(formula), true);
+        const ifNot = ifSo ? undefined : against(assume(not(formula)), false);
+        const fact = ifSo ? byDenial(formula, () => ifSo) : ifNot && byContradiction(formula, ifNot);
+        return fact ? [{ fact, formula, ofGoal: true }] : [];
+      });
+    const tried = [...path.tried, ...settled.map(({ formula }) => formula)];
+    return settled.length > 0
+      ? this.refute([...settled, ...items], { ...path, tried, rounds: Math.max(path.rounds, 1) })
       : undefined;
   }
 
@@ -197,12 +231,17 @@ export class CaseProver {
   }
 
   /** Splits a term into its datatype's constructors. Where that fails, the goal before the split is the one to report. */
-  private splitTerm(items: readonly Item[], path: Path): Fact | undefined {
+  private splitTerm({ items, rewriter }: Simplified, path: Path): Fact | undefined {
     const { patterns } = this;
     if (path.termSplits === MAX_TERM_SPLITS) return undefined;
     const terms = [...activeTerms(items.filter(({ ofGoal }) => ofGoal)), ...activeTerms(items)];
     const isFinite = (term: Term): boolean => patterns.isOpen(term) && patterns.isEnumeration(term);
-    const candidates = [...terms.flatMap((call) => patterns.blockers(call)), ...terms.filter(isFinite)];
+    const matched = (call: Term): Term[] => [...obstaclesTo(call, rewriter, patterns)].flatMap(({ waits }) => waits);
+    const candidates = [
+      ...terms.flatMap((call) => patterns.blockers(call)),
+      ...terms.flatMap(matched).filter((part) => patterns.isOpen(part)),
+      ...terms.filter(isFinite),
+    ];
     const term = candidates.find((candidate) => !isAmong(candidate, path.tried));
     if (term === undefined) return undefined;
 

@@ -9,7 +9,7 @@ import { TermMap } from "../../term/term-map.js";
 import { foldTerm, occursIn } from "../../term/walk.js";
 import { chain, equation, replace, symmetry } from "../fact.js";
 import { signed } from "../tableau.js";
-import { subtermsOf } from "../subterms.js";
+import { subtermsOf } from "../../term/subterms.js";
 import { isCall } from "./lemmas.js";
 import type { Patterns } from "./patterns.js";
 import { variablesIn } from "./schemes.js";

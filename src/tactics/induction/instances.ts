@@ -11,7 +11,7 @@ import { termKey, type Term } from "../../term/term.js";
 import { variablesOf } from "../../term/walk.js";
 import { assume, discharge, equationHolds, type Fact } from "../fact.js";
 import type { Law } from "../law.js";
-import { subtermsOf } from "../subterms.js";
+import { subtermsOf } from "../../term/subterms.js";
 import { isCall } from "./lemmas.js";
 
 const MAX_INSTANCES = 24;

@@ -7,6 +7,7 @@ import type { Sorts } from "../../signature/sorts.js";
 import type { Sort } from "../../term/declarations.js";
 import { sameHead } from "../../term/equality.js";
 import { addTo } from "../../term/multimap.js";
+import { match } from "../../term/substitution.js";
 import { apply, termKey, Variable, withArgs, type Term } from "../../term/term.js";
 import { foldTerm } from "../../term/walk.js";
 import type { Law } from "../law.js";
@@ -23,7 +24,7 @@ export class Patterns {
     [this.logic, this.sorts] = [logic, sorts];
     this.taken = new Set(universals.map(({ name }) => name));
     for (const law of laws) {
-      if (law.kind !== "rule" || law.spelled) continue;
+      if (law.kind !== "rule" || law.spelled || law.isDerived) continue;
       addTo(this.byHead, termKey(law.lhs), law);
     }
   }
@@ -73,21 +74,22 @@ export class Patterns {
     const found: Term[] = [];
     for (const { lhs, conditions } of this.rulesFor(call)) {
       const own = this.blockersFor(lhs, call);
-      if (own?.length === 0 && conditions.length === 0) break;
+      if (own?.length === 0 && conditions.length === 0 && match(lhs, call)) break;
       for (const term of own ?? []) found.push(term);
     }
     return found;
   }
 
   /** Undefined if no split could make the left side match. */
-  private blockersFor(lhs: Term, call: Term): Term[] | undefined {
+  blockersFor(lhs: Term, call: Term): Term[] | undefined {
     const found: Term[] = [];
     const pairs = [[lhs, call]];
     for (const [pattern, term] of pairs) {
       if (pattern.kind === "variable") continue;
       if (sameHead(pattern, term)) pattern.args.forEach((arg, i) => pairs.push([arg, term.args[i]]));
       else if (this.isOpen(term) && this.logic.datatypes.owners.has(termKey(pattern))) found.push(term);
-      else return undefined;
+      // A test tells whether a term is a literal.
+      else if (pattern.kind === "application" || isValue(term, this.logic.free)) return undefined;
     }
     return found;
   }

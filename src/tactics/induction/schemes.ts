@@ -8,7 +8,7 @@ import { substitute, type Substitution } from "../../term/substitution.js";
 import type { Term, Variable } from "../../term/term.js";
 import { TermMap } from "../../term/term-map.js";
 import { occursIn } from "../../term/walk.js";
-import { subtermsOf } from "../subterms.js";
+import { subtermsOf } from "../../term/subterms.js";
 import type { Patterns } from "./patterns.js";
 
 const MAX_VARIABLES = 4;

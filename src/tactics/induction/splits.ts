@@ -4,10 +4,10 @@ import type { Logic } from "../../signature/logic.js";
 import { BOOL, NUM } from "../../signature/sort.js";
 import type { Sorts } from "../../signature/sorts.js";
 import { equals, sameHead } from "../../term/equality.js";
-import { match, substitute } from "../../term/substitution.js";
 import { apply, isApplication, termKey, type Term } from "../../term/term.js";
+import type { Obstacle } from "../conditions.js";
 import type { Rewriter } from "../rewriter.js";
-import { subtermsOf } from "../subterms.js";
+import { subtermsOf } from "../../term/subterms.js";
 import type { Patterns } from "./patterns.js";
 import type { Item } from "./simplifier.js";
 
@@ -30,6 +30,15 @@ function firstAtom(formula: Term): Term {
   return formula;
 }
 
+/** What keeps each rule from being decided for a call, where that is more than the constructors that its patterns show. */
+export function* obstaclesTo(call: Term, { conditions }: Rewriter, patterns: Patterns): Generator<Obstacle> {
+  for (const law of patterns.rulesFor(call)) {
+    if (patterns.blockersFor(law.lhs, call)?.length) continue;
+    const obstacle = conditions.settle(conditions.obstacleTo(law, call));
+    if (obstacle) yield obstacle;
+  }
+}
+
 /** Formulas whose truth would let rewriting go on: conditions of `if`s and of rules, and Bools inside a literal. */
 export function* conditionsIn(
   items: readonly Item[],
@@ -40,16 +49,7 @@ export function* conditionsIn(
   const terms = activeTerms(items);
   for (const term of terms) {
     if (isApplication(term, "if", 3)) yield firstAtom(term);
-    for (const { lhs, conditions } of patterns.rulesFor(term)) {
-      const bindings = conditions.length > 0 ? match(lhs, term) : undefined;
-      for (const condition of bindings ? conditions : []) {
-        if (condition.kind !== "holds") break;
-        const value = rewriter.normalize(substitute(condition.term, bindings!)).rhs;
-        if (isTrue(value)) continue;
-        if (!isFalse(value)) yield firstAtom(value);
-        break;
-      }
-    }
+    for (const { formula } of obstaclesTo(term, rewriter, patterns)) if (formula) yield firstAtom(formula);
   }
   for (const term of activeTerms(items.filter(({ splits }) => !splits))) {
     if (!LOGIC_KEYS.has(termKey(term))) continue;

@@ -3,6 +3,7 @@ import { LimitError } from "../../term/errors.js";
 import { printName } from "../../term/print.js";
 import { show } from "../show.js";
 import { unknown, type Tactic } from "../tactic.js";
+import { adviceOn } from "./advice.js";
 import { isStuck, type Stuck } from "./cases.js";
 import { goalOf } from "./conjectures.js";
 import { Induction, type Failure } from "./induction.js";
@@ -21,7 +22,8 @@ function describeCase(logic: Logic, failure: Failure): string {
 /** Rewriting with lemmas, case splits and the closers together, with no induction. */
 export const byCases: Tactic = (claim, context) => {
   const outcome = new Induction(claim, context).cases.prove(claim.formula);
-  return isStuck(outcome) ? unknown(describe(context.logic, outcome)) : { status: "proved", fact: outcome };
+  if (!isStuck(outcome)) return { status: "proved", fact: outcome };
+  return unknown(describe(context.logic, outcome), adviceOn(goalOf(outcome.stuck), claim, context.logic));
 };
 
 /** The `induction` tactic: on the named variable, or else on those that the rules take apart. */
@@ -39,18 +41,20 @@ export function induction(name?: string): Tactic {
 
     const direct = chosen ? undefined : byCases(claim, context);
     if (direct?.status === "proved") return direct;
-    let reason: string | undefined;
+    let failure: Failure | undefined;
     try {
       for (let nesting = 0; nesting <= MAX_NESTING; nesting++) {
         const outcome = prover.prove(claim.formula, nesting, chosen);
         if (outcome === undefined) break;
         if (!isStuck(outcome)) return { status: "proved", fact: outcome };
-        reason ??= describeCase(logic, outcome);
+        failure ??= outcome;
       }
     } catch (error) {
-      // Where it was stuck says more than that a further attempt ran out.
-      if (!(error instanceof LimitError) || reason === undefined) throw error;
+      // Where it was stuck says more than that the rewriting of some further attempt went on too long.
+      if (!(error instanceof LimitError) || failure === undefined) throw error;
+      context.budget.spend(0);
+      context.budget.checkTime();
     }
-    return reason === undefined ? direct! : unknown(reason);
+    return failure ? unknown(describeCase(logic, failure), adviceOn(goalOf(failure.stuck), claim, logic)) : direct!;
   };
 }

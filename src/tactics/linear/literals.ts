@@ -4,21 +4,15 @@ import { BOOL } from "../../signature/sort.js";
 import type { Sorts } from "../../signature/sorts.js";
 import { comparisonOf, isComparison } from "../../term/comparison.js";
 import { TermMap } from "../../term/term-map.js";
-import { apply, isApplication, termKey, TRUE, type Term } from "../../term/term.js";
+import { apply, isApplication, termKey, type Term } from "../../term/term.js";
 import { visitSubterms } from "../../term/walk.js";
-import { chain, clash, compute, connective, equation, equationHolds, not, replace, symmetry } from "../fact.js";
+import { chain, clash, connective, denial, equation, equationHolds, not, symmetry } from "../fact.js";
 import type { Fact } from "../fact.js";
 import type { Rewriter } from "../rewriter.js";
 import type { Disequation } from "../tableau.js";
 
 const isTruthValue = (term: Term): boolean => isTrue(term) || isFalse(term);
 const isEquality = (term: Term): boolean => isApplication(term, "=", 2) || isApplication(term, "!=", 2);
-
-/** From p = false: "`not p` holds". */
-function denial(fact: Fact): Fact {
-  const moved = replace(not(fact.lhs), [0], fact);
-  return chain([moved, compute(moved.rhs, TRUE)]);
-}
 
 /** Symbols whose first operand, once it is known, makes them simpler. */
 const DECIDED_BY_FIRST = new Set(["if/3", "not/1", "and/2", "or/2", "=>/2"]);

@@ -10,7 +10,7 @@ import { Application, NumberTerm, type Term } from "../../term/term.js";
 import { visitSubterms } from "../../term/walk.js";
 import { confirmCounterexample, isOpenSymbol, type TableEntry } from "../counterexample.js";
 import type { Fact } from "../fact.js";
-import { Samples } from "../samples.js";
+import { Samples } from "../../logic/samples.js";
 import type { Context, Refuted } from "../tactic.js";
 
 /** How many choices are tried for the variables that are not numbers. */

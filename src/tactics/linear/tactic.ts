@@ -11,7 +11,7 @@ import { replaceArguments, symmetry, type Fact } from "../fact.js";
 import { provingRewriter } from "../normalize.js";
 import { byBranches, closed, type Branch, type BranchResult } from "../tableau.js";
 import { unknown, unlessLimited, type Context, type Tactic } from "../tactic.js";
-import { trampoline, type Recursion } from "../trampoline.js";
+import { trampoline, type Recursion } from "../../term/trampoline.js";
 import { Literals } from "./literals.js";
 import { Model } from "./model.js";
 import { satisfy } from "./satisfy.js";

@@ -33,6 +33,7 @@ class Calculation {
     const { budget } = context;
     this.algebra = new Algebra(claim.sorts, budget);
     this.rewriter = provingRewriter(claim, { ...context, budget: budget.share(REWRITING_SHARE, REWRITING_STEPS) });
+    this.rewriter.conditions.disequations = branch.disequations;
   }
 
   close(): BranchResult {

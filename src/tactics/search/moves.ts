@@ -1,17 +1,16 @@
 // Turns laws into the kernel's moves, and the kernel's paths into facts.
 import type { Move } from "../../kernel/search/move.js";
 import { BUILT_IN, SearchSpace, type Moves, type PathStep } from "../../kernel/search/space.js";
-import { isTrue } from "../../signature/builtins.js";
 import type { Sorts } from "../../signature/sorts.js";
 import { equals } from "../../term/equality.js";
 import { subtermAt } from "../../term/position.js";
-import { conditionTerms } from "../../term/rule.js";
-import { matchInto, substitute, type Substitution } from "../../term/substitution.js";
+import { matchInto, type Substitution } from "../../term/substitution.js";
 import type { Term } from "../../term/term.js";
 import { variablesOf } from "../../term/walk.js";
 import { chain, compute, reflexivity, replace, symmetry, type Fact } from "../fact.js";
-import { respectsSorts, type Law } from "../law.js";
+import { isUnconditional, type Law } from "../law.js";
 import { Rewriter } from "../rewriter.js";
+import type { Disequation } from "../tableau.js";
 import type { Context } from "../tactic.js";
 
 interface LawMove extends Move {
@@ -26,6 +25,8 @@ export interface MoveSettings {
   readonly hypotheses?: readonly Law[];
   /** What conditions are rewritten with, besides the rules. */
   readonly assumed?: readonly Law[];
+  /** What may rule a case out. */
+  readonly disequations?: readonly Disequation[];
   /** The values to try where a step needs one that the match does not give. */
   readonly fillers?: readonly Term[];
 }
@@ -54,7 +55,8 @@ export class LawMoves implements Moves {
     const isChosen = ({ name, spelled }: Law): boolean => !spelled && (!names || names.includes(name!));
     for (const law of [...context.laws.filter(isChosen), ...hypotheses]) {
       const guarded =
-        law.conditions.length > 0 || [...law.variables.values()].some((sort) => !equals(sort, sorts.widest));
+        !isUnconditional(law, context.logic, context.budget) ||
+        [...law.variables.values()].some((sort) => !equals(sort, sorts.widest));
       this.reversible &&= goesBothWays(law) && law.conditions.length === 0;
       for (const reversed of goesBothWays(law) ? [false, true] : [false]) {
         const [from, to] = reversed ? [law.rhs, law.lhs] : [law.lhs, law.rhs];
@@ -102,35 +104,19 @@ export class LawMoves implements Moves {
     const { law, reversed, from, given, guarded } = this.moves[move];
     const bindings = new Map(given);
     if (!matchInto(from, term, bindings, law.variables)) return undefined;
-    const conditions = this.proveConditions(law, bindings);
-    if (!conditions || (guarded && !respectsSorts(law, bindings, this.settings.sorts))) return undefined;
-    const fact = law.instance(bindings, conditions);
-    return reversed ? symmetry(fact) : fact;
+    const fact = guarded ? this.guardedInstance(law, bindings) : law.instance(bindings);
+    return fact && reversed ? symmetry(fact) : fact;
   }
 
-  /** The facts that Law.instance takes, if the conditions hold. Their patterns add to the bindings. */
-  private proveConditions(law: Law, bindings: Map<string, Term>): Fact[] | undefined {
+  private guardedInstance(law: Law, bindings: Substitution): Fact | undefined {
     const { logic, laws, budget } = this.context;
-    const { sorts, assumed = [] } = this.settings;
-    const proofs: Fact[] = [];
-    for (const condition of law.conditions) {
-      const rewriter = (this.rewriter ??= new Rewriter(
-        logic,
-        [...assumed, ...laws.filter(({ kind }) => kind === "rule")],
-        budget,
-        { sorts },
-      ));
-      const facts = conditionTerms(condition).map((term) => rewriter.normalize(substitute(term, bindings)));
-      const value = facts[0].rhs;
-      const holds =
-        condition.kind === "match"
-          ? matchInto(condition.pattern, value, bindings, law.variables)
-          : condition.kind === "holds"
-            ? isTrue(value)
-            : equals(value, facts[1].rhs);
-      if (!holds) return undefined;
-      proofs.push(...facts);
+    const { sorts, assumed = [], disequations = [] } = this.settings;
+    if (this.rewriter === undefined) {
+      this.rewriter = new Rewriter(logic, [...assumed, ...laws.filter(({ kind }) => kind === "rule")], budget, {
+        sorts,
+      });
+      this.rewriter.conditions.disequations = disequations;
     }
-    return proofs;
+    return this.rewriter.conditions.settle(this.rewriter.instanceOf(law, bindings));
   }
 }

@@ -4,7 +4,7 @@ import { apply, FALSE, type Term } from "../../term/term.js";
 import { occursIn } from "../../term/walk.js";
 import { chain, equationHolds, symmetry, type Fact } from "../fact.js";
 import { hypothesisLaw, type Law } from "../law.js";
-import { subtermsOf } from "../subterms.js";
+import { subtermsOf } from "../../term/subterms.js";
 import { byBranches, closed, type Branch, type Disequation } from "../tableau.js";
 import { unknown, type Tactic } from "../tactic.js";
 import { LawMoves } from "./moves.js";
@@ -45,7 +45,14 @@ export function search(depth: number, names?: readonly string[]): Tactic {
       const assumed = branch.equations.flatMap((fact) => directed(context.logic, fact));
       for (const { lhs, rhs, refute } of targetsOf(branch)) {
         const fillers = fillersOf([lhs, rhs]);
-        const moves = new LawMoves(context, { sorts: claim.sorts, names, hypotheses, assumed, fillers });
+        const moves = new LawMoves(context, {
+          sorts: claim.sorts,
+          names,
+          hypotheses,
+          assumed,
+          disequations: branch.disequations,
+          fillers,
+        });
         const paths = moves.search((space) => space.connect(lhs, rhs, depth));
         if (paths) return closed(refute(chain([moves.replay(lhs, paths[0]), symmetry(moves.replay(rhs, paths[1]))])));
       }

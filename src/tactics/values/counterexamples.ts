@@ -1,17 +1,59 @@
-import { isFalse } from "../../signature/builtins.js";
+// Tries values for a claim's variables, smallest first. The search goes on from where it stopped in its last turn.
+import { Samples, withNeighbours } from "../../logic/samples.js";
+import { isFalse, isTrue } from "../../signature/builtins.js";
+import { symbolsIn } from "../../signature/cases.js";
+import type { Claim } from "../../signature/claim.js";
+import { ruleTerms } from "../../term/rule.js";
 import { substitute } from "../../term/substitution.js";
+import { subtermsOf } from "../../term/subterms.js";
+import type { Term } from "../../term/term.js";
 import { confirmCounterexample } from "../counterexample.js";
-import { unknown, type Tactic } from "../tactic.js";
+import { unknown, type Context, type Tactic } from "../tactic.js";
 import { evaluate, Space } from "./space.js";
 
-/** Tries values for the claim's universals, smallest first, until they or the budget run out. */
+/** The search gives way if fewer than one try in `RARELY` comes to a truth value, once it has made this many. */
+const FIRST_TRIES = 500;
+const RARELY = 20;
+const MAX_LITERALS = 8;
+/** The values near the goal's literals come after those that are truly small. */
+const SEED_SIZE = 5;
+
+const progress = new WeakMap<Claim, { tried: number; decided: number }>();
+
+/** Values at which the tests in the goal and in its functions change: their literals, and those beside them. */
+function boundaries({ formula, universals, sorts }: Claim, { logic }: Context): Term[] {
+  const { cases } = logic;
+  const rules = [...cases.reach(symbolsIn([formula]))].flatMap((key) => cases.of(key));
+  const literals = subtermsOf([formula, ...rules.flatMap(ruleTerms)]).filter(
+    (part) =>
+      (part.kind === "number" && (part.numerator > 2n || part.numerator < -2n)) ||
+      (part.kind === "word" && part.value > 2n) ||
+      part.kind === "string",
+  );
+  const near = literals.slice(0, MAX_LITERALS).flatMap((literal) => withNeighbours([literal]));
+  const samples = new Samples(logic);
+  const own = subtermsOf(
+    universals.map((variable) => sorts.sortOf(variable)),
+    () => false,
+  );
+  return subtermsOf([...near, ...own.flatMap((sort) => samples.chains(sort, near))], () => false);
+}
+
 export const counterexamples: Tactic = (claim, context) => {
+  const { sorts, universals, formula } = claim;
   if (claim.existentials.length > 0) return unknown("one value does not refute an `exists` goal");
-  const space = new Space(claim.sorts, context);
-  for (const values of space.assignments(space.split(claim.universals))) {
-    const value = evaluate(context, substitute(claim.formula, values));
+  const sizeOf = (seed: Term): number => (seed.args.length > 0 ? SEED_SIZE + 2 : SEED_SIZE);
+  const space = new Space(sorts, context, boundaries(claim, context), sizeOf);
+  const split = space.split(universals);
+  const most = space.worthTrying(split);
+  const done = progress.get(claim) ?? { tried: 0, decided: 0 };
+  progress.set(claim, done);
+  for (const values of space.assignments(split, done.tried)) {
+    const value = evaluate(context, substitute(formula, values));
     const refuted = value && isFalse(value) && confirmCounterexample(claim, context, values);
     if (refuted) return refuted;
+    if (value && isTrue(value)) done.decided++;
+    if (++done.tried >= most || (done.tried >= FIRST_TRIES && done.decided * RARELY < done.tried)) break;
   }
-  return unknown("no value that can be listed is a counterexample");
+  return unknown("no small value is a counterexample");
 };

@@ -3,7 +3,7 @@ import { genericSort } from "../../signature/datatypes.js";
 import { erase, isAny } from "../../signature/sort.js";
 import type { Sorts } from "../../signature/sorts.js";
 import { Values } from "../../signature/values.js";
-import type { Sort } from "../../term/declarations.js";
+import type { Datatype, Sort } from "../../term/declarations.js";
 import { substitute, type Substitution } from "../../term/substitution.js";
 import { apply, Variable, type Term } from "../../term/term.js";
 import { onSample } from "../counterexample.js";
@@ -11,6 +11,10 @@ import type { Context } from "../tactic.js";
 
 const STEPS_PER_SAMPLE = 5000;
 const MAX_FIELDS = 256;
+/** Beyond this many, more numbers seldom show anything new, as more lists and trees do. */
+const MAX_NUMERIC_TRIES = 20_000;
+/** A space with at most this many values is tried to its end all the same. */
+const MAX_EXHAUSTED = 1 << 17;
 
 /** Variables written as tuples of further variables, the leaves. */
 export interface Split {
@@ -26,16 +30,17 @@ export function compose(earlier: Substitution, later: Substitution): Map<string,
 export class Space {
   private readonly values: Values;
 
-  /** The `seeds` are listed among the small values of their sorts. */
+  /** The `seeds` are listed among the small values of their sorts, at the size that `sizeOf` gives them. */
   constructor(
     private readonly sorts: Sorts,
     private readonly context: Context,
     seeds: readonly Term[] = [],
+    sizeOf = (seed: Term): number => Math.min(seed.size, 2),
   ) {
     const { datatypes } = context.logic;
     const all = Array.from(datatypes.byName.values(), (datatype) => erase(genericSort(datatype)));
     const more = (sort: Sort, size: number): Term[] => [
-      ...seeds.filter((seed) => Math.min(seed.size, 2) === size && sorts.has(seed, sort)),
+      ...seeds.filter((seed) => sizeOf(seed) === size && sorts.has(seed, sort)),
       // One size late, so that a list of anything reads [0, 1] rather than [0, false].
       ...(isAny(sort) ? all.flatMap((datatype) => this.values.ofSize(datatype, size - 1)) : []),
     ];
@@ -63,9 +68,22 @@ export class Space {
     return this.values.count(variables.map((variable) => this.sorts.sortOf(variable)));
   }
 
-  /** The shapes with values at their leaves, smallest first. Each costs a step. */
-  *assignments({ shapes, leaves }: Split): Generator<Map<string, Term>> {
+  /** How many assignments are worth trying. */
+  worthTrying({ leaves }: Split): number {
+    const { datatypes } = this.context.logic;
+    const hasParts = ({ constructors }: Pick<Datatype, "constructors">): boolean =>
+      constructors.some(({ fields }) => fields.length > 0);
+    const isStructured = ({ sort }: Variable): boolean =>
+      sort
+        ? hasParts({ constructors: datatypes.constructorsOf(sort) ?? [] })
+        : [...datatypes.byName.values()].some(hasParts);
+    return leaves.some(isStructured) || this.count(leaves) <= MAX_EXHAUSTED ? Infinity : MAX_NUMERIC_TRIES;
+  }
+
+  /** The shapes with values at their leaves, smallest first. Each costs a step, but for the first few that are `skipped`. */
+  *assignments({ shapes, leaves }: Split, skipped = 0): Generator<Map<string, Term>> {
     for (const tuple of this.values.assignments(leaves.map((leaf) => this.sorts.sortOf(leaf)))) {
+      if (skipped-- > 0) continue;
       this.context.budget.spend(1);
       yield compose(shapes, new Map(leaves.map(({ name }, i) => [name, tuple[i]])));
     }

@@ -1,15 +1,15 @@
 import { isFalse, isTrue } from "../../signature/builtins.js";
-import type { Claim } from "../../signature/claim.js";
+import { witnessSorts, type Claim } from "../../signature/claim.js";
 import { NUM } from "../../signature/sort.js";
 import { substitute, type Substitution } from "../../term/substitution.js";
 import { TermMap } from "../../term/term-map.js";
 import { apply, type Term } from "../../term/term.js";
 import { occursIn, visitSubterms } from "../../term/walk.js";
-import { mayEquateValues } from "../collapse.js";
+import { mayRefute } from "../collapse.js";
 import { congruence } from "../congruence/tactic.js";
 import { onSample } from "../counterexample.js";
-import { not } from "../fact.js";
-import { induction } from "../induction/tactic.js";
+import { not, type Fact } from "../fact.js";
+import { byCases, induction } from "../induction/tactic.js";
 import { linear } from "../linear/tactic.js";
 import { normalize, provingRewriter } from "../normalize.js";
 import { ring } from "../ring/tactic.js";
@@ -81,7 +81,8 @@ function* guesses(claim: Claim, context: Context): Generator<Substitution> {
       yield* found.length > 0 ? found : smallest([{ shapes, leaves: numbers }]);
     }
   }
-  yield* interleave([...[split, ...solutions].map((part) => space.assignments(part)), solvingForNumbers()]);
+  const listed = [split, ...solutions].map((part) => take(space.assignments(part), space.worthTrying(part)));
+  yield* interleave([...listed, solvingForNumbers()]);
 }
 
 function proveInstance(
@@ -92,7 +93,7 @@ function proveInstance(
   likely: boolean,
 ): Proved | undefined {
   const tactics = [normalize, ...(context.logic.arithmetic ? [ring, linear] : []), congruence];
-  if (likely && claim.universals.length > 0) tactics.push(induction());
+  if (likely && claim.universals.length > 0) tactics.push(byCases, induction());
   for (const tactic of tactics) {
     const own = { ...context, budget: context.budget.share(0.25) };
     const attempt = onSample(context, () => tactic({ ...claim, formula, existentials: [] }, own));
@@ -116,12 +117,17 @@ function refuteFinite(claim: Claim, context: Context): Attempt | undefined {
   return onSample(context, () => counterexamples({ ...claim, formula, existentials: [] }, own));
 }
 
-/** Whether linear arithmetic shows that the formula fails whatever the values. */
-function isImpossible(claim: Claim, context: Context): boolean {
+/** That the formula fails whatever the values, if linear arithmetic or a split into cases shows it. */
+function denialOf(claim: Claim, context: Context): Fact | undefined {
   const universals = [...claim.universals, ...claim.existentials];
   const denial = { ...claim, formula: not(claim.formula), universals, existentials: [] };
-  const own = { ...context, budget: context.budget.share(0.1, 20_000) };
-  return onSample(context, () => linear(denial, own))?.status === "proved" && !mayEquateValues(context);
+  for (const tactic of [linear, byCases]) {
+    const own = { ...context, budget: context.budget.share(0.1, 20_000) };
+    const attempt = onSample(context, () => tactic(denial, own));
+    if (attempt?.status === "proved") return mayRefute(claim, context) ? attempt.fact : undefined;
+    if (attempt?.status === "refuted") break;
+  }
+  return undefined;
 }
 
 /** Proves an `exists` goal by finding values, or refutes one that has none. */
@@ -130,7 +136,8 @@ export const witnesses: Tactic = (claim, context) => {
   const { sorts, universals, existentials } = claim;
   const refuted = refuteFinite(claim, context);
   if (refuted?.status === "refuted") return refuted;
-  if (isImpossible(claim, context)) return { status: "refuted" };
+  const denial = denialOf(claim, context);
+  if (denial) return { status: "refuted", denial };
 
   const space = new Space(sorts, context);
   const points =
@@ -140,6 +147,7 @@ export const witnesses: Tactic = (claim, context) => {
     const normal = onSample(context, () => provingRewriter(claim, own).normalize(value).rhs);
     return normal && sorts.has(normal, sorts.sortOf(value)) ? normal : value;
   };
+  const sure = witnessSorts(context.logic, claim);
   const tried = new TermMap<true>();
   let blindTries = 0;
   for (const guess of guesses(claim, context)) {
@@ -153,9 +161,10 @@ export const witnesses: Tactic = (claim, context) => {
     if (fails || tried.get(instance) || (!likely && ++blindTries > MAX_BLIND_TRIES)) continue;
     tried.set(instance, true);
     const values = existentials.map(({ name }) => tidy(guess.get(name)!));
+    if (!existentials.every((variable, i) => sure.has(values[i], sorts.sortOf(variable)))) continue;
     const formula = substitute(claim.formula, new Map(existentials.map(({ name }, i) => [name, values[i]])));
     const proved = proveInstance(claim, context, values, formula, likely);
     if (proved) return proved;
   }
-  return unknown("no value that can be listed is a witness");
+  return unknown("no value that can be listed is a witness", "state the goal with a witness in place");
 };

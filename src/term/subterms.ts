@@ -1,6 +1,6 @@
-import type { Term } from "../term/term.js";
-import { TermMap } from "../term/term-map.js";
-import { visitSubterms } from "../term/walk.js";
+import type { Term } from "./term.js";
+import { TermMap } from "./term-map.js";
+import { visitSubterms } from "./walk.js";
 
 /** The distinct subterms, outermost first. */
 export function subtermsOf(roots: readonly Term[], descends: (term: Term) => boolean = () => true): Term[] {

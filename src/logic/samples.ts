@@ -4,24 +4,26 @@ import { BOOL, isAny, NUM } from "../signature/sort.js";
 import { Values } from "../signature/values.js";
 import type { Sort } from "../term/declarations.js";
 import { add, compare, divide, ONE, rational, subtract } from "../term/rational.js";
-import { TermMap } from "../term/term-map.js";
-import { apply, NumberTerm, type Term } from "../term/term.js";
-import { visitSubterms } from "../term/walk.js";
+import { subtermsOf } from "../term/subterms.js";
+import { apply, NumberTerm, WordTerm, type Term } from "../term/term.js";
+import { equals } from "../term/equality.js";
+import { smallInteger } from "../term/words.js";
 
 const VALUES_PER_VARIABLE = 6;
+const MAX_CHAIN_LENGTH = 128;
 
 /** The leaves, and numbers that are likely to meet conditions written with them: neighbours, midpoints and quotients. */
-function withNeighbours(leaves: readonly Term[]): Term[] {
+export function withNeighbours(leaves: readonly Term[]): Term[] {
   const numbers = leaves.filter((leaf) => leaf.kind === "number");
   const pairs = numbers.flatMap((a) => numbers.flatMap((b) => (compare(a, b) === 0 ? [] : [[a, b]])));
   const near = [
     ...numbers.flatMap((number) => [subtract(number, ONE), add(number, ONE)]),
     ...pairs.flatMap(([a, b]) => [divide(add(a, b), rational(2n)), ...(b.numerator === 0n ? [] : [divide(a, b)])]),
   ];
-  const seen = new TermMap<true>();
-  return [...leaves, ...near.map((value) => new NumberTerm(value))].filter(
-    (term) => !seen.get(term) && seen.set(term, true),
-  );
+  const words = leaves
+    .filter((leaf) => leaf.kind === "word")
+    .flatMap(({ value, width }) => [-1n, 1n].map((step) => new WordTerm(BigInt.asUintN(width, value + step), width)));
+  return subtermsOf([...leaves, ...words, ...near.map((value) => new NumberTerm(value))]);
 }
 
 /** A bounded number of ways to choose one of each, with those that take early choices first. */
@@ -50,22 +52,42 @@ export class Samples {
     near: readonly Term[],
     most: number,
   ): Map<string, Term>[] {
-    const leaves: Term[] = [];
-    for (const term of near) {
-      visitSubterms(term, (part) => {
-        if (part.kind !== "variable" && part.args.length === 0 && leaves.length < VALUES_PER_VARIABLE)
-          leaves.push(part);
-      });
-    }
+    const leaves = subtermsOf(near)
+      .filter((part) => part.kind !== "variable" && part.args.length === 0)
+      .slice(0, VALUES_PER_VARIABLE);
     const names = [...variables.keys()];
     const choices = Array.from(variables.values(), (sort) => this.valuesOf(sort, withNeighbours(leaves)));
     return combinations(choices, most).map((values) => new Map(values.map((value, i) => [names[i], value])));
   }
 
+  /** Lists, numerals and the like that are as long as the small whole numbers among the terms. */
+  chains(sort: Sort, terms: readonly Term[]): Term[] {
+    const constructors = this.logic.datatypes.constructorsOf(sort);
+    const link = constructors?.find(({ fields }) => fields.some((field) => equals(field, sort)));
+    const parts = link?.fields.flatMap((field) => this.values.smallest(field, 1)) ?? [];
+    if (link === undefined || parts.length < link.fields.length) return [];
+    const index = link.fields.findIndex((field) => equals(field, sort));
+    const byLength = [parts[index]];
+    return terms.flatMap((term) => {
+      const length = smallInteger(term) ?? Infinity;
+      if (length > MAX_CHAIN_LENGTH) return [];
+      while (byLength.length <= length)
+        byLength.push(
+          apply(
+            link.name,
+            parts.map((part, i) => (i === index ? byLength.at(-1)! : part)),
+          ),
+        );
+      return byLength[length];
+    });
+  }
+
   private valuesOf(sort: Sort | undefined, nearby: readonly Term[]): Term[] {
     const { values, logic } = this;
-    if (sort && !isAny(sort))
-      return [...values.smallest(sort, VALUES_PER_VARIABLE), ...nearby.filter((term) => logic.sorts.has(term, sort))];
+    if (sort && !isAny(sort)) {
+      const fitting = nearby.filter((term) => logic.sorts.has(term, sort));
+      return [...values.smallest(sort, VALUES_PER_VARIABLE), ...fitting, ...this.chains(sort, nearby)];
+    }
     const datatypes = [...logic.datatypes.byName.values()].slice(0, 8).reverse();
     const sorts = datatypes.map(({ name, parameters }) =>
       apply(

@@ -1,0 +1,49 @@
+import { Evaluator } from "../logic/evaluator.js";
+import type { Measures } from "../logic/measures.js";
+import type { Recursion } from "../logic/recursion.js";
+import { onTrial } from "../logic/trial.js";
+import { outerName } from "../signature/bare.js";
+import type { Logic } from "../signature/logic.js";
+import type { Budget } from "../term/budget.js";
+import { nameInKey, type Term } from "../term/term.js";
+import type { Assumption } from "./proof.js";
+
+/** For all that the checker evaluates unasked, in one proof. */
+const MAX_STEPS = 300_000;
+
+/** What a proof has leaned on so far, beyond its theorems. */
+export class Ledger {
+  /** The recursions that have been shown to end, with the measures of each symbol by its key. */
+  readonly admitted = new Map<Recursion, ReadonlyMap<string, Measures>>();
+  /** Terms that are known to be normal forms. */
+  readonly irreducible = new Set<Term>();
+  /** Whether a computation has passed over a case only because a call is not spelled as its pattern. */
+  restsOnSpelling = false;
+  private readonly assumed = new Map<string, Assumption>();
+  private readonly spare: Budget;
+  private readonly evaluator: Evaluator;
+
+  constructor(
+    private readonly logic: Logic,
+    private readonly budget: Budget,
+  ) {
+    this.spare = budget.aside(MAX_STEPS);
+    this.evaluator = new Evaluator(logic, this.spare, { watchful: true });
+  }
+
+  get assumes(): Assumption[] {
+    return [...this.assumed.values()];
+  }
+
+  assume(kind: Assumption["kind"], key: string): void {
+    const name = this.logic.bare ? outerName(nameInKey(key)) : nameInKey(key);
+    this.assumed.set(`${kind} ${name}`, { kind, name });
+  }
+
+  /** A term's value, if the cases give it one while the spare steps last. */
+  valueOf(term: Term): Term | undefined {
+    return this.spare.stepsLeft > 0
+      ? onTrial(this.logic, this.budget, 0, () => this.evaluator.evaluate(term))
+      : undefined;
+  }
+}

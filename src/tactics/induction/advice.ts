@@ -1,0 +1,46 @@
+// What a user might do about a goal on which rewriting and case splits are stuck.
+import { likelyParameters } from "../../logic/likely-sorts.js";
+import { requirementsOf } from "../../logic/requirements.js";
+import type { Claim } from "../../signature/claim.js";
+import type { Logic } from "../../signature/logic.js";
+import { isAny } from "../../signature/sort.js";
+import { isRingOperation } from "../../term/expansion.js";
+import { printName, printSymbol } from "../../term/print.js";
+import { subtermsOf } from "../../term/subterms.js";
+import { termKey, type Term } from "../../term/term.js";
+import { show } from "../show.js";
+
+/** An argument that a call's cases or signature want to be of some sort, and that is known to be of none. */
+function adviceOnSorts(call: Term, { sorts }: Claim, logic: Logic): string | undefined {
+  const wanted = likelyParameters(logic, call);
+  for (const [i, arg] of call.args.entries()) {
+    if (isAny(wanted[i]) || !isAny(sorts.sortOf(arg))) continue;
+    if (arg.kind === "variable")
+      return `give ${printName(arg.name)} a sort, as in forall ${printName(arg.name)}: ${wanted[i]}`;
+    if (arg.kind === "application" && logic.cases.of(termKey(arg)).length > 0 && !sorts.signatureOf(arg))
+      return `declare ${printSymbol(arg.name)} with fun`;
+  }
+  return undefined;
+}
+
+function isBeyondArithmetic(term: Term, logic: Logic): boolean {
+  const key = termKey(term);
+  if (!logic.arithmetic || !(isRingOperation(term) || key === "%/2")) return false;
+  return key === "%/2" || (["//2", "^/2"].includes(key) && term.args[1].kind !== "number");
+}
+
+export function adviceOn(stuck: Term, claim: Claim, logic: Logic): string {
+  const parts = subtermsOf([stuck]).reverse();
+  const calls = parts.filter((part) => logic.cases.of(termKey(part)).length > 0);
+  const isUncovered = (call: Term): boolean =>
+    logic.cases.of(termKey(call)).every((own) => !requirementsOf(logic, own, call));
+  const uncovered = calls.find(isUncovered);
+  if (uncovered) return `add a case that covers ${show(logic, uncovered)}`;
+  for (const call of calls) {
+    const advice = adviceOnSorts(call, claim, logic);
+    if (advice) return advice;
+  }
+  const opaque = parts.find((part) => isBeyondArithmetic(part, logic));
+  if (opaque) return `add an axiom about ${show(logic, opaque)}, of which arithmetic knows nothing`;
+  return calls.length > 0 ? "prove a lemma first" : "add a rule or an axiom";
+}
