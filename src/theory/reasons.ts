@@ -17,6 +17,8 @@ const ON_LIMIT = {
 /** A tactic has only a share of each limit, so the message gives the whole call's. */
 export function limitReason({ limit, detail }: LimitError, budget: Budget): string {
   const { message } = budget.error(limit, [], detail);
+  if (limit === "timeoutMs" && budget.timeoutMs === Infinity)
+    return "name one tactic with `by`, or set a time limit: without one, each had a few seconds, and ran out of time";
   return detail ? `work with smaller numbers: ${message}` : `${ON_LIMIT[limit]} (${message})`;
 }
 

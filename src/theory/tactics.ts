@@ -15,6 +15,7 @@ import { ring } from "../tactics/ring/tactic.js";
 import { search } from "../tactics/search/tactic.js";
 import type { Tactic } from "../tactics/tactic.js";
 import { counterexamples } from "../tactics/values/counterexamples.js";
+import { counterexamplesByShape } from "../tactics/values/shapes.js";
 import { witnesses } from "../tactics/values/witnesses.js";
 import { TheoryError } from "../term/errors.js";
 import { printBriefly } from "../term/print.js";
@@ -69,6 +70,7 @@ export const AUTOMATIC: readonly Turn[] = [
   { tactic: orUnfolding(witnesses), timeShare: 0.4, rank: 1, when: isExistential },
   { tactic: counterexamples, timeShare: 0.05, maxSteps: 2000, role: "search", when: isUniversal },
   { tactic: induction(), timeShare: 0.6, rank: 2, when: hasDatatype },
+  { tactic: counterexamplesByShape, timeShare: 0.3, role: "glance", when: hasDatatype },
   { tactic: byCases, timeShare: 0.3, maxSteps: 50_000, rank: 4, when: hasNoDatatype },
   { tactic: search(4), timeShare: 0.05, maxSteps: 20_000, role: "glance" },
   { tactic: completion, timeShare: 0.7, rank: 3, when: hasPostulates },

@@ -5,13 +5,14 @@ import { Encoding, ENCODING_VERSION } from "../../circuit/encode.js";
 import type { Claim } from "../../signature/claim.js";
 import { printBriefly } from "../../term/print.js";
 import { substitute } from "../../term/substitution.js";
-import { TRUE, type Term } from "../../term/term.js";
+import { apply, FALSE, TRUE, type Term } from "../../term/term.js";
 import { mayRefute } from "../collapse.js";
 import { confirmCounterexample } from "../counterexample.js";
-import { chain, derive, not, replace, type Fact } from "../fact.js";
+import { byDenial, chain, derive, detach, equation, equationHolds, not, replace, type Fact } from "../fact.js";
 import { provingRewriter } from "../normalize.js";
 import { asWritten } from "../show.js";
-import { unknown, unlessLimited, type Attempt, type Context } from "../tactic.js";
+import { closed, type Branch, type BranchResult } from "../tableau.js";
+import { unknown, unlessLimited, type Attempt, type Context, type Unknown } from "../tactic.js";
 import { readAssignment, simulate, type Assignment } from "./model.js";
 
 const BRANCH_STEPS = 50_000;
@@ -46,7 +47,7 @@ function satisfy(claim: Claim, { logic, kernel, budget }: Context, encoding: Enc
   return solve(bit, inBounds !== ONE);
 }
 
-function undecided({ logic }: Context, { unknowns }: Encoding): Attempt {
+function undecided({ logic }: Context, { unknowns }: Encoding): Unknown {
   const [call] = unknowns.find(([term]) => term.kind !== "variable") ?? [];
   const what = call ? printBriefly(asWritten(logic, call)) : "what is neither a word nor a Bool";
   return unknown(`it depends on ${what}, of which the circuit knows nothing`);
@@ -83,6 +84,22 @@ function decideForSome(claim: Claim, context: Context): Attempt {
   const attempt = decideForAll({ ...claim, formula, existentials: [] }, context);
   if (attempt.status === "refuted") return unknown("the values that it found do not serve in every case");
   return attempt.status === "proved" ? { ...attempt, witnesses } : attempt;
+}
+
+/** Closes branches whose literals contradict each other as a circuit. */
+export function wordCloser(claim: Claim, context: Context): (branch: Branch) => BranchResult {
+  return ({ equations, disequations }) => {
+    const denials = disequations.map(({ lhs, rhs, refute }) =>
+      byDenial(apply("=", [lhs, rhs]), (holds) => refute(equation(holds))),
+    );
+    const premises = [...equations.map(equationHolds), ...denials];
+    const formula = premises.reduceRight((rest, { lhs }) => apply("=>", [lhs, rest]), FALSE);
+    const encoding = new Encoding(formula, claim.sorts, context.budget);
+    const answer = satisfy(claim, context, encoding, encoding.fails);
+    return "values" in answer
+      ? undecided(context, encoding)
+      : closed(premises.reduce(detach, decided(formula, answer.certificate)));
+  };
 }
 
 export function decide(claim: Claim, context: Context): Attempt {

@@ -1,14 +1,19 @@
 // What a user might do about a goal on which rewriting and case splits are stuck.
+import { Evaluator } from "../../logic/evaluator.js";
 import { likelyParameters } from "../../logic/likely-sorts.js";
-import { requirementsOf } from "../../logic/requirements.js";
+import { onTrial } from "../../logic/trial.js";
 import type { Claim } from "../../signature/claim.js";
 import type { Logic } from "../../signature/logic.js";
 import { isAny } from "../../signature/sort.js";
+import { equals } from "../../term/equality.js";
 import { isRingOperation } from "../../term/expansion.js";
 import { printName, printSymbol } from "../../term/print.js";
 import { subtermsOf } from "../../term/subterms.js";
-import { termKey, type Term } from "../../term/term.js";
+import { termKey, TRUE, type Term } from "../../term/term.js";
 import { show } from "../show.js";
+import type { Context } from "../tactic.js";
+
+const MAX_STEPS = 200;
 
 /** An argument that a call's cases or signature want to be of some sort, and that is known to be of none. */
 function adviceOnSorts(call: Term, { sorts }: Claim, logic: Logic): string | undefined {
@@ -29,11 +34,11 @@ function isBeyondArithmetic(term: Term, logic: Logic): boolean {
   return key === "%/2" || (["//2", "^/2"].includes(key) && term.args[1].kind !== "number");
 }
 
-export function adviceOn(stuck: Term, claim: Claim, logic: Logic): string {
+export function adviceOn(stuck: Term, claim: Claim, { logic, budget }: Context): string {
   const parts = subtermsOf([stuck]).reverse();
   const calls = parts.filter((part) => logic.cases.of(termKey(part)).length > 0);
   const isUncovered = (call: Term): boolean =>
-    logic.cases.of(termKey(call)).every((own) => !requirementsOf(logic, own, call));
+    equals(onTrial(logic, budget, MAX_STEPS, (own) => new Evaluator(logic, own).evaluate(call)) ?? TRUE, call);
   const uncovered = calls.find(isUncovered);
   if (uncovered) return `add a case that covers ${show(logic, uncovered)}`;
   for (const call of calls) {

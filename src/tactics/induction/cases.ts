@@ -5,7 +5,9 @@ import { isComparison } from "../../term/comparison.js";
 import { equals } from "../../term/equality.js";
 import { apply, FALSE, isApplication, termKey, type Term } from "../../term/term.js";
 import { occursIn } from "../../term/walk.js";
+import { widthOf } from "../../term/words.js";
 import { congruenceCloser } from "../congruence/tactic.js";
+import { wordCloser } from "../decide/tactic.js";
 import { assume, byContradiction, byDenial, byInduction, cases, detach, discharge, equationHolds } from "../fact.js";
 import { instantiate, mentionsAssumption, not, reflexivity, type Fact } from "../fact.js";
 import { linearCloser } from "../linear/tactic.js";
@@ -41,6 +43,8 @@ export interface CaseSettings {
 
 interface Path extends CaseSettings {
   readonly depth: number;
+  /** The goal before any split, which says more than where a recursion was followed to in vain. */
+  readonly start?: readonly Item[];
   /** How many more times instances may be added before the next split. */
   readonly rounds: number;
   readonly instances: readonly Term[];
@@ -62,7 +66,7 @@ function isNonlinear(term: Term): boolean {
 
 export class CaseProver {
   private readonly lemmas: readonly Template[];
-  private readonly closers: Record<"congruence" | "linear" | "ring", Closer>;
+  private readonly closers: Record<"congruence" | "linear" | "ring" | "words", Closer>;
 
   constructor(
     private readonly claim: Claim,
@@ -78,6 +82,7 @@ export class CaseProver {
       congruence: congruenceCloser(claim, lawless),
       linear: linearCloser(claim, lawless),
       ring: ringCloser(claim, lawless),
+      words: wordCloser(claim, lawless),
     };
   }
 
@@ -109,8 +114,8 @@ export class CaseProver {
     const contradiction = this.close(items.filter(({ splits }) => !splits));
     if (contradiction) return contradiction;
     const stuck = items.filter(({ ofGoal }) => ofGoal);
-    if (from.depth === MAX_DEPTH) return { stuck };
-    const path = { ...from, depth: from.depth + 1 };
+    if (from.depth === MAX_DEPTH) return { stuck: from.start! };
+    const path = { ...from, depth: from.depth + 1, start: from.start ?? stuck };
     return (
       this.addInstances(items, path) ??
       this.settleConditions(state, path) ??
@@ -123,12 +128,15 @@ export class CaseProver {
   }
 
   private closersFor(literals: readonly Signed[]): Closer[] {
-    const { congruence, linear, ring } = this.closers;
+    const { congruence, linear, ring, words } = this.closers;
     const closers = [congruence];
     if (this.context.logic.arithmetic) {
       closers.push(linear);
       if (subtermsOf(literals.map(({ formula }) => formula)).some(isNonlinear)) closers.push(ring);
     }
+    const { sorts } = this.claim;
+    if (sorts.words && literals.some(({ formula }) => formula.args.some((arg) => widthOf(sorts.sortOf(arg)))))
+      closers.push(words);
     return closers;
   }
 

@@ -23,7 +23,7 @@ function describeCase(logic: Logic, failure: Failure): string {
 export const byCases: Tactic = (claim, context) => {
   const outcome = new Induction(claim, context).cases.prove(claim.formula);
   if (!isStuck(outcome)) return { status: "proved", fact: outcome };
-  return unknown(describe(context.logic, outcome), adviceOn(goalOf(outcome.stuck), claim, context.logic));
+  return unknown(describe(context.logic, outcome), adviceOn(goalOf(outcome.stuck), claim, context));
 };
 
 /** The `induction` tactic: on the named variable, or else on those that the rules take apart. */
@@ -55,6 +55,6 @@ export function induction(name?: string): Tactic {
       context.budget.spend(0);
       context.budget.checkTime();
     }
-    return failure ? unknown(describeCase(logic, failure), adviceOn(goalOf(failure.stuck), claim, logic)) : direct!;
+    return failure ? unknown(describeCase(logic, failure), adviceOn(goalOf(failure.stuck), claim, context)) : direct!;
   };
 }

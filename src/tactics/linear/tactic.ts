@@ -21,6 +21,7 @@ const REWRITING_SHARE = 0.25;
 const REWRITING_STEPS = 50_000;
 /** A recursive function may unfold into one `if` after another. */
 const MAX_CONDITIONS = 64;
+const MAX_OPEN_CASES = 24;
 
 type Search = Recursion<BranchResult>;
 type Premise = Constraint & { readonly fact: Fact };
@@ -45,6 +46,7 @@ class Closer {
   private readonly premises = new WeakMap<Fact, Premise | null>();
   private rulesLoop = false;
   private complete = false;
+  private openCases = 0;
 
   constructor(
     private readonly claim: Claim,
@@ -121,14 +123,19 @@ class Closer {
     const condition = this.complete && conditions < MAX_CONDITIONS && literals.undecided(claim.sorts);
     if (condition) {
       const decide = (fact: Fact): Search => this.search(this.normalized(literals, fact).with(fact), conditions + 1);
-      return yield byCases(condition, decide, decide);
+      const first = yield decide(assume(condition));
+      if (first.status !== "unknown") return yield byCases(condition, () => this.known(first), decide);
+      // There will be no proof, but the other case may yet hold a counterexample.
+      const other = ++this.openCases > MAX_OPEN_CASES ? first : yield decide(falsify(assume(not(condition))));
+      return other.status === "refuted" ? other : first;
     }
 
     const given = (...facts: Fact[]): Search => this.search(literals.with(...facts), conditions);
     const model = new Model(claim, context, values);
     const disequations = literals.disequations.filter(({ lhs, rhs }) => this.isNumber(lhs) && this.isNumber(rhs));
     const broken = disequations.filter(({ lhs, rhs }) => model.agreesOn(lhs, rhs)).at(-1);
-    if (broken) return yield byOrder(broken.lhs, broken.rhs, given, (equal) => this.closedBy(broken.refute(equal)));
+    if (broken)
+      return yield byOrder(broken.lhs, broken.rhs, given, (equal) => this.known(closed(broken.refute(equal))));
 
     const open = unknown("linear arithmetic finds no contradiction, and no counterexample that evaluation confirms");
     if (!this.complete) return open;
@@ -144,8 +151,8 @@ class Closer {
   }
 
   // eslint-disable-next-line require-yield
-  private *closedBy(contradiction: Fact): Search {
-    return closed(contradiction);
+  private *known(result: BranchResult): Search {
+    return result;
   }
 
   /** Two calls differ in some argument, or they are equal. The arguments so far are `equal`. */

@@ -106,7 +106,7 @@ export class Generator {
     const { below, choose, chance } = this.random;
     const parameters = Array.from({ length: 1 + below(2) }, () => choose(this.sorts));
     const own = { name: text, parameters, result: choose([...this.sorts, ...this.sorts, "bool"]), cases: [] };
-    const hasCatchAll = chance(85);
+    const hasCatchAll = chance(90);
     for (let left = below(3) + (hasCatchAll ? 1 : 0); left >= 0; left--) {
       const isCatchAll = left === 0 && hasCatchAll;
       const scope = [];
