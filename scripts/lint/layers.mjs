@@ -6,7 +6,18 @@ import { fileURLToPath } from "node:url";
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
 /** What a folder may import besides itself. All are in src/ but for assembly. */
-const BELOW_THEORY = ["term", "syntax", "formats", "signature", "logic", "circuit", "check", "kernel", "tactics", "reflect"];
+const BELOW_THEORY = [
+  "term",
+  "syntax",
+  "formats",
+  "signature",
+  "logic",
+  "circuit",
+  "check",
+  "kernel",
+  "tactics",
+  "reflect",
+];
 const MAY_IMPORT = {
   term: [],
   syntax: ["term"],

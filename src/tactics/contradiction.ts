@@ -160,10 +160,11 @@ export class LawTests {
     if (this.isCyclic(way))
       return this.blame([law], `${lawLabel(law)} makes a value part of itself, which no value of a datatype is`);
     // A built-in comes before any rule, so it overlaps with one that has its symbol in the left side.
+    const fork: Fork = { ...way, source: lhs, uses: [[law, lhs]] };
     const found =
       !law.spelled &&
       subtermsOf([lhs]).some((part) => part.args.length > 0 && this.context.logic.isBuiltIn(termKey(part))) &&
-      this.examine({ ...way, source: lhs, uses: [[law, lhs]] });
+      (this.examine(fork) ?? this.examineRare(fork));
     if (found) this.blame([law], `the built-ins and ${lawLabel(law)} contradict each other: ${found}`);
   }
 

@@ -63,12 +63,13 @@ function movesFrom(start: Term, { rules: names }: ExploreOptions, context: Conte
   return new LawMoves(context, { sorts: claim.sorts.assuming(new Map(constants)), names });
 }
 
-/** In order of distance, the start first. */
+/** In order of distance, the start first. No equality is claimed, so every rule that fits is a move, as in a puzzle. */
 export function reachable(term: Term, options: ExploreOptions, context: Context): Term[] {
   const { logic, budget } = context;
   const depth = depthOf(options);
   const start = logic.toInner(term);
-  return movesFrom(start, options, context).search((space) =>
+  const laws = context.laws.map((law) => ({ ...law, case: undefined }));
+  return movesFrom(start, options, { ...context, laws }).search((space) =>
     space.explore(start, depth).map((node) => {
       if (logic.bare) budget.checkTime();
       return logic.toOuter(space.termOf(node));
@@ -76,7 +77,7 @@ export function reachable(term: Term, options: ExploreOptions, context: Context)
   );
 }
 
-/** The reachable term of least cost; of several, the nearest. */
+/** The equal term of least cost; of several, the nearest. */
 export function cheapest(term: Term, options: CheapestOptions, context: Context): Cheapest {
   const { logic } = context;
   const depth = depthOf(options);

@@ -2,7 +2,7 @@
 import type { Claim } from "../signature/claim.js";
 import type { Logic } from "../signature/logic.js";
 import type { TacticCall } from "../syntax/goal-reader.js";
-import { orUnfolding, unfolding } from "../tactics/cases/unfold.js";
+import { onlyUnfolding, orUnfolding, unfolding } from "../tactics/cases/unfold.js";
 import { completion } from "../tactics/completion/tactic.js";
 import { congruence } from "../tactics/congruence/tactic.js";
 import { hasFiniteParts, isFiniteGoal } from "../tactics/decide/fitness.js";
@@ -67,7 +67,8 @@ export const AUTOMATIC: readonly Turn[] = [
   { tactic: LINEAR, timeShare: 0.3, when: hasArithmetic },
   { tactic: DECIDE, timeShare: 0.3, when: hasFiniteParts },
   { tactic: congruence, timeShare: 0.4 },
-  { tactic: orUnfolding(witnesses), timeShare: 0.4, rank: 1, when: isExistential },
+  { tactic: onlyUnfolding(witnesses), timeShare: 0.1, maxSteps: 2000, role: "glance", when: isExistential },
+  { tactic: witnesses, timeShare: 0.4, rank: 1, when: isExistential },
   { tactic: counterexamples, timeShare: 0.05, maxSteps: 2000, role: "search", when: isUniversal },
   { tactic: induction(), timeShare: 0.6, rank: 2, when: hasDatatype },
   { tactic: counterexamplesByShape, timeShare: 0.3, role: "glance", when: hasDatatype },

@@ -12,6 +12,9 @@ import { factsIn, type Fact } from "../tactics/fact.js";
 import { isPostulate, type Law } from "../tactics/law.js";
 import { show } from "../tactics/show.js";
 import type { Context } from "../tactics/tactic.js";
+import { sameHead } from "../term/equality.js";
+import { match } from "../term/substitution.js";
+import { subtermsOf } from "../term/subterms.js";
 import { termKey } from "../term/term.js";
 
 /** The keys of the user's functions that a goal leads to. */
@@ -52,10 +55,15 @@ export class UsableLaws {
     return this.firstFault([...cited], context);
   }
 
-  /** A contradiction that leaves a goal no model to fail in: among the laws about its functions, or among the axioms. */
+  /** A contradiction that leaves a goal no model to fail in: in a law about its functions or its very terms, or in an axiom. */
   barToRefuting(claim: Claim, context: Context): string | undefined {
-    const axioms = standsApart(claim, context.logic) ? [] : context.declared.filter(({ kind }) => kind === "axiom");
-    return this.contradictionNear(claim, context) ?? this.firstFault(axioms, context);
+    const parts = subtermsOf([claim.formula]);
+    const bears = ({ kind, lhs }: Law): boolean =>
+      kind === "axiom" || parts.some((part) => sameHead(lhs, part) && match(lhs, part));
+    const others = standsApart(claim, context.logic)
+      ? []
+      : context.declared.filter((law) => isPostulate(law) && bears(law));
+    return this.contradictionNear(claim, context) ?? this.firstFault(others, context);
   }
 
   /** A contradiction among the rules for any of a goal's symbols, built-ins too. */

@@ -12,12 +12,13 @@ const CASE_FILES = [
   "induction.tw",
   "witnesses.tw",
   "bits.tw",
+  "programs.tw",
 ];
 
 for (const name of CASE_FILES) {
   for (const backend of BACKENDS) {
     describeWithShared(vitest, `${name} on ${backend}`, () => {
-      testCaseFile(sharedPath("cases", name), ["--backend", backend]);
+      testCaseFile(sharedPath("cases", name), ["--backend", backend, "--no-assume"]);
     });
   }
 }

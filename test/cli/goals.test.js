@@ -24,6 +24,29 @@ describe("goals", () => {
     expect([status, theory(NAT).check("f(z) = s(z)", proof)]).toEqual(["proved", { ok: true }]);
   });
 
+  describe("a proof that assumes something", () => {
+    const TEXT = "use arithmetic\nrule f(0) -> 1\nrule f(?n) -> 2 * f(?n - 1)\nprove n > 0 => f(n) = 2 * f(n - 1)";
+
+    test("is proved, and standard error says what", () => {
+      expect(run(TEXT)).toEqual({
+        status: 0,
+        stdout: "proved\n",
+        stderr: expect.stringMatching(/^<stdin>:4:1: this assumes .*cases of f,/),
+      });
+    });
+
+    test("has the list under --json", () => {
+      expect(JSON.parse(run(TEXT, "--json").stdout).assumes).toEqual([{ kind: "recursion", name: "f" }]);
+    });
+
+    test("is unknown under --no-assume", () => {
+      expect(run(TEXT, "--no-assume")).toMatchObject({
+        status: 1,
+        stdout: expect.stringMatching(/^unknown: give f a base case/),
+      });
+    });
+  });
+
   test("--steps uses the file's spelling", () => {
     const args = ["(format TRS)(fun f 1)(fun a 0)(rule (f x) x)", "--format=ari", "-e", "(f a)", "--steps"];
     expect(run(...args).stdout).toMatch(/^a\n {4}\(f a\)\n {2}= a {4}# by .*\n$/);

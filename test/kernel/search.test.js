@@ -77,7 +77,8 @@ test("both backends agree with naive breadth-first search on random laws", () =>
     for (const [text, steps] of fromLeft) shortest = Math.min(shortest, steps + (fromRight.get(text) ?? Infinity));
     for (const backend of BACKENDS) {
       const context = contextOf(source, backend);
-      const moves = new LawMoves(context, { sorts: context.logic.sorts });
+      const unordered = context.laws.map((law) => ({ ...law, case: undefined }));
+      const moves = new LawMoves({ ...context, laws: unordered }, { sorts: context.logic.sorts });
       const paths = moves.search((space) => space.connect(left, right, 3));
       expect(paths?.flat().length, source).toBe(shortest <= 3 ? shortest : undefined);
       lengths.add(paths?.flat().length);

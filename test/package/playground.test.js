@@ -81,6 +81,12 @@ describe.skipIf(skipsBrowser)("the playground, in Chromium", () => {
     expect(await texts("td")).toEqual([expect.stringMatching(/^(77|0x4D)u8$/)]);
   });
 
+  test("shows what a proof assumes", async () => {
+    await run("use arithmetic\nrule f(0) -> 1\nrule f(?n) -> 2 * f(?n - 1)\nprove n > 0 => f(n) = 2 * f(n - 1)");
+    expect(await texts(".badge, caption, th")).toEqual(["proved", "Assumed", "f"]);
+    expect(await texts("td")).toEqual([expect.stringContaining("recursion was not shown to end")]);
+  });
+
   test("draws a tree in which no labels overlap", async () => {
     await run('eval a_very_long_function(f(x), WWWWWWWWWWWW(i), 変数変数変数(сумма, "a string"), g(h(1/3, 2), y))');
     const boxes = await page.$$eval(".tree text", (all) => all.map((label) => label.getBoundingClientRect().toJSON()));

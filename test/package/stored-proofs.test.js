@@ -4,17 +4,25 @@ import { check } from "termwright/check";
 import { expect, test } from "vitest";
 import { STEPS } from "../../build/js/check/checker.js";
 
-const FOLDER = new URL("../fixtures/proofs-v1/", import.meta.url);
-const fixtures = readdirSync(FOLDER).map((name) => ({
-  name,
-  ...JSON.parse(readFileSync(new URL(name, FOLDER), "utf8")),
-}));
+function fixturesOf(version) {
+  const folder = new URL(`../fixtures/proofs-v${version}/`, import.meta.url);
+  return readdirSync(folder).map((name) => ({
+    name,
+    version,
+    ...JSON.parse(readFileSync(new URL(name, folder), "utf8")),
+  }));
+}
 
-test.for(fixtures)("$name proves its goal, and no other", ({ theory, goal, proof }) => {
-  expect(proof.version).toBe(1);
-  expect(check(theory, goal, proof)).toEqual({ ok: true });
-  expect(check(theory, "false", proof).ok).toBe(false);
-});
+const fixtures = [1, 2].flatMap(fixturesOf);
+
+test.for(fixtures)(
+  "$name of version $version proves its goal, and no other",
+  ({ version, theory, goal, proof, assumes }) => {
+    expect(proof.version).toBe(version);
+    expect(check(theory, goal, proof)).toEqual({ ok: true, assumes });
+    expect(check(theory, "false", proof).ok).toBe(false);
+  },
+);
 
 test("every kind of step has a fixture", () => {
   const kinds = new Set(fixtures.flatMap(({ proof }) => proof.steps.map(({ by }) => by)));

@@ -4,10 +4,10 @@ import { THEORIES } from "./induction-theories.js";
 
 const BY = { by: "induction" };
 
-function expectProved(subject, goal, options) {
+function expectProved(subject, goal, options, assumes) {
   const verdict = subject.prove(goal, options);
   expect(verdict.reason).toBeUndefined();
-  expect(subject.check(goal.replace(/^\w+: /, ""), verdict.proof)).toEqual({ ok: true });
+  expect(subject.check(goal.replace(/^\w+: /, ""), verdict.proof)).toEqual({ ok: true, assumes });
 }
 
 describe.each(Object.entries(THEORIES))("%s", (_, { source, goals }) => {
@@ -53,10 +53,10 @@ describe("with no datatype variable, the automatic order combines the tactics", 
     ["data L = nil | cons(Num, L)", "cons(x, l) = cons(y + 1, m) => x > y", "cons(x, l) = cons(y, m) => x > y"],
     ["data P = pair(Num, Num)", "pair(x, a) = pair(y + 1, b) => x > y", "pair(x, a) = pair(y + 1, b) => a > y"],
     ["", "x + 1 = 1 => f(x) = f(0)", "x + 1 = 2 => f(x) = f(0)"],
-    ["axiom c + 1 = 3", "c < 5", "c < 2"],
-  ])("%s: %s", (source, goal, falsehood) => {
+    ["axiom c + 1 = 3", "c < 5", "c < 2", [{ kind: "sort", name: "c" }]],
+  ])("%s: %s", (source, goal, falsehood, assumes) => {
     const subject = theory(`use arithmetic\n${source}`);
-    expectProved(subject, goal);
+    expectProved(subject, goal, {}, assumes);
     expect(subject.prove(falsehood, { maxSteps: 20_000 }).status).not.toBe("proved");
   });
 

@@ -1,8 +1,9 @@
 // The ways in which a false goal might pass for proved.
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { theory, TheoryError } from "../../src/index.ts";
 
-const QUICK = { timeoutMs: 500 };
+const QUICK = { maxSteps: 20_000, timeoutMs: Infinity };
 const statusOf = (source, goal, options) => theory(source).prove(goal, { ...QUICK, ...options }).status;
 
 /** A proof of `a = b` by one instance of the first axiom, `lhs = ?x`, with b for ?x. */
@@ -61,25 +62,39 @@ test.each([
 });
 
 test.each([
-  ["rule zero: isZero(z) -> true\nrule other: isZero(?n) -> false", ["zero", "other"]],
-  ["rule same: eq(?x, ?x) -> true\nrule other: eq(?x, ?y) -> false", ["same", "other"]],
-  ["rule keep: f(?x) -> ?x\nrule drop: f(?x) -> z", ["keep", "drop"]],
-  ["rule some: f(?x) -> 1 when ?x != z\nrule rest: f(?x) -> 0", ["some", "rest"]],
-  ["rule inner: g(z) -> z\nrule outer: f(g(?x)) -> 1\nrule last: f(z) -> 2", ["inner", "outer"]],
-  [
-    "rule here: mem(?x, ?x :: ?t) -> true\nrule later: mem(?x, ?y :: ?t) -> mem(?x, ?t)\nrule mem(?x, []) -> false",
-    ["here", "later"],
-  ],
-  ["rule some: f(?x) -> g(?x) when ?x != 0\nrule rest: f(?x) -> 0\nrule g(100) -> 1", ["some", "rest"]],
-  ["axiom one: c = z\naxiom two: s(z) = c", ["one", "two"]],
-  ["rule always: ?x = ?y -> true", ["always"]],
-  ["rule endless: c -> s(c)", ["endless"]],
-])("%j contradicts itself as equations", (laws, names) => {
-  for (const goal of ["z = z", "z = s(z)"]) {
-    const { status, reason } = theory(`data Nat = z | s(Nat)\n${laws}`).prove(goal);
-    expect(status).toBe("unknown");
-    for (const name of names) expect(reason).toContain(name);
-  }
+  ["rule inner: g(z) -> z\nrule outer: f(g(?x)) -> 1\nrule last: f(z) -> 2", "f(g(x)) = 1", ["inner", "outer"]],
+  ["axiom one: c = z\naxiom two: s(z) = c", "z = s(z)", ["one", "two"]],
+  ["rule always: ?x = ?y -> true", "z = s(z)", ["always"]],
+  ["axiom endless: c = s(c)", "c = s(c)", ["endless"]],
+  ["rule first: f(z) -> z\naxiom wish: f(?x) = s(z)", "f(s(z)) = s(z)", ["first", "wish"]],
+  ["use arithmetic\nrule next: f(?x + 1) -> 1\nrule f(0) -> 0", "f(x + 1) = 1", ["next"]],
+  ["use arithmetic\naxiom absurd: c = c + 1", "1 = 2", ["absurd"]],
+  ["use arithmetic\nrule sum: size(?a + ?b) -> 2\nrule size(?a) -> 1", "size(a + b) = 1", ["sum"]],
+  ["use arithmetic\nrule rare: ?x * ?y -> 0 when 7 * ?x = 1001", "7 * x = 1001 => x * y = 0", ["rare"]],
+  ["comm f\nrule left: f(?a, ?b) -> ?a", "f(s(z), z) = s(z)", ["left"]],
+])("the laws of %j contradict each other, which holds up %s and no other goal", (laws, goal, names) => {
+  const rules = theory(`data Nat = z | s(Nat)\nfun two(Nat): Nat\nrule two(?n) -> s(s(?n))\n${laws}`);
+  const { status, reason } = rules.prove(goal, QUICK);
+  expect(status).toBe("unknown");
+  for (const name of names) expect(reason).toContain(name);
+  expect(rules.prove("two(n) = s(s(n))", QUICK).status).toBe("proved");
+});
+
+test("a case that a wrong axiom contradicts is still true of the program", () => {
+  expect(statusOf("rule f(a) -> 1\naxiom f(?x) = 2", "f(a) = 1")).toBe("proved");
+});
+
+test("the laws of examples/calculus.tw hold up only the goals that need them", () => {
+  const source = readFileSync(new URL("../../examples/calculus.tw", import.meta.url), "utf8");
+  const rules = theory(`${source}\nfun twice(Num): Num\nrule twice(?n) -> 2 * ?n`);
+  const goals = ["true", "(x + 1)^2 = x^2 + 2 * x + 1", "twice(n) = n + n", "twice(n) = n", "d(x^2, x) = 2 * x"];
+  expect(goals.map((goal) => rules.prove(goal, QUICK).status)).toEqual([
+    "proved",
+    "proved",
+    "proved",
+    "refuted",
+    "unknown",
+  ]);
 });
 
 test("rules that overlap and agree are no contradiction", () => {
@@ -177,19 +192,6 @@ test("ac on a constructor takes its datatype's freedom away", () => {
 });
 
 test.each([
-  ["use guards\nrule number: f(?x) -> 1 when isNumber(?x)\nrule other: f(?x) -> 0", "f(2) = 0", "other"],
-  ["rule inside: f(?x) -> 1 when ?x > 0 and ?x < 1\nrule f(?x) -> 0", "f(x) = 0", "inside"],
-  ["rule half: f(?x) -> 1 when 2 * ?x = 37\nrule f(?x) -> 0", "f(x) = 0", "half"],
-  ["rule next: f(?x + 1) -> 1\nrule f(0) -> 0", "f(x + 1) = 1", "next"],
-  ["axiom absurd: c = c + 1", "1 = 2", "absurd"],
-])("with arithmetic, %j contradicts itself", (laws, goal, name) => {
-  expect(theory(`use arithmetic\n${laws}`).prove(goal)).toEqual({
-    status: "unknown",
-    reason: expect.stringContaining(name),
-  });
-});
-
-test.each([
   ["rule inf + 1 -> inf", "inf + x = inf => x = 0"],
   ['rule k(?x) -> ?x\naxiom k(c) = "a"', "c * 0 = 0"],
 ])("under %j, nothing is taken for a number in %s", (laws, goal) => {
@@ -201,23 +203,19 @@ test("a symbol that is only declared comm may be a number", () => {
 });
 
 test.each([
-  [
-    "rule rare: r(?a, ?b, ?c) -> true when ?a > 0 and ?b > 0 and ?a^2 + ?b^2 = ?c^2\nrule r(?a, ?b, ?c) -> false",
-    "r(a, b, c) = false",
-  ],
-  ["rule rare: f(?x) -> 1 when ?x * ?x = 1369\nrule f(?x) -> 0", "f(x) = 0"],
-  ["rule rare: f(?x) -> ?x + 1 when ?x * ?x = 1369\nrule f(?x) -> 0", "f(x) = 0"],
-  [
-    "fun f(Bits(8)): Bool\nrule rare: f(?x) -> true when ?x * 3 = 1\nrule f(?x) -> false",
-    "forall x: Bits(8). not f(x)",
-  ],
-  ["fun f(Bits(8)): Bool\nrule rare: f(?x) -> true when ?x * 3 = 1\nrule f(?x) -> false when ?x > 9", "f(10) = false"],
-  ["rule rare: f(?x, ?y) -> 1 when 7 * ?x = 1000 + ?y and 3 * ?y = 91\nrule f(?x, ?y) -> 0 when ?x > 0", "f(1, 1) = 0"],
-])("conditions that no small value meets still overlap in %j", (laws, goal) => {
-  expect(theory(`use arithmetic, bits\n${laws}`).prove(goal)).toEqual({
-    status: "unknown",
-    reason: expect.stringContaining("rare"),
-  });
+  ["use guards\nrule f(?x) -> 1 when isNumber(?x)\nrule f(?x) -> 0", "f(2) = 0"],
+  ["rule f(?x) -> 1 when ?x > 0 and ?x < 1\nrule f(?x) -> 0", "f(x) = 0"],
+  ["rule f(?x) -> 1 when 2 * ?x = 37\nrule f(?x) -> 0", "forall x: Num. f(x) = 0"],
+  ["rule f(?x) -> 1 when ?x^3 = 912673\nrule f(?x) -> 0", "f(x) = 0"],
+  ["fun f(Bits(8)): Bool\nrule f(?x) -> true when ?x * 3 = 1\nrule f(?x) -> false", "forall x: Bits(8). not f(x)"],
+  ["rule f(?x, ?y) -> 1 when 7 * ?x = 1000 + ?y and 3 * ?y = 91\nrule f(?x, ?y) -> 0", "forall x y: Num. f(x, y) = 0"],
+])("a rare condition still comes before its catch-all in %j", (rules, goal) => {
+  expect(statusOf(`use arithmetic, bits\n${rules}`, goal)).toBe("refuted");
+});
+
+test("a condition that no tactic can meet still comes before its catch-all", () => {
+  const source = "use arithmetic\nrule f(?x, ?y) -> 1 when ?x^3 - ?y^2 = 1234567\nrule f(?x, ?y) -> 0";
+  expect(statusOf(source, "f(x, y) = 0")).toBe("unknown");
 });
 
 test.each([

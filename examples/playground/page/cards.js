@@ -54,12 +54,13 @@ function statementAt(lines, line) {
 
 /** `lines` are those of the text that was run. The first card, `expanded`, has its steps and its tree open. */
 export function answerCard(answer, { lines, goTo, expanded }) {
-  const { line, ok, status, text, values, steps, trees } = answer;
+  const { line, ok, status, text, values, assumed, steps, trees } = answer;
   const tone = !ok ? "failed" : status === "proved" || status === "refuted" ? status : "value";
   return card(
     { tone, status, heading: statementAt(lines, line), place: { line }, goTo },
     text && html("output", { "aria-live": "off" }, text),
     values && valueTable(values),
+    assumed && valueTable(assumed),
     answer.note && note(answer.note),
     steps &&
       fold(countOf(steps.count, "step"), expanded, () => [...steps.chains.map(chain), more(steps.hidden, "chain")]),

@@ -36,6 +36,26 @@ eval plus(s(s(z)), s(z))
 `,
   },
   {
+    name: "Functions in cases",
+    text: `# The first rule that fits is the one that counts.
+use arithmetic
+fun cap(Num): Num
+rule over:  cap(?a) -> 200 when ?a >= 200
+rule under: cap(?a) -> ?a
+
+prove cap(cap(a)) = cap(a)
+disprove cap(a) = a
+
+# This never ends below zero, so a proof for all n
+# says what it assumes. A call that ends needs nothing.
+rule factorial(0) -> 1
+rule factorial(?n) -> ?n * factorial(?n - 1)
+
+prove n > 0 => factorial(n) = n * factorial(n - 1)
+prove factorial(20) = 2432902008176640000
+`,
+  },
+  {
     name: "Grouping and order (AC)",
     text: `# With ac, a rule matches anywhere in a sum.
 use arithmetic

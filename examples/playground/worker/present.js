@@ -54,14 +54,26 @@ function ofSolution({ status, solution, free, conflict }) {
   return { status: status === "unique" ? "solved" : "many solutions", values: valuesOf("Solution", solution), note };
 }
 
-function ofVerdict({ status, proof, witnesses, chains, counterexample, reason }) {
+const ASSUMED = {
+  recursion: "some function satisfies its cases: its recursion was not shown to end",
+  sort: "it is a number: a law constrains it, and no fun declares it",
+};
+
+function assumptionsOf(assumes = []) {
+  if (assumes.length === 0) return undefined;
+  const rows = assumes.slice(0, MOST_VALUES).map(({ kind, name }) => [shorten(name), ASSUMED[kind]]);
+  return { title: "Assumed", rows, hidden: assumes.length - rows.length };
+}
+
+function ofVerdict({ status, proof, witnesses, chains, counterexample, reason, assumes }) {
+  const assumed = assumptionsOf(assumes);
   if (status === "unknown") return { status, note: shorten(reason) };
   if (status === "refuted") {
     const values = valuesOf("Counterexample", counterexample);
-    return { status, values, note: values ? undefined : "The goal fails in a model of the theory." };
+    return { status, values, assumed, note: values ? undefined : "The goal fails in a model of the theory." };
   }
   const note = `The checker accepted a proof of ${countOf(proof.steps.length, "inference")}.`;
-  return { status, note, values: valuesOf("Witness", witnesses), steps: stepsOf(chains) };
+  return { status, note, assumed, values: valuesOf("Witness", witnesses), steps: stepsOf(chains) };
 }
 
 function ofLimit({ message }, withSteps) {

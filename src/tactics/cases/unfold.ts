@@ -30,7 +30,7 @@ import {
 import { replace, replaceArguments, symmetry, type Fact } from "../fact.js";
 import { isUnconditional, openShadows, respectsSorts, type Law } from "../law.js";
 import { provingRewriter } from "../normalize.js";
-import { unlessLimited, type Attempt, type Context, type Tactic } from "../tactic.js";
+import { unknown, unlessLimited, type Attempt, type Context, type Tactic } from "../tactic.js";
 
 /** For one call. It also bounds the recursion. */
 const MAX_SPLITS = 300;
@@ -219,6 +219,12 @@ export const unfolding =
   (tactic: Tactic): Tactic =>
   (claim, context) =>
     attemptUnfolded(tactic, claim, context) ?? tactic(claim, context);
+
+/** The same, but only where there is something to unfold. */
+export const onlyUnfolding =
+  (tactic: Tactic): Tactic =>
+  (claim, context) =>
+    attemptUnfolded(tactic, claim, context) ?? unknown("the goal has no call to unfold");
 
 /** The tactic on the goal as it stands, and then unfolded. A call is often enough as an unknown, and far cheaper. */
 export const orUnfolding =
