@@ -47,8 +47,17 @@ export const STEPS: Readonly<Record<StepKind, (step: Step) => Conclusion>> = {
   recursion,
 };
 
-/** These treat a name as standing for any value, so they cannot be mixed with steps that treat it as a constant. */
-const GENERALISING: ReadonlySet<unknown> = new Set<StepKind>(["instantiate", "induction", "assume"]);
+/** All that a computation may do once it has done what no proof may. Other steps could make anything of that. */
+const REWRITING: ReadonlySet<unknown> = new Set<StepKind>([
+  "reflexivity",
+  "symmetry",
+  "transitivity",
+  "replace",
+  "rule",
+  "axiom",
+  "compute",
+  "rearrange",
+]);
 
 const fieldsOf = (value: unknown): Record<string, unknown> =>
   typeof value === "object" && value !== null ? (value as Record<string, unknown>) : {};
@@ -79,7 +88,7 @@ function verify(logic: Logic, claim: Claim, proof: unknown, budget: Budget, comp
   demand(version === 1 || version === PROOF_VERSION, `this is no proof of version 1 or ${PROOF_VERSION}`);
   const ledger = new Ledger(logic, budget);
   const trust = new Trust(logic, claim);
-  let generalises = false;
+  let reasons = false;
   const bank = new Bank();
   const opaques = opaquesOf(claim.formula);
   const table = readEach<Term>(entries, "term", poll, (entry, earlier) =>
@@ -112,9 +121,9 @@ function verify(logic: Logic, claim: Claim, proof: unknown, budget: Budget, comp
         }),
       () => [...given, ...premises.flatMap((premise) => [premise.lhs, premise.rhs, ...premise.assumptions])],
     );
-    generalises ||= GENERALISING.has(by);
+    reasons ||= !REWRITING.has(by);
     demand(
-      !generalises || !ledger.restsOnSpelling,
+      !reasons || !ledger.isOnlyComputation,
       "a computation that rests on spelling cannot reason about all values",
     );
     return {

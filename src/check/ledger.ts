@@ -17,8 +17,8 @@ export class Ledger {
   readonly admitted = new Map<Recursion, ReadonlyMap<string, Measures>>();
   /** Terms that are known to be normal forms. */
   readonly irreducible = new Set<Term>();
-  /** Whether a computation has passed over a case only because a call is not spelled as its pattern. */
-  restsOnSpelling = false;
+  /** Whether a computation has passed over a case on spelling alone, or has used one that loops. */
+  isOnlyComputation = false;
   private readonly assumed = new Map<string, Assumption>();
   private readonly spare: Budget;
   private readonly evaluator: Evaluator;

@@ -54,7 +54,8 @@ interface Guard {
 /** A case. A call's arguments are in the first slots. */
 export interface Clause {
   readonly own: Case;
-  readonly shadows: readonly Case[];
+  /** Found when the case first matches, since a long table would take quadratic time. */
+  shadows?: readonly Case[];
   readonly tests: readonly Test[];
   readonly guards: readonly Guard[];
   readonly body: Expression;
@@ -96,6 +97,10 @@ export class Code {
     return (head.procedure = { clauses, slots: clauses.reduce((most, { slots }) => Math.max(most, slots), 0) });
   }
 
+  shadowsOf(clause: Clause): readonly Case[] {
+    return (clause.shadows ??= this.logic.cases.shadowsOf(clause.own));
+  }
+
   clause(own: Case): Clause {
     const scope = new Map<string, number>();
     let slots = 0;
@@ -118,7 +123,6 @@ export class Code {
     });
     return {
       own,
-      shadows: this.logic.cases.shadowsOf(own),
       tests,
       guards,
       body: this.expression(own.rhs, scope),

@@ -192,7 +192,7 @@ export class Evaluator {
     let first = 0;
     while (first < clauses.length && !passes(clauses[first].tests, slots)) first++;
     const clause = clauses[first] as Clause | undefined;
-    if (!clause || clause.guards.length + clause.shadows.length > 0 || this.settings.leeway)
+    if (!clause || clause.guards.length + this.code.shadowsOf(clause).length > 0 || this.settings.leeway)
       return this.resume(this.select(callIn(term, slots), clauses, first, slots));
     this.budget.spend(1);
     return [clause.body, slots];
@@ -205,12 +205,12 @@ export class Evaluator {
     const fails = (own: Case): boolean =>
       tried.get(own) ?? (logic.cases.misses(call, own) || !requirementsOf(logic, own, call));
     for (let i = first; i < clauses.length; i++) {
-      const { own, shadows, tests, body } = clauses[i];
+      const { own, tests, body } = clauses[i];
       if (!passes(tests, slots)) continue;
       this.budget.spend(1);
       const isFirst =
         settings.leeway?.mayUnfold(own) !== false &&
-        shadows.every((earlier) => fails(earlier) || settings.leeway?.mayPass(earlier, own));
+        this.code.shadowsOf(clauses[i]).every((earlier) => fails(earlier) || settings.leeway?.mayPass(earlier, own));
       const applies = isFirst ? yield* this.meets(clauses[i], slots) : undefined;
       if (applies) return [body, slots];
       tried.set(own, applies === false && !own.isAmbiguous);

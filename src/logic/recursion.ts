@@ -16,44 +16,54 @@ export interface Recursion {
   readonly cases: ReadonlySet<Case>;
   /** Those that may come back to one of the cases. */
   readonly calls: readonly Call[];
+  /** Whether they are all tail calls. */
+  readonly isTail: boolean;
 }
 
 /** A larger argument is not measured. */
 const MAX_MEASURED_SIZE = 10_000;
 
+/** A case leads to the groups of cases that its calls may reach, and a group to its members. */
+type Node = Case | readonly Case[];
+
 export class Recursions {
   private readonly calls = new Map<Case, readonly (readonly [Call, targets: readonly Case[]])[]>();
-  private readonly components = new Components<Case>((own) => this.callsFrom(own).flatMap(([, targets]) => targets));
-  private readonly byComponent = new Map<ReadonlySet<Case>, Recursion>();
+  private readonly components = new Components<Node>((node) =>
+    "lhs" in node ? this.callsFrom(node).map(([, targets]) => targets) : node,
+  );
+  private readonly byComponent = new Map<ReadonlySet<Node>, Recursion>();
   private readonly ending = new Map<Recursion, boolean>();
 
   constructor(private readonly logic: Logic) {}
 
   /** The recursions that a case rests on: its own, and any that decides whether one of its shadows applies. */
   behind(own: Case): Recursion[] {
-    const tested = this.logic.cases.shadowsOf(own).flatMap((earlier) => {
-      const recursion = earlier.conditions.length > 0 ? this.of(earlier) : undefined;
-      return recursion?.calls.some(({ from, isInCondition }) => from === earlier && isInCondition) ? recursion : [];
-    });
-    return [...new Set([this.of(own) ?? [], ...tested].flat())];
+    const tested = this.logic.cases
+      .shadowsOf(own)
+      .filter((earlier) => earlier.conditions.length > 0 && this.testsItself(earlier));
+    return [...new Set([own, ...tested].flatMap((each) => this.of(each) ?? []))];
   }
 
   /** Undefined if the case never leads back to itself. */
   of(own: Case): Recursion | undefined {
-    const cases = this.components.of(own);
-    if (!this.byComponent.has(cases)) {
-      const inner = [...cases]
-        .flatMap((member) => this.callsFrom(member))
-        .filter(([, to]) => to.some((next) => cases.has(next)));
-      this.byComponent.set(cases, { cases, calls: inner.map(([call]) => call) });
+    const component = this.components.of(own);
+    if (component.size === 1) return undefined;
+    if (!this.byComponent.has(component)) {
+      const cases = [...component].filter((node) => "lhs" in node);
+      const inner = cases.flatMap((member) => this.callsFrom(member)).filter(([, targets]) => component.has(targets));
+      const calls = inner.map(([call]) => call);
+      this.byComponent.set(component, { cases: new Set(cases), calls, isTail: calls.every(({ isTail }) => isTail) });
     }
-    const recursion = this.byComponent.get(cases)!;
-    return recursion.calls.length > 0 ? recursion : undefined;
+    return this.byComponent.get(component);
+  }
+
+  private testsItself(own: Case): boolean {
+    return this.callsFrom(own).some(([call, targets]) => call.isInCondition && this.components.of(own).has(targets));
   }
 
   /** Whether it is harmless with no evidence: it ends on constructors, or has only tail calls. */
   isPlain(recursion: Recursion, budget: Budget): boolean {
-    return recursion.calls.every(({ isTail }) => isTail) || this.endsOnConstructors(recursion, budget);
+    return recursion.isTail || this.endsOnConstructors(recursion, budget);
   }
 
   endsOnConstructors(recursion: Recursion, budget: Budget): boolean {
@@ -86,7 +96,10 @@ export class Recursions {
 
   private callsFrom(own: Case): readonly (readonly [Call, readonly Case[]])[] {
     const { cases } = this.logic;
-    const targetsOf = ({ term }: Call): Case[] => cases.of(termKey(term)).filter((next) => !cases.misses(term, next));
+    const targetsOf = ({ term }: Call): readonly Case[] => {
+      const all = cases.of(termKey(term));
+      return term.args.some((arg) => cases.isConstructed(arg)) ? all.filter((next) => !cases.misses(term, next)) : all;
+    };
     if (!this.calls.has(own))
       this.calls.set(
         own,

@@ -27,6 +27,12 @@ function patternsOf({ lhs, conditions }: Rule): Term[] {
   return [...lhs.args, ...conditions.flatMap((condition) => (condition.kind === "match" ? condition.pattern : []))];
 }
 
+/** A key for a left side's symbol and the root of its first argument. Two that differ unify only if one is `open`, as a variable is. */
+function startOf(lhs: Term, open = false): string {
+  const [first] = lhs.args;
+  return `${termKey(lhs)} ${open || !first || first.kind === "variable" ? "" : termKey(first) || first.hash}`;
+}
+
 export function symbolsIn(terms: readonly Term[]): Set<string> {
   const keys = new Set<string>();
   for (const term of terms)
@@ -44,6 +50,10 @@ export class Cases {
   private readonly ruled: ReadonlySet<string>;
   private readonly bySymbol = new Map<string, Case[]>();
   private readonly byRule = new Map<Rule, Case>();
+  /** Where each rule stands among its symbol's cases. */
+  private readonly places = new Map<Rule, number>();
+  /** The same, by `startOf` their left sides, so that a long table is not searched for each of its rows. */
+  private readonly byStart = new Map<string, number[]>();
   private readonly shadows = new Map<Case, readonly Case[]>();
   private readonly outlines = { earlier: new Map<Case, Case>(), later: new Map<Case, Case>() };
 
@@ -62,7 +72,11 @@ export class Cases {
       const ways = commutationOf(lhs, commutations) ? [lhs, withArgs(lhs, [lhs.args[1], lhs.args[0]])] : [lhs];
       const isAmbiguous = patternsOf(rule).some((pattern) => holdsCommutation(pattern, commutations));
       const readings = ways.map((way): Case => ({ ...rule, lhs: way, source: rule, isAmbiguous }));
-      for (const reading of readings) addTo(this.bySymbol, termKey(lhs), reading);
+      this.places.set(rule, this.of(termKey(lhs)).length);
+      for (const reading of readings) {
+        addTo(this.byStart, startOf(reading.lhs), this.of(termKey(lhs)).length);
+        addTo(this.bySymbol, termKey(lhs), reading);
+      }
       this.byRule.set(rule, readings[0]);
     }
     this.constrained = this.reach(symbolsIn(laws.flatMap(ruleTerms)));
@@ -89,10 +103,16 @@ export class Cases {
   shadowsOf(later: Case): readonly Case[] {
     if (!this.shadows.has(later)) {
       const all = this.of(termKey(later.lhs));
-      const first = all.findIndex(({ source }) => source === later.source);
-      const meets = (earlier: Case): unknown =>
-        unify(this.outline(earlier, "earlier").lhs, this.outline(later, "later").lhs);
-      this.shadows.set(later, all.slice(0, first).filter(meets));
+      const first = this.places.get(later.source)!;
+      const key = startOf(later.lhs);
+      const alike = [key, startOf(later.lhs, true)]
+        .flatMap((each) => this.byStart.get(each) ?? [])
+        .sort((a, b) => a - b);
+      const candidates =
+        key === startOf(later.lhs, true) ? all.slice(0, first) : alike.flatMap((i) => (i < first ? all[i] : []));
+      const { lhs } = this.outline(later, "later");
+      const meets = (earlier: Case): unknown => unify(this.outline(earlier, "earlier").lhs, lhs);
+      this.shadows.set(later, candidates.filter(meets));
     }
     return this.shadows.get(later)!;
   }

@@ -53,6 +53,7 @@ export const isPostulate = (law: Law): boolean =>
 
 /** The earlier cases that must be ruled out before this one is used. With a `call`, those that its constructors leave. */
 export function openShadows(logic: Logic, own: Case, budget: Budget, call?: Term): Case[] {
+  if (call === undefined) budget.checkTime();
   const isOpen = (earlier: Case): boolean =>
     !(call && logic.cases.misses(call, earlier)) && !Definitions.of(logic).harmony(earlier, own, budget);
   return logic.cases.shadowsOf(own).filter(isOpen);

@@ -11,11 +11,13 @@ import { LawTests } from "../tactics/contradiction.js";
 import { factsIn, type Fact } from "../tactics/fact.js";
 import { isPostulate, type Law } from "../tactics/law.js";
 import { show } from "../tactics/show.js";
-import type { Context } from "../tactics/tactic.js";
+import { unlessLimited, type Context } from "../tactics/tactic.js";
 import { sameHead } from "../term/equality.js";
 import { match } from "../term/substitution.js";
 import { subtermsOf } from "../term/subterms.js";
 import { termKey } from "../term/term.js";
+
+const PLAIN_TIME_SHARE = 0.2;
 
 /** The keys of the user's functions that a goal leads to. */
 function functionsOf({ formula }: Claim, logic: Logic): Set<string> {
@@ -34,14 +36,20 @@ export class UsableLaws {
   private readonly plain = new Map<Law, Law | undefined>();
 
   select(claim: Claim, context: Context): Law[] {
-    const { logic, laws } = context;
+    const { logic, laws, budget } = context;
     this.contradictionNear(claim, context);
     const bearing = new Set([...functionsOf(claim, logic), ...logic.cases.constrained]);
     const cases = laws.filter((law) => law.case && bearing.has(termKey(law.lhs)));
-    for (const law of cases) if (!this.loops.has(law)) this.loops.set(law, loopBehind(law, context));
+    for (const law of cases) {
+      budget.checkTime();
+      if (!this.loops.has(law)) this.loops.set(law, loopBehind(law, context));
+    }
     const isSound = (law: Law): boolean => !this.loops.get(law) && !this.tests?.faults.has(law);
-    const own = { ...context, laws: cases.filter(isSound) };
-    for (const law of own.laws) if (!this.plain.has(law)) this.plain.set(law, plainEquation(law, own));
+    // The goal may well do without these, so they must leave it most of the time. The next goal takes up the rest.
+    const own = { ...context, laws: cases.filter(isSound), budget: budget.aside(Infinity).share(PLAIN_TIME_SHARE) };
+    unlessLimited(() => {
+      for (const law of own.laws) if (!this.plain.has(law)) this.plain.set(law, plainEquation(law, own));
+    });
     // The case itself comes first: its proofs are shorter, and on a closed call they assume nothing.
     return laws.filter(isSound).flatMap((law) => [law, this.plain.get(law) ?? []].flat());
   }

@@ -46,7 +46,7 @@ export function demandFirst(step: Step, own: Case, call: Term, premises: readonl
     if (computation) {
       demand(!applies, shadowed);
       for (const arg of call.args) demandIrreducible(step, arg);
-      ledger.restsOnSpelling = true;
+      ledger.isOnlyComputation = true;
     } else {
       // Version 1 read every rule as an equation.
       const disagreement = harmony ? undefined : findDisagreement(logic, earlier, own, budget, call);
@@ -57,7 +57,7 @@ export function demandFirst(step: Step, own: Case, call: Term, premises: readonl
 }
 
 /** A recursive case must be admitted, or its call must end. Otherwise it is assumed, unless it is known to loop. */
-export function accountForRecursion({ logic, ledger, sorts, budget }: Step, own: Case, call: Term): void {
+export function accountForRecursion({ logic, ledger, sorts, budget, computation }: Step, own: Case, call: Term): void {
   const { recursions } = Definitions.of(logic);
   for (const recursion of recursions.behind(own)) {
     if (recursions.isPlain(recursion, budget)) continue;
@@ -66,6 +66,10 @@ export function accountForRecursion({ logic, ledger, sorts, budget }: Step, own:
     if (measures && variables.every((variable, i) => sorts.has(call.args[i], sorts.sortOf(variable)))) continue;
     if (ledger.valueOf(call)) return;
     const loop = findLoop(logic, recursion, budget);
+    if (computation) {
+      ledger.isOnlyComputation ||= loop !== undefined;
+      continue;
+    }
     demand(!loop, () => `${printBriefly(loop!)} comes back to itself under other work, so its rules prove nothing`);
     ledger.assume("recursion", termKey(call));
   }

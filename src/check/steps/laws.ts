@@ -45,7 +45,7 @@ function instanceOf(step: Step, laws: readonly Rule[], isAxiom: boolean): Conclu
   const own = logic.cases.caseOf(law);
   if (own) demandFirst(step, own, lhs, step.version === 1 ? from : from.slice(used));
   else demand(used === from.length, "it has more premises than conditions");
-  if (own && !computation) accountForRecursion(step, own, lhs);
+  if (own) accountForRecursion(step, own, lhs);
   return [lhs, instance(law.rhs)];
 }
 

@@ -19,6 +19,8 @@ import { needsShadows, openShadows, type Law } from "../law.js";
 import type { Context, Tactic } from "../tactic.js";
 
 const STEPS_PER_TACTIC = 1500;
+/** The work on a long table of conditions would grow with its square. */
+const MAX_SHADOWS = 12;
 
 /** A proof by the few tactics that a small goal about cases needs, each with a few steps. */
 export function proveBriefly(claim: Claim, context: Context, tactics: readonly Tactic[]): Fact | undefined {
@@ -62,8 +64,8 @@ export function plainEquation(law: Law, context: Context): Law | undefined {
   const { logic, budget } = context;
   const shadows =
     law.case && !law.spelled && !needsShadows(logic, law.case, budget) ? openShadows(logic, law.case, budget) : [];
-  if (shadows.length === 0 || shadows.some((earlier) => findDisagreement(logic, earlier, law.case!, budget)))
-    return undefined;
+  if (shadows.length === 0 || shadows.length > MAX_SHADOWS) return undefined;
+  if (shadows.some((earlier) => findDisagreement(logic, earlier, law.case!, budget))) return undefined;
   const likely = likelySorts(logic, law.lhs);
   const narrowed = new Map(
     Array.from(law.variables, ([name, sort]) => [name, isAny(sort) ? (likely.get(name) ?? sort) : sort]),
