@@ -2,6 +2,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { STEPS } from "../../src/check/checker.ts";
+import { Ledger } from "../../src/check/ledger.ts";
+import { PROOF_VERSION } from "../../src/check/proof.ts";
 import { Rejection } from "../../src/check/theorem.ts";
 import { readDocument } from "../../src/formats/index.ts";
 import { parse } from "../../src/index.ts";
@@ -18,16 +20,20 @@ data Unit = unit
 data Box = box(Bool) | empty
 rule f(f(?x)) -> ?x
 rule g(?x) -> unit when f(?x) = ?x
+rule h(empty) -> true
+rule h(?x) -> false when ?x
+rule h(?x) -> ?x
 axiom unit = unit
 axiom f(true) = false`;
 
-/** Values are their own text. `f` swaps the truth values, and `g` tells them from the rest. */
+/** Values are their own text. `f` swaps the truth values, and `g` tells them from the rest. The cases of `h` overlap. */
 const DOMAIN = { Bool: ["true", "false"], Unit: ["unit"], Box: ["empty", "box(true)", "box(false)"] };
 const ANYTHING = [...Object.values(DOMAIN).flat(), "junk"];
 const holds = (value) => value === "true";
 const MEANINGS = {
   f: (x) => ({ true: "false", false: "true" })[x] ?? x,
   g: (x) => (DOMAIN.Bool.includes(x) ? "junk" : "unit"),
+  h: (x) => ({ empty: "true", true: "false" })[x] ?? x,
   box: (x) => `box(${x})`,
   not: (p) => String(!holds(p)),
   and: (p, q) => (holds(p) ? q : holds(q) ? p : "false"),
@@ -68,13 +74,17 @@ test("every step that the checker accepts is true in a model", () => {
     new Variable("x", parse("Unit")),
   ];
   const symbols = Object.entries(MEANINGS).map(([name, meaning]) => [name, meaning.length]);
-  const kinds = Object.keys(STEPS);
+  // A rule step has the most to get right, so it is tried more often.
+  const kinds = [...Object.keys(STEPS), ...Array(8).fill("rule")];
   const accepted = new Set();
+  const citedRules = new Set();
 
   const forge = (random) => {
     const choose = (items) => items[random(items.length)];
     const some = (most, item) => Array.from({ length: random(most + 1) }, item);
     const bank = new Bank();
+    const budget = new Budget({ timeoutMs: Infinity });
+    const ledger = new Ledger(logic, budget);
     const terms = leaves.map((leaf) => bank.intern(leaf));
     const theorems = [];
     // Small terms, and those of recent theorems, meet the steps' demands most often.
@@ -98,11 +108,14 @@ test("every step that the checker accepts is true in a model", () => {
       const step = {
         from,
         terms: some(2, () => choose(near)),
-        data: some(1, () => random(2)),
+        data: some(1, () => random(by === "rule" ? logic.rules.length : 2)),
         logic,
         sorts: logic.sorts,
         bank,
-        budget: new Budget(),
+        budget,
+        computation: false,
+        version: PROOF_VERSION,
+        ledger,
       };
       let conclusion;
       try {
@@ -115,6 +128,7 @@ test("every step that the checker accepts is true in a model", () => {
       const theorem = { lhs: bank.intern(lhs), rhs: bank.intern(rhs), assumptions };
       expect(isTrueInModel(theorem), `${by} gave ${lhs} = ${rhs} under [${[...assumptions]}]`).toBe(true);
       accepted.add(by);
+      if (by === "rule") citedRules.add(step.data[0]);
       if (lhs.size + rhs.size < 20 && assumptions.size < 3 && (theorem.lhs !== theorem.rhs || random(8) === 0))
         theorems.push(theorem);
     }
@@ -126,5 +140,7 @@ test("every step that the checker accepts is true in a model", () => {
     ),
     seeded(40),
   );
-  expect(accepted.size).toBeGreaterThanOrEqual(13);
+  expect(accepted.size).toBeGreaterThanOrEqual(14);
+  // The last three are the ordered cases.
+  expect([...citedRules]).toEqual(expect.arrayContaining([2, 3, 4]));
 });

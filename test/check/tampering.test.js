@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { check } from "../../src/check/index.ts";
-import { ParseError, theory } from "../../src/index.ts";
+import { apply, equals, ParseError, theory } from "../../src/index.ts";
 import { seeded } from "../support/arbitrary.js";
+import { BY_STEPS } from "./forge.js";
 
 const SOURCE = `
 data Nat = z | s(Nat)
@@ -11,7 +12,7 @@ rule plus(s(?m), ?n) -> s(plus(?m, ?n))
 rule half(?n, ?h) -> ?h when plus(?h, ?h) = ?n`;
 const GOAL = "pair(half(s(s(z)), s(z)), plus(s(z), k)) = pair(s(z), s(k))";
 const rules = theory(SOURCE);
-const { proof } = rules.prove(GOAL, { by: "normalize" });
+const { proof } = rules.prove(GOAL, { by: "normalize", ...BY_STEPS });
 
 function altered(change) {
   const copy = structuredClone(proof);
@@ -24,7 +25,7 @@ const indicesOf = (wanted) => proof.steps.flatMap((step, i) => (wanted(step) ? i
 test("a proof is plain JSON, which both entry points accept", () => {
   const stored = JSON.parse(JSON.stringify(proof));
   expect(stored).toEqual(proof);
-  expect(stored.version).toBe(1);
+  expect(stored.version).toBe(2);
   expect([rules.check(GOAL, stored), check(SOURCE, GOAL, stored)]).toEqual([{ ok: true }, { ok: true }]);
 });
 
@@ -55,7 +56,7 @@ describe("the checker refuses a proof with", () => {
   test("another goal, theory or version", () => {
     expect(rules.check(GOAL.replace("s(k))", "k)"), proof).ok).toBe(false);
     expect(check(SOURCE.replace("-> ?n", "-> s(?n)"), GOAL, proof).ok).toBe(false);
-    expect(rules.check(GOAL, { ...proof, version: 2 }).reason).toContain("version 1");
+    expect(rules.check(GOAL, { ...proof, version: 3 }).reason).toContain("version 1 or 2");
   });
 
   test("an assumption that is never discharged", () => {
@@ -64,31 +65,42 @@ describe("the checker refuses a proof with", () => {
   });
 });
 
-test("no change to a proof makes it prove a false goal", () => {
-  const change = fc.tuple(fc.constantFrom("terms", "steps"), fc.nat(), fc.nat(), fc.nat(proof.terms.length));
-  const apply = (copy, [table, at, field, value]) => {
-    const item = copy[table][at % copy[table].length];
-    const lists = table === "terms" ? [item] : Object.values(item).filter(Array.isArray);
-    const list = lists[field % lists.length];
-    list[table === "terms" ? Math.max(2, field % 4) : field % list.length] = value;
-  };
-  const falseGoal = fc.constantFrom(
-    GOAL.replace("s(k))", "k)"),
-    GOAL.replace("pair(s(z)", "pair(z"),
-    "z = s(z)",
-    "false",
+// A changed proof is checked against the goal that it now ends in. Against any other goal, comparing the last step
+// would be enough to refuse it, and no earlier step would be put to the test.
+test("no change to a term of a proof makes it prove a false goal", () => {
+  const goal = "plus(plus(s(z), s(s(z))), s(z)) = plus(s(s(z)), plus(z, s(s(z))))";
+  const { proof } = rules.prove(goal, { by: "normalize", ...BY_STEPS });
+  const MEANINGS = { z: () => 0, s: (n) => n + 1, plus: (m, n) => m + n, "=": (m, n) => m === n, true: () => true };
+  const readAll = (entries, read) =>
+    entries.reduce(
+      (all, [, name, ...args]) => [
+        ...all,
+        read(
+          name,
+          args.map((i) => all[i]),
+        ),
+      ],
+      [],
+    );
+  const termsOf = (entries) => readAll(entries, (name, args) => apply(name, args));
+  const valuesOf = (entries) => readAll(entries, (name, args) => MEANINGS[name](...args));
+  const goalAt = termsOf(proof.terms).findIndex((term) => equals(term, goal));
+  const numbers = valuesOf(proof.terms).flatMap((value, i) => (typeof value === "number" ? i : []));
+
+  const changed = numbers.flatMap((at) =>
+    numbers
+      .filter((earlier) => earlier < at)
+      .flatMap((earlier) => [proof.terms[earlier], ["apply", "s", earlier], ["apply", "plus", earlier, earlier]])
+      .map((entry) => proof.terms.with(at, entry)),
   );
-  fc.assert(
-    fc.property(fc.array(change, { minLength: 1, maxLength: 4 }), falseGoal, (changes, goal) => {
-      expect(
-        rules.check(
-          goal,
-          altered((copy) => changes.forEach((one) => apply(copy, one))),
-        ).ok,
-      ).toBe(false);
-    }),
-    seeded(1500),
-  );
+  const falsified = changed.filter((terms) => !valuesOf(terms)[goalAt]);
+  expect(falsified.length).toBeGreaterThan(50);
+  for (const terms of falsified) {
+    expect(rules.check(termsOf(terms)[goalAt], { ...proof, terms }, BY_STEPS)).toEqual({
+      ok: false,
+      reason: expect.stringMatching(/^step \d+: /),
+    });
+  }
 });
 
 test("malformed JSON is refused, and never throws", () => {
