@@ -11,7 +11,7 @@ const LAZY = {
   solving:
     /^kernel\/(search\/|linear|sat|wasm\/(search|linear|sat))|^term\/(linear-form|polynomial|expansion)|^theory\/(linear|expand)/,
   proving:
-    /^(tactics|check|logic|circuit)\/|^signature\/(logic|cases|claim|numeric|values|bare)\.|^theory\/(prover|explain|explore|complete|serialize|steps|tactics|propositions)\./,
+    /^(tactics|logic|circuit)\/|^check\/(?!options)|^term\/(components|subterms)|^signature\/(logic|cases|claim|markers|numeric|values|bare)\.|^theory\/(prover|explain|explore|complete|serialize|steps|tactics|propositions|inquiry|verdict|schedule|reasons|usable-laws)\./,
 };
 
 /** For Rollup's `manualChunks`. */

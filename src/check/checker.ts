@@ -135,7 +135,7 @@ function verify(logic: Logic, claim: Claim, proof: unknown, budget: Budget, comp
 
   const values = pick(table, witnesses, "term");
   demand(values.length === claim.existentials.length, `the goal takes ${claim.existentials.length} witnesses`);
-  const sorts = values.length > 0 ? witnessSorts(logic, claim) : claim.sorts;
+  const sorts = values.length > 0 ? witnessSorts(logic, claim, values) : claim.sorts;
   claim.existentials.forEach((variable, i) => {
     demand(
       sorts.has(values[i], sorts.sortOf(variable)),

@@ -61,7 +61,8 @@ export interface Assumption {
   /**
    * "recursion": that some function satisfies the symbol's cases, since its recursion was not shown to end.
    * "sort": that the symbol, which a law constrains and no `fun` declares, is a number.
-   * "overlap", in a version 1 proof only: that the symbol's cases agree where they overlap.
+   * "overlap": that the symbol's cases agree where they overlap, in a version 1 proof or where an `ac` or `comm` pattern
+   * matches in several ways.
    */
   readonly kind: "recursion" | "sort" | "overlap";
   /** The symbol's name. */

@@ -4,13 +4,14 @@
 // an argument or a condition is stuck, this gives up, since the stuck term stands for a value that may well fit. So a
 // result follows from the cases. And since every call on the way has ended, it does so whether or not all others end.
 import { isFalse, isTrue, shortCircuit } from "../signature/builtins.js";
-import type { Case } from "../signature/cases.js";
+import { equationsIn, type Case } from "../signature/cases.js";
 import type { Logic } from "../signature/logic.js";
 import { bitsOf, isLong } from "../term/arithmetic.js";
 import type { Budget } from "../term/budget.js";
 import { equals, WORTH_REMEMBERING } from "../term/equality.js";
 import { substitute } from "../term/substitution.js";
 import { withArgs, type Term } from "../term/term.js";
+import { makesChoice } from "./choices.js";
 import { Code, passes, type Clause, type Expression } from "./code.js";
 import { requirementsOf } from "./requirements.js";
 
@@ -192,7 +193,12 @@ export class Evaluator {
     let first = 0;
     while (first < clauses.length && !passes(clauses[first].tests, slots)) first++;
     const clause = clauses[first] as Clause | undefined;
-    if (!clause || clause.guards.length + this.code.shadowsOf(clause).length > 0 || this.settings.leeway)
+    if (
+      !clause ||
+      clause.own.isAmbiguous ||
+      clause.guards.length + this.code.shadowsOf(clause).length > 0 ||
+      this.settings.leeway
+    )
       return this.resume(this.select(callIn(term, slots), clauses, first, slots));
     this.budget.spend(1);
     return [clause.body, slots];
@@ -209,6 +215,7 @@ export class Evaluator {
       if (!passes(tests, slots)) continue;
       this.budget.spend(1);
       const isFirst =
+        !makesChoice(logic, own) &&
         settings.leeway?.mayUnfold(own) !== false &&
         this.code.shadowsOf(clauses[i]).every((earlier) => fails(earlier) || settings.leeway?.mayPass(earlier, own));
       const applies = isFirst ? yield* this.meets(clauses[i], slots) : undefined;
@@ -224,7 +231,10 @@ export class Evaluator {
     for (const { condition, parts, slot, tests } of guards) {
       const value = yield [parts[0], slots];
       if (condition.kind === "holds") {
-        if (!isTrue(value)) return isFalse(value) ? false : undefined;
+        if (isTrue(value)) continue;
+        return isFalse(value) || equationsIn(value).some(({ args }) => cases.differ(args[0], args[1]))
+          ? false
+          : undefined;
       } else if (condition.kind === "match") {
         slots[slot] = value;
         if (!passes(tests, slots))

@@ -2,13 +2,15 @@
 import { apart } from "../signature/builtins.js";
 import type { Case } from "../signature/cases.js";
 import type { Logic } from "../signature/logic.js";
-import { canonical } from "../term/ac.js";
+import { canonical, commutationOf } from "../term/ac.js";
 import type { Budget } from "../term/budget.js";
 import { equals } from "../term/equality.js";
-import { ruleTerms } from "../term/rule.js";
+import { mapRule, ruleTerms } from "../term/rule.js";
 import { substitute } from "../term/substitution.js";
 import { subtermsOf } from "../term/subterms.js";
-import { termKey, type Term } from "../term/term.js";
+import { termKey, Variable, withArgs, type Term } from "../term/term.js";
+import { unify } from "../term/unify.js";
+import { foldTerm } from "../term/walk.js";
 import { Evaluator } from "./evaluator.js";
 import { likelySorts } from "./likely-sorts.js";
 import type { Recursion } from "./recursion.js";
@@ -46,7 +48,10 @@ function sampleCalls(logic: Logic, cases: readonly Case[], most: number, budget:
   );
   const { lhs } = cases[0];
   const assignments = new Samples(logic).assignments(likelySorts(logic, lhs), near, most);
-  return [lhs, ...assignments.map((bindings) => substitute(lhs, bindings))];
+  const named = foldTerm<Term>(lhs, withArgs, (part) =>
+    part.kind === "variable" ? new Variable(part.name.replace(/^(earlier|later) /, "")) : undefined,
+  );
+  return [...assignments.map((bindings) => substitute(lhs, bindings)), named];
 }
 
 const loops = new WeakMap<Recursion, Term | undefined>();
@@ -80,6 +85,46 @@ function disagree(logic: Logic, results: readonly Term[]): boolean {
 function disagreeAt(logic: Logic, pair: readonly Case[], call: Term, evaluator: Evaluator): boolean {
   const results = pair.map((own) => evaluator.evaluateBy(own, call));
   return results.every((result) => result !== undefined) && disagree(logic, results);
+}
+
+/** The case with the patterns of its conditions moved into its left side, where they match one of its variables. */
+function withPatternsInlined(own: Case): Case {
+  let result = own;
+  for (let i = own.conditions.length - 1; i >= 0; i--) {
+    const condition = result.conditions[i];
+    if (condition.kind !== "match" || condition.term.kind !== "variable") continue;
+    const shape = new Map([[condition.term.name, condition.pattern]]);
+    const conditions = result.conditions.filter((other) => other !== condition);
+    result = mapRule({ ...result, conditions }, (term) => substitute(term, shape));
+  }
+  return result;
+}
+
+const choices = new WeakMap<Case, Term | undefined>();
+
+/** A call that a case matches in two ways with different results, if one shows with two operands swapped. */
+export function findChoice(logic: Logic, given: Case, budget: Budget): Term | undefined {
+  if (!choices.has(given)) {
+    const own = withPatternsInlined(given);
+    const other = mapRule(own, (term) =>
+      foldTerm<Term>(term, withArgs, (part) =>
+        part.kind === "variable" ? new Variable(`other ${part.name}`) : undefined,
+      ),
+    );
+    let found: Term | undefined;
+    for (const node of subtermsOf(other.lhs.args).filter((part) => commutationOf(part, logic.commutations))) {
+      const swapped = withArgs(node, [node.args[1], node.args[0]]);
+      const lhs = foldTerm<Term>(other.lhs, withArgs, (part) => (equals(part, node) ? swapped : undefined));
+      const unifier = found ? undefined : unify(own.lhs, lhs);
+      if (unifier === undefined) continue;
+      const pair = [own, { ...other, lhs }].map((each) => mapRule(each, (term) => substitute(term, unifier)));
+      found = firstFind(logic, budget, sampleCalls(logic, pair, CALLS_PER_OVERLAP, budget), (call, evaluator) =>
+        disagreeAt(logic, pair, call, evaluator) ? call : undefined,
+      );
+    }
+    choices.set(given, found);
+  }
+  return choices.get(given);
 }
 
 const disagreements = new WeakMap<Case, Map<Case, Term | undefined>>();

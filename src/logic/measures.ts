@@ -1,8 +1,9 @@
 // What it takes for a recursion to end because a number or a word falls. The checker trusts this file.
 import { isFalse } from "../signature/builtins.js";
 import type { Logic } from "../signature/logic.js";
-import { BOOL, isAny, NUM } from "../signature/sort.js";
+import { ANY, BOOL, fits, instantiateSort, isAny, NUM } from "../signature/sort.js";
 import { Demands, type Sorts } from "../signature/sorts.js";
+import type { Sort } from "../term/declarations.js";
 import { equals } from "../term/equality.js";
 import { ONE, ZERO } from "../term/rational.js";
 import { match, substitute, type Substitution } from "../term/substitution.js";
@@ -29,13 +30,22 @@ export interface SortedCall {
   readonly context: readonly Term[];
 }
 
-function sortedVariables({ from }: Call, head: Term | undefined, sorts: Sorts): Substitution {
+function sortedVariables(logic: Logic, { from }: Call, head: Term | undefined, sorts: Sorts): Substitution {
   const demands = new Demands();
   const bindings = new Map<string, Term>();
-  const expect = (pattern: Term, value: Term): void => {
-    sorts.expectations(pattern, sorts.sortOf(value), (part, sort) => {
-      if (part.kind === "variable" && !isAny(sort)) demands.add(part.name, sort);
-    });
+  const expect = (root: Term, value: Term): void => {
+    const pending: [Term, Sort][] = [[root, sorts.sortOf(value)]];
+    for (const [pattern, sort] of pending) {
+      // A constructor's fields have their sorts only in a value of its datatype: `box(5)` matches `box(?u)` too.
+      if (isAny(sort)) continue;
+      if (pattern.kind === "variable") demands.add(pattern.name, sort);
+      const signature = logic.free.has(termKey(pattern)) ? sorts.signatureOf(pattern) : undefined;
+      const parameters = new Map<string, Sort>();
+      if (signature && fits(sort, signature.result, parameters))
+        pattern.args.forEach((arg, i) =>
+          pending.push([arg, instantiateSort(signature.parameters[i], parameters, ANY)]),
+        );
+    }
     for (const [name, sort] of demands.sorts) bindings.set(name, new Variable(name, sort));
   };
   head?.args.forEach((variable, i) => expect(from.lhs.args[i], variable));
@@ -51,7 +61,7 @@ function sortedVariables({ from }: Call, head: Term | undefined, sorts: Sorts): 
 }
 
 export function sortedCall(logic: Logic, call: Call, head: Term | undefined, sorts: Sorts): SortedCall {
-  const bindings = sortedVariables(call, head, sorts);
+  const bindings = sortedVariables(logic, call, head, sorts);
   const caller = substitute(call.from.lhs, bindings);
   const context: Term[] = [];
   for (const earlier of logic.cases.shadowsOf(call.from)) {

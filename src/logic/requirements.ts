@@ -1,10 +1,11 @@
 // What it takes for a rule to apply to a call whose arguments are not all known. The checker trusts this file.
+import { equationsIn } from "../signature/cases.js";
 import type { Logic } from "../signature/logic.js";
 import { holdsCommutation } from "../term/ac.js";
 import { equals, sameHead } from "../term/equality.js";
 import { conditionTerms, type Rule } from "../term/rule.js";
 import { matchInto, substitute } from "../term/substitution.js";
-import { apply, TRUE, type Term } from "../term/term.js";
+import { apply, termKey, TRUE, type Term } from "../term/term.js";
 import { variablesOf } from "../term/walk.js";
 
 export interface Requirements {
@@ -60,6 +61,9 @@ export function requirementsOf(
     if (!conditionTerms(condition).every(isBound)) continue;
     const terms = conditionTerms(condition).map((term) => substitute(term, bindings));
     if (condition.kind === "holds") {
+      // `=` does not tell tags apart, but a condition that is stuck on two of them does not hold.
+      const withTags = equationsIn(terms[0]).filter(({ args }) => args.some((side) => cases.tags.has(termKey(side))));
+      if (withTags.some(({ args }) => cases.differ(valueOf(args[0]), valueOf(args[1])))) return undefined;
       tests.push(terms[0]);
     } else if (condition.kind === "match") {
       if (!mayMatch([[condition.pattern, valueOf(terms[0])]])) return undefined;

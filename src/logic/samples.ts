@@ -11,6 +11,7 @@ import { smallInteger } from "../term/words.js";
 
 const VALUES_PER_VARIABLE = 6;
 const MAX_CHAIN_LENGTH = 128;
+const TWO = rational(2n);
 
 /** The leaves, and numbers that are likely to meet conditions written with them: neighbours, midpoints and quotients. */
 export function withNeighbours(leaves: readonly Term[]): Term[] {
@@ -18,7 +19,8 @@ export function withNeighbours(leaves: readonly Term[]): Term[] {
   const pairs = numbers.flatMap((a) => numbers.flatMap((b) => (compare(a, b) === 0 ? [] : [[a, b]])));
   const near = [
     ...numbers.flatMap((number) => [subtract(number, ONE), add(number, ONE)]),
-    ...pairs.flatMap(([a, b]) => [divide(add(a, b), rational(2n)), ...(b.numerator === 0n ? [] : [divide(a, b)])]),
+    ...numbers.flatMap((number) => [subtract(number, TWO), add(number, TWO)]),
+    ...pairs.flatMap(([a, b]) => [divide(add(a, b), TWO), ...(b.numerator === 0n ? [] : [divide(a, b)])]),
   ];
   const words = leaves
     .filter((leaf) => leaf.kind === "word")

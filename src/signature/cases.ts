@@ -3,15 +3,16 @@
 // A case is a rule for a symbol of the user's whose patterns hold nothing that computes. It holds only where no earlier
 // case applies, among those whose left sides unify with its own: its shadows. Every other rule is a law, and holds
 // everywhere.
-import { commutationOf, holdsCommutation } from "../term/ac.js";
+import { commutationOf, holdsCommutation, operandsOf } from "../term/ac.js";
 import { PairSet, sameHead, WORTH_REMEMBERING } from "../term/equality.js";
 import { addTo } from "../term/multimap.js";
 import { mapRule, ruleTerms, type Rule } from "../term/rule.js";
 import { substitute } from "../term/substitution.js";
-import { symbolKey, termKey, Variable, withArgs, type Term } from "../term/term.js";
+import { isApplication, symbolKey, termKey, Variable, withArgs, type Term } from "../term/term.js";
 import { unify } from "../term/unify.js";
 import { foldTerm, visitSubterms } from "../term/walk.js";
 import type { Logic } from "./logic.js";
+import { markersOf } from "./markers.js";
 
 /** One way to read a case. A rule for an `ac` or `comm` symbol has two, with its operands either way round. */
 export interface Case extends Rule {
@@ -33,6 +34,11 @@ function startOf(lhs: Term, open = false): string {
   return `${termKey(lhs)} ${open || !first || first.kind === "variable" ? "" : termKey(first) || first.hash}`;
 }
 
+/** The equations among a formula's conjuncts. */
+export function equationsIn(formula: Term): Term[] {
+  return operandsOf("and", formula).filter((part) => isApplication(part, "=", 2));
+}
+
 export function symbolsIn(terms: readonly Term[]): Set<string> {
   const keys = new Set<string>();
   for (const term of terms)
@@ -43,10 +49,11 @@ export function symbolsIn(terms: readonly Term[]): Set<string> {
 export class Cases {
   /** The keys of the symbols that a law mentions, and of those that their cases mention in turn. */
   readonly constrained: ReadonlySet<string>;
-  /** The keys of the undeclared symbols that patterns take apart. */
+  /** The keys of the undeclared symbols that patterns take apart, and of the constants that conditions test for. */
   readonly tags = new Set<string>();
   /** Those that are constrained, and those that `ac` or `comm` may equate. */
   private readonly loose: ReadonlySet<string>;
+  private readonly markers: ReadonlySet<string>;
   private readonly ruled: ReadonlySet<string>;
   private readonly bySymbol = new Map<string, Case[]>();
   private readonly byRule = new Map<Rule, Case>();
@@ -68,7 +75,10 @@ export class Cases {
         laws.push(rule);
         continue;
       }
-      for (const key of inside) if (!logic.sorts.signatureFor(key)) this.tags.add(key);
+      const tested = rule.conditions.flatMap((each) => (each.kind === "holds" ? equationsIn(each.term) : []));
+      const constants = symbolsIn(tested.flatMap(({ args }) => args.filter((side) => side.args.length === 0)));
+      for (const key of [...inside, ...constants])
+        if (!logic.sorts.signatureFor(key) && !this.computes(key)) this.tags.add(key);
       const ways = commutationOf(lhs, commutations) ? [lhs, withArgs(lhs, [lhs.args[1], lhs.args[0]])] : [lhs];
       const isAmbiguous = patternsOf(rule).some((pattern) => holdsCommutation(pattern, commutations));
       const readings = ways.map((way): Case => ({ ...rule, lhs: way, source: rule, isAmbiguous }));
@@ -81,6 +91,7 @@ export class Cases {
     }
     this.constrained = this.reach(symbolsIn(laws.flatMap(ruleTerms)));
     this.loose = this.reach([...this.constrained, ...Array.from(commutations.keys(), (name) => symbolKey(name, 2))]);
+    this.markers = markersOf(logic, (key) => this.of(key));
   }
 
   /** Undefined for a law. */
@@ -128,7 +139,7 @@ export class Cases {
   isConstructed(term: Term): boolean {
     if (term.kind !== "application") return term.kind !== "variable" && term.kind !== "opaque";
     const key = termKey(term);
-    return this.logic.free.has(key) || (this.tags.has(key) && !this.loose.has(key));
+    return this.logic.free.has(key) || (this.tags.has(key) && !this.loose.has(key) && !this.markers.has(key));
   }
 
   /** Whether all of a term is constructed, so that it has no other spelling. */

@@ -6,6 +6,7 @@ import { printBriefly, printName } from "../term/print.js";
 import { termKey, Variable, withArgs, type Term } from "../term/term.js";
 import { foldTerm, variablesOf } from "../term/walk.js";
 import { CONNECTIVES, isFalse, isTrue } from "./builtins.js";
+import { symbolsIn } from "./cases.js";
 import type { Logic } from "./logic.js";
 import { followEquations, numericSymbols, openName } from "./numeric.js";
 import type { Signature } from "./signatures.js";
@@ -142,9 +143,10 @@ export function claimOf(logic: Logic, goal: Goal): Claim {
   };
 }
 
-/** The sorts that a witness must have: nothing is taken on trust for it, and a tag is no number. */
-export function witnessSorts({ cases }: Logic, claim: Claim): Sorts {
-  return claim.sortsWithout([...claim.trusted, ...cases.tags]);
+/** The sorts that a witness must have: nothing is taken on trust for it, and neither a tag nor what may come to one is a number. */
+export function witnessSorts({ cases }: Logic, claim: Claim, witnesses: readonly Term[]): Sorts {
+  const leadsToTag = (key: string): boolean => [...cases.reach([key])].some((each) => cases.tags.has(each));
+  return claim.sortsWithout([...claim.trusted, ...[...symbolsIn(witnesses)].filter(leadsToTag)]);
 }
 
 /** The claim of a formula that has no binders, and no place in a text. */

@@ -10,7 +10,7 @@ import type { Signature } from "./signatures.js";
 import { ANY, BOOL, isAny, NUM } from "./sort.js";
 
 /** The values that an equation may give: the branches of `if`, at any depth. */
-function outcomesOf(side: Term): Term[] {
+export function outcomesOf(side: Term): Term[] {
   const outcomes: Term[] = [];
   for (let pending = [side], term; (term = pending.pop());) {
     if (isApplication(term, "if", 3)) pending.push(term.args[1], term.args[2]);

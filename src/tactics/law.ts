@@ -1,4 +1,6 @@
+import { makesChoice } from "../logic/choices.js";
 import { Definitions } from "../logic/definitions.js";
+import { findChoice } from "../logic/faults.js";
 import type { Case } from "../signature/cases.js";
 import type { Logic } from "../signature/logic.js";
 import { BOOL } from "../signature/sort.js";
@@ -66,9 +68,16 @@ export function needsShadows(logic: Logic, own: Case, budget: Budget): boolean {
   return Boolean(recursion && !recursions.endsOnConstructors(recursion, budget));
 }
 
+/** A call that the case matches in two ways with different results, if one is known. It then holds only where it matches in one. */
+export function ambiguousCall(logic: Logic, own: Case, budget: Budget): Term | undefined {
+  return makesChoice(logic, own) ? findChoice(logic, own, budget) : undefined;
+}
+
 /** Whether a law is an equation wherever its left side matches. */
 export function isUnconditional(law: Law, logic: Logic, budget: Budget): boolean {
-  return law.conditions.length === 0 && (!law.case || openShadows(logic, law.case, budget).length === 0);
+  const own = law.case;
+  if (law.conditions.length > 0) return false;
+  return !own || (openShadows(logic, own, budget).length === 0 && !ambiguousCall(logic, own, budget));
 }
 
 function declaredLaw(logic: Logic, kind: "rule" | "axiom", declared: Rule, index: number): Law {

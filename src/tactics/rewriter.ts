@@ -1,3 +1,4 @@
+import { makesChoice } from "../logic/choices.js";
 import { Definitions } from "../logic/definitions.js";
 import { Evaluator } from "../logic/evaluator.js";
 import { isFalse, isTrue, shortCircuit } from "../signature/builtins.js";
@@ -13,7 +14,7 @@ import { TermMap } from "../term/term-map.js";
 import { apply, termKey, type Application, type Term } from "../term/term.js";
 import { Conditions, type Asking, type Normalizer } from "./conditions.js";
 import { chain, compute, evaluate, rearrange, reflexivity, replace, type Fact } from "./fact.js";
-import { needsShadows, respectsSorts, type Law } from "./law.js";
+import { ambiguousCall, needsShadows, respectsSorts, type Law } from "./law.js";
 import { Matcher } from "./matches.js";
 import { unlessLimited } from "./tactic.js";
 import { trampoline, type Recursion } from "../term/trampoline.js";
@@ -169,8 +170,11 @@ export class Rewriter implements Normalizer {
       own && sorts
         ? yield* conditions.ruleOut(own, substitute(law.lhs, given), goesOn && needsShadows(logic, own, this.budget))
         : [];
+    const isDoubtful = (bindings: Substitution): boolean =>
+      Boolean(law.case && makesChoice(logic, law.case, bindings) && ambiguousCall(logic, law.case, this.budget));
     const accepts = (bindings: Substitution): boolean =>
-      bindings.size === law.variables.size && (!sorts || respectsSorts(law, bindings, sorts));
+      bindings.size === law.variables.size &&
+      (!sorts || (respectsSorts(law, bindings, sorts) && !isDoubtful(bindings)));
     const met = denials && (yield* conditions.meet(law, given, accepts));
     if (!met) return undefined;
     const atHand = own && !sorts ? conditions.premisesAtHand(own, substitute(law.lhs, given)) : [];

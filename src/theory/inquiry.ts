@@ -4,7 +4,7 @@ import type { Fact } from "../tactics/fact.js";
 import { normalize } from "../tactics/normalize.js";
 import { unknown, type Context, type Proved, type Refuted, type Unknown } from "../tactics/tactic.js";
 import type { Budget } from "../term/budget.js";
-import { reasonFrom } from "./reasons.js";
+import { reasonFrom, shadowNote } from "./reasons.js";
 import { orUnknown, takeTurns } from "./schedule.js";
 import { EVALUATION, type Turn } from "./tactics.js";
 import type { UsableLaws } from "./usable-laws.js";
@@ -46,7 +46,10 @@ export class Inquiry {
       return takeTurns<Finding>(turns, budget, (turn, own) => this.attempt(turn, own), stops);
     });
     if (finding && finding.status !== "unknown") return finding;
-    const reason = this.objection ?? usable.faultNear(claim, logic) ?? reasonFrom(turns, stops, budget, finding?.limit);
+    const reason =
+      this.objection ??
+      usable.faultNear(claim, whole) ??
+      reasonFrom(turns, stops, budget, finding?.limit) + shadowNote(claim, whole);
     return { status: "hopeless", reason };
   }
 
@@ -75,7 +78,9 @@ export class Inquiry {
       const clash = `the rules make the goal ${found.status === "proved"}, and yet it evaluates to ${found.status !== "proved"}`;
       return {
         status: "hopeless",
-        reason: usable.faultOfRules(claim, whole) ?? `look for a call that no case covers: ${clash}`,
+        reason:
+          usable.faultOfRules(claim, whole) ??
+          `look for a call that gets stuck, as one does that no case covers, or that divides by 0: ${clash}`,
       };
     }
     const verdict =

@@ -1,11 +1,16 @@
 // Says why a goal is unknown, starting with the one thing to do next.
 import { describeAssumption } from "../check/options.js";
 import type { Assumption } from "../check/proof.js";
+import { symbolsIn } from "../signature/cases.js";
+import type { Claim } from "../signature/claim.js";
+import { lawLabel, openShadows } from "../tactics/law.js";
 import { normalize } from "../tactics/normalize.js";
-import type { Unknown } from "../tactics/tactic.js";
+import { unlessLimited, type Context, type Unknown } from "../tactics/tactic.js";
 import type { Budget } from "../term/budget.js";
 import type { LimitError } from "../term/errors.js";
 import { printName } from "../term/print.js";
+import { ruleLabel } from "../term/rule.js";
+import { termKey } from "../term/term.js";
 import type { Turn } from "./tactics.js";
 
 const ON_LIMIT = {
@@ -27,8 +32,23 @@ export function assumptionReason(assumes: readonly Assumption[]): string {
   const advice =
     kind === "sort"
       ? `declare ${printName(name)} with fun`
-      : `give ${printName(name)} a base case that every call reaches`;
+      : kind === "overlap"
+        ? `write ${printName(name)} so that a call matches in one way only`
+        : `give ${printName(name)} a base case that every call reaches`;
   return `${advice}, or allow assumptions: the proof assumes ${assumes.map(describeAssumption).join(", and ")}`;
+}
+
+/** Rules that are meant as algebra may shadow each other, and then say less than their author thinks. Empty if none does. */
+export function shadowNote({ formula }: Claim, { logic, declared, budget }: Context): string {
+  const reached = logic.cases.reach(symbolsIn([formula]));
+  for (const law of declared) {
+    if (!law.case || law.conditions.length > 0 || !reached.has(termKey(law.lhs)) || !logic.cases.isLoose(law.lhs))
+      continue;
+    const earlier = unlessLimited(() => openShadows(logic, law.case!, budget))?.[0];
+    if (earlier)
+      return `. If ${lawLabel(law)} is meant to hold even where ${ruleLabel(earlier.source)} applies, write it as an axiom`;
+  }
+  return "";
 }
 
 /** Whether a turn ran out of what the caller allowed, and not just of the few steps that it is meant to have. */

@@ -44,6 +44,7 @@ const hasNoDatatype = (logic: Logic, claim: Claim): boolean => isUniversal(logic
 const isOpenUniversal = (logic: Logic, claim: Claim): boolean =>
   isUniversal(logic, claim) && claim.universals.length > 0;
 const isClosed = (_: Logic, { formula }: Claim): boolean => formula.ground;
+const hasTags = (logic: Logic): boolean => logic.cases.tags.size > 0;
 const hasPostulates = (logic: Logic): boolean => logic.bare || logic.cases.constrained.size > 0;
 
 /** It needs no law, so it runs before they are tested. A longer computation is left to the last turn of `normalize`. */
@@ -67,6 +68,7 @@ export const AUTOMATIC: readonly Turn[] = [
   { tactic: LINEAR, timeShare: 0.3, when: hasArithmetic },
   { tactic: DECIDE, timeShare: 0.3, when: hasFiniteParts },
   { tactic: congruence, timeShare: 0.4 },
+  { tactic: onlyUnfolding(congruence), timeShare: 0.1, maxSteps: 5000, role: "glance", when: hasTags },
   { tactic: onlyUnfolding(witnesses), timeShare: 0.1, maxSteps: 2000, role: "glance", when: isExistential },
   { tactic: witnesses, timeShare: 0.4, rank: 1, when: isExistential },
   { tactic: counterexamples, timeShare: 0.05, maxSteps: 2000, role: "search", when: isUniversal },

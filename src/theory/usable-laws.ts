@@ -9,7 +9,7 @@ import { plainEquation } from "../tactics/cases/plain.js";
 import { standsApart } from "../tactics/collapse.js";
 import { LawTests } from "../tactics/contradiction.js";
 import { factsIn, type Fact } from "../tactics/fact.js";
-import { isPostulate, type Law } from "../tactics/law.js";
+import { ambiguousCall, isPostulate, lawLabel, type Law } from "../tactics/law.js";
 import { show } from "../tactics/show.js";
 import { unlessLimited, type Context } from "../tactics/tactic.js";
 import { sameHead } from "../term/equality.js";
@@ -84,10 +84,15 @@ export class UsableLaws {
   }
 
   /** What is known against the rules for a goal's functions. */
-  faultNear(claim: Claim, logic: Logic): string | undefined {
+  faultNear(claim: Claim, { logic, declared, budget }: Context): string | undefined {
     const functions = functionsOf(claim, logic);
     for (const [law, loop] of this.loops) if (loop && functions.has(termKey(law.lhs))) return loop;
     for (const [law, fault] of this.tests?.faults ?? []) if (isAbout(law, functions)) return advised(fault);
+    for (const law of declared.filter((each) => each.case && functions.has(termKey(each.lhs)))) {
+      const call = unlessLimited(() => ambiguousCall(logic, law.case!, budget));
+      if (call)
+        return `add a condition that leaves one match: ${lawLabel(law)} matches ${show(logic, call)} in two ways, with different results`;
+    }
     return undefined;
   }
 

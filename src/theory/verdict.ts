@@ -11,7 +11,7 @@ import { not, type Fact } from "../tactics/fact.js";
 import { asReported, show } from "../tactics/show.js";
 import { unknown, type Context, type Proved, type Refuted, type Unknown } from "../tactics/tactic.js";
 import { substitute } from "../term/substitution.js";
-import type { Term } from "../term/term.js";
+import { isApplication, type Term } from "../term/term.js";
 import { serialize } from "./serialize.js";
 import type { Step } from "./steps.js";
 
@@ -72,16 +72,20 @@ export function isBeliedByProgram(
   if (hasJustRun || logic.bare || !instance.ground || ![...symbolsIn([instance])].every((key) => logic.mentions(key)))
     return false;
   const value = onTrial(logic, budget, LAST_LOOK_STEPS, (own) => normalize(instance, own));
-  return value !== undefined && (found.status === "proved" ? isFalse(value) : isTrue(value));
+  if (value === undefined || found.status === "refuted") return value !== undefined && isTrue(value);
+  const isSettled = (key: string): boolean => !logic.cases.computes(key) && !logic.cases.constrained.has(key);
+  return isFalse(value) || (isApplication(value, "=", 2) && [...symbolsIn(value.args)].every(isSettled));
 }
 
 export function provedVerdict(claim: Claim, found: Proved, context: Context): Decided | Unknown {
   const { logic } = context;
   const { witnesses = [] } = found;
-  const sure = witnesses.length > 0 ? witnessSorts(logic, claim) : claim.sorts;
+  const sure = witnesses.length > 0 ? witnessSorts(logic, claim, witnesses) : claim.sorts;
   const doubtful = witnesses.find((witness, i) => !sure.has(witness, sure.sortOf(claim.existentials[i])));
   if (doubtful)
-    return unknown(`declare a sort with fun: the witness ${show(logic, doubtful)} is not known to have its variable's`);
+    return unknown(
+      `declare a sort with fun: the witness ${show(logic, doubtful)} is not known to have its variable's sort`,
+    );
   const certified = certify(claim, found, context);
   if ("status" in certified) return certified;
   const values = written(

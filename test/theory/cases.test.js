@@ -204,3 +204,80 @@ test("reachable takes every rule that fits, and cheapest only those that give an
   expect(rules.reachable("f(a)").map(String)).toEqual(["f(a)", "g(b)", "c"]);
   expect(String(rules.cheapest("f(a)", { weights: { f: 5 } }).result)).toBe("g(b)");
 });
+
+describe("a pattern that matches in several ways", () => {
+  const source = `use arithmetic
+comm pair
+ac union
+rule large(pair(?x, ?other)) -> ?x when ?x > 10
+rule large(?p) -> 0
+rule any(?s) -> ?x when union(?x, ?rest) := ?s
+rule find(?key, union(entry(?key, ?value), ?rest)) -> ?value
+rule without(?x, union(?x, ?rest)) -> ?rest
+rule size(union(?a, ?b)) -> size(?a) + size(?b)
+rule size(one(?x)) -> 1`;
+
+  test.each([
+    "forall x y: Num. x > 10 => large(pair(x, y)) = x",
+    "any(union(x, y)) = x",
+    "find(k, union(entry(k, v), r)) = v",
+  ])("does not prove %s, which depends on the match", (goal) => {
+    const verdict = theory(source).prove(goal, { ...LIMITS, maxSteps: 5000 });
+    expect(verdict.reason).toMatch(/^add a condition that leaves one match/);
+  });
+
+  test.each(["without(k, union(r, k)) = r", "find(1, union(entry(2, w), entry(1, v))) = v"])(
+    "proves %s with nothing assumed",
+    (goal) => expect(theory(source).prove(goal, { ...LIMITS, assume: false }).status).toBe("proved"),
+  );
+
+  test("assumes that the matches agree, where nothing shows otherwise", () => {
+    const { assumes } = theory(source).prove("size(union(one(a), one(b))) = 2", LIMITS);
+    expect(assumes).toEqual([{ kind: "overlap", name: "size" }]);
+  });
+});
+
+describe("undeclared constants", () => {
+  const source = `rule order(1, 2) -> less
+rule order(2, 1) -> greater
+rule larger(?a, ?b) -> ?b when order(?a, ?b) = less
+rule larger(?a, ?b) -> ?a when order(?a, ?b) = greater
+rule access(admin) -> 1
+rule access(?user) -> 0
+rule minus(?x, zero) -> ?x
+rule minus(zero, ?x) -> negated(?x)
+rule minus(?x, ?x) -> zero`;
+
+  test.each([
+    "larger(2, 1) = 2",
+    "order(a, b) = greater => larger(a, b) = a",
+    "access(u) = 1 or access(u) = 0",
+    "minus(x, x) = zero",
+  ])("prove %s", (goal) => expect(statusOf(source, goal)).toBe("proved"));
+
+  test("are tried as counterexamples", () => {
+    expect(String(theory(source).prove("access(u) = 0", LIMITS).counterexample.get("u"))).toBe("admin");
+  });
+
+  test("are not told from a datatype's values once a declared function gives them", () => {
+    const marked = `data Nat = z | s(Nat)
+fun before(Nat): Nat
+rule before(z) -> error
+rule before(s(?n)) -> ?n
+rule failed(error) -> true
+rule failed(?x) -> false`;
+    for (const tactic of TACTICS)
+      expect(statusOf(marked, "forall n m: Nat. m = before(n) => not failed(m)", tactic)).not.toBe("proved");
+    expect(statusOf(marked, "forall n: Nat. not failed(before(n))")).toBe("refuted");
+  });
+
+  test("a closed goal is not proved where the program gives another name", () => {
+    expect(statusOf("rule f(?x) -> yes when not ?x\nrule f(?x) -> no", "f(5) = yes")).toBe("unknown");
+  });
+});
+
+test("a reason says when an algebraic rule is shadowed", () => {
+  const group = theory("rule (?a * ?b) * ?c -> ?a * (?b * ?c)\nrule left: e * ?x -> ?x\nrule inverse: ?x * i(?x) -> e");
+  const { reason } = group.prove("x * i(x) = e", { ...LIMITS, maxSteps: 5000 });
+  expect(reason).toContain("If inverse is meant to hold even where left applies, write it as an axiom");
+});

@@ -1,12 +1,14 @@
 // What a step must show, beyond the conditions, when the rule that it cites is a case.
+import { makesChoice } from "../../logic/choices.js";
 import { Definitions } from "../../logic/definitions.js";
 import { Evaluator } from "../../logic/evaluator.js";
-import { findDisagreement, findLoop } from "../../logic/faults.js";
+import { findChoice, findDisagreement, findLoop } from "../../logic/faults.js";
 import { conjunction, requirementsOf } from "../../logic/requirements.js";
 import { isFalse, isTrue } from "../../signature/builtins.js";
 import type { Case } from "../../signature/cases.js";
 import { printBriefly } from "../../term/print.js";
 import { ruleLabel } from "../../term/rule.js";
+import type { Substitution } from "../../term/substitution.js";
 import { apply, termKey, type Term } from "../../term/term.js";
 import { demand, demandCounts, type Conclusion, type Step, type Theorem } from "../theorem.js";
 import { demandIrreducible } from "./spelling.js";
@@ -54,6 +56,22 @@ export function demandFirst(step: Step, own: Case, call: Term, premises: readonl
       ledger.assume("overlap", termKey(call));
     }
   }
+}
+
+/** A case whose matches of one call may give different results is assumed to give one, unless it is known not to. */
+export function accountForChoice(
+  { logic, ledger, budget, computation }: Step,
+  own: Case,
+  bindings: Substitution,
+): void {
+  if (!makesChoice(logic, own, bindings)) return;
+  const call = findChoice(logic, own, budget);
+  if (computation) {
+    ledger.isOnlyComputation ||= call !== undefined;
+    return;
+  }
+  demand(!call, () => `${ruleLabel(own.source)} matches ${printBriefly(call!)} in two ways, with different results`);
+  ledger.assume("overlap", termKey(own.lhs));
 }
 
 /** A recursive case must be admitted, or its call must end. Otherwise it is assumed, unless it is known to loop. */

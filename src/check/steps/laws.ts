@@ -4,7 +4,7 @@ import { printBriefly } from "../../term/print.js";
 import type { Rule } from "../../term/rule.js";
 import { substitute } from "../../term/substitution.js";
 import { demand, demandCounts, demandSame, type Conclusion, type Step } from "../theorem.js";
-import { accountForRecursion, demandFirst } from "./cases.js";
+import { accountForChoice, accountForRecursion, demandFirst } from "./cases.js";
 import { demandIrreducible, SPELLED } from "./spelling.js";
 
 function instanceOf(step: Step, laws: readonly Rule[], isAxiom: boolean): Conclusion {
@@ -46,6 +46,7 @@ function instanceOf(step: Step, laws: readonly Rule[], isAxiom: boolean): Conclu
   if (own) demandFirst(step, own, lhs, step.version === 1 ? from : from.slice(used));
   else demand(used === from.length, "it has more premises than conditions");
   if (own) accountForRecursion(step, own, lhs);
+  if (own) accountForChoice(step, own, bindings);
   return [lhs, instance(law.rhs)];
 }
 

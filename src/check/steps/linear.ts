@@ -37,7 +37,6 @@ export function linear(step: Step): Conclusion {
     sum.add(left, multiplier).add(right, negate(multiplier));
   });
   for (const { atom, coefficient } of sum.summands) {
-    demandNumber(atom);
     demand(coefficient.numerator === 0n, () => `${printBriefly(atom)} does not cancel`);
   }
   const { numerator } = sum.constant;

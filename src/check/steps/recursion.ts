@@ -36,6 +36,8 @@ export function recursion(step: Step): Conclusion {
   const own = logic.cases.caseOf(logic.rules[data[0]]);
   const cycle = own && recursions.of(own);
   demand(cycle, "it names no recursive case");
+  // Calls of two sorts may each end among their own kind, and yet lead to each other for ever.
+  demand(!ledger.admitted.has(cycle), "this recursion is already admitted");
   const measures = measuresOf(step);
   const graphs = cycle.calls.map((call) => {
     const sorted = sortedCall(logic, call, measures.get(termKey(call.from.lhs))?.head, sorts);

@@ -7,13 +7,14 @@ import type { Sort } from "../../term/declarations.js";
 import { substitute, type Substitution } from "../../term/substitution.js";
 import { apply, Variable, type Term } from "../../term/term.js";
 import { variablesOf } from "../../term/walk.js";
-import { openShadows, type Law } from "../law.js";
+import { ambiguousCall, openShadows, type Law } from "../law.js";
 import type { Context } from "../tactic.js";
 
 const MAX_PIECES = 256;
 
 /** For a case without conditions. Where only a test could tell an instance from an earlier case, it is left out. */
 export function disjointInstances(law: Law, { logic, budget }: Context): Law[] {
+  if (ambiguousCall(logic, law.case!, budget)) return [];
   const likely = likelySorts(logic, law.lhs);
   const sorts = new Map<string, Sort>();
   for (const [name, sort] of law.variables) sorts.set(name, isAny(sort) ? (likely.get(name) ?? sort) : sort);

@@ -10,6 +10,7 @@ import { allChainsEnd } from "../../logic/size-change.js";
 import type { Claim } from "../../signature/claim.js";
 import { isAny, NUM } from "../../signature/sort.js";
 import { isComparison } from "../../term/comparison.js";
+import type { Sort } from "../../term/declarations.js";
 import { equals } from "../../term/equality.js";
 import { rational } from "../../term/rational.js";
 import { subtermsOf } from "../../term/subterms.js";
@@ -28,9 +29,13 @@ const RAISE = new NumberTerm(rational(1n << 192n));
 const MAX_MEASURES = 8;
 const MAX_GOALS = 400;
 
-/** The symbol on a variable for each argument. An undeclared one is taken to be meant for what its cases suggest. */
-function headFor({ logic }: Context, call: Term): Term {
-  const sorts = likelyParameters(logic, call);
+/** The symbol on a variable for each argument. An undeclared one is taken to be meant for what its cases, or its callers, suggest. */
+function headFor({ logic }: Context, call: Term, { calls }: Recursion): Term {
+  const passed = (i: number): Sort[] =>
+    calls.flatMap(({ term }) => (termKey(term) === termKey(call) ? logic.promisedSort(term.args[i]) : []));
+  const sorts = likelyParameters(logic, call).map((sort, i) =>
+    isAny(sort) && passed(i).some((each) => equals(each, NUM)) ? NUM : sort,
+  );
   return withArgs(
     call,
     sorts.map((sort, i) => new Variable(`argument ${i}`, isAny(sort) ? undefined : sort)),
@@ -73,7 +78,7 @@ export function admission(recursion: Recursion, claim: Claim, context: Context):
   );
   const candidates = new Map<string, Measures>();
   for (const { lhs } of recursion.cases) {
-    const head = candidates.get(termKey(lhs))?.head ?? headFor(context, lhs);
+    const head = candidates.get(termKey(lhs))?.head ?? headFor(context, lhs, recursion);
     if (!candidates.has(termKey(lhs)))
       candidates.set(termKey(lhs), { head, terms: candidatesFor(head, recursion, claim, context) });
   }

@@ -6,7 +6,7 @@ import type { Claim } from "../../signature/claim.js";
 import { ruleTerms } from "../../term/rule.js";
 import { substitute } from "../../term/substitution.js";
 import { subtermsOf } from "../../term/subterms.js";
-import type { Term } from "../../term/term.js";
+import { termKey, type Term } from "../../term/term.js";
 import { confirmCounterexample } from "../counterexample.js";
 import { unknown, type Context, type Tactic } from "../tactic.js";
 import { evaluate, Space } from "./space.js";
@@ -28,7 +28,8 @@ function boundaries({ formula, universals, sorts }: Claim, { logic }: Context): 
     (part) =>
       (part.kind === "number" && (part.numerator > 2n || part.numerator < -2n)) ||
       (part.kind === "word" && part.value > 2n) ||
-      part.kind === "string",
+      part.kind === "string" ||
+      (part.args.length === 0 && cases.tags.has(termKey(part))),
   );
   const near = literals.slice(0, MAX_LITERALS).flatMap((literal) => withNeighbours([literal]));
   const samples = new Samples(logic);
