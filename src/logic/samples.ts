@@ -19,8 +19,8 @@ export function withNeighbours(leaves: readonly Term[]): Term[] {
   const pairs = numbers.flatMap((a) => numbers.flatMap((b) => (compare(a, b) === 0 ? [] : [[a, b]])));
   const near = [
     ...numbers.flatMap((number) => [subtract(number, ONE), add(number, ONE)]),
-    ...numbers.flatMap((number) => [subtract(number, TWO), add(number, TWO)]),
     ...pairs.flatMap(([a, b]) => [divide(add(a, b), TWO), ...(b.numerator === 0n ? [] : [divide(a, b)])]),
+    ...numbers.flatMap((number) => [subtract(number, TWO), add(number, TWO)]),
   ];
   const words = leaves
     .filter((leaf) => leaf.kind === "word")

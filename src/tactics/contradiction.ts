@@ -184,7 +184,7 @@ export class LawTests {
           .filter((bindings) => respectsSorts(law, bindings, blank.sorts))
           .map((bindings) => ({ law, fact: law.instance(bindings) })),
       );
-    for (let laws; laws?.length !== 0;) {
+    for (let laws: Law[] | undefined; laws?.length !== 0;) {
       const left = instances.filter(({ law }) => !this.faults.has(law));
       const close = linearCloser(blank, { ...context, laws: [], budget: context.budget.aside(Infinity) });
       const result = close({ equations: left.map(({ fact }) => fact), disequations: [], complete: false });
@@ -246,7 +246,7 @@ export class LawTests {
     if (fork.conditions.length === 0 || fork.uses.some(([law]) => law.spelled)) return undefined;
     const trial = this.trySamples({ ...fork, conditions: [] }, SAMPLES_PER_NARROWING);
     const values = trial?.found && valuesMeeting(this.context, fork);
-    return values ? this.compare(fork, values)?.found : undefined;
+    return values ? this.trySamples(instanceOf(fork, values), SAMPLES_PER_NARROWING)?.found : undefined;
   }
 
   /** Tries a fork as it stands, with small values, and with the values that let further rules apply to it. */

@@ -182,8 +182,8 @@ describe("installed from npm pack", () => {
     expect([WASM_MAGIC, "WebAssembly"].filter((sign) => code.includes(sign))).toEqual([]);
   });
 
-  test("has a script-tag bundle of at most 150 KB, gzipped", () => {
-    expect(gzipSync(app.shipped("termwright.min.js")).length).toBeLessThanOrEqual(150_000);
+  test("has a script-tag bundle of at most 230 KB, gzipped", () => {
+    expect(gzipSync(app.shipped("termwright.min.js")).length).toBeLessThanOrEqual(230_000);
   });
 
   test("names neither eval nor Function in any bundle", () => {

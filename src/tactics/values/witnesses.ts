@@ -147,7 +147,6 @@ export const witnesses: Tactic = (claim, context) => {
     const normal = onSample(context, () => provingRewriter(claim, own).normalize(value).rhs);
     return normal && sorts.has(normal, sorts.sortOf(value)) ? normal : value;
   };
-  const sure = witnessSorts(context.logic, claim);
   const tried = new TermMap<true>();
   let blindTries = 0;
   for (const guess of guesses(claim, context)) {
@@ -161,6 +160,7 @@ export const witnesses: Tactic = (claim, context) => {
     if (fails || tried.get(instance) || (!likely && ++blindTries > MAX_BLIND_TRIES)) continue;
     tried.set(instance, true);
     const values = existentials.map(({ name }) => tidy(guess.get(name)!));
+    const sure = witnessSorts(context.logic, claim, values);
     if (!existentials.every((variable, i) => sure.has(values[i], sorts.sortOf(variable)))) continue;
     const formula = substitute(claim.formula, new Map(existentials.map(({ name }, i) => [name, values[i]])));
     const proved = proveInstance(claim, context, values, formula, likely);
