@@ -9,7 +9,8 @@ import { variablesOf } from "../term/walk.js";
 
 /** Whether a case's result has a variable that two matches of one call may bind differently. `bindings` give the call, if it is known. */
 export function makesChoice({ commutations, cases }: Logic, own: Case, bindings?: Substitution): boolean {
-  if (!own.isAmbiguous) return false;
+  // To declare the function itself `ac` or `comm` is to vouch that the order of its operands does not matter.
+  if (!own.isAmbiguous || commutationOf(own.lhs, commutations)) return false;
   const fixed = new Set<string>();
   const isFixed = (term: Term): boolean => [...variablesOf(term)].every((name) => fixed.has(name));
   const partsOf = (term: Term): readonly Term[] =>
