@@ -76,16 +76,19 @@ function unmarked(terms: readonly Term[]): Term[] {
   return terms.map((term) => substitute(term, names));
 }
 
-/** The subterms that some law might rewrite, with their positions. */
-function* redexes(root: Term, isDefined: (term: Term) => boolean): Generator<[Term, Position]> {
+/** The subterms that some law might rewrite, with their positions. Those are made on demand: all would take quadratic time. */
+function* redexes(root: Term, isDefined: (term: Term) => boolean): Generator<[Term, () => Position]> {
   type Way = { readonly index: number; readonly up: Way } | undefined;
   const pending: [Term, Way][] = [[root, undefined]];
   for (const [term, way] of pending) {
     term.args.forEach((arg, index) => pending.push([arg, { index, up: way }]));
     if (!isDefined(term)) continue;
-    const position = [];
-    for (let step = way; step; step = step.up) position.push(step.index);
-    yield [term, position.reverse()];
+    const position = (): Position => {
+      const indices = [];
+      for (let step = way; step; step = step.up) indices.push(step.index);
+      return indices.reverse();
+    };
+    yield [term, position];
   }
 }
 
@@ -97,7 +100,7 @@ function clashAtRoot(a: Term, b: Term): boolean {
 interface Redex {
   readonly outer: Directed;
   readonly part: Term;
-  readonly position: Position;
+  readonly position: () => Position;
 }
 
 /** Tests one theory's laws as they are asked about, and remembers what it finds. */
@@ -135,6 +138,7 @@ export class LawTests {
     if (!this.passed.has(law)) {
       for (const test of this.testsOf(law)) {
         if (this.faults.has(law)) break;
+        context.budget.checkTime();
         test();
       }
       this.passed.add(law);
@@ -220,7 +224,7 @@ export class LawTests {
     const fork = instanceOf(
       {
         source: outer.lhs,
-        lhs: replaceAt(outer.lhs, position, inner.rhs),
+        lhs: replaceAt(outer.lhs, position(), inner.rhs),
         rhs: outer.rhs,
         conditions: [...outer.conditions, ...inner.conditions],
         uses: [
