@@ -1,30 +1,30 @@
 export type { CheckOptions } from "./check/options.js";
 export type { Assumption, CheckResult, Proof } from "./check/proof.js";
 export type { Format } from "./formats/index.js";
-export { ctz32, ctz64, ctz64Batch, ctz64DeBruijn } from "./kernel/bits.js";
-export type { Description } from "./reflect/description.js";
-export type { Samples } from "./reflect/enumerate.js";
+export { ctz32, ctz64, ctz64Batch, ctz64DeBruijn } from "./api/bits.js";
+export type { Description } from "./rewrite/trees/description.js";
+export type { Samples } from "./rewrite/trees/enumerate.js";
 export { useWasm, whyNoWasm } from "./kernel/select.js";
-export type { Limits, Progress } from "./term/budget.js";
+export type { Limits, Progress } from "./base/budget.js";
 export { pack, unpack, type Packed } from "./term/transfer.js";
-export { LimitError, ParseError, TermwrightError, TheoryError, type RuleCount } from "./term/errors.js";
-export type { HostFunction } from "./term/host.js";
+export { LimitError, ParseError, TermwrightError, TheoryError, type RuleCount } from "./base/errors.js";
+export type { HostFunction } from "./declarations/host.js";
 export type { Position } from "./term/position.js";
-export type { Condition, Rule } from "./term/rule.js";
+export type { Condition, Rule } from "./declarations/rule.js";
 export { isTerm, type Term } from "./term/term.js";
-export { apply, opaque, term, variable, word } from "./theory/builders.js";
-export type { NormalizeOptions, ProveOptions, TheoryOptions } from "./theory/options.js";
-export type { CompleteOptions } from "./theory/complete.js";
-export type { Cheapest, CheapestOptions, ExploreOptions } from "./theory/explore.js";
-export type { Explanation } from "./theory/explain.js";
-export { expand } from "./theory/expand.js";
-export { language, type Language } from "./theory/language.js";
-export { linearize, solve, sumEquations, type LinearOptions, type Solution } from "./theory/linear.js";
-export { toCnf, toNnf } from "./theory/propositions.js";
-export type { Verdict } from "./theory/verdict.js";
-export type { Step } from "./theory/steps.js";
-export { run, type Answer, type StatementOptions } from "./theory/statements.js";
-export type { Stats } from "./theory/stats.js";
+export { apply, opaque, term, variable, word } from "./api/builders.js";
+export type { NormalizeOptions, ProveOptions, TheoryOptions } from "./api/options.js";
+export type { CompleteOptions } from "./api/complete.js";
+export type { Cheapest, CheapestOptions, ExploreOptions } from "./api/explore.js";
+export type { Explanation } from "./api/explain.js";
+export { expand } from "./api/expand.js";
+export { language, type Language } from "./api/language.js";
+export { linearize, solve, sumEquations, type LinearOptions, type Solution } from "./api/linear.js";
+export { toCnf, toNnf } from "./api/propositions.js";
+export type { Verdict } from "./prover/verdict.js";
+export type { Step } from "./prover/steps.js";
+export { run, type Answer, type StatementOptions } from "./api/statements.js";
+export type { Stats } from "./api/stats.js";
 export {
   equals,
   match,
@@ -37,5 +37,5 @@ export {
   subtermAt,
   variables,
   type TermLike,
-} from "./theory/terms.js";
-export { theory, type Theory } from "./theory/theory.js";
+} from "./api/terms.js";
+export { theory, type Theory } from "./api/theory.js";

@@ -5,7 +5,7 @@ import { spawnSync } from "node:child_process";
 import { createRequire } from "node:module";
 import { confirmsUnsatisfiable } from "../../build/js/check/rup.js";
 import { selectKernel } from "../../build/js/kernel/select.js";
-import { Budget } from "../../build/js/term/budget.js";
+import { Budget } from "../../build/js/base/budget.js";
 import { findProgram } from "../../scripts/find-program.mjs";
 import { pigeonhole, random3Sat, toCnf, toDimacs } from "../support/cnf.js";
 import { formatFigure, formatSeconds, printTable } from "../support/table.js";

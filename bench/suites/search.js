@@ -3,10 +3,10 @@ import { strictEqual } from "node:assert";
 // The count of terms is on the budget, which the public functions keep to themselves.
 import { toGoal } from "../../build/js/formats/goal.js";
 import { readDocument } from "../../build/js/formats/index.js";
-import { claimOf } from "../../build/js/signature/claim.js";
+import { claimOf } from "../../build/js/logic/claim.js";
 import { search } from "../../build/js/tactics/search/tactic.js";
-import { Budget } from "../../build/js/term/budget.js";
-import { Engine } from "../../build/js/theory/engine.js";
+import { Budget } from "../../build/js/base/budget.js";
+import { Engine } from "../../build/js/api/engine.js";
 import { compare } from "../support/compare.js";
 import { formatFigure, printTable } from "../support/table.js";
 

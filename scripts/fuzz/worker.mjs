@@ -5,7 +5,7 @@ import { readDimacs } from "../../build/js/formats/dimacs.js";
 import { run, TermwrightError, theory } from "../../build/js/index.js";
 import { selectKernel } from "../../build/js/kernel/select.js";
 import { Source } from "../../build/js/syntax/source.js";
-import { Budget } from "../../build/js/term/budget.js";
+import { Budget } from "../../build/js/base/budget.js";
 import { mutateProof, mutateText, randomFrom } from "./mutate.mjs";
 import { GOALS, INCLUDES, TEXTS } from "./samples.mjs";
 

@@ -1,9 +1,9 @@
 // The checker. It searches for nothing, and takes the theory and the goal from its caller alone.
 // theorem.ts says what a step may look at and what it derives; steps/ has a function for each kind of step.
-import { witnessSorts, type Claim } from "../signature/claim.js";
-import type { Logic } from "../signature/logic.js";
+import { witnessSorts, type Claim } from "../logic/claim.js";
+import type { Logic } from "../logic/logic.js";
 import { Bank } from "../term/bank.js";
-import type { Budget } from "../term/budget.js";
+import type { Budget } from "../base/budget.js";
 import { printBriefly } from "../term/print.js";
 import { substitute } from "../term/substitution.js";
 import type { Term } from "../term/term.js";

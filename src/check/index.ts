@@ -1,15 +1,15 @@
 // The entry point `termwright/check`: the readers and the checker, with no WASM and no search.
 import { toGoal } from "../formats/goal.js";
 import { readDocument, type ReadOptions } from "../formats/index.js";
-import { claimOf } from "../signature/claim.js";
-import { Logic } from "../signature/logic.js";
-import { validate } from "../signature/validate.js";
-import { hostFunctionsOf, type HostFunctions } from "../term/host.js";
+import { claimOf } from "../logic/claim.js";
+import { Logic } from "../logic/logic.js";
+import { validate } from "../sorts/validate.js";
+import { hostFunctionsOf, type HostFunctions } from "../declarations/host.js";
 import type { Term } from "../term/term.js";
 import { checkWithin, type CheckOptions } from "./options.js";
 import type { CheckResult } from "./proof.js";
 
-export { ParseError, TermwrightError, TheoryError } from "../term/errors.js";
+export { ParseError, TermwrightError, TheoryError } from "../base/errors.js";
 export type { CheckOptions } from "./options.js";
 export type { Assumption, CheckResult, Proof } from "./proof.js";
 

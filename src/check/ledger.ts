@@ -1,10 +1,10 @@
 import { Evaluator } from "../logic/evaluator.js";
-import type { Measures } from "../logic/measures.js";
-import type { Recursion } from "../logic/recursion.js";
+import type { Measures } from "../logic/recursion/measures.js";
+import type { Recursion } from "../logic/recursion/recursion.js";
 import { onTrial } from "../logic/trial.js";
-import { outerName } from "../signature/bare.js";
-import type { Logic } from "../signature/logic.js";
-import type { Budget } from "../term/budget.js";
+import { outerName } from "../logic/bare.js";
+import type { Logic } from "../logic/logic.js";
+import type { Budget } from "../base/budget.js";
 import { nameInKey, type Term } from "../term/term.js";
 import type { Assumption } from "./proof.js";
 

@@ -1,7 +1,7 @@
-import type { Claim } from "../signature/claim.js";
-import type { Logic } from "../signature/logic.js";
-import { Budget, type Limits } from "../term/budget.js";
-import { describeValue, LimitError, TermwrightError } from "../term/errors.js";
+import type { Claim } from "../logic/claim.js";
+import type { Logic } from "../logic/logic.js";
+import { Budget, type Limits } from "../base/budget.js";
+import { describeValue, LimitError, TermwrightError } from "../base/errors.js";
 import { printName } from "../term/print.js";
 import { checkProof } from "./checker.js";
 import type { Assumption, CheckResult } from "./proof.js";

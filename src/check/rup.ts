@@ -3,8 +3,8 @@
 // A certificate is a list of steps. Each is a lemma's literals and a 0, then the numbers of lemmas to forget (the first
 // lemma is 1) and a 0. A lemma is accepted if assuming it false propagates to a conflict. The certificate is accepted
 // once the clauses and lemmas propagate to a conflict with nothing assumed. Forgetting only saves time.
-import type { Budget } from "../term/budget.js";
-import { literalCode, type Cnf } from "../term/cnf.js";
+import type { Budget } from "../base/budget.js";
+import { literalCode, type Cnf } from "../base/cnf.js";
 
 const BYTES_PER_VARIABLE = 128;
 const BYTES_PER_WORD = 16;

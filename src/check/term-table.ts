@@ -1,5 +1,5 @@
-import { MAX_SORT_SIZE } from "../signature/sort.js";
-import { MAX_DIGITS, rational } from "../term/rational.js";
+import { MAX_SORT_SIZE } from "../sorts/sort.js";
+import { MAX_DIGITS, rational } from "../base/rational.js";
 import { apply, MAX_WORD_WIDTH, NumberTerm, StringTerm, Variable, WordTerm, type Term } from "../term/term.js";
 import { demand } from "./theorem.js";
 

@@ -1,7 +1,7 @@
-import type { Logic } from "../signature/logic.js";
-import type { Sorts } from "../signature/sorts.js";
+import type { Logic } from "../logic/logic.js";
+import type { Sorts } from "../sorts/sorts.js";
 import type { Bank } from "../term/bank.js";
-import type { Budget } from "../term/budget.js";
+import type { Budget } from "../base/budget.js";
 import { printBriefly } from "../term/print.js";
 import { TRUE, type Term } from "../term/term.js";
 import { sameHead } from "../term/equality.js";

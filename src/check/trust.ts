@@ -1,8 +1,8 @@
 // Finds the symbols that a proof needs to be numbers, among those that the claim takes for numbers on trust.
-import { symbolsIn } from "../signature/cases.js";
-import type { Claim } from "../signature/claim.js";
-import type { Logic } from "../signature/logic.js";
-import type { Sorts } from "../signature/sorts.js";
+import { symbolsIn } from "../logic/cases.js";
+import type { Claim } from "../logic/claim.js";
+import type { Logic } from "../logic/logic.js";
+import type { Sorts } from "../sorts/sorts.js";
 import type { Term } from "../term/term.js";
 import { Rejection } from "./theorem.js";
 

@@ -1,6 +1,6 @@
 import { describeAssumption } from "../check/options.js";
 import type { Command } from "../syntax/document.js";
-import type { Answer } from "../theory/statements.js";
+import type { Answer } from "../api/statements.js";
 import type { GoalCommand, Results } from "./results.js";
 
 const CUT_SHORT = "time limit reached while printing the answer: it is cut short";

@@ -1,6 +1,6 @@
 import { printTheory } from "../syntax/theory-printer.js";
-import { InputError, TermwrightError } from "../term/errors.js";
-import { completeDeclarations } from "../theory/complete.js";
+import { InputError, TermwrightError } from "../base/errors.js";
+import { completeDeclarations } from "../api/complete.js";
 import { tell } from "./diagnostics.js";
 import { ExitStatus } from "./exit-status.js";
 import type { Inputs } from "./inputs.js";

@@ -1,6 +1,6 @@
 // All that goes to standard error.
 
-import type { Place } from "../term/errors.js";
+import type { Place } from "../base/errors.js";
 import { writeAll } from "./blocking-io.js";
 import type { Input } from "./inputs.js";
 

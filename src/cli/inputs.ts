@@ -1,7 +1,7 @@
 import { closeSync, openSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { MAX_SOURCE_LENGTH, Source } from "../syntax/source.js";
-import { InputError, ParseError, type Place } from "../term/errors.js";
+import { InputError, ParseError, type Place } from "../base/errors.js";
 import { readAll } from "./blocking-io.js";
 import { CommandError, errorCode, systemReason } from "./command-error.js";
 import { decode } from "./decode.js";

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { InputError, TermwrightError } from "../term/errors.js";
+import { InputError, TermwrightError } from "../base/errors.js";
 import { CommandError } from "./command-error.js";
 import { complete } from "./complete.js";
 import { excerpt, located, tell } from "./diagnostics.js";

@@ -1,5 +1,5 @@
 import { FORMATS, type Format } from "../formats/index.js";
-import { ORDERS } from "../theory/options.js";
+import { ORDERS } from "../api/options.js";
 import { CommandError } from "./command-error.js";
 
 /** A DIMACS file holds no theory, so only the command reads it. */

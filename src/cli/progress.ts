@@ -1,5 +1,5 @@
 import { fstatSync } from "node:fs";
-import type { Progress } from "../term/budget.js";
+import type { Progress } from "../base/budget.js";
 import { writeAll } from "./blocking-io.js";
 
 /** Quicker statements show nothing. */

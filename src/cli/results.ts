@@ -1,10 +1,10 @@
 import type { Format } from "../formats/index.js";
 import type { Command } from "../syntax/document.js";
-import type { InputError, LimitError } from "../term/errors.js";
+import type { InputError, LimitError } from "../base/errors.js";
 import type { Term } from "../term/term.js";
-import type { Solution } from "../theory/linear.js";
-import type { Verdict } from "../theory/verdict.js";
-import type { Step } from "../theory/steps.js";
+import type { Solution } from "../api/linear.js";
+import type { Verdict } from "../prover/verdict.js";
+import type { Step } from "../prover/steps.js";
 import { JsonWriter } from "./json-writer.js";
 import { OutputOverdue, type Output } from "./output.js";
 import { szsStatus } from "./szs.js";

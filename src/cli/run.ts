@@ -1,8 +1,8 @@
 import type { Format } from "../formats/index.js";
 import { Inappropriate } from "../formats/tptp/formula.js";
 import type { Command, Document } from "../syntax/document.js";
-import { Engine } from "../theory/engine.js";
-import { answer, reviewed } from "../theory/statements.js";
+import { Engine } from "../api/engine.js";
+import { answer, reviewed } from "../api/statements.js";
 import { assumptionsOf, writeAnswer } from "./answer.js";
 import { located, tell } from "./diagnostics.js";
 import { ExitStatus } from "./exit-status.js";

@@ -1,5 +1,5 @@
-import type { RuleCount } from "../term/errors.js";
-import type { Stats } from "../theory/stats.js";
+import type { RuleCount } from "../base/errors.js";
+import type { Stats } from "../api/stats.js";
 
 const SHOWN_RULES = 10;
 

@@ -2,7 +2,7 @@
 
 import { basename, extname } from "node:path";
 import type { Problem } from "../syntax/document.js";
-import type { Verdict } from "../theory/verdict.js";
+import type { Verdict } from "../prover/verdict.js";
 import { STANDARD_INPUT } from "./inputs.js";
 
 const DECIDED = {

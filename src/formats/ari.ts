@@ -3,9 +3,9 @@
 import type { Document } from "../syntax/document.js";
 import { pasteHint } from "../syntax/pasted.js";
 import type { Source } from "../syntax/source.js";
-import { emptyDeclarations } from "../term/declarations.js";
-import { TheoryError } from "../term/errors.js";
-import type { Condition } from "../term/rule.js";
+import { emptyDeclarations } from "../declarations/declarations.js";
+import { TheoryError } from "../base/errors.js";
+import type { Condition } from "../declarations/rule.js";
 import { Variable, type Term } from "../term/term.js";
 import { toCondition, toConditionType, type ConditionType } from "./condition-types.js";
 import { Cursor, type Lexis } from "./cursor.js";

@@ -1,5 +1,5 @@
-import { TheoryError, type Place } from "../term/errors.js";
-import type { Condition } from "../term/rule.js";
+import { TheoryError, type Place } from "../base/errors.js";
+import type { Condition } from "../declarations/rule.js";
 import type { Term } from "../term/term.js";
 
 /** How a conditional system in the WST or ARI format means the two sides of its conditions. */

@@ -1,6 +1,6 @@
 import { codePointName, INVISIBLE, pasteHint } from "../syntax/pasted.js";
 import type { Source } from "../syntax/source.js";
-import type { ParseError, Place } from "../term/errors.js";
+import type { ParseError, Place } from "../base/errors.js";
 
 const enum Class {
   Name,

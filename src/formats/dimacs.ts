@@ -1,8 +1,8 @@
 // DIMACS CNF as it is found: clauses may share a line or run over several, and the header's counts may be off.
 import { pasteHint } from "../syntax/pasted.js";
 import type { Source } from "../syntax/source.js";
-import type { Cnf } from "../term/cnf.js";
-import type { Place } from "../term/errors.js";
+import type { Cnf } from "../base/cnf.js";
+import type { Place } from "../base/errors.js";
 
 export interface Dimacs extends Cnf {
   readonly warnings: readonly (Place & { readonly message: string })[];

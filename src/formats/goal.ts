@@ -1,7 +1,7 @@
 import type { Document } from "../syntax/document.js";
 import type { GoalRequest } from "../syntax/goal-reader.js";
 import { Source } from "../syntax/source.js";
-import { describeValue, TermwrightError } from "../term/errors.js";
+import { describeValue, TermwrightError } from "../base/errors.js";
 import { apply, isTerm, type Term } from "../term/term.js";
 
 /** Reads `s = t` or `s != t`, for a format that has terms but no goals. A sign with space around it is preferred, since `=` may be part of a name. */

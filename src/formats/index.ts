@@ -2,7 +2,7 @@ import type { Document } from "../syntax/document.js";
 import { Includes, type Include } from "../syntax/includes.js";
 import { Source } from "../syntax/source.js";
 import { readTheory } from "../syntax/theory-reader.js";
-import { describeValue, requireOptions, TermwrightError } from "../term/errors.js";
+import { describeValue, requireOptions, TermwrightError } from "../base/errors.js";
 import { readAri } from "./ari.js";
 import { readRec } from "./rec.js";
 import { readTptp } from "./tptp/reader.js";

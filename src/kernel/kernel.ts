@@ -1,6 +1,6 @@
 import type { Term } from "../term/term.js";
-import type { Budget } from "../term/budget.js";
-import type { Cnf } from "../term/cnf.js";
+import type { Budget } from "../base/budget.js";
+import type { Cnf } from "../base/cnf.js";
 import type { LinearSystem, Solved } from "./linear.js";
 import type { Program } from "./program/program.js";
 import type { SatAnswer } from "./sat.js";

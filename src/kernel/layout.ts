@@ -59,7 +59,7 @@ export const enum NumberNode {
   Large = (1 << Header.IdShift) | Header.Value | Header.Number | Header.Wide,
   /** The ids that those two headers take. */
   Ids = 2,
-  /** MAX_BITS of src/term/rational.ts. */
+  /** MAX_BITS of src/base/rational.ts. */
   MaxBits = 3_321_928,
 }
 

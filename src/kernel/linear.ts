@@ -1,4 +1,4 @@
-import type { Rational } from "../term/rational.js";
+import type { Rational } from "../base/rational.js";
 
 /** The entries that are not zero, by ascending column. */
 export interface Row {

@@ -1,7 +1,7 @@
 // What the two SAT solvers share: their answer, and the way from a log of learnt clauses to a certificate.
-import type { Budget } from "../term/budget.js";
-import { satisfies, type Cnf } from "../term/cnf.js";
-import { IntStack } from "./int-stack.js";
+import type { Budget } from "../base/budget.js";
+import { satisfies, type Cnf } from "../base/cnf.js";
+import { IntStack } from "../base/int-stack.js";
 
 const LEMMAS_PER_CLOCK_READING = 4096;
 

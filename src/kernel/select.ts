@@ -1,4 +1,4 @@
-import { describeValue, TermwrightError } from "../term/errors.js";
+import { describeValue, TermwrightError } from "../base/errors.js";
 import { jsKernel } from "./js/kernel.js";
 import type { BackendName, Kernel } from "./kernel.js";
 import { coreModule, setCoreModule } from "./wasm/instance.js";

@@ -1,7 +1,7 @@
 // A pattern with an `ac` or `comm` symbol may match one call in several ways, and `normalize` takes just one of them.
 // A case holds of every match only if they all give the same result. The checker trusts this file.
-import type { Case } from "../signature/cases.js";
-import type { Logic } from "../signature/logic.js";
+import type { Case } from "./cases.js";
+import type { Logic } from "./logic.js";
 import { commutationOf, operandsOf } from "../term/ac.js";
 import { substitute, type Substitution } from "../term/substitution.js";
 import type { Application, Term } from "../term/term.js";

@@ -1,12 +1,12 @@
 // Cases in the form that the evaluator runs: each variable is a slot in an array, and each symbol is looked up once.
 // The checker trusts this file.
-import type { Case } from "../signature/cases.js";
-import type { Logic } from "../signature/logic.js";
+import type { Case } from "./cases.js";
+import type { Logic } from "./logic.js";
 import { equals, sameHead } from "../term/equality.js";
-import { conditionTerms, type Condition } from "../term/rule.js";
+import { conditionTerms, type Condition } from "../declarations/rule.js";
 import { nameInKey, termKey, type Term } from "../term/term.js";
 import { foldTerm } from "../term/walk.js";
-import { callsOf } from "./calls.js";
+import { callsOf } from "./recursion/calls.js";
 
 /** What a symbol does with its arguments. A "lazy" one is a built-in whose first argument may decide it. */
 export interface Head {

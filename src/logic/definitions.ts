@@ -1,12 +1,12 @@
 // What is known of a theory's functions, worked out once each. The checker trusts this file.
-import { isFalse } from "../signature/builtins.js";
-import type { Case } from "../signature/cases.js";
-import type { Logic } from "../signature/logic.js";
+import { isFalse } from "../declarations/builtins.js";
+import type { Case } from "./cases.js";
+import type { Logic } from "./logic.js";
 import { canonical } from "../term/ac.js";
-import type { Budget } from "../term/budget.js";
+import type { Budget } from "../base/budget.js";
 import { equals } from "../term/equality.js";
 import { Evaluator } from "./evaluator.js";
-import { Recursions } from "./recursion.js";
+import { Recursions } from "./recursion/recursion.js";
 import { onTrial } from "./trial.js";
 
 /** How a case stands to one of its shadows: they never both apply, or they give the same value where they do. */

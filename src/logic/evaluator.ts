@@ -3,11 +3,11 @@
 // It goes leftmost-innermost as the kernel does, but it never guesses. Where the kernel would pass over a case because
 // an argument or a condition is stuck, this gives up, since the stuck term stands for a value that may well fit. So a
 // result follows from the cases. And since every call on the way has ended, it does so whether or not all others end.
-import { isFalse, isTrue, shortCircuit } from "../signature/builtins.js";
-import { equationsIn, type Case } from "../signature/cases.js";
-import type { Logic } from "../signature/logic.js";
-import { bitsOf, isLong } from "../term/arithmetic.js";
-import type { Budget } from "../term/budget.js";
+import { isFalse, isTrue, shortCircuit } from "../declarations/builtins.js";
+import { equationsIn, type Case } from "./cases.js";
+import type { Logic } from "./logic.js";
+import { bitsOf, isLong } from "../algebra/arithmetic.js";
+import type { Budget } from "../base/budget.js";
 import { equals, WORTH_REMEMBERING } from "../term/equality.js";
 import { substitute } from "../term/substitution.js";
 import { withArgs, type Term } from "../term/term.js";

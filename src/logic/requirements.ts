@@ -1,9 +1,9 @@
 // What it takes for a rule to apply to a call whose arguments are not all known. The checker trusts this file.
-import { equationsIn } from "../signature/cases.js";
-import type { Logic } from "../signature/logic.js";
+import { equationsIn } from "./cases.js";
+import type { Logic } from "./logic.js";
 import { holdsCommutation } from "../term/ac.js";
 import { equals, sameHead } from "../term/equality.js";
-import { conditionTerms, type Rule } from "../term/rule.js";
+import { conditionTerms, type Rule } from "../declarations/rule.js";
 import { matchInto, substitute } from "../term/substitution.js";
 import { apply, termKey, TRUE, type Term } from "../term/term.js";
 import { variablesOf } from "../term/walk.js";

@@ -1,6 +1,6 @@
-import type { Logic } from "../signature/logic.js";
-import type { Budget } from "../term/budget.js";
-import { LimitError } from "../term/errors.js";
+import type { Logic } from "./logic.js";
+import type { Budget } from "../base/budget.js";
+import { LimitError } from "../base/errors.js";
 
 /**
  * For work on terms that no user asked about. It has steps of its own, and gives nothing if it runs out of them or of

@@ -1,5 +1,5 @@
 import { INFIX } from "../term/notation.js";
-import type { Condition } from "../term/rule.js";
+import type { Condition } from "../declarations/rule.js";
 import { apply, type Term } from "../term/term.js";
 import { Token, type Scanner } from "./scanner.js";
 import { readTerm } from "./term-reader.js";

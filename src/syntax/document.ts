@@ -1,5 +1,5 @@
-import type { Declarations } from "../term/declarations.js";
-import type { Place } from "../term/errors.js";
+import type { Declarations } from "../declarations/declarations.js";
+import type { Place } from "../base/errors.js";
 import type { Term } from "../term/term.js";
 import type { Equations } from "./equation-reader.js";
 import type { GoalRequest } from "./goal-reader.js";

@@ -1,5 +1,5 @@
 import { equals } from "../term/equality.js";
-import type { Place } from "../term/errors.js";
+import type { Place } from "../base/errors.js";
 import type { Term } from "../term/term.js";
 import { Scanner, Token } from "./scanner.js";
 import { Source } from "./source.js";

@@ -1,6 +1,6 @@
-import type { Sort } from "../term/declarations.js";
-import { ParseError, type Place } from "../term/errors.js";
-import type { Binder, Goal } from "../term/goal.js";
+import type { Sort } from "../declarations/declarations.js";
+import { ParseError, type Place } from "../base/errors.js";
+import type { Binder, Goal } from "../declarations/goal.js";
 import type { Term } from "../term/term.js";
 import { readLabel, readSort } from "./parts.js";
 import { Scanner, Token } from "./scanner.js";

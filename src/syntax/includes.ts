@@ -1,4 +1,4 @@
-import { describeValue, requireOptions, TheoryError, type Place } from "../term/errors.js";
+import { describeValue, requireOptions, TheoryError, type Place } from "../base/errors.js";
 import { Source } from "./source.js";
 
 /** Gives the text of an included file by its name, or undefined when there is none. */

@@ -1,5 +1,5 @@
 // Small phrases that several statements share.
-import type { Sort } from "../term/declarations.js";
+import type { Sort } from "../declarations/declarations.js";
 import { INFIX } from "../term/notation.js";
 import { Token, type Scanner } from "./scanner.js";
 import { readTerm } from "./term-reader.js";

@@ -1,6 +1,6 @@
-import type { ParseError } from "../term/errors.js";
+import type { ParseError } from "../base/errors.js";
 import { INFIX, isReservedWord, NAME_PATTERN } from "../term/notation.js";
-import { fromDecimal, MAX_DIGITS, rational } from "../term/rational.js";
+import { fromDecimal, MAX_DIGITS, rational } from "../base/rational.js";
 import { MAX_WORD_WIDTH, NumberTerm, StringTerm, Variable, WordTerm, type Term } from "../term/term.js";
 import { codePointName, pasteHint, TYPESET_SIGNS } from "./pasted.js";
 import type { Source } from "./source.js";

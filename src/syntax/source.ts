@@ -1,4 +1,4 @@
-import { ParseError, type Place } from "../term/errors.js";
+import { ParseError, type Place } from "../base/errors.js";
 import { MAX_ARITY, TOO_MANY_ARGUMENTS } from "../term/term.js";
 
 /** In UTF-16 units. The terms of a longer text might not fit the engine's heap, which would end the process. */

@@ -1,8 +1,8 @@
-import type { Datatype, Declarations } from "../term/declarations.js";
-import { TheoryError } from "../term/errors.js";
+import type { Datatype, Declarations } from "../declarations/declarations.js";
+import { TheoryError } from "../base/errors.js";
 import { INFIX } from "../term/notation.js";
 import { print, printName, printSymbol } from "../term/print.js";
-import { ruleLabel, ruleTerms, type Condition, type Rule } from "../term/rule.js";
+import { ruleLabel, ruleTerms, type Condition, type Rule } from "../declarations/rule.js";
 import { apply, Variable, type Term } from "../term/term.js";
 import { opaquesOf, variablesOf } from "../term/walk.js";
 

@@ -1,5 +1,5 @@
-import { BUILT_IN_THEORIES, emptyDeclarations, type Constructor } from "../term/declarations.js";
-import type { Place } from "../term/errors.js";
+import { BUILT_IN_THEORIES, emptyDeclarations, type Constructor } from "../declarations/declarations.js";
+import type { Place } from "../base/errors.js";
 import { INFIX, PREFIX } from "../term/notation.js";
 import { isApplication } from "../term/term.js";
 import { readConditions } from "./condition-reader.js";

@@ -1,5 +1,5 @@
 // Terms up to the grouping and the order of operands. The checker trusts `canonical`.
-import type { Budget } from "./budget.js";
+import type { Budget } from "../base/budget.js";
 import { compareTerms } from "./order.js";
 import { apply, isApplication, withArgs, type Application, type Term } from "./term.js";
 import { foldTerm } from "./walk.js";

@@ -1,5 +1,5 @@
-import { TermwrightError } from "./errors.js";
-import { fromDecimal, rational } from "./rational.js";
+import { TermwrightError } from "../base/errors.js";
+import { fromDecimal, rational } from "../base/rational.js";
 import { FALSE, isTerm, list, NumberTerm, OpaqueTerm, StringTerm, TRUE, type Term } from "./term.js";
 
 function fromScalar(value: unknown): Term {

@@ -1,6 +1,6 @@
 // One total order on terms, which puts the operands of AC symbols in line. It depends on nothing but the terms.
 import { equals } from "./equality.js";
-import { compare } from "./rational.js";
+import { compare } from "../base/rational.js";
 import type { OpaqueTerm, Term } from "./term.js";
 
 const KINDS: readonly Term["kind"][] = ["number", "word", "string", "opaque", "variable", "application"];

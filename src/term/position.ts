@@ -1,4 +1,4 @@
-import { TermwrightError } from "./errors.js";
+import { TermwrightError } from "../base/errors.js";
 import { withArgs, type Term } from "./term.js";
 
 /** The argument indices, from 0, that lead from the root to a subterm. */

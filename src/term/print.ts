@@ -1,4 +1,4 @@
-import { TermwrightError } from "./errors.js";
+import { TermwrightError } from "../base/errors.js";
 import { INFIX, isReservedWord, leftLevel, NAME_PATTERN, PREFIX, rightLevel, UNARY_LEVEL } from "./notation.js";
 import type { Application, Term } from "./term.js";
 

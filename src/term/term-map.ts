@@ -1,4 +1,4 @@
-import { addTo } from "./multimap.js";
+import { addTo } from "../base/multimap.js";
 import { equals } from "./equality.js";
 import type { Term } from "./term.js";
 

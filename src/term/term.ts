@@ -1,5 +1,5 @@
 import { print, printBriefly } from "./print.js";
-import { divide, negate, type Rational } from "./rational.js";
+import { divide, negate, type Rational } from "../base/rational.js";
 
 export type Term = Application | Variable | NumberTerm | StringTerm | WordTerm | OpaqueTerm;
 

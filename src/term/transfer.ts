@@ -1,5 +1,5 @@
 // Structured cloning recurses, and forgets classes. This lays a value out flat, so that it crosses to a Worker at any depth.
-import { describeValue, InputError, LimitError, ParseError, TermwrightError, TheoryError } from "./errors.js";
+import { describeValue, InputError, LimitError, ParseError, TermwrightError, TheoryError } from "../base/errors.js";
 import {
   apply,
   HexWordTerm,

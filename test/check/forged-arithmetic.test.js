@@ -1,6 +1,6 @@
 // Proofs of false goals by the decision procedures.
 import { describe } from "vitest";
-import { ENCODING_VERSION } from "../../src/circuit/encode.ts";
+import { ENCODING_VERSION } from "../../src/logic/circuit/encode.ts";
 import { chain, compute, holds, linear, reflexivity, ring, rule, step, testRefusals } from "./forge.js";
 
 const theory = "use arithmetic";

@@ -2,10 +2,10 @@ import { expect, test } from "vitest";
 import { induction } from "../../src/check/steps/induction.ts";
 import { readDocument } from "../../src/formats/index.ts";
 import { parse } from "../../src/index.ts";
-import { Datatypes } from "../../src/signature/datatypes.ts";
-import { Logic } from "../../src/signature/logic.ts";
+import { Datatypes } from "../../src/sorts/datatypes.ts";
+import { Logic } from "../../src/logic/logic.ts";
 import { Bank } from "../../src/term/bank.ts";
-import { Budget } from "../../src/term/budget.ts";
+import { Budget } from "../../src/base/budget.ts";
 import { substitute } from "../../src/term/substitution.ts";
 import { TRUE, Variable } from "../../src/term/term.ts";
 

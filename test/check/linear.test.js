@@ -4,12 +4,12 @@ import { linear } from "../../src/check/steps/linear.ts";
 import { toGoal } from "../../src/formats/goal.ts";
 import { readDocument } from "../../src/formats/index.ts";
 import { parse, theory } from "../../src/index.ts";
-import { claimOf } from "../../src/signature/claim.ts";
-import { Datatypes } from "../../src/signature/datatypes.ts";
-import { Logic } from "../../src/signature/logic.ts";
+import { claimOf } from "../../src/logic/claim.ts";
+import { Datatypes } from "../../src/sorts/datatypes.ts";
+import { Logic } from "../../src/logic/logic.ts";
 import { Bank } from "../../src/term/bank.ts";
-import { Budget } from "../../src/term/budget.ts";
-import { linearDifference } from "../../src/term/linear-form.ts";
+import { Budget } from "../../src/base/budget.ts";
+import { linearDifference } from "../../src/algebra/linear-form.ts";
 import { apply } from "../../src/term/term.ts";
 
 const SOURCE = "use arithmetic\ndata Colour = red\nrule x -> 1\nrule y -> 2\nrule yes -> true\nrule byte -> 255u8";

@@ -1,15 +1,15 @@
 import { createHash } from "node:crypto";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { clausesFor } from "../../src/circuit/clauses.ts";
-import { Circuit } from "../../src/circuit/circuit.ts";
-import { Encoding, ENCODING_VERSION } from "../../src/circuit/encode.ts";
-import { Sorts } from "../../src/signature/sorts.ts";
+import { clausesFor } from "../../src/logic/circuit/clauses.ts";
+import { Circuit } from "../../src/logic/circuit/circuit.ts";
+import { Encoding, ENCODING_VERSION } from "../../src/logic/circuit/encode.ts";
+import { Sorts } from "../../src/sorts/sorts.ts";
 import { simulate } from "../../src/tactics/decide/model.ts";
-import { Budget } from "../../src/term/budget.ts";
-import { satisfies } from "../../src/term/cnf.ts";
+import { Budget } from "../../src/base/budget.ts";
+import { satisfies } from "../../src/base/cnf.ts";
 import { apply, list, TRUE, Variable, WordTerm } from "../../src/term/term.ts";
-import { bitsSort, reduceWords, WORD_COMPARISONS, WORD_OPERATIONS } from "../../src/term/words.ts";
+import { bitsSort, reduceWords, WORD_COMPARISONS, WORD_OPERATIONS } from "../../src/algebra/words.ts";
 import { parse } from "../../src/index.ts";
 import { seeded } from "../support/arbitrary.js";
 

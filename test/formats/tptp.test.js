@@ -1,7 +1,7 @@
 import * as vitest from "vitest";
 import { readDocument } from "../../src/formats/index.js";
 import { Inappropriate } from "../../src/formats/tptp/formula.js";
-import { ParseError } from "../../src/term/errors.js";
+import { ParseError } from "../../src/base/errors.js";
 import { describeWithShared, readShared, sharedFiles } from "../support/shared-data.js";
 
 const { expect, test } = vitest;

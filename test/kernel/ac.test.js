@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { apply, equals, LimitError, parse, substitute, term, theory, TheoryError, variables } from "../../src/index.ts";
-import { Matcher } from "../../src/tactics/matches.ts";
+import { Matcher } from "../../src/tactics/shared/matches.ts";
 import { canonical } from "../../src/term/ac.ts";
-import { Budget } from "../../src/term/budget.ts";
+import { Budget } from "../../src/base/budget.ts";
 import { seeded } from "../support/arbitrary.js";
 import { ENGINES, stressedEngines } from "../support/engines.js";
 

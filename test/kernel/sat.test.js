@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { pigeonhole, random3Sat, toCnf } from "../../bench/support/cnf.js";
 import { confirmsUnsatisfiable } from "../../src/check/rup.ts";
 import { selectKernel } from "../../src/kernel/select.ts";
-import { Budget } from "../../src/term/budget.ts";
+import { Budget } from "../../src/base/budget.ts";
 
 const SEEDED = { seed: 7, numRuns: 1500 };
 const literal = fc.integer({ min: -6, max: 6 }).filter(Boolean);

@@ -1,13 +1,13 @@
 import { describe, expect, test } from "vitest";
 import { readDocument } from "../../src/formats/index.ts";
 import { LimitError, parse, theory } from "../../src/index.ts";
-import { Budget } from "../../src/term/budget.ts";
+import { Budget } from "../../src/base/budget.ts";
 import { positions, replaceAt, subtermAt } from "../../src/term/position.ts";
 import { match, substitute } from "../../src/term/substitution.ts";
 import { apply } from "../../src/term/term.ts";
 import { variablesOf } from "../../src/term/walk.ts";
-import { Engine } from "../../src/theory/engine.ts";
-import { cheapest, reachable } from "../../src/theory/explore.ts";
+import { Engine } from "../../src/api/engine.ts";
+import { cheapest, reachable } from "../../src/api/explore.ts";
 import { LawMoves } from "../../src/tactics/search/moves.ts";
 import { thrownBy } from "../support/thrown.js";
 

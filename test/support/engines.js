@@ -1,9 +1,9 @@
 // Every way that the kernel can run a rule set.
-import { Budget } from "../../src/term/budget.ts";
+import { Budget } from "../../src/base/budget.ts";
 import { translate } from "../../src/kernel/program/program.ts";
 import { selectKernel } from "../../src/kernel/select.ts";
 import { readDocument } from "../../src/formats/index.ts";
-import { Datatypes } from "../../src/signature/datatypes.ts";
+import { Datatypes } from "../../src/sorts/datatypes.ts";
 
 /** Options for `theory`, by name. */
 export const ENGINES = [

@@ -4,7 +4,7 @@ import { LimitError, parse, term, theory } from "../../src/index.ts";
 import { completeEquations } from "../../src/tactics/completion/complete.ts";
 import { DiscriminationTree } from "../../src/tactics/completion/discrimination-tree.ts";
 import { NONE, Store } from "../../src/tactics/completion/store.ts";
-import { Budget } from "../../src/term/budget.ts";
+import { Budget } from "../../src/base/budget.ts";
 import { match } from "../../src/term/substitution.ts";
 import { seeded } from "../support/arbitrary.js";
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { apply, equals, LimitError, parse, substitute, theory } from "../../src/index.ts";
-import { expand } from "../../src/theory/expand.ts";
+import { expand } from "../../src/api/expand.ts";
 import { seeded } from "../support/arbitrary.js";
 
 const arithmetic = theory("use arithmetic");

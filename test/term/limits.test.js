@@ -2,10 +2,10 @@ import { inspect } from "node:util";
 import { expect, test } from "vitest";
 import { MAX_SOURCE_LENGTH } from "../../src/syntax/source.js";
 import { parseTerm } from "../../src/syntax/term-reader.js";
-import { TermwrightError } from "../../src/term/errors.js";
+import { TermwrightError } from "../../src/base/errors.js";
 import { printBriefly, printChunks } from "../../src/term/print.js";
 import { apply, EMPTY_LIST, MAX_ARITY, StringTerm } from "../../src/term/term.js";
-import * as builders from "../../src/theory/builders.js";
+import * as builders from "../../src/api/builders.js";
 import { refusalOf } from "../formats/reading.js";
 
 function doubled(name, leaf, times) {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { gcd } from "../../src/term/rational.ts";
+import { gcd } from "../../src/base/rational.ts";
 import { seeded } from "../support/arbitrary.js";
 
 function euclid(a, b) {

@@ -2,12 +2,12 @@
 import { makesChoice } from "../../logic/choices.js";
 import { Definitions } from "../../logic/definitions.js";
 import { Evaluator } from "../../logic/evaluator.js";
-import { findChoice, findDisagreement, findLoop } from "../../logic/faults.js";
+import { findChoice, findDisagreement, findLoop } from "../../logic/faults/faults.js";
 import { conjunction, requirementsOf } from "../../logic/requirements.js";
-import { isFalse, isTrue } from "../../signature/builtins.js";
-import type { Case } from "../../signature/cases.js";
+import { isFalse, isTrue } from "../../declarations/builtins.js";
+import type { Case } from "../../logic/cases.js";
 import { printBriefly } from "../../term/print.js";
-import { ruleLabel } from "../../term/rule.js";
+import { ruleLabel } from "../../declarations/rule.js";
 import type { Substitution } from "../../term/substitution.js";
 import { apply, termKey, type Term } from "../../term/term.js";
 import { demand, demandCounts, type Conclusion, type Step, type Theorem } from "../theorem.js";

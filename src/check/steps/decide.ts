@@ -1,5 +1,5 @@
-import { clausesFor } from "../../circuit/clauses.js";
-import { Encoding, ENCODING_VERSION } from "../../circuit/encode.js";
+import { clausesFor } from "../../logic/circuit/clauses.js";
+import { Encoding, ENCODING_VERSION } from "../../logic/circuit/encode.js";
 import { TRUE } from "../../term/term.js";
 import { confirmsUnsatisfiable } from "../rup.js";
 import { demand, demandCounts, type Conclusion, type Step } from "../theorem.js";

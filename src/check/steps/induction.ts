@@ -1,5 +1,5 @@
-import type { Datatypes } from "../../signature/datatypes.js";
-import type { Sort } from "../../term/declarations.js";
+import type { Datatypes } from "../../sorts/datatypes.js";
+import type { Sort } from "../../declarations/declarations.js";
 import { printBriefly } from "../../term/print.js";
 import { isApplication, termKey, TRUE, withArgs, type Term } from "../../term/term.js";
 import { equals, sameHead } from "../../term/equality.js";

@@ -1,7 +1,7 @@
 import { canonical } from "../../term/ac.js";
 import { TRUE, type Term } from "../../term/term.js";
 import { printBriefly } from "../../term/print.js";
-import type { Rule } from "../../term/rule.js";
+import type { Rule } from "../../declarations/rule.js";
 import { substitute } from "../../term/substitution.js";
 import { demand, demandCounts, demandSame, type Conclusion, type Step } from "../theorem.js";
 import { accountForChoice, accountForRecursion, demandFirst } from "./cases.js";

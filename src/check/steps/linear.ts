@@ -1,8 +1,8 @@
-import { NUM } from "../../signature/sort.js";
-import { comparisonOf, type Comparison } from "../../term/comparison.js";
-import { LinearSum } from "../../term/linear-form.js";
+import { NUM } from "../../sorts/sort.js";
+import { comparisonOf, type Comparison } from "../../algebra/comparison.js";
+import { LinearSum } from "../../algebra/linear-form.js";
 import { printBriefly } from "../../term/print.js";
-import { negate } from "../../term/rational.js";
+import { negate } from "../../base/rational.js";
 import { FALSE, TRUE, type Term } from "../../term/term.js";
 import { demand, demandCounts, demandSame, type Conclusion, type Step } from "../theorem.js";
 

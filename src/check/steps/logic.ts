@@ -1,6 +1,6 @@
 // A formula holds when it equals `true`, and `not p` holds when `p` does not, whatever other value it has.
-import { isFalse, isTrue } from "../../signature/builtins.js";
-import { BOOL } from "../../signature/sort.js";
+import { isFalse, isTrue } from "../../declarations/builtins.js";
+import { BOOL } from "../../sorts/sort.js";
 import { apply, FALSE, isApplication, termKey, TRUE, type Term } from "../../term/term.js";
 import { demand, demandCounts, demandSame, formulaOf, union, without, type Conclusion, type Step } from "../theorem.js";
 

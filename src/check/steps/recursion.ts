@@ -1,7 +1,7 @@
 import { Definitions } from "../../logic/definitions.js";
-import { sortedCall, withMeasures, type Measures } from "../../logic/measures.js";
-import { allChainsEnd } from "../../logic/size-change.js";
-import { isTrue } from "../../signature/builtins.js";
+import { sortedCall, withMeasures, type Measures } from "../../logic/recursion/measures.js";
+import { allChainsEnd } from "../../logic/recursion/size-change.js";
+import { isTrue } from "../../declarations/builtins.js";
 import { subtermsOf } from "../../term/subterms.js";
 import { termKey, TRUE, type Term } from "../../term/term.js";
 import { demand, NO_ASSUMPTIONS, type Conclusion, type Step } from "../theorem.js";

@@ -1,6 +1,6 @@
-import { NUM } from "../../signature/sort.js";
+import { NUM } from "../../sorts/sort.js";
 import { equals } from "../../term/equality.js";
-import { Expansion } from "../../term/expansion.js";
+import { Expansion } from "../../algebra/expansion.js";
 import { printBriefly } from "../../term/print.js";
 import type { Term } from "../../term/term.js";
 import { demand, demandCounts, type Conclusion, type Step } from "../theorem.js";

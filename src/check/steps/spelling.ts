@@ -1,6 +1,6 @@
 // For computations, which may rest on how a normal form is spelled.
 import { printBriefly } from "../../term/print.js";
-import type { Rule } from "../../term/rule.js";
+import type { Rule } from "../../declarations/rule.js";
 import { match } from "../../term/substitution.js";
 import { termKey, type Term } from "../../term/term.js";
 import { visitSubterms } from "../../term/walk.js";

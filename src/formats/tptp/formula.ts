@@ -1,4 +1,4 @@
-import { TheoryError, type Place } from "../../term/errors.js";
+import { TheoryError, type Place } from "../../base/errors.js";
 import { Application, Variable, type Term } from "../../term/term.js";
 import { readPrefixTerm, type BuildTerm } from "../term-readers.js";
 import type { TptpCursor } from "./cursor.js";

@@ -1,8 +1,8 @@
 // Takes the quantifiers out of a formula that is to be proved. An axiom is the same job: its negation is one more
 // way to prove the goal.
 
-import type { Place } from "../../term/errors.js";
-import type { Goal } from "../../term/goal.js";
+import type { Place } from "../../base/errors.js";
+import type { Goal } from "../../declarations/goal.js";
 import { substitute } from "../../term/substitution.js";
 import { apply, FALSE, TRUE, Variable, type Term } from "../../term/term.js";
 import { variablesOf } from "../../term/walk.js";

@@ -3,7 +3,7 @@
 import type { Document } from "../../syntax/document.js";
 import type { Includes } from "../../syntax/includes.js";
 import { Source } from "../../syntax/source.js";
-import { emptyDeclarations } from "../../term/declarations.js";
+import { emptyDeclarations } from "../../declarations/declarations.js";
 import { apply, isApplication, type Term } from "../../term/term.js";
 import { variablesOf } from "../../term/walk.js";
 import { TptpCursor } from "./cursor.js";

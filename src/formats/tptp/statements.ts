@@ -1,6 +1,6 @@
 import type { Includes } from "../../syntax/includes.js";
 import type { Source } from "../../syntax/source.js";
-import { TheoryError, type Place } from "../../term/errors.js";
+import { TheoryError, type Place } from "../../base/errors.js";
 import { TptpCursor } from "./cursor.js";
 import { FormulaReader, type Formula } from "./formula.js";
 

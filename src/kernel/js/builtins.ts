@@ -1,14 +1,14 @@
 // Builtin, in layout.ts, has the contracts.
-import { ARITHMETIC, calculate } from "../../term/arithmetic.js";
-import type { Budget } from "../../term/budget.js";
-import { compare } from "../../term/rational.js";
+import { ARITHMETIC, calculate } from "../../algebra/arithmetic.js";
+import type { Budget } from "../../base/budget.js";
+import { compare } from "../../base/rational.js";
 import { TRUE, type NumberTerm } from "../../term/term.js";
 import { Builtin, Fixed, Header } from "../layout.js";
 import { nextSubset, withoutOperands } from "../operands.js";
-import { flatten } from "../codec.js";
+import { flatten } from "../codec/flatten.js";
 import { applyHostSymbol, type Program } from "../program/program.js";
 import { decode, load } from "./codec.js";
-import type { Symbols } from "../symbols.js";
+import type { Symbols } from "../codec/symbols.js";
 import type { Node, Store } from "./store.js";
 
 const OPERATIONS = [...ARITHMETIC.values()];

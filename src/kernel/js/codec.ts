@@ -1,8 +1,8 @@
 import type { Term } from "../../term/term.js";
-import type { FlatTerm } from "../codec.js";
+import type { FlatTerm } from "../codec/flatten.js";
 import { Header } from "../layout.js";
-import { readNumber } from "../numbers.js";
-import type { Symbols } from "../symbols.js";
+import { readNumber } from "../codec/numbers.js";
+import type { Symbols } from "../codec/symbols.js";
 import type { Node, Store } from "./store.js";
 
 /** Gives each record's node, by the record's offset. The root is last. */

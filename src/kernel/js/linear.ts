@@ -1,7 +1,7 @@
 // Sparse fraction-free elimination on BigInts.
-import { isLong } from "../../term/arithmetic.js";
-import type { Budget } from "../../term/budget.js";
-import { bitLength, gcd, ONE, rational, type Rational } from "../../term/rational.js";
+import { isLong } from "../../algebra/arithmetic.js";
+import type { Budget } from "../../base/budget.js";
+import { bitLength, gcd, ONE, rational, type Rational } from "../../base/rational.js";
 import type { LinearSystem, Row, Solved } from "../linear.js";
 
 /** What an entry takes besides its digits, roughly. */

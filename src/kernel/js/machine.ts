@@ -1,7 +1,7 @@
-import type { Budget } from "../../term/budget.js";
+import type { Budget } from "../../base/budget.js";
 import { Field, Header, Op, Procedure, Stub } from "../layout.js";
 import type { Program } from "../program/program.js";
-import type { Symbols } from "../symbols.js";
+import type { Symbols } from "../codec/symbols.js";
 import { Builtins } from "./builtins.js";
 import type { Memo } from "./memo.js";
 import { apart, NODE_BYTES, type Node, type Store } from "./store.js";

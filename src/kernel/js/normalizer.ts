@@ -1,6 +1,6 @@
 import type { Term } from "../../term/term.js";
-import type { Budget } from "../../term/budget.js";
-import { flatten } from "../codec.js";
+import type { Budget } from "../../base/budget.js";
+import { flatten } from "../codec/flatten.js";
 import type { Normalizer, Report, Tuning } from "../kernel.js";
 import { needsFreshMemo, type Program } from "../program/program.js";
 import { decode, load } from "./codec.js";

@@ -1,7 +1,7 @@
 // A plain clause-learning solver. Literals are codes: see literalCode.
-import type { Budget } from "../../term/budget.js";
-import { literalCode, type Cnf } from "../../term/cnf.js";
-import { IntStack } from "../int-stack.js";
+import type { Budget } from "../../base/budget.js";
+import { literalCode, type Cnf } from "../../base/cnf.js";
+import { IntStack } from "../../base/int-stack.js";
 import { modelAnswer, refutationAnswer, type SatAnswer } from "../sat.js";
 import { VariableOrder } from "./sat-order.js";
 

@@ -1,4 +1,4 @@
-import { addTo } from "../../term/multimap.js";
+import { addTo } from "../../base/multimap.js";
 import type { Edge, GraphHost, SearchGraph, Side } from "../search/graph.js";
 import { MoveOp, Search } from "../search/layout.js";
 import { SearchNodes, type Rewrite, type SearchNode, type Visit } from "./search-nodes.js";

@@ -1,9 +1,9 @@
 import { PairSet } from "../../term/equality.js";
-import { isLong } from "../../term/arithmetic.js";
-import { bitLength } from "../../term/rational.js";
+import { isLong } from "../../algebra/arithmetic.js";
+import { bitLength } from "../../base/rational.js";
 import { TermMap } from "../../term/term-map.js";
 import type { NumberTerm, Term } from "../../term/term.js";
-import { numberHeader, readNumber } from "../numbers.js";
+import { numberHeader, readNumber } from "../codec/numbers.js";
 import { Address, Header, NodeField, Stub } from "../layout.js";
 import type { Image } from "../program/image.js";
 

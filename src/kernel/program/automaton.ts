@@ -1,7 +1,7 @@
 import { Op } from "../layout.js";
 import { ClauseWriter } from "./clause.js";
 import { learnUnpacked, type Test } from "./patterns.js";
-import { nodeHeader } from "../codec.js";
+import { nodeHeader } from "../codec/flatten.js";
 import { commutationOf } from "../../term/ac.js";
 import { newLabel, type Case, type CodeWriter, type Label } from "./code.js";
 import type { Context } from "./context.js";

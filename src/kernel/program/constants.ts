@@ -1,9 +1,9 @@
 import { FALSE, OpaqueTerm, TRUE, type Term } from "../../term/term.js";
 import { foldTerm } from "../../term/walk.js";
-import { nodeHeader } from "../codec.js";
-import { numberWords } from "../numbers.js";
+import { nodeHeader } from "../codec/flatten.js";
+import { numberWords } from "../codec/numbers.js";
 import { Address, Header, Stub } from "../layout.js";
-import type { Symbols } from "../symbols.js";
+import type { Symbols } from "../codec/symbols.js";
 
 /** The comb with no operands. */
 export const NOTHING: Term = new OpaqueTerm(Symbol("nothing"));

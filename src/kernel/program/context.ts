@@ -1,7 +1,7 @@
 import { canonical, type Commutations } from "../../term/ac.js";
 import { symbolKey, termKey, type Term } from "../../term/term.js";
 import { foldTerm } from "../../term/walk.js";
-import { Symbols } from "../symbols.js";
+import { Symbols } from "../codec/symbols.js";
 import { Constants } from "./constants.js";
 import {
   definitionsOf,

@@ -1,5 +1,5 @@
 import { commutationOf } from "../../term/ac.js";
-import { rational } from "../../term/rational.js";
+import { rational } from "../../base/rational.js";
 import { apply, NumberTerm, termKey, type Application, type Term } from "../../term/term.js";
 import { variablesOf } from "../../term/walk.js";
 import { Builtin, Op, SubsetOrder } from "../layout.js";

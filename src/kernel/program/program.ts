@@ -1,8 +1,8 @@
-import type { Budget } from "../../term/budget.js";
-import { callHost } from "../../term/host.js";
+import type { Budget } from "../../base/budget.js";
+import { callHost } from "../../declarations/host.js";
 import { apply, Variable, type Term } from "../../term/term.js";
 import { Builtin, Counter, Header, MemoPolicy, Op, Procedure } from "../layout.js";
-import type { Symbols } from "../symbols.js";
+import type { Symbols } from "../codec/symbols.js";
 import { AutomatonWriter } from "./automaton.js";
 import { CodeWriter, newLabel, type ProcedureCode } from "./code.js";
 import { ClauseWriter, type Computation } from "./clause.js";

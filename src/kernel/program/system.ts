@@ -1,10 +1,10 @@
-import { ARITHMETIC } from "../../term/arithmetic.js";
-import { hasBuiltIn, type Declarations } from "../../term/declarations.js";
-import { GUARDS } from "../../term/guards.js";
-import type { HostFunction } from "../../term/host.js";
-import type { Condition, Rule } from "../../term/rule.js";
+import { ARITHMETIC } from "../../algebra/arithmetic.js";
+import { hasBuiltIn, type Declarations } from "../../declarations/declarations.js";
+import { GUARDS } from "../../declarations/guards.js";
+import type { HostFunction } from "../../declarations/host.js";
+import type { Condition, Rule } from "../../declarations/rule.js";
 import { apply, FALSE, symbolKey, TRUE, Variable, type Application, type Term } from "../../term/term.js";
-import { LOOKUP, reduceWords, WORD_KEYS } from "../../term/words.js";
+import { LOOKUP, reduceWords, WORD_KEYS } from "../../algebra/words.js";
 import { Builtin } from "../layout.js";
 
 export interface HostSymbol {

@@ -1,8 +1,8 @@
-import { ARITHMETIC, calculate } from "../../term/arithmetic.js";
-import type { Budget } from "../../term/budget.js";
+import { ARITHMETIC, calculate } from "../../algebra/arithmetic.js";
+import type { Budget } from "../../base/budget.js";
 import { NO_ARGS, type NumberTerm } from "../../term/term.js";
 import { Builtin } from "../layout.js";
-import type { Symbols } from "../symbols.js";
+import type { Symbols } from "../codec/symbols.js";
 
 /** In a search, numbers are symbols. Gives the header of the one that Negate or Divide makes of these, if it makes one. */
 export function foldNumbers(

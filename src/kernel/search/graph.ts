@@ -1,4 +1,4 @@
-import type { Budget } from "../../term/budget.js";
+import type { Budget } from "../../base/budget.js";
 import type { Builtin } from "../layout.js";
 
 /** Which of the two starts a term was reached from. */

@@ -1,12 +1,12 @@
 // The part of search that both backends share: terms go in and out here, and the budget is kept.
-import type { Budget } from "../../term/budget.js";
+import type { Budget } from "../../base/budget.js";
 import type { Position } from "../../term/position.js";
 import { termKey, type Term } from "../../term/term.js";
 import { foldTerm } from "../../term/walk.js";
-import { TERM_BYTES } from "../codec.js";
+import { TERM_BYTES } from "../codec/flatten.js";
 import { foldNumbers } from "./fold.js";
 import type { Kernel } from "../kernel.js";
-import { Symbols } from "../symbols.js";
+import { Symbols } from "../codec/symbols.js";
 import type { SearchGraph, Side } from "./graph.js";
 import { MoveOp, Search } from "./layout.js";
 import { compileMove, type Move } from "./move.js";

@@ -1,11 +1,11 @@
 import { NO_ARGS, type Term } from "../../term/term.js";
-import type { Budget } from "../../term/budget.js";
-import { TERM_BYTES } from "../codec.js";
-import { IntStack } from "../int-stack.js";
+import type { Budget } from "../../base/budget.js";
+import { TERM_BYTES } from "../codec/flatten.js";
+import { IntStack } from "../../base/int-stack.js";
 import { Header, NodeField } from "../layout.js";
-import { readNumber } from "../numbers.js";
-import type { Reuse } from "../reuse.js";
-import type { Symbols } from "../symbols.js";
+import { readNumber } from "../codec/numbers.js";
+import type { Reuse } from "../codec/reuse.js";
+import type { Symbols } from "../codec/symbols.js";
 
 const ARGS = NodeField.Args >> 2;
 

@@ -1,5 +1,5 @@
 import { instantiateSync } from "@assemblyscript/loader";
-import type { Budget } from "../../term/budget.js";
+import type { Budget } from "../../base/budget.js";
 import { BASE64 } from "./binary.generated.js";
 
 /** What assembly/ imports from its host. A job supplies those that it can reach. */

@@ -1,9 +1,9 @@
 // Solves by LU factors modulo a prime, and lifting: see assembly/linear.
-import type { Budget } from "../../term/budget.js";
-import { IntStack } from "../int-stack.js";
+import type { Budget } from "../../base/budget.js";
+import { IntStack } from "../../base/int-stack.js";
 import { ENTRY_BYTES } from "../js/linear.js";
 import type { LinearSystem, Solved } from "../linear.js";
-import { pushInteger, readInteger } from "../numbers.js";
+import { pushInteger, readInteger } from "../codec/numbers.js";
 import { KeptInstance } from "./instance.js";
 
 /** The exports of assembly/linear. */

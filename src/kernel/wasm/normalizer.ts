@@ -1,5 +1,5 @@
 import type { Term } from "../../term/term.js";
-import type { Budget } from "../../term/budget.js";
+import type { Budget } from "../../base/budget.js";
 import type { Normalizer, Report, Tuning } from "../kernel.js";
 import type { Program } from "../program/program.js";
 import { Tiering } from "./tiering.js";

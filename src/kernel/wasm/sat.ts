@@ -1,6 +1,6 @@
 // Runs the solver of assembly/sat in slices, and collects its log.
-import type { Budget } from "../../term/budget.js";
-import type { Cnf } from "../../term/cnf.js";
+import type { Budget } from "../../base/budget.js";
+import type { Cnf } from "../../base/cnf.js";
 import { SatStatus } from "../layout.js";
 import { modelAnswer, refutationAnswer, type SatAnswer } from "../sat.js";
 import { KeptInstance } from "./instance.js";

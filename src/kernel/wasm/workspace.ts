@@ -1,12 +1,12 @@
-import { numberTooLarge } from "../../term/arithmetic.js";
+import { numberTooLarge } from "../../algebra/arithmetic.js";
 import type { Term } from "../../term/term.js";
-import type { Budget } from "../../term/budget.js";
-import { flatten } from "../codec.js";
+import type { Budget } from "../../base/budget.js";
+import { flatten } from "../codec/flatten.js";
 import type { Report, Tuning } from "../kernel.js";
 import { Address, Procedure } from "../layout.js";
 import { applyHostSymbol, needsFreshMemo, openMemoAccounts, type Program } from "../program/program.js";
-import { reuseOf } from "../reuse.js";
-import type { Symbols } from "../symbols.js";
+import { reuseOf } from "../codec/reuse.js";
+import type { Symbols } from "../codec/symbols.js";
 import { FIRST_ENTRY, type CompiledProgram } from "./compiler/module.js";
 import { decode } from "./decode.js";
 import { instantiate } from "./instance.js";

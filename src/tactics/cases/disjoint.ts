@@ -1,14 +1,14 @@
 // Splits a shadowed case into instances that constructors alone tell from every earlier case, as a match compiler does.
 // After `isZero(z) -> true`, the case `isZero(?n) -> false` gives `isZero(s(?n)) = false`, which is a plain equation.
-import { likelySorts } from "../../logic/likely-sorts.js";
+import { likelySorts } from "../../logic/faults/likely-sorts.js";
 import { requirementsOf } from "../../logic/requirements.js";
-import { isAny } from "../../signature/sort.js";
-import type { Sort } from "../../term/declarations.js";
+import { isAny } from "../../sorts/sort.js";
+import type { Sort } from "../../declarations/declarations.js";
 import { substitute, type Substitution } from "../../term/substitution.js";
 import { apply, Variable, type Term } from "../../term/term.js";
 import { variablesOf } from "../../term/walk.js";
-import { ambiguousCall, openShadows, type Law } from "../law.js";
-import type { Context } from "../tactic.js";
+import { ambiguousCall, openShadows, type Law } from "../shared/law.js";
+import type { Context } from "../shared/tactic.js";
 
 const MAX_PIECES = 256;
 

@@ -1,22 +1,22 @@
 // A shadowed case often holds just as it is written: its condition excludes the earlier ones, as `?x > 0` does
 // `?x <= 0`, or it agrees with them. This proves that once, so that every tactic may use the case as a plain equation.
 import { Definitions } from "../../logic/definitions.js";
-import { findDisagreement } from "../../logic/faults.js";
-import { likelySorts } from "../../logic/likely-sorts.js";
+import { findDisagreement } from "../../logic/faults/faults.js";
+import { likelySorts } from "../../logic/faults/likely-sorts.js";
 import { onTrial } from "../../logic/trial.js";
-import { claimOfFormula, type Claim } from "../../signature/claim.js";
-import { isAny } from "../../signature/sort.js";
-import type { Sort } from "../../term/declarations.js";
+import { claimOfFormula, type Claim } from "../../logic/claim.js";
+import { isAny } from "../../sorts/sort.js";
+import type { Sort } from "../../declarations/declarations.js";
 import { equals } from "../../term/equality.js";
-import { mapRule } from "../../term/rule.js";
+import { mapRule } from "../../declarations/rule.js";
 import { substitute } from "../../term/substitution.js";
 import { apply, FALSE, Variable, type Term } from "../../term/term.js";
 import { hasFiniteParts, isFiniteGoal } from "../decide/fitness.js";
 import { decide } from "../decide/tactic.js";
-import { detach, equation, equationHolds, instantiate, type Fact } from "../fact.js";
+import { detach, equation, equationHolds, instantiate, type Fact } from "../shared/fact.js";
 import { byCases, induction } from "../induction/tactic.js";
-import { needsShadows, openShadows, type Law } from "../law.js";
-import type { Context, Tactic } from "../tactic.js";
+import { needsShadows, openShadows, type Law } from "../shared/law.js";
+import type { Context, Tactic } from "../shared/tactic.js";
 
 const STEPS_PER_TACTIC = 1500;
 /** The work on a long table of conditions would grow with its square. */

@@ -3,25 +3,25 @@
 // The candidates are the numeric arguments, and the gaps in the comparisons that guard a recursive call. Each is
 // stretched and raised by a large factor, so that any fixed fall is a whole step and any fixed bound is above zero.
 import { Definitions } from "../../logic/definitions.js";
-import { likelyParameters } from "../../logic/likely-sorts.js";
-import { sortedCall, withMeasures, type Measures } from "../../logic/measures.js";
-import type { Recursion } from "../../logic/recursion.js";
-import { allChainsEnd } from "../../logic/size-change.js";
-import type { Claim } from "../../signature/claim.js";
-import { isAny, NUM } from "../../signature/sort.js";
-import { isComparison } from "../../term/comparison.js";
-import type { Sort } from "../../term/declarations.js";
+import { likelyParameters } from "../../logic/faults/likely-sorts.js";
+import { sortedCall, withMeasures, type Measures } from "../../logic/recursion/measures.js";
+import type { Recursion } from "../../logic/recursion/recursion.js";
+import { allChainsEnd } from "../../logic/recursion/size-change.js";
+import type { Claim } from "../../logic/claim.js";
+import { isAny, NUM } from "../../sorts/sort.js";
+import { isComparison } from "../../algebra/comparison.js";
+import type { Sort } from "../../declarations/declarations.js";
 import { equals } from "../../term/equality.js";
-import { rational } from "../../term/rational.js";
+import { rational } from "../../base/rational.js";
 import { subtermsOf } from "../../term/subterms.js";
 import { apply, NumberTerm, termKey, TRUE, Variable, withArgs, type Term } from "../../term/term.js";
 import { foldTerm } from "../../term/walk.js";
-import { widthOf } from "../../term/words.js";
-import { assume, derive, detach, factsIn, type Fact } from "../fact.js";
+import { widthOf } from "../../algebra/words.js";
+import { assume, derive, detach, factsIn, type Fact } from "../shared/fact.js";
 import { byCases } from "../induction/tactic.js";
 import { variablesIn } from "../induction/schemes.js";
 import { linear } from "../linear/tactic.js";
-import type { Context } from "../tactic.js";
+import type { Context } from "../shared/tactic.js";
 import { proveBriefly } from "./plain.js";
 
 const STRETCH = new NumberTerm(rational(1n << 64n));

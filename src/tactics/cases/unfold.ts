@@ -2,18 +2,18 @@
 // With `cap(?a) -> 200 when ?a >= 200` before `cap(?a) -> ?a`, it makes `if(x >= 200, 200, x)` of `cap(x)`.
 import { Definitions } from "../../logic/definitions.js";
 import { requirementsOf } from "../../logic/requirements.js";
-import { symbolsIn } from "../../signature/cases.js";
-import type { Claim } from "../../signature/claim.js";
-import { BOOL } from "../../signature/sort.js";
+import { symbolsIn } from "../../logic/cases.js";
+import type { Claim } from "../../logic/claim.js";
+import { BOOL } from "../../sorts/sort.js";
 import { equals } from "../../term/equality.js";
-import { addTo } from "../../term/multimap.js";
-import { mapRule } from "../../term/rule.js";
+import { addTo } from "../../base/multimap.js";
+import { mapRule } from "../../declarations/rule.js";
 import { match, substitute } from "../../term/substitution.js";
 import { subtermsOf } from "../../term/subterms.js";
 import { TermMap } from "../../term/term-map.js";
 import { apply, termKey, type Term } from "../../term/term.js";
 import { foldTerm, occursIn } from "../../term/walk.js";
-import { denyAll } from "../conditions.js";
+import { denyAll } from "../shared/conditions.js";
 import { isFiniteGoal } from "../decide/fitness.js";
 import {
   assume,
@@ -26,11 +26,11 @@ import {
   instantiate,
   not,
   reflexivity,
-} from "../fact.js";
-import { replace, replaceArguments, symmetry, type Fact } from "../fact.js";
-import { isUnconditional, openShadows, respectsSorts, type Law } from "../law.js";
-import { provingRewriter } from "../normalize.js";
-import { unknown, unlessLimited, type Attempt, type Context, type Tactic } from "../tactic.js";
+} from "../shared/fact.js";
+import { replace, replaceArguments, symmetry, type Fact } from "../shared/fact.js";
+import { isUnconditional, openShadows, respectsSorts, type Law } from "../shared/law.js";
+import { provingRewriter } from "../normalize/tactic.js";
+import { unknown, unlessLimited, type Attempt, type Context, type Tactic } from "../shared/tactic.js";
 
 /** For one call. It also bounds the recursion. */
 const MAX_SPLITS = 300;

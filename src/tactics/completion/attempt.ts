@@ -1,14 +1,14 @@
 // One run of completion: which laws go in, and what its outcome shows.
-import type { Claim } from "../../signature/claim.js";
-import { isFalse } from "../../signature/builtins.js";
-import { isAny } from "../../signature/sort.js";
-import type { Sort } from "../../term/declarations.js";
+import type { Claim } from "../../logic/claim.js";
+import { isFalse } from "../../declarations/builtins.js";
+import { isAny } from "../../sorts/sort.js";
+import type { Sort } from "../../declarations/declarations.js";
 import { apply, FALSE, TRUE, Variable, type Term } from "../../term/term.js";
 import { disjointInstances } from "../cases/disjoint.js";
-import { distinctness, type Fact } from "../fact.js";
-import { hypothesisLaw, isUnconditional, lawLabel, type Law } from "../law.js";
-import { closed, type BranchResult } from "../tableau.js";
-import { unknown, type Context } from "../tactic.js";
+import { distinctness, type Fact } from "../shared/fact.js";
+import { hypothesisLaw, isUnconditional, lawLabel, type Law } from "../shared/law.js";
+import { closed, type BranchResult } from "../shared/tableau.js";
+import { unknown, type Context } from "../shared/tactic.js";
 import { saturate } from "./portfolio.js";
 import { fits, type Statement } from "./problem.js";
 import { areOrthogonal, arePlain, connectedLaws, partsOf, valuesIn } from "./relevance.js";

@@ -1,6 +1,6 @@
 // Completion for its own sake: from equations to a convergent set of rules.
-import type { Budget } from "../../term/budget.js";
-import { TermwrightError } from "../../term/errors.js";
+import type { Budget } from "../../base/budget.js";
+import { TermwrightError } from "../../base/errors.js";
 import { printBriefly } from "../../term/print.js";
 import { Variable, type Term } from "../../term/term.js";
 import { variablesOf, visitSubterms } from "../../term/walk.js";

@@ -1,4 +1,4 @@
-import type { Budget } from "../../term/budget.js";
+import type { Budget } from "../../base/budget.js";
 import { TermMap } from "../../term/term-map.js";
 import { apply, type Term } from "../../term/term.js";
 import { variablesOf, visitSubterms } from "../../term/walk.js";

@@ -1,5 +1,5 @@
-import type { Budget } from "../../term/budget.js";
-import { LimitError } from "../../term/errors.js";
+import type { Budget } from "../../base/budget.js";
+import { LimitError } from "../../base/errors.js";
 import { Encoding } from "./encoding.js";
 import { Alphabet, rareFirst, unaryFirst, type Problem, type Strategy } from "./problem.js";
 import { Saturation } from "./saturation.js";

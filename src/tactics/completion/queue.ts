@@ -1,4 +1,4 @@
-import type { Budget } from "../../term/budget.js";
+import type { Budget } from "../../base/budget.js";
 
 const WIDTH = 3;
 

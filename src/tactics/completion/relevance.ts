@@ -1,13 +1,13 @@
 // Which laws bear on a goal, and whether a model of some equations extends to one of the whole theory.
-import type { Logic } from "../../signature/logic.js";
-import type { Budget } from "../../term/budget.js";
-import { addTo } from "../../term/multimap.js";
+import type { Logic } from "../../logic/logic.js";
+import type { Budget } from "../../base/budget.js";
+import { addTo } from "../../base/multimap.js";
 import { substitute } from "../../term/substitution.js";
 import { TermMap } from "../../term/term-map.js";
 import { termKey, Variable, type Term } from "../../term/term.js";
 import { unify } from "../../term/unify.js";
 import { variablesOf, visitSubterms } from "../../term/walk.js";
-import type { Law } from "../law.js";
+import type { Law } from "../shared/law.js";
 
 /** The subterms that are no variables. */
 export function partsOf(terms: readonly Term[]): Term[] {

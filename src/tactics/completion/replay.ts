@@ -1,13 +1,13 @@
 // From the search's derivations to Facts, for just those that a proof uses.
-import type { Sorts } from "../../signature/sorts.js";
-import { Demands } from "../../signature/sorts.js";
-import { isAny } from "../../signature/sort.js";
-import type { Budget } from "../../term/budget.js";
-import type { Sort } from "../../term/declarations.js";
+import type { Sorts } from "../../sorts/sorts.js";
+import { Demands } from "../../sorts/sorts.js";
+import { isAny } from "../../sorts/sort.js";
+import type { Budget } from "../../base/budget.js";
+import type { Sort } from "../../declarations/declarations.js";
 import { subtermAt } from "../../term/position.js";
 import { Variable, type Term } from "../../term/term.js";
-import { chain, instantiate, reflexivity, replace, symmetry, type Fact } from "../fact.js";
-import type { Law } from "../law.js";
+import { chain, instantiate, reflexivity, replace, symmetry, type Fact } from "../shared/fact.js";
+import type { Law } from "../shared/law.js";
 import type { Encoding } from "./encoding.js";
 import type { Derivation, Step } from "./equation.js";
 import { LEAST, MAX_VARIABLES, NONE, type Ref } from "./store.js";

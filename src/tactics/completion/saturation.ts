@@ -1,6 +1,6 @@
 // Unfailing completion as a DISCOUNT loop: only the equations in use rewrite and overlap, and a critical pair waits as
 // three integers until it is the lightest.
-import type { Budget } from "../../term/budget.js";
+import type { Budget } from "../../base/budget.js";
 import type { Encoding } from "./encoding.js";
 import { citing, reversed, type Active, type Derivation, type Side, type Step } from "./equation.js";
 import { Permutations } from "./permutations.js";

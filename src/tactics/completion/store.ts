@@ -1,6 +1,6 @@
 // Completion's own terms: integers that name hash-consed nodes. None is deeper than MAX_DEPTH, which bounds
 // the recursion on them in this folder.
-import type { Budget } from "../../term/budget.js";
+import type { Budget } from "../../base/budget.js";
 
 /** A node's offset in the store, or `~n` for variable n. Equal terms are equal numbers. */
 export type Ref = number;

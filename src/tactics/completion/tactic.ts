@@ -1,5 +1,5 @@
-import { byBranches, closed, type Branch, type BranchResult } from "../tableau.js";
-import type { Tactic } from "../tactic.js";
+import { byBranches, closed, type Branch, type BranchResult } from "../shared/tableau.js";
+import type { Tactic } from "../shared/tactic.js";
 import { attempt } from "./attempt.js";
 import { findWitnesses } from "./witnesses.js";
 

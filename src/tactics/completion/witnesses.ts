@@ -1,13 +1,13 @@
 // Claims that ask for witnesses: narrowing finds them.
-import { isFalse, isTrue } from "../../signature/builtins.js";
-import type { Claim } from "../../signature/claim.js";
+import { isFalse, isTrue } from "../../declarations/builtins.js";
+import type { Claim } from "../../logic/claim.js";
 import { equals } from "../../term/equality.js";
 import { substitute } from "../../term/substitution.js";
 import { apply, isApplication, TRUE, type Term } from "../../term/term.js";
 import { variablesOf } from "../../term/walk.js";
-import { assume, equation } from "../fact.js";
-import { byBranches, closed, type Branch, type BranchResult } from "../tableau.js";
-import { unknown, type Attempt, type Context } from "../tactic.js";
+import { assume, equation } from "../shared/fact.js";
+import { byBranches, closed, type Branch, type BranchResult } from "../shared/tableau.js";
+import { unknown, type Attempt, type Context } from "../shared/tactic.js";
 import { attempt, spareTerms } from "./attempt.js";
 import { MAX_SIZE } from "./store.js";
 

@@ -1,8 +1,8 @@
 // Congruence closure with proofs. The union-find forest is the proof forest: each link holds the fact that joins two
 // roots. Links go from small classes to large, so any explanation is a logarithmic number of shared facts.
-import { isTrue, isValue } from "../../signature/builtins.js";
-import type { Logic } from "../../signature/logic.js";
-import type { Budget } from "../../term/budget.js";
+import { isTrue, isValue } from "../../declarations/builtins.js";
+import type { Logic } from "../../logic/logic.js";
+import type { Budget } from "../../base/budget.js";
 import { sameHead } from "../../term/equality.js";
 import { TermMap } from "../../term/term-map.js";
 import { isApplication, termKey, TRUE, type Term } from "../../term/term.js";
@@ -19,7 +19,7 @@ import {
   replaceArguments,
   symmetry,
   type Fact,
-} from "../fact.js";
+} from "../shared/fact.js";
 
 /** What a node with its facts costs in the JavaScript heap, roughly. */
 const NODE_BYTES = 1000;

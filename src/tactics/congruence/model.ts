@@ -1,16 +1,16 @@
 // Turns a closure with no contradiction into values. Nothing here is trusted: evaluation confirms them or not.
-import type { Claim } from "../../signature/claim.js";
-import { ANY, isAny, meet, NOTHING } from "../../signature/sort.js";
-import { MAX_GAP, Values } from "../../signature/values.js";
+import type { Claim } from "../../logic/claim.js";
+import { ANY, isAny, meet, NOTHING } from "../../sorts/sort.js";
+import { MAX_GAP, Values } from "../../logic/faults/values.js";
 import { Bank } from "../../term/bank.js";
-import type { Sort } from "../../term/declarations.js";
-import { addTo } from "../../term/multimap.js";
+import type { Sort } from "../../declarations/declarations.js";
+import { addTo } from "../../base/multimap.js";
 import { TermMap } from "../../term/term-map.js";
 import { isApplication, termKey, withArgs, type Term } from "../../term/term.js";
-import { mayCollapse } from "../collapse.js";
-import { confirmCounterexample, isOpenSymbol } from "../counterexample.js";
-import type { Disequation } from "../tableau.js";
-import type { Context, Refuted } from "../tactic.js";
+import { mayCollapse } from "../shared/collapse.js";
+import { confirmCounterexample, isOpenSymbol } from "../shared/counterexample.js";
+import type { Disequation } from "../shared/tableau.js";
+import type { Context, Refuted } from "../shared/tactic.js";
 import { rootOf, type Closure, type Node } from "./closure.js";
 
 /** A sort's values, smallest first: those drawn so far, and the rest. */

@@ -1,12 +1,12 @@
-import type { Claim } from "../../signature/claim.js";
-import { BOOL } from "../../signature/sort.js";
+import type { Claim } from "../../logic/claim.js";
+import { BOOL } from "../../sorts/sort.js";
 import { termKey, type Term } from "../../term/term.js";
 import { visitSubterms } from "../../term/walk.js";
-import { assume, cases, falsify, not, type Fact } from "../fact.js";
-import { provingRewriter } from "../normalize.js";
-import type { Rewriter } from "../rewriter.js";
-import { byBranches, closed, type Branch, type BranchResult } from "../tableau.js";
-import { unknown, unlessLimited, type Context, type Tactic } from "../tactic.js";
+import { assume, cases, falsify, not, type Fact } from "../shared/fact.js";
+import { provingRewriter } from "../normalize/tactic.js";
+import type { Rewriter } from "../shared/rewriter.js";
+import { byBranches, closed, type Branch, type BranchResult } from "../shared/tableau.js";
+import { unknown, unlessLimited, type Context, type Tactic } from "../shared/tactic.js";
 import { Closure, rootOf } from "./closure.js";
 import { refuteByClasses } from "./model.js";
 

@@ -1,10 +1,10 @@
 // Which goals `decide` is worth a turn on.
-import type { Claim } from "../../signature/claim.js";
-import type { Logic } from "../../signature/logic.js";
-import { BOOL } from "../../signature/sort.js";
+import type { Claim } from "../../logic/claim.js";
+import type { Logic } from "../../logic/logic.js";
+import { BOOL } from "../../sorts/sort.js";
 import { termKey } from "../../term/term.js";
 import { visitSubterms } from "../../term/walk.js";
-import { widthOf } from "../../term/words.js";
+import { widthOf } from "../../algebra/words.js";
 
 /** Whether the goal has variables, and all are words or Bools. */
 export function isFiniteGoal(logic: Logic, { universals, existentials, sorts }: Claim): boolean {

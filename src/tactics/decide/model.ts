@@ -1,12 +1,12 @@
 // From the solver's model back to terms.
-import { AND, CHOICE, INPUT, ONE, XOR, type Bit, type Circuit } from "../../circuit/circuit.js";
-import type { Encoding } from "../../circuit/encode.js";
-import type { Word } from "../../circuit/words.js";
-import type { Claim } from "../../signature/claim.js";
-import type { Logic } from "../../signature/logic.js";
+import { AND, CHOICE, INPUT, ONE, XOR, type Bit, type Circuit } from "../../logic/circuit/circuit.js";
+import type { Encoding } from "../../logic/circuit/encode.js";
+import type { Word } from "../../logic/circuit/words.js";
+import type { Claim } from "../../logic/claim.js";
+import type { Logic } from "../../logic/logic.js";
 import { FALSE, TRUE, withArgs, WordTerm, type Term } from "../../term/term.js";
-import { widthOf } from "../../term/words.js";
-import { isOpenSymbol, type TableEntry } from "../counterexample.js";
+import { widthOf } from "../../algebra/words.js";
+import { isOpenSymbol, type TableEntry } from "../shared/counterexample.js";
 
 export type Valuation = (bit: Bit) => boolean;
 

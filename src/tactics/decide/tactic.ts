@@ -1,18 +1,18 @@
 // The `decide` tactic: normalise, turn what is left into a circuit, and ask the SAT solver.
-import { ONE, type Bit } from "../../circuit/circuit.js";
-import { clausesFor } from "../../circuit/clauses.js";
-import { Encoding, ENCODING_VERSION } from "../../circuit/encode.js";
-import type { Claim } from "../../signature/claim.js";
+import { ONE, type Bit } from "../../logic/circuit/circuit.js";
+import { clausesFor } from "../../logic/circuit/clauses.js";
+import { Encoding, ENCODING_VERSION } from "../../logic/circuit/encode.js";
+import type { Claim } from "../../logic/claim.js";
 import { printBriefly } from "../../term/print.js";
 import { substitute } from "../../term/substitution.js";
 import { apply, FALSE, TRUE, type Term } from "../../term/term.js";
-import { mayRefute } from "../collapse.js";
-import { confirmCounterexample } from "../counterexample.js";
-import { byDenial, chain, derive, detach, equation, equationHolds, not, replace, type Fact } from "../fact.js";
-import { provingRewriter } from "../normalize.js";
-import { asWritten } from "../show.js";
-import { closed, type Branch, type BranchResult } from "../tableau.js";
-import { unknown, unlessLimited, type Attempt, type Context, type Unknown } from "../tactic.js";
+import { mayRefute } from "../shared/collapse.js";
+import { confirmCounterexample } from "../shared/counterexample.js";
+import { byDenial, chain, derive, detach, equation, equationHolds, not, replace, type Fact } from "../shared/fact.js";
+import { provingRewriter } from "../normalize/tactic.js";
+import { asWritten } from "../shared/show.js";
+import { closed, type Branch, type BranchResult } from "../shared/tableau.js";
+import { unknown, unlessLimited, type Attempt, type Context, type Unknown } from "../shared/tactic.js";
 import { readAssignment, simulate, type Assignment } from "./model.js";
 
 const BRANCH_STEPS = 50_000;

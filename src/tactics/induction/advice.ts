@@ -1,17 +1,17 @@
 // What a user might do about a goal on which rewriting and case splits are stuck.
 import { Evaluator } from "../../logic/evaluator.js";
-import { likelyParameters } from "../../logic/likely-sorts.js";
+import { likelyParameters } from "../../logic/faults/likely-sorts.js";
 import { onTrial } from "../../logic/trial.js";
-import type { Claim } from "../../signature/claim.js";
-import type { Logic } from "../../signature/logic.js";
-import { isAny } from "../../signature/sort.js";
+import type { Claim } from "../../logic/claim.js";
+import type { Logic } from "../../logic/logic.js";
+import { isAny } from "../../sorts/sort.js";
 import { equals } from "../../term/equality.js";
-import { isRingOperation } from "../../term/expansion.js";
+import { isRingOperation } from "../../algebra/expansion.js";
 import { printName, printSymbol } from "../../term/print.js";
 import { subtermsOf } from "../../term/subterms.js";
 import { termKey, TRUE, type Term } from "../../term/term.js";
-import { show } from "../show.js";
-import type { Context } from "../tactic.js";
+import { show } from "../shared/show.js";
+import type { Context } from "../shared/tactic.js";
 
 const MAX_STEPS = 200;
 

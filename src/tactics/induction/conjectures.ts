@@ -1,14 +1,14 @@
 // Turns what a case is stuck on into goals that a further induction might prove.
-import type { Logic } from "../../signature/logic.js";
-import { NUM } from "../../signature/sort.js";
+import type { Logic } from "../../logic/logic.js";
+import { NUM } from "../../sorts/sort.js";
 import { equals } from "../../term/equality.js";
 import { positions, subtermAt } from "../../term/position.js";
-import { rational } from "../../term/rational.js";
+import { rational } from "../../base/rational.js";
 import { apply, FALSE, isApplication, NumberTerm, withArgs, type Term, type Variable } from "../../term/term.js";
 import { TermMap } from "../../term/term-map.js";
 import { foldTerm, occursIn } from "../../term/walk.js";
-import { chain, equation, replace, symmetry } from "../fact.js";
-import { signed } from "../tableau.js";
+import { chain, equation, replace, symmetry } from "../shared/fact.js";
+import { signed } from "../shared/tableau.js";
 import { subtermsOf } from "../../term/subterms.js";
 import { isCall } from "./lemmas.js";
 import type { Patterns } from "./patterns.js";

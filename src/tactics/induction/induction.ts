@@ -1,10 +1,10 @@
 // Tries the schemes for a formula in turn, and proves what a case is stuck on by a further induction.
-import type { Claim } from "../../signature/claim.js";
+import type { Claim } from "../../logic/claim.js";
 import { substitute, type Substitution } from "../../term/substitution.js";
 import type { Term, Variable } from "../../term/term.js";
 import { occursIn } from "../../term/walk.js";
-import { assume, byInduction, clash, detach, instantiate, type Fact } from "../fact.js";
-import type { Context } from "../tactic.js";
+import { assume, byInduction, clash, detach, instantiate, type Fact } from "../shared/fact.js";
+import type { Context } from "../shared/tactic.js";
 import { CaseProver, isStuck, type Stuck } from "./cases.js";
 import { conclusionLast, fertilized, generalized, goalOf, renamedApart, signsIn } from "./conjectures.js";
 import { triggersIn, type Template } from "./instances.js";

@@ -1,16 +1,16 @@
 // Finds the instances of lemmas, axioms and hypotheses that speak of the terms at hand.
-import { isTrue } from "../../signature/builtins.js";
-import type { Logic } from "../../signature/logic.js";
-import type { Sorts } from "../../signature/sorts.js";
-import type { Budget } from "../../term/budget.js";
-import type { Sort } from "../../term/declarations.js";
-import { isRingOperation } from "../../term/expansion.js";
-import { conditionTerms } from "../../term/rule.js";
+import { isTrue } from "../../declarations/builtins.js";
+import type { Logic } from "../../logic/logic.js";
+import type { Sorts } from "../../sorts/sorts.js";
+import type { Budget } from "../../base/budget.js";
+import type { Sort } from "../../declarations/declarations.js";
+import { isRingOperation } from "../../algebra/expansion.js";
+import { conditionTerms } from "../../declarations/rule.js";
 import { matchInto, substitute, type Substitution } from "../../term/substitution.js";
 import { termKey, type Term } from "../../term/term.js";
 import { variablesOf } from "../../term/walk.js";
-import { assume, discharge, equationHolds, type Fact } from "../fact.js";
-import type { Law } from "../law.js";
+import { assume, discharge, equationHolds, type Fact } from "../shared/fact.js";
+import type { Law } from "../shared/law.js";
 import { subtermsOf } from "../../term/subterms.js";
 import { isCall } from "./lemmas.js";
 

@@ -1,14 +1,14 @@
 // Which lemmas rewrite, and which way.
-import { isValue } from "../../signature/builtins.js";
-import type { Logic } from "../../signature/logic.js";
+import { isValue } from "../../declarations/builtins.js";
+import type { Logic } from "../../logic/logic.js";
 import { equals } from "../../term/equality.js";
 import { compareHeads } from "../../term/order.js";
-import { conditionTerms } from "../../term/rule.js";
+import { conditionTerms } from "../../declarations/rule.js";
 import { match, substitute, type Substitution } from "../../term/substitution.js";
 import { termKey, withArgs, type Term } from "../../term/term.js";
 import { variablesOf, visitSubterms } from "../../term/walk.js";
-import { chain, replace, symmetry, type Fact } from "../fact.js";
-import type { Law } from "../law.js";
+import { chain, replace, symmetry, type Fact } from "../shared/fact.js";
+import type { Law } from "../shared/law.js";
 
 /** Whether a term starts with one of the user's functions. */
 export const isCall = (term: Term, logic: Logic): boolean =>

@@ -1,17 +1,17 @@
 // What the rules' patterns ask of a term, and the constructors to answer with.
-import { isValue } from "../../signature/builtins.js";
-import type { Claim } from "../../signature/claim.js";
-import type { Logic } from "../../signature/logic.js";
-import { ANY, BOOL, NOTHING } from "../../signature/sort.js";
-import type { Sorts } from "../../signature/sorts.js";
-import type { Sort } from "../../term/declarations.js";
+import { isValue } from "../../declarations/builtins.js";
+import type { Claim } from "../../logic/claim.js";
+import type { Logic } from "../../logic/logic.js";
+import { ANY, BOOL, NOTHING } from "../../sorts/sort.js";
+import type { Sorts } from "../../sorts/sorts.js";
+import type { Sort } from "../../declarations/declarations.js";
 import { sameHead } from "../../term/equality.js";
-import { addTo } from "../../term/multimap.js";
+import { addTo } from "../../base/multimap.js";
 import { match } from "../../term/substitution.js";
 import { apply, termKey, Variable, withArgs, type Term } from "../../term/term.js";
 import { foldTerm } from "../../term/walk.js";
-import type { Law } from "../law.js";
-import type { Context } from "../tactic.js";
+import type { Law } from "../shared/law.js";
+import type { Context } from "../shared/tactic.js";
 
 export class Patterns {
   private readonly logic: Logic;

@@ -1,7 +1,7 @@
 // Chooses what to induct on, how deep the cases go, and which values are smaller than a case.
-import type { Logic } from "../../signature/logic.js";
-import type { Sorts } from "../../signature/sorts.js";
-import type { Sort } from "../../term/declarations.js";
+import type { Logic } from "../../logic/logic.js";
+import type { Sorts } from "../../sorts/sorts.js";
+import type { Sort } from "../../declarations/declarations.js";
 import { equals } from "../../term/equality.js";
 import { positions, replaceAt, subtermAt } from "../../term/position.js";
 import { substitute, type Substitution } from "../../term/substitution.js";

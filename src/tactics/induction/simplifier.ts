@@ -1,16 +1,16 @@
 // Brings what is known in a case to normal form: by the rules, by the lemmas, and each part by the others.
-import { isValue } from "../../signature/builtins.js";
-import { BOOL } from "../../signature/sort.js";
-import type { Sorts } from "../../signature/sorts.js";
+import { isValue } from "../../declarations/builtins.js";
+import { BOOL } from "../../sorts/sort.js";
+import type { Sorts } from "../../sorts/sorts.js";
 import { sameHead } from "../../term/equality.js";
-import { LimitError } from "../../term/errors.js";
+import { LimitError } from "../../base/errors.js";
 import { apply, isApplication, termKey, type Term } from "../../term/term.js";
 import { occursIn } from "../../term/walk.js";
-import { chain, connective, equation, equationHolds, falsify, injectivity, symmetry, type Fact } from "../fact.js";
-import type { Law } from "../law.js";
-import { Rewriter } from "../rewriter.js";
-import { takeApart, type Signed } from "../tableau.js";
-import type { Context } from "../tactic.js";
+import { chain, connective, equation, equationHolds, falsify, injectivity, symmetry, type Fact } from "../shared/fact.js";
+import type { Law } from "../shared/law.js";
+import { Rewriter } from "../shared/rewriter.js";
+import { takeApart, type Signed } from "../shared/tableau.js";
+import type { Context } from "../shared/tactic.js";
 import { isAbove, isCall, isPermutative, rewritingLemmas } from "./lemmas.js";
 
 /** Rewriting that takes more steps than this is taken to loop. */

@@ -1,12 +1,12 @@
 // What to split a stuck case on.
-import { CONNECTIVES, isFalse, isTrue, LOGIC_KEYS } from "../../signature/builtins.js";
-import type { Logic } from "../../signature/logic.js";
-import { BOOL, NUM } from "../../signature/sort.js";
-import type { Sorts } from "../../signature/sorts.js";
+import { CONNECTIVES, isFalse, isTrue, LOGIC_KEYS } from "../../declarations/builtins.js";
+import type { Logic } from "../../logic/logic.js";
+import { BOOL, NUM } from "../../sorts/sort.js";
+import type { Sorts } from "../../sorts/sorts.js";
 import { equals, sameHead } from "../../term/equality.js";
 import { apply, isApplication, termKey, type Term } from "../../term/term.js";
-import type { Obstacle } from "../conditions.js";
-import type { Rewriter } from "../rewriter.js";
+import type { Obstacle } from "../shared/conditions.js";
+import type { Rewriter } from "../shared/rewriter.js";
 import { subtermsOf } from "../../term/subterms.js";
 import type { Patterns } from "./patterns.js";
 import type { Item } from "./simplifier.js";

@@ -1,8 +1,8 @@
-import type { Logic } from "../../signature/logic.js";
-import { LimitError } from "../../term/errors.js";
+import type { Logic } from "../../logic/logic.js";
+import { LimitError } from "../../base/errors.js";
 import { printName } from "../../term/print.js";
-import { show } from "../show.js";
-import { unknown, type Tactic } from "../tactic.js";
+import { show } from "../shared/show.js";
+import { unknown, type Tactic } from "../shared/tactic.js";
 import { adviceOn } from "./advice.js";
 import { isStuck, type Stuck } from "./cases.js";
 import { goalOf } from "./conjectures.js";

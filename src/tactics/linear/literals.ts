@@ -1,15 +1,15 @@
 // What a branch says, in the shapes that the linear tactic works on.
-import { isFalse, isTrue } from "../../signature/builtins.js";
-import { BOOL } from "../../signature/sort.js";
-import type { Sorts } from "../../signature/sorts.js";
-import { comparisonOf, isComparison } from "../../term/comparison.js";
+import { isFalse, isTrue } from "../../declarations/builtins.js";
+import { BOOL } from "../../sorts/sort.js";
+import type { Sorts } from "../../sorts/sorts.js";
+import { comparisonOf, isComparison } from "../../algebra/comparison.js";
 import { TermMap } from "../../term/term-map.js";
 import { apply, isApplication, termKey, type Term } from "../../term/term.js";
 import { visitSubterms } from "../../term/walk.js";
-import { chain, clash, connective, denial, equation, equationHolds, not, symmetry } from "../fact.js";
-import type { Fact } from "../fact.js";
-import type { Rewriter } from "../rewriter.js";
-import type { Disequation } from "../tableau.js";
+import { chain, clash, connective, denial, equation, equationHolds, not, symmetry } from "../shared/fact.js";
+import type { Fact } from "../shared/fact.js";
+import type { Rewriter } from "../shared/rewriter.js";
+import type { Disequation } from "../shared/tableau.js";
 
 const isTruthValue = (term: Term): boolean => isTrue(term) || isFalse(term);
 const isEquality = (term: Term): boolean => isApplication(term, "=", 2) || isApplication(term, "!=", 2);

@@ -1,17 +1,17 @@
 // Values for atoms treat each as an unknown of its own. This file asks whether they are more than that.
-import { isFalse, isTrue } from "../../signature/builtins.js";
-import type { Claim } from "../../signature/claim.js";
-import { NUM } from "../../signature/sort.js";
-import { LinearSum } from "../../term/linear-form.js";
-import { add, compare, multiply, ZERO, type Rational } from "../../term/rational.js";
+import { isFalse, isTrue } from "../../declarations/builtins.js";
+import type { Claim } from "../../logic/claim.js";
+import { NUM } from "../../sorts/sort.js";
+import { LinearSum } from "../../algebra/linear-form.js";
+import { add, compare, multiply, ZERO, type Rational } from "../../base/rational.js";
 import { substitute } from "../../term/substitution.js";
 import { TermMap } from "../../term/term-map.js";
 import { Application, NumberTerm, type Term } from "../../term/term.js";
 import { visitSubterms } from "../../term/walk.js";
-import { confirmCounterexample, isOpenSymbol, type TableEntry } from "../counterexample.js";
-import type { Fact } from "../fact.js";
-import { Samples } from "../../logic/samples.js";
-import type { Context, Refuted } from "../tactic.js";
+import { confirmCounterexample, isOpenSymbol, type TableEntry } from "../shared/counterexample.js";
+import type { Fact } from "../shared/fact.js";
+import { Samples } from "../../logic/faults/samples.js";
+import type { Context, Refuted } from "../shared/tactic.js";
 
 /** How many choices are tried for the variables that are not numbers. */
 const SAMPLES = 8;

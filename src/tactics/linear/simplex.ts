@@ -1,10 +1,10 @@
 // The simplex method in exact numbers, after Dutertre and de Moura. A strict bound is a weak one less an infinitesimal.
-import { isLong } from "../../term/arithmetic.js";
-import type { Budget } from "../../term/budget.js";
-import type { Relation } from "../../term/comparison.js";
-import { MINUS_ONE, type LinearForm } from "../../term/linear-form.js";
-import { add, compare, divide, multiply, negate, ONE, reciprocal, subtract, ZERO } from "../../term/rational.js";
-import type { Rational } from "../../term/rational.js";
+import { isLong } from "../../algebra/arithmetic.js";
+import type { Budget } from "../../base/budget.js";
+import type { Relation } from "../../algebra/comparison.js";
+import { MINUS_ONE, type LinearForm } from "../../algebra/linear-form.js";
+import { add, compare, divide, multiply, negate, ONE, reciprocal, subtract, ZERO } from "../../base/rational.js";
+import type { Rational } from "../../base/rational.js";
 import { TermMap } from "../../term/term-map.js";
 import type { Term } from "../../term/term.js";
 

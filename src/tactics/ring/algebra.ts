@@ -1,8 +1,8 @@
-import { NUM } from "../../signature/sort.js";
-import type { Sorts } from "../../signature/sorts.js";
-import type { Budget } from "../../term/budget.js";
+import { NUM } from "../../sorts/sort.js";
+import type { Sorts } from "../../sorts/sorts.js";
+import type { Budget } from "../../base/budget.js";
 import { equals } from "../../term/equality.js";
-import { Expansion } from "../../term/expansion.js";
+import { Expansion } from "../../algebra/expansion.js";
 import {
   compareMonomials,
   degreeOf,
@@ -10,11 +10,11 @@ import {
   Polynomial,
   type Monomial,
   type Summand,
-} from "../../term/polynomial.js";
-import { divide, negate, ZERO } from "../../term/rational.js";
+} from "../../algebra/polynomial.js";
+import { divide, negate, ZERO } from "../../base/rational.js";
 import { apply, NumberTerm, type Term } from "../../term/term.js";
 import { foldTerm } from "../../term/walk.js";
-import { chain, derive, reflexivity, replace, replaceArguments, symmetry, type Fact } from "../fact.js";
+import { chain, derive, reflexivity, replace, replaceArguments, symmetry, type Fact } from "../shared/fact.js";
 
 /** A polynomial that is known to be zero. */
 interface Relation {

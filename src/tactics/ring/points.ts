@@ -1,12 +1,12 @@
-import type { Claim } from "../../signature/claim.js";
-import { LimitError } from "../../term/errors.js";
-import { Expansion } from "../../term/expansion.js";
-import { rational } from "../../term/rational.js";
+import type { Claim } from "../../logic/claim.js";
+import { LimitError } from "../../base/errors.js";
+import { Expansion } from "../../algebra/expansion.js";
+import { rational } from "../../base/rational.js";
 import { substitute } from "../../term/substitution.js";
 import { NumberTerm, type Term } from "../../term/term.js";
 import { variablesOf } from "../../term/walk.js";
-import { confirmCounterexample } from "../counterexample.js";
-import type { Context, Refuted } from "../tactic.js";
+import { confirmCounterexample } from "../shared/counterexample.js";
+import type { Context, Refuted } from "../shared/tactic.js";
 
 const SWEEP = 25;
 const TRIALS = 60;

@@ -1,15 +1,15 @@
-import { apart } from "../../signature/builtins.js";
-import type { Claim } from "../../signature/claim.js";
+import { apart } from "../../declarations/builtins.js";
+import type { Claim } from "../../logic/claim.js";
 import { equals } from "../../term/equality.js";
-import { isRingOperation } from "../../term/expansion.js";
+import { isRingOperation } from "../../algebra/expansion.js";
 import { termKey, type Term } from "../../term/term.js";
 import { occursIn, visitSubterms } from "../../term/walk.js";
-import { chain, distinctness, reflexivity, symmetry, type Fact } from "../fact.js";
-import { provingRewriter } from "../normalize.js";
-import type { Rewriter } from "../rewriter.js";
-import { showRemaining } from "../show.js";
-import { byBranches, closed, type Branch, type BranchResult, type Disequation } from "../tableau.js";
-import { unknown, unlessLimited, type Attempt, type Context } from "../tactic.js";
+import { chain, distinctness, reflexivity, symmetry, type Fact } from "../shared/fact.js";
+import { provingRewriter } from "../normalize/tactic.js";
+import type { Rewriter } from "../shared/rewriter.js";
+import { showRemaining } from "../shared/show.js";
+import { byBranches, closed, type Branch, type BranchResult, type Disequation } from "../shared/tableau.js";
+import { unknown, unlessLimited, type Attempt, type Context } from "../shared/tactic.js";
 import { Algebra } from "./algebra.js";
 import { refuteAtPoints } from "./points.js";
 

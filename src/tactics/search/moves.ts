@@ -1,17 +1,17 @@
 // Turns laws into the kernel's moves, and the kernel's paths into facts.
 import type { Move } from "../../kernel/search/move.js";
 import { BUILT_IN, SearchSpace, type Moves, type PathStep } from "../../kernel/search/space.js";
-import type { Sorts } from "../../signature/sorts.js";
+import type { Sorts } from "../../sorts/sorts.js";
 import { equals } from "../../term/equality.js";
 import { subtermAt } from "../../term/position.js";
 import { matchInto, type Substitution } from "../../term/substitution.js";
 import type { Term } from "../../term/term.js";
 import { variablesOf } from "../../term/walk.js";
-import { chain, compute, reflexivity, replace, symmetry, type Fact } from "../fact.js";
-import { isUnconditional, type Law } from "../law.js";
-import { Rewriter } from "../rewriter.js";
-import type { Disequation } from "../tableau.js";
-import type { Context } from "../tactic.js";
+import { chain, compute, reflexivity, replace, symmetry, type Fact } from "../shared/fact.js";
+import { isUnconditional, type Law } from "../shared/law.js";
+import { Rewriter } from "../shared/rewriter.js";
+import type { Disequation } from "../shared/tableau.js";
+import type { Context } from "../shared/tactic.js";
 
 interface LawMove extends Move {
   readonly law: Law;

@@ -1,12 +1,12 @@
-import { isRigid } from "../../signature/builtins.js";
-import type { Logic } from "../../signature/logic.js";
+import { isRigid } from "../../declarations/builtins.js";
+import type { Logic } from "../../logic/logic.js";
 import { apply, FALSE, type Term } from "../../term/term.js";
 import { occursIn } from "../../term/walk.js";
-import { chain, equationHolds, symmetry, type Fact } from "../fact.js";
-import { hypothesisLaw, type Law } from "../law.js";
+import { chain, equationHolds, symmetry, type Fact } from "../shared/fact.js";
+import { hypothesisLaw, type Law } from "../shared/law.js";
 import { subtermsOf } from "../../term/subterms.js";
-import { byBranches, closed, type Branch, type Disequation } from "../tableau.js";
-import { unknown, type Tactic } from "../tactic.js";
+import { byBranches, closed, type Branch, type Disequation } from "../shared/tableau.js";
+import { unknown, type Tactic } from "../shared/tactic.js";
 import { LawMoves } from "./moves.js";
 
 /** With more subterms than this in a goal, trying each for an unbound variable would swamp the search. */

@@ -1,8 +1,8 @@
 // Linear constraints on some unknowns, solved in terms of everything else by Fourier-Motzkin elimination.
-import type { Budget } from "../../term/budget.js";
+import type { Budget } from "../../base/budget.js";
 import { equals } from "../../term/equality.js";
-import { linearDifference, type LinearForm } from "../../term/linear-form.js";
-import { divide, negate, ONE, rational, ZERO, type Rational } from "../../term/rational.js";
+import { linearDifference, type LinearForm } from "../../algebra/linear-form.js";
+import { divide, negate, ONE, rational, ZERO, type Rational } from "../../base/rational.js";
 import { substitute } from "../../term/substitution.js";
 import { apply, NumberTerm, type Term, type Variable } from "../../term/term.js";
 import type { Constraint } from "../linear/simplex.js";

@@ -1,14 +1,14 @@
 // Tries values for a claim's variables, smallest first. The search goes on from where it stopped in its last turn.
-import { Samples, withNeighbours } from "../../logic/samples.js";
-import { isFalse, isTrue } from "../../signature/builtins.js";
-import { symbolsIn } from "../../signature/cases.js";
-import type { Claim } from "../../signature/claim.js";
-import { ruleTerms } from "../../term/rule.js";
+import { Samples, withNeighbours } from "../../logic/faults/samples.js";
+import { isFalse, isTrue } from "../../declarations/builtins.js";
+import { symbolsIn } from "../../logic/cases.js";
+import type { Claim } from "../../logic/claim.js";
+import { ruleTerms } from "../../declarations/rule.js";
 import { substitute } from "../../term/substitution.js";
 import { subtermsOf } from "../../term/subterms.js";
 import { termKey, type Term } from "../../term/term.js";
-import { confirmCounterexample } from "../counterexample.js";
-import { unknown, type Context, type Tactic } from "../tactic.js";
+import { confirmCounterexample } from "../shared/counterexample.js";
+import { unknown, type Context, type Tactic } from "../shared/tactic.js";
 import { evaluate, Space } from "./space.js";
 
 /** The search gives way if fewer than one try in `RARELY` comes to a truth value, once it has made this many. */

@@ -1,18 +1,18 @@
 // Counterexamples that mix datatypes with rare numbers or words. The datatypes' values are listed by size, with a
 // variable for each number and word inside, and `linear` or `decide` then solves for those.
-import type { Claim } from "../../signature/claim.js";
-import { NUM } from "../../signature/sort.js";
+import type { Claim } from "../../logic/claim.js";
+import { NUM } from "../../sorts/sort.js";
 import { substitute } from "../../term/substitution.js";
 import { TermMap } from "../../term/term-map.js";
 import { apply, Variable, withArgs, type Term } from "../../term/term.js";
 import { foldTerm } from "../../term/walk.js";
-import { widthOf } from "../../term/words.js";
+import { widthOf } from "../../algebra/words.js";
 import { unfolding } from "../cases/unfold.js";
-import { confirmCounterexample, onSample } from "../counterexample.js";
+import { confirmCounterexample, onSample } from "../shared/counterexample.js";
 import { isFiniteGoal } from "../decide/fitness.js";
 import { decide } from "../decide/tactic.js";
 import { linear } from "../linear/tactic.js";
-import { unknown, type Tactic } from "../tactic.js";
+import { unknown, type Tactic } from "../shared/tactic.js";
 import { Space, take } from "./space.js";
 
 const MAX_ASSIGNMENTS = 400;

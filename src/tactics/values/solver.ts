@@ -1,20 +1,20 @@
 // Guesses values for a formula's leaves from its equations and inequalities. Nothing here is trusted.
-import { isFalse, isTrue, isValue } from "../../signature/builtins.js";
-import type { Claim } from "../../signature/claim.js";
-import { NUM } from "../../signature/sort.js";
-import { comparisonOf, isComparison } from "../../term/comparison.js";
+import { isFalse, isTrue, isValue } from "../../declarations/builtins.js";
+import type { Claim } from "../../logic/claim.js";
+import { NUM } from "../../sorts/sort.js";
+import { comparisonOf, isComparison } from "../../algebra/comparison.js";
 import { equals, sameHead } from "../../term/equality.js";
-import { linearDifference } from "../../term/linear-form.js";
+import { linearDifference } from "../../algebra/linear-form.js";
 import { substitute, type Substitution } from "../../term/substitution.js";
 import { apply, FALSE, isApplication, NumberTerm, termKey, TRUE, withArgs } from "../../term/term.js";
 import type { Term, Variable } from "../../term/term.js";
 import { foldTerm, occursIn, variablesOf, visitSubterms } from "../../term/walk.js";
-import { onSample } from "../counterexample.js";
-import { not, underNots } from "../fact.js";
+import { onSample } from "../shared/counterexample.js";
+import { not, underNots } from "../shared/fact.js";
 import { satisfy } from "../linear/satisfy.js";
 import type { Constraint } from "../linear/simplex.js";
-import { provingRewriter } from "../normalize.js";
-import type { Context } from "../tactic.js";
+import { provingRewriter } from "../normalize/tactic.js";
+import type { Context } from "../shared/tactic.js";
 import { coefficientOf, rootOf, solveBounds } from "./bounds.js";
 import { compose, type Split } from "./space.js";
 

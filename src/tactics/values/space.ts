@@ -1,13 +1,13 @@
 // The values that a claim's variables may take, and a quick look at a formula with them in place.
-import { genericSort } from "../../signature/datatypes.js";
-import { erase, isAny } from "../../signature/sort.js";
-import type { Sorts } from "../../signature/sorts.js";
-import { Values } from "../../signature/values.js";
-import type { Datatype, Sort } from "../../term/declarations.js";
+import { genericSort } from "../../sorts/datatypes.js";
+import { erase, isAny } from "../../sorts/sort.js";
+import type { Sorts } from "../../sorts/sorts.js";
+import { Values } from "../../logic/faults/values.js";
+import type { Datatype, Sort } from "../../declarations/declarations.js";
 import { substitute, type Substitution } from "../../term/substitution.js";
 import { apply, Variable, type Term } from "../../term/term.js";
-import { onSample } from "../counterexample.js";
-import type { Context } from "../tactic.js";
+import { onSample } from "../shared/counterexample.js";
+import type { Context } from "../shared/tactic.js";
 
 const STEPS_PER_SAMPLE = 5000;
 const MAX_FIELDS = 256;

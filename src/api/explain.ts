@@ -1,0 +1,58 @@
+import type { Proof } from "../check/proof.js";
+import { claimOfFormula } from "../logic/claim.js";
+import { equationHolds, type Fact } from "../tactics/shared/fact.js";
+import type { Law } from "../tactics/shared/law.js";
+import { Rewriter } from "../tactics/shared/rewriter.js";
+import type { Context } from "../tactics/shared/tactic.js";
+import { LimitError } from "../base/errors.js";
+import { ruleLabel } from "../declarations/rule.js";
+import { apply, type Term, type Variable } from "../term/term.js";
+import { variablesOf } from "../term/walk.js";
+import { serialize } from "../prover/serialize.js";
+import { NAMED_RULES } from "./stats.js";
+import { stepsOf, type Step } from "../prover/steps.js";
+
+export interface Explanation {
+  readonly result: Term;
+  readonly steps: readonly Step[];
+  /** Of the goal `term = result`. */
+  readonly proof: Proof;
+}
+
+/** Explains a fact about a user's term, whose names are constants here, and variables in the goal that the proof is of. */
+export function explanationOf(fact: Fact, context: Context): Explanation {
+  const { logic, budget } = context;
+  const formula = apply("=", [logic.toOuter(fact.lhs), logic.toOuter(fact.rhs)]);
+  const claim = claimOfFormula(logic, formula);
+  const variables = new Map(claim.universals.map((variable) => [variable.name, variable]));
+  const asInGoal = (term: Term): Term => {
+    const open =
+      (term.kind === "variable" && !term.sort && marked.has(term.name)) ||
+      (term.kind === "application" && term.args.length === 0 && logic.standsForAnything(term.name, marked));
+    return (open && variables.get((term as Variable).name)) || term;
+  };
+  const marked = variablesOf(formula);
+  const proof = serialize([equationHolds(fact)], claim.formula, [], () => budget.checkTime(), asInGoal);
+  return { result: formula.args[1], steps: stepsOf(fact, context), proof };
+}
+
+export function explain(term: Term, context: Context): Explanation {
+  const { logic, budget } = context;
+  const rules = context.laws.filter(({ kind }) => kind === "rule");
+  const counts = new Map<Law, number>();
+  const rewriter = new Rewriter(logic, rules, budget, { onStep: (law) => counts.set(law, (counts.get(law) ?? 0) + 1) });
+  try {
+    return explanationOf(rewriter.normalize(logic.toInner(term)), context);
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    const busiest = [...counts].sort((a, b) => b[1] - a[1]).slice(0, NAMED_RULES);
+    throw budget.error(
+      error.limit,
+      busiest.map(([law, count]) => {
+        const rule = logic.asDeclared("rule", rules.indexOf(law));
+        return { rule: ruleLabel(rule), line: rule.line, count };
+      }),
+      error.detail,
+    );
+  }
+}

@@ -1,0 +1,83 @@
+// Runs the statements of a file that ask for something.
+import { mayAssumeUnder } from "../check/options.js";
+import { readDocument } from "../formats/index.js";
+import type { Command } from "../syntax/document.js";
+import { Budget } from "../base/budget.js";
+import { LimitError, type Place } from "../base/errors.js";
+import { requireRunnable } from "../declarations/rule.js";
+import { FALSE, type Term } from "../term/term.js";
+import { Engine } from "./engine.js";
+import { explain } from "./explain.js";
+import { solveEquations, sumOf, type Solution } from "./linear.js";
+import { optional, type NormalizeOptions, type TheoryOptions } from "./options.js";
+import type { Verdict } from "../prover/verdict.js";
+import type { Step } from "../prover/steps.js";
+
+export interface StatementOptions extends NormalizeOptions {
+  /** Whether answers should have their steps: `steps` for a term, and `chains` in a verdict. */
+  readonly steps?: boolean;
+  /** With `false`, a goal whose proof would take anything on trust is "unknown". */
+  readonly assume?: boolean;
+}
+
+export type Outcome =
+  | { readonly result: Term; readonly steps?: readonly Step[] }
+  | { readonly solution: Solution }
+  | { readonly verdict: Verdict }
+  | { readonly error: LimitError };
+
+/** A statement's kind and place, what came of it, and whether that is what it asked for. */
+export type Answer = Place & { readonly kind: Command["kind"]; readonly ok: boolean } & Outcome;
+
+/** Refuses any bad statement before the first one runs. */
+export function reviewed(engine: Engine, commands: readonly Command[]): Command[] {
+  engine.document.declarations.rules.forEach(requireRunnable);
+  const goals = commands.flatMap((command) => ("request" in command ? command.request : []));
+  if (goals.length > 0) engine.prover.review(goals);
+  return commands.map((command) =>
+    command.kind === "eval" ? { ...command, term: engine.validated.checkTerm(command.term, command) } : command,
+  );
+}
+
+function outcomeOf(command: Command, engine: Engine, options: StatementOptions): Outcome {
+  const budget = new Budget(options);
+  switch (command.kind) {
+    case "eval": {
+      if (!options.steps)
+        return { result: engine.normalize(command.term, budget, optional("onStats", "function", options.onStats)) };
+      const { result, steps } = explain(command.term, engine.prover.context(budget));
+      return { result, steps };
+    }
+    case "sum":
+      return { result: sumOf(command.equations, budget) };
+    case "solve":
+      return { solution: solveEquations(command.equations, engine.kernel, budget) };
+  }
+  // A problem of equations alone holds in the model of one element.
+  if (command.problem && command.request.goal.formula === FALSE) return { verdict: { status: "refuted" } };
+  const settings = { chains: options.steps === true, assume: mayAssumeUnder(options) };
+  return { verdict: engine.prover.prove(command.request, budget, settings) };
+}
+
+export function answer(command: Command, engine: Engine, options: StatementOptions): Answer {
+  const { kind, line, column } = command;
+  try {
+    const outcome = outcomeOf(command, engine, options);
+    const status = "verdict" in outcome ? outcome.verdict.status : undefined;
+    const eitherWill = "problem" in command && command.problem !== undefined && status !== "unknown";
+    const ok = status === undefined || eitherWill || status === (kind === "prove" ? "proved" : "refuted");
+    return { kind, line, column, ok, ...outcome };
+  } catch (error) {
+    if (error instanceof LimitError) return { kind, line, column, ok: false, error };
+    throw error;
+  }
+}
+
+/** Loads a file, and gives an iterator that runs one more statement each time that it is asked. Limits are for each one. */
+export function run(source: string, options: TheoryOptions & StatementOptions = {}): IterableIterator<Answer> {
+  const engine = new Engine(readDocument(source, options), options);
+  const commands = reviewed(engine, engine.document.commands);
+  return (function* () {
+    for (const command of commands) yield answer(command, engine, options);
+  })();
+}

@@ -1,0 +1,62 @@
+import type { Place } from "../base/errors.js";
+import type { Rule } from "./rule.js";
+import type { Term } from "../term/term.js";
+
+/** Sorts are written as terms: `Nat`, `List(?A)`. */
+export type Sort = Term;
+
+export interface Constructor extends Place {
+  readonly name: string;
+  readonly fields: readonly Sort[];
+}
+
+export interface Datatype extends Place {
+  readonly name: string;
+  /** The names of its sort variables. */
+  readonly parameters: readonly string[];
+  readonly constructors: readonly Constructor[];
+}
+
+export interface FunctionDeclaration extends Place {
+  readonly name: string;
+  readonly parameters: readonly Sort[];
+  readonly result: Sort;
+}
+
+export const BUILT_IN_THEORIES = ["arithmetic", "guards", "bits"] as const;
+export type BuiltInTheory = (typeof BUILT_IN_THEORIES)[number];
+
+/** What a theory declares, whatever format it came in. Included files' declarations are in their place. */
+export interface Declarations {
+  /** Whether the built-ins are off. */
+  bare: boolean;
+  /** The built-in theories in use. */
+  readonly uses: Set<BuiltInTheory>;
+  /** By the name of a binary symbol. */
+  readonly commutations: Map<string, "ac" | "comm">;
+  readonly commutationPlaces: Map<string, Place>;
+  /** Not yet known to be runnable: completion reads any equation. */
+  readonly rules: Rule[];
+  /** Equations with no direction, and no conditions. */
+  readonly axioms: Rule[];
+  readonly datatypes: Datatype[];
+  readonly functions: FunctionDeclaration[];
+}
+
+export function emptyDeclarations(bare: boolean): Declarations {
+  return {
+    bare,
+    uses: new Set(),
+    commutations: new Map(),
+    commutationPlaces: new Map(),
+    rules: [],
+    axioms: [],
+    datatypes: [],
+    functions: [],
+  };
+}
+
+/** Whether a built-in theory is in force: `use bare` turns them all off. */
+export function hasBuiltIn({ bare, uses }: Pick<Declarations, "bare" | "uses">, theory: BuiltInTheory): boolean {
+  return !bare && uses.has(theory);
+}

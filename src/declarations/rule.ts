@@ -1,0 +1,79 @@
+import { TheoryError, type Place } from "../base/errors.js";
+import { printBriefly } from "../term/print.js";
+import type { Term } from "../term/term.js";
+import { variablesOf } from "../term/walk.js";
+
+export type Condition =
+  /** The term normalises to `true`. */
+  | { readonly kind: "holds"; readonly term: Term }
+  /** The term's normal form matches the pattern, which may bind new variables. */
+  | { readonly kind: "match"; readonly pattern: Term; readonly term: Term }
+  /** The two normal forms are spelled the same, or differently: the conditions of other tools' formats. */
+  | { readonly kind: "same" | "different"; readonly left: Term; readonly right: Term };
+
+export interface Rule extends Place {
+  readonly name?: string;
+  readonly lhs: Term;
+  readonly rhs: Term;
+  /** Tried in order; all must hold. */
+  readonly conditions: readonly Condition[];
+  /** @internal Under `use bits`: the sorts of the variables that are words. */
+  readonly words?: ReadonlyMap<string, Term>;
+}
+
+type Labelled = Pick<Rule, "name" | "lhs" | "rhs">;
+
+const labels = new WeakMap<Labelled, string>();
+
+/** How messages name a rule: by its name, or else by its text. */
+export function ruleLabel(rule: Labelled, sign = "->"): string {
+  if (!labels.has(rule)) labels.set(rule, rule.name ?? `${printBriefly(rule.lhs)} ${sign} ${printBriefly(rule.rhs)}`);
+  return labels.get(rule)!;
+}
+
+/** The terms that a condition normalises. */
+export function conditionTerms(condition: Condition): Term[] {
+  return "term" in condition ? [condition.term] : [condition.left, condition.right];
+}
+
+type Sides = Pick<Rule, "lhs" | "rhs" | "conditions">;
+
+/** All of a rule's terms, in the order in which they are used. */
+export function ruleTerms({ lhs, rhs, conditions }: Sides): Term[] {
+  return [
+    lhs,
+    ...conditions.flatMap((part) => (part.kind === "match" ? [part.term, part.pattern] : conditionTerms(part))),
+    rhs,
+  ];
+}
+
+export function mapRule<T extends Sides>(rule: T, change: (term: Term) => Term): T {
+  const conditions = rule.conditions.map((part): Condition => {
+    if (part.kind === "holds") return { ...part, term: change(part.term) };
+    if (part.kind === "match") return { ...part, term: change(part.term), pattern: change(part.pattern) };
+    return { ...part, left: change(part.left), right: change(part.right) };
+  });
+  return { ...rule, lhs: change(rule.lhs), rhs: change(rule.rhs), conditions };
+}
+
+/** Refuses a rule that normalisation could not apply. */
+export function requireRunnable(rule: Rule): void {
+  const refuse = (why: string): never => {
+    throw new TheoryError(`the rule ${ruleLabel(rule)} cannot run: ${why}`, rule);
+  };
+  if (rule.lhs.kind === "variable") refuse("its left side is a variable alone, which would match every term");
+  if (rule.lhs.kind !== "application") refuse(`its left side is a ${rule.lhs.kind}, and only a symbol may head a rule`);
+
+  const bound = variablesOf(rule.lhs);
+  const requireBound = (term: Term, where: string): void => {
+    for (const name of variablesOf(term)) {
+      if (!bound.has(name))
+        refuse(`the variable ?${name} ${where} is unbound: neither the left side nor an earlier condition binds it`);
+    }
+  };
+  for (const condition of rule.conditions) {
+    for (const term of conditionTerms(condition)) requireBound(term, "in a condition");
+    if (condition.kind === "match") variablesOf(condition.pattern, bound);
+  }
+  requireBound(rule.rhs, "on the right side");
+}

@@ -1,0 +1,47 @@
+import type { Term } from "../../term/term.js";
+import { foldTerm } from "../../term/walk.js";
+import { Header } from "../layout.js";
+import { numberHeader, numberWords } from "./numbers.js";
+import type { Symbols } from "./symbols.js";
+
+/** A term as a flat array with its sharing kept. */
+export interface FlatTerm {
+  /** Records, arguments first and the root last: a header, the arity if it is wide, and the offsets of the arguments, or a number's words. */
+  readonly words: number[];
+  /** The offsets of the records that are used more than once. */
+  readonly shared: number[];
+  /** The subterms that have arguments. */
+  readonly applications: Term[];
+}
+
+/** What a decoded node costs in the JavaScript heap, roughly. */
+export const TERM_BYTES = 136;
+
+/** The header of a term's node in the normaliser. */
+export function nodeHeader(term: Term, symbols: Symbols): number {
+  return term.kind === "number" ? numberHeader(term) : symbols.headerOf(term);
+}
+
+export function flatten(root: Term, symbols: Symbols): FlatTerm {
+  const words: number[] = [];
+  const applications: Term[] = [];
+  const shared = new Set<number>();
+  // Records that no parent has used yet. Parents use them last in, first out, so any other use is a second one.
+  const unused: number[] = [];
+  foldTerm<number>(root, (term, args) => {
+    const offset = words.length;
+    const header = nodeHeader(term, symbols);
+    const contents = term.kind === "number" ? numberWords(term) : args;
+    words.push(header);
+    if ((header & Header.ArityMask) === Header.Wide) words.push(contents.length);
+    for (let i = 0; i < contents.length; i++) words.push(contents[i]);
+    for (let i = args.length - 1; i >= 0; i--) {
+      if (unused[unused.length - 1] === args[i]) unused.pop();
+      else shared.add(args[i]);
+    }
+    if (args.length > 0) applications.push(term);
+    unused.push(offset);
+    return offset;
+  });
+  return { words, shared: [...shared], applications };
+}

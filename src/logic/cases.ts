@@ -1,0 +1,217 @@
+// Sorts a theory's rules into cases and laws. The checker trusts this file.
+//
+// A case is a rule for a symbol of the user's whose patterns hold nothing that computes. It holds only where no earlier
+// case applies, among those whose left sides unify with its own: its shadows. Every other rule is a law, and holds
+// everywhere.
+import { commutationOf, holdsCommutation, operandsOf } from "../term/ac.js";
+import { PairSet, sameHead, WORTH_REMEMBERING } from "../term/equality.js";
+import { addTo } from "../base/multimap.js";
+import { mapRule, ruleTerms, type Rule } from "../declarations/rule.js";
+import { substitute } from "../term/substitution.js";
+import { isApplication, symbolKey, termKey, Variable, withArgs, type Term } from "../term/term.js";
+import { unify } from "../term/unify.js";
+import { foldTerm, visitSubterms } from "../term/walk.js";
+import type { Logic } from "./logic.js";
+import { markersOf } from "./markers.js";
+
+/** One way to read a case. A rule for an `ac` or `comm` symbol has two, with its operands either way round. */
+export interface Case extends Rule {
+  readonly source: Rule;
+  /** Whether a pattern holds an `ac` or `comm` symbol, and so may match in several ways. */
+  readonly isAmbiguous: boolean;
+}
+
+/** These fold on numbers in every theory. */
+const FOLDING = ["-/1", "//2"];
+
+function patternsOf({ lhs, conditions }: Rule): Term[] {
+  return [...lhs.args, ...conditions.flatMap((condition) => (condition.kind === "match" ? condition.pattern : []))];
+}
+
+/** A key for a left side's symbol and the root of its first argument. Two that differ unify only if one is `open`, as a variable is. */
+function startOf(lhs: Term, open = false): string {
+  const [first] = lhs.args;
+  return `${termKey(lhs)} ${open || !first || first.kind === "variable" ? "" : termKey(first) || first.hash}`;
+}
+
+/** The equations among a formula's conjuncts. */
+export function equationsIn(formula: Term): Term[] {
+  return operandsOf("and", formula).filter((part) => isApplication(part, "=", 2));
+}
+
+export function symbolsIn(terms: readonly Term[]): Set<string> {
+  const keys = new Set<string>();
+  for (const term of terms)
+    visitSubterms(term, (part) => void (part.kind === "application" && keys.add(termKey(part))));
+  return keys;
+}
+
+export class Cases {
+  /** The keys of the symbols that a law mentions, and of those that their cases mention in turn. */
+  readonly constrained: ReadonlySet<string>;
+  /** The keys of the undeclared symbols that patterns take apart, and of the constants that conditions test for. */
+  readonly tags = new Set<string>();
+  /** Those that are constrained, and those that `ac` or `comm` may equate. */
+  private readonly loose: ReadonlySet<string>;
+  private readonly markers: ReadonlySet<string>;
+  private readonly ruled: ReadonlySet<string>;
+  private readonly bySymbol = new Map<string, Case[]>();
+  private readonly byRule = new Map<Rule, Case>();
+  /** Where each rule stands among its symbol's cases. */
+  private readonly places = new Map<Rule, number>();
+  /** The same, by `startOf` their left sides, so that a long table is not searched for each of its rows. */
+  private readonly byStart = new Map<string, number[]>();
+  private readonly shadows = new Map<Case, readonly Case[]>();
+  private readonly outlines = { earlier: new Map<Case, Case>(), later: new Map<Case, Case>() };
+
+  constructor(private readonly logic: Logic) {
+    const { rules, axioms, commutations } = logic;
+    this.ruled = new Set(rules.map(({ lhs }) => termKey(lhs)));
+    const laws = [...axioms];
+    for (const rule of rules) {
+      const { lhs } = rule;
+      const inside = [...symbolsIn(patternsOf(rule))];
+      if (lhs.kind !== "application" || this.isBuiltIn(termKey(lhs)) || inside.some((key) => this.computes(key))) {
+        laws.push(rule);
+        continue;
+      }
+      const tested = rule.conditions.flatMap((each) => (each.kind === "holds" ? equationsIn(each.term) : []));
+      const constants = symbolsIn(tested.flatMap(({ args }) => args.filter((side) => side.args.length === 0)));
+      for (const key of [...inside, ...constants])
+        if (!logic.sorts.signatureFor(key) && !this.computes(key)) this.tags.add(key);
+      const ways = commutationOf(lhs, commutations) ? [lhs, withArgs(lhs, [lhs.args[1], lhs.args[0]])] : [lhs];
+      const isAmbiguous = patternsOf(rule).some((pattern) => holdsCommutation(pattern, commutations));
+      const readings = ways.map((way): Case => ({ ...rule, lhs: way, source: rule, isAmbiguous }));
+      this.places.set(rule, this.of(termKey(lhs)).length);
+      for (const reading of readings) {
+        addTo(this.byStart, startOf(reading.lhs), this.of(termKey(lhs)).length);
+        addTo(this.bySymbol, termKey(lhs), reading);
+      }
+      this.byRule.set(rule, readings[0]);
+    }
+    this.constrained = this.reach(symbolsIn(laws.flatMap(ruleTerms)));
+    this.loose = this.reach([...this.constrained, ...Array.from(commutations.keys(), (name) => symbolKey(name, 2))]);
+    this.markers = markersOf(logic, (key) => this.of(key));
+  }
+
+  /** Undefined for a law. */
+  caseOf(rule: Rule): Case | undefined {
+    return this.byRule.get(rule);
+  }
+
+  /** The cases of a symbol, in order. */
+  of(key: string): readonly Case[] {
+    return this.bySymbol.get(key) ?? [];
+  }
+
+  /** These symbols, and all that their cases lead to. */
+  reach(keys: Iterable<string>): Set<string> {
+    const reached = new Set(keys);
+    for (const key of reached) for (const next of symbolsIn(this.of(key).flatMap(ruleTerms))) reached.add(next);
+    return reached;
+  }
+
+  shadowsOf(later: Case): readonly Case[] {
+    if (!this.shadows.has(later)) {
+      const all = this.of(termKey(later.lhs));
+      const first = this.places.get(later.source)!;
+      const key = startOf(later.lhs);
+      const alike = [key, startOf(later.lhs, true)]
+        .flatMap((each) => this.byStart.get(each) ?? [])
+        .sort((a, b) => a - b);
+      const candidates =
+        key === startOf(later.lhs, true) ? all.slice(0, first) : alike.flatMap((i) => (i < first ? all[i] : []));
+      const { lhs } = this.outline(later, "later");
+      const meets = (earlier: Case): unknown => unify(this.outline(earlier, "earlier").lhs, lhs);
+      this.shadows.set(later, candidates.filter(meets));
+    }
+    return this.shadows.get(later)!;
+  }
+
+  /** A case and one of its shadows, at the most general call that both left sides match. */
+  overlap(earlier: Case, later: Case): Case[] {
+    const both = [this.outline(earlier, "earlier"), this.outline(later, "later")];
+    const unifier = unify(both[0].lhs, both[1].lhs)!;
+    return both.map((own) => mapRule(own, (term) => substitute(term, unifier)));
+  }
+
+  /** Whether a term starts with a literal, a free constructor, or a tag that no law bears on. */
+  isConstructed(term: Term): boolean {
+    if (term.kind !== "application") return term.kind !== "variable" && term.kind !== "opaque";
+    const key = termKey(term);
+    return this.logic.free.has(key) || (this.tags.has(key) && !this.loose.has(key) && !this.markers.has(key));
+  }
+
+  /** Whether all of a term is constructed, so that it has no other spelling. */
+  isValue(root: Term): boolean {
+    let found = root.ground;
+    visitSubterms(root, (part) => (found &&= this.isConstructed(part)));
+    return found;
+  }
+
+  /** Whether a law, `ac` or `comm` bears on a term's symbol. */
+  isLoose(term: Term): boolean {
+    return this.loose.has(termKey(term));
+  }
+
+  /** Whether a call cannot match a case's left side, by its constructors alone. */
+  misses(call: Term, { lhs }: Case): boolean {
+    return lhs.args.some((pattern, i) => pattern.kind !== "variable" && this.differ(pattern, call.args[i]));
+  }
+
+  /** Whether matching tells two terms apart, whatever their variables stand for. */
+  differ(left: Term, right: Term): boolean {
+    const pending = [left, right];
+    let seen: PairSet<Term> | undefined;
+    while (pending.length > 0) {
+      const b = pending.pop()!;
+      const a = pending.pop()!;
+      if (a === b || a.kind === "variable" || b.kind === "variable") continue;
+      if (!sameHead(a, b)) {
+        if (this.clash(a, b) || this.clash(b, a)) return true;
+      } else if (a.args.length > 0 && this.isConstructed(a)) {
+        if (a.size <= WORTH_REMEMBERING || (seen ??= new PairSet()).add(a, b))
+          a.args.forEach((arg, i) => pending.push(arg, b.args[i]));
+      }
+    }
+    return false;
+  }
+
+  /** A tag also differs from a name that the rules only ever build. Against all else, such a name may be a parameter. */
+  private clash(a: Term, b: Term): boolean {
+    if (!this.isConstructed(a)) return false;
+    if (this.isConstructed(b)) return true;
+    const key = termKey(b);
+    const isOnlyBuilt = this.logic.mentions(key) && !this.computes(key) && !this.logic.sorts.signatureFor(key);
+    return b.kind === "application" && this.tags.has(termKey(a)) && isOnlyBuilt && !this.loose.has(key);
+  }
+
+  private isBuiltIn(key: string): boolean {
+    return this.logic.isBuiltIn(key) || FOLDING.includes(key);
+  }
+
+  /** Whether a symbol is built in, heads a rule, or is declared a function. */
+  computes(key: string): boolean {
+    const { free, sorts } = this.logic;
+    return (
+      !free.has(key) && (this.ruled.has(key) || this.isBuiltIn(key) || sorts.signatureFor(key)?.isFunction === true)
+    );
+  }
+
+  /** The case with its variables renamed apart. Unification knows nothing of `ac`, so operands become new variables. */
+  private outline(own: Case, role: "earlier" | "later"): Case {
+    const outlines = this.outlines[role];
+    if (!outlines.has(own)) {
+      let count = 0;
+      const rename = (part: Term): Term | undefined =>
+        part.kind === "variable" ? new Variable(`${role} ${part.name}`) : undefined;
+      const blur = (part: Term): Term | undefined =>
+        commutationOf(part, this.logic.commutations) &&
+        withArgs(part, [new Variable(`${role}${count++}`), new Variable(`${role}${count++}`)]);
+      const renamed = mapRule(own, (term) => foldTerm<Term>(term, withArgs, rename));
+      const args = renamed.lhs.args.map((arg) => foldTerm<Term>(arg, withArgs, blur));
+      outlines.set(own, { ...renamed, lhs: withArgs(renamed.lhs, args) });
+    }
+    return outlines.get(own)!;
+  }
+}

@@ -1,0 +1,155 @@
+import type { Sort } from "../declarations/declarations.js";
+import { equals } from "../term/equality.js";
+import { TheoryError } from "../base/errors.js";
+import type { Binder, Goal } from "../declarations/goal.js";
+import { printBriefly, printName } from "../term/print.js";
+import { termKey, Variable, withArgs, type Term } from "../term/term.js";
+import { foldTerm, variablesOf } from "../term/walk.js";
+import { CONNECTIVES, isFalse, isTrue } from "../declarations/builtins.js";
+import { symbolsIn } from "./cases.js";
+import type { Logic } from "./logic.js";
+import { followEquations, numericSymbols, openName } from "./numeric.js";
+import type { Signature } from "../sorts/signatures.js";
+import { checkGoalSorts } from "../sorts/sort-check.js";
+import { ANY, BOOL, erase, isAny, NUM } from "../sorts/sort.js";
+import { Demands, type Sorts } from "../sorts/sorts.js";
+
+/** What a goal means in a theory. The checker trusts this file. */
+export interface Claim {
+  /** Each name that stands for anything is a variable here, with its sort. */
+  readonly formula: Term;
+  /** The formula holds for all values of the first, and for some of the second, which may depend on those. */
+  readonly universals: readonly Variable[];
+  readonly existentials: readonly Variable[];
+  /** The theory's sorts, with what the goal asks of the functions that only it mentions. */
+  readonly sorts: Sorts;
+  /** The keys of the symbols that `sorts` takes for numbers on trust: a law constrains them, and no `fun` declares them. */
+  readonly trusted: readonly string[];
+  /** The sorts, had these symbols not been taken for numbers. */
+  sortsWithout(keys: Iterable<string>): Sorts;
+}
+
+/** A bare theory has no logic of its own, so its goal is connectives over equations, and all below those is the user's. */
+function bareFormula(logic: Logic, goal: Goal): Term {
+  return foldTerm<Term>(goal.formula, withArgs, (term) => {
+    const key = termKey(term);
+    if (CONNECTIVES.has(key)) return undefined;
+    if (isTrue(term) || isFalse(term)) return term;
+    if (key === "=/2" || key === "!=/2")
+      return withArgs(
+        term,
+        term.args.map((side) => logic.toInner(side)),
+      );
+    throw new TheoryError(`a goal in a bare theory is made of equations, and ${printBriefly(term)} is not one`, goal);
+  });
+}
+
+function boundSort(logic: Logic, sort: Sort, binder: Binder): Sort {
+  if (logic.bare) throw new TheoryError("a bare theory has no sorts", binder);
+  logic.datatypes.checkSort(sort, binder);
+  return erase(sort);
+}
+
+/**
+ * A name with no sort of its own takes the one that its places ask for, if they agree. Under arithmetic, one that is
+ * equated with a number is a number too, and one that is equated with anything else is not.
+ */
+function inferSorts(
+  logic: Logic,
+  formula: Term,
+  known: ReadonlyMap<string, Sort>,
+): { sorts: Map<string, Sort>; signaturesWithout: (keys: Iterable<string>) => Map<string, Signature> } {
+  const declared = new Map(Array.from(known, ([name, sort]) => [`?${name}`, sort]));
+  if (logic.bare) return { sorts: declared, signaturesWithout: () => new Map() };
+
+  const demands = new Demands();
+  const functions = new Map<string, Term>();
+  const undeclared: Term[] = [];
+  logic.sorts.expectations(formula, BOOL, (term, sort) => {
+    if (term.kind !== "variable" && term.kind !== "application") return;
+    demands.add(openName(term), sort);
+    if (term.kind === "application" && !logic.mentions(termKey(term))) functions.set(termKey(term), term);
+    else if (term.kind === "application") undeclared.push(term);
+  });
+  const { sorts, conflicts } = demands;
+  conflicts.forEach((name) => sorts.delete(name));
+  const excluded: string[] = [];
+  if (logic.arithmetic) {
+    const isUnsorted = (name: string): boolean => !conflicts.has(name) && isAny(sorts.get(name) ?? ANY);
+    const follow = (): ReturnType<typeof followEquations> =>
+      followEquations(logic, formula, (name) => declared.get(name) ?? sorts.get(name));
+    const { others } = follow();
+    for (const [name, sort] of sorts) if (others.has(name) && equals(sort, NUM)) sorts.set(name, ANY);
+    const misfits = [...sorts].filter(([, sort]) => !isAny(sort) && !equals(sort, NUM)).map(([name]) => name);
+    for (const name of [...others, ...conflicts, ...misfits]) excluded.push(name);
+    const signatures = numericSymbols(logic, new Set(excluded));
+    for (const term of undeclared) {
+      signatures.get(termKey(term))?.parameters.forEach((sort, i) => {
+        const name = openName(term.args[i]);
+        if (!isAny(sort) && isUnsorted(name) && !others.has(name) && equals(sorts.get(termKey(term)) ?? ANY, NUM))
+          sorts.set(name, NUM);
+      });
+    }
+    for (const name of follow().numbers) if (isUnsorted(name)) sorts.set(name, NUM);
+  }
+  const signaturesWithout = (keys: Iterable<string>): Map<string, Signature> => {
+    const signatures = logic.arithmetic ? numericSymbols(logic, new Set([...excluded, ...keys])) : new Map();
+    for (const [key, { args }] of functions)
+      signatures.set(key, { parameters: args.map(() => ANY), result: sorts.get(key) ?? ANY });
+    return signatures;
+  };
+  return { sorts: new Map([...sorts, ...declared]), signaturesWithout };
+}
+
+export function claimOf(logic: Logic, goal: Goal): Claim {
+  const binders = new Map<string, Binder>();
+  for (const binder of goal.binders) {
+    if (binders.has(binder.name)) throw new TheoryError(`${printName(binder.name)} is bound twice`, binder);
+    binders.set(binder.name, binder);
+  }
+  const marked = variablesOf(goal.formula);
+  const isFree = (name: string): boolean => logic.standsForAnything(name, marked);
+  const given = [...binders.values()].flatMap((binder) =>
+    binder.sort ? [[binder.name, boundSort(logic, binder.sort, binder)] as const] : [],
+  );
+  const { formula: written, words } = logic.bare
+    ? { formula: bareFormula(logic, goal), words: [] }
+    : checkGoalSorts(logic.sorts, goal, isFree);
+  const declared = new Map([...words, ...given]);
+  const open = foldTerm<Term>(written, (term, args) => {
+    const isName =
+      term.kind === "variable" ||
+      (term.kind === "application" && args.length === 0 && (binders.has(term.name) || isFree(term.name)));
+    return isName ? new Variable(term.name, declared.get(term.name)) : withArgs(term, args);
+  });
+
+  const { sorts, signaturesWithout } = inferSorts(logic, open, declared);
+  const signatures = signaturesWithout([]);
+  const variables = new Map<string, Variable>();
+  for (const name of variablesOf(open, new Set(binders.keys()))) {
+    const sort = sorts.get(`?${name}`);
+    variables.set(name, new Variable(name, sort && !isAny(sort) ? sort : undefined));
+  }
+  const isExistential = ({ name }: Variable): boolean => goal.quantifier === "exists" && binders.has(name);
+  return {
+    formula: foldTerm<Term>(open, (term, args) =>
+      term.kind === "variable" ? variables.get(term.name)! : withArgs(term, args),
+    ),
+    universals: [...variables.values()].filter((variable) => !isExistential(variable)),
+    existentials: [...variables.values()].filter(isExistential),
+    sorts: logic.sorts.assuming(signatures),
+    trusted: [...signatures.keys()].filter((key) => logic.cases.constrained.has(key)),
+    sortsWithout: (keys) => logic.sorts.assuming(signaturesWithout(keys)),
+  };
+}
+
+/** The sorts that a witness must have: nothing is taken on trust for it, and neither a tag nor what may come to one is a number. */
+export function witnessSorts({ cases }: Logic, claim: Claim, witnesses: readonly Term[]): Sorts {
+  const leadsToTag = (key: string): boolean => [...cases.reach([key])].some((each) => cases.tags.has(each));
+  return claim.sortsWithout([...claim.trusted, ...[...symbolsIn(witnesses)].filter(leadsToTag)]);
+}
+
+/** The claim of a formula that has no binders, and no place in a text. */
+export function claimOfFormula(logic: Logic, formula: Term): Claim {
+  return claimOf(logic, { quantifier: "forall", binders: [], formula, line: 1, column: 1 });
+}

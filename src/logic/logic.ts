@@ -1,0 +1,203 @@
+import type { Commutations } from "../term/ac.js";
+import { ARITHMETIC, calculate } from "../algebra/arithmetic.js";
+import { Budget } from "../base/budget.js";
+import { hasBuiltIn, type Declarations, type Sort } from "../declarations/declarations.js";
+import { callHost, type HostFunction } from "../declarations/host.js";
+import { GUARDS } from "../declarations/guards.js";
+import { conditionTerms, mapRule, ruleTerms, type Rule } from "../declarations/rule.js";
+import {
+  apply,
+  FALSE,
+  nameInKey,
+  symbolKey,
+  termKey,
+  TRUE,
+  withArgs,
+  type Application,
+  type Term,
+} from "../term/term.js";
+import { foldTerm, variablesOf, visitSubterms } from "../term/walk.js";
+import { reduceWords, WORD_KEYS } from "../algebra/words.js";
+import { bringBack, setApart } from "./bare.js";
+import { isBuiltInKey, LOGIC_KEYS, reduceLogic } from "../declarations/builtins.js";
+import { Cases } from "./cases.js";
+import type { Datatypes } from "../sorts/datatypes.js";
+import { ANY, BOOL, NOTHING } from "../sorts/sort.js";
+import { signaturesOf } from "../sorts/signatures.js";
+import { Demands, Sorts } from "../sorts/sorts.js";
+
+const askGuard = (term: Term): Term => (GUARDS.get(termKey(term))!(term.args[0], term.args[1]) ? TRUE : FALSE);
+
+/** A theory as proofs see it. The checker trusts this file. */
+export class Logic {
+  readonly bare: boolean;
+  readonly arithmetic: boolean;
+  private readonly guards: boolean;
+  readonly commutations: Commutations;
+  readonly rules: readonly Rule[];
+  readonly axioms: readonly Rule[];
+  readonly sorts: Sorts;
+  /** The keys of the constructors that are distinct and injective. */
+  readonly free: ReadonlySet<string>;
+  private readonly mentioned: Set<string>;
+  private sorted: Cases | undefined;
+  private equated: Set<string> | undefined;
+  private readonly ranges = new Map<Rule, ReadonlyMap<string, Sort>>();
+
+  constructor(
+    private readonly declarations: Declarations,
+    readonly datatypes: Datatypes,
+    readonly hostFunctions: ReadonlyMap<string, HostFunction> = new Map(),
+  ) {
+    const { bare, rules, axioms } = declarations;
+    this.bare = bare;
+    this.rules = bare ? rules.map((rule) => mapRule(rule, setApart)) : rules;
+    this.axioms = bare ? axioms.map((axiom) => mapRule(axiom, setApart)) : axioms;
+    this.arithmetic = hasBuiltIn(declarations, "arithmetic");
+    this.guards = hasBuiltIn(declarations, "guards");
+    const innerName = (name: string): string => (this.toInner(apply(name, [TRUE, TRUE])) as Application).name;
+    this.commutations = new Map(Array.from(declarations.commutations, ([name, kind]) => [innerName(name), kind]));
+    this.sorts = new Sorts(signaturesOf(declarations, datatypes), bare, hasBuiltIn(declarations, "bits"));
+    this.free = bare ? new Set(["true/0", "false/0"]) : datatypes.freeConstructors;
+    this.mentioned = new Set([
+      ...datatypes.owners.keys(),
+      ...declarations.functions.map(({ name, parameters }) => symbolKey(name, parameters.length)),
+      ...Array.from(this.commutations.keys(), (name) => symbolKey(name, 2)),
+    ]);
+    for (const term of [...this.rules, ...this.axioms].flatMap(ruleTerms)) {
+      visitSubterms(term, (part) => void this.mentioned.add(termKey(part)));
+    }
+  }
+
+  get cases(): Cases {
+    return (this.sorted ??= new Cases(this));
+  }
+
+  /** A user's term as proofs have it, and back. */
+  toInner(term: Term): Term {
+    return this.bare ? setApart(term) : term;
+  }
+
+  toOuter(term: Term): Term {
+    return this.bare ? bringBack(term) : term;
+  }
+
+  mentions(key: string): boolean {
+    return this.mentioned.has(key) || this.isBuiltIn(key);
+  }
+
+  /** Whether a goal's name is a variable. Beside `?x`, one of the `marked` names, `x` is another thing, and stays a constant. */
+  standsForAnything(name: string, marked: ReadonlySet<string>): boolean {
+    return !this.mentions(symbolKey(name, 0)) && !marked.has(name) && name !== "[]";
+  }
+
+  /** A rule or an axiom with the user's own names. */
+  asDeclared(kind: "rule" | "axiom", index: number): Rule {
+    return this.declarations[kind === "rule" ? "rules" : "axioms"][index];
+  }
+
+  isBuiltIn(key: string): boolean {
+    return (
+      LOGIC_KEYS.has(key) ||
+      isBuiltInKey(this.declarations, key) ||
+      (this.hostFunctions.size > 0 && this.hostFunctions.has(nameInKey(key)))
+    );
+  }
+
+  /** The value that a built-in gives a term at its root, if one does. A guard has one only on values, which have one spelling. */
+  compute(term: Term, budget?: Budget): Term | undefined {
+    if (this.isHostCall(term)) return term.args.every((arg) => this.isInert(arg)) ? this.askHost(term) : undefined;
+    const [a, b = a] = term.args;
+    const operation = this.arithmetic && a?.kind === "number" && b.kind === "number" && ARITHMETIC.get(termKey(term));
+    if (operation) return calculate(operation, a, b, budget ?? new Budget());
+    if (this.isGuard(term)) return this.areValues(term.args) ? askGuard(term) : undefined;
+    return this.sorts.words && WORD_KEYS.has(termKey(term)) ? reduceWords(term) : reduceLogic(term, this.free);
+  }
+
+  /** What a guard or a host function that is given other things than values says of how those are spelled. */
+  computeGuard(term: Term): Term | undefined {
+    if (this.isHostCall(term)) return term.args.every((arg) => this.isInert(arg)) ? undefined : this.askHost(term);
+    return this.isGuard(term) && !this.areValues(term.args) ? askGuard(term) : undefined;
+  }
+
+  /** Whether a rule rests on how terms are spelled. Then it may compute, but is no equation. A case's guards see values. */
+  isSpelled(law: Rule): boolean {
+    let found = law.conditions.some(({ kind }) => kind === "different");
+    if (this.guards && !this.cases.caseOf(law))
+      for (const term of ruleTerms(law)) visitSubterms(term, (part) => !(found ||= GUARDS.has(termKey(part))));
+    return found;
+  }
+
+  /**
+   * A rule's or an axiom's variables, in the order of first appearance, each with the sort that it ranges over.
+   * That is what declared symbols ask of it. An equation that defines an undeclared symbol holds of anything.
+   */
+  variablesOf(law: Rule, isAxiom: boolean): ReadonlyMap<string, Sort> {
+    if (!this.ranges.has(law)) {
+      const { sorts } = this;
+      const names = ruleTerms(law).reduce((found, term) => variablesOf(term, found), new Set<string>());
+      const heads = isAxiom ? [law.lhs, law.rhs] : [law.lhs];
+      const untyped = this.bare || heads.some((side) => side.kind === "application" && !sorts.signatureOf(side));
+      const demands = untyped ? undefined : this.demandsOf(law);
+      this.ranges.set(law, new Map([...names].map((name) => [name, demands?.get(name) ?? sorts.widest])));
+    }
+    return this.ranges.get(law)!;
+  }
+
+  private isGuard(term: Term): boolean {
+    return this.guards && GUARDS.has(termKey(term));
+  }
+
+  private areValues(terms: readonly Term[]): boolean {
+    return terms.every((term) => this.cases.isValue(term));
+  }
+
+  private isHostCall(term: Term): boolean {
+    return this.hostFunctions.size > 0 && term.kind === "application" && this.hostFunctions.has(term.name);
+  }
+
+  private askHost(term: Term): Term | undefined {
+    const { name, args } = this.toOuter(term) as Application;
+    const answer = callHost(name, this.hostFunctions.get(name)!, [...args]);
+    return answer && this.toInner(answer);
+  }
+
+  /** Whether a term stands for one thing, and no law gives that thing another spelling. */
+  private isInert(root: Term): boolean {
+    if (this.equated === undefined) {
+      const equated = (this.equated = new Set(this.rules.map(({ lhs }) => termKey(lhs))));
+      for (const side of this.axioms.flatMap(ruleTerms)) visitSubterms(side, (part) => void equated.add(termKey(part)));
+      for (const name of this.commutations.keys()) equated.add(symbolKey(name, 2));
+    }
+    let inert = root.ground;
+    visitSubterms(root, (part) => {
+      const key = termKey(part);
+      const isPlain = (): boolean =>
+        this.mentioned.has(key) && !this.equated!.has(key) && !this.isBuiltIn(key) && !this.sorts.signatureOf(part);
+      return (inert &&= part.kind !== "application" || this.free.has(key) || isPlain());
+    });
+    return inert;
+  }
+
+  private demandsOf({ lhs, rhs, conditions, words }: Rule): ReadonlyMap<string, Sort> {
+    const demands = new Demands();
+    words?.forEach((sort, name) => demands.add(name, sort));
+    const expect = (term: Term, sort: Sort): void =>
+      this.sorts.expectations(term, sort, (part, wanted) => part.kind === "variable" && demands.add(part.name, wanted));
+    expect(lhs, this.promisedSort(rhs));
+    expect(rhs, this.promisedSort(lhs));
+    for (const condition of conditions) {
+      for (const term of conditionTerms(condition)) expect(term, condition.kind === "holds" ? BOOL : ANY);
+    }
+    return demands.sorts;
+  }
+
+  /** The sort that a side of an equation has by its head alone. */
+  promisedSort(side: Term): Sort {
+    const isOverloaded = this.sorts.words && WORD_KEYS.has(termKey(side));
+    const sort = (isOverloaded ? undefined : this.sorts.signatureOf(side)?.result) ?? this.sorts.sortOf(side);
+    return foldTerm<Sort>(sort, (part, args) =>
+      part.kind === "variable" || part === NOTHING ? ANY : withArgs(part, args),
+    );
+  }
+}

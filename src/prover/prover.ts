@@ -1,0 +1,87 @@
+import type { Kernel } from "../kernel/kernel.js";
+import { claimOf } from "../logic/claim.js";
+import type { Logic } from "../logic/logic.js";
+import type { GoalRequest } from "../syntax/goal-reader.js";
+import { declaredLaws, lawsOf, type Law } from "../tactics/shared/law.js";
+import type { Context } from "../tactics/shared/tactic.js";
+import type { Budget } from "../base/budget.js";
+import type { Term } from "../term/term.js";
+import { Inquiry } from "./inquiry.js";
+import { assumptionReason, limitReason } from "./reasons.js";
+import { orUnknown } from "./schedule.js";
+import { chainsOf } from "./steps.js";
+import { AUTOMATIC, turnFor } from "./tactics.js";
+import { UsableLaws } from "./usable-laws.js";
+import type { Verdict } from "./verdict.js";
+
+export interface ProverSettings {
+  /** Whether a proof should come with its chains of equations. */
+  readonly chains: boolean;
+  /** Whether a verdict may rest on assumptions. */
+  readonly assume: boolean;
+}
+
+const NO_TRUTH = "remove the rule or axiom that rewrites true or false: with it, formulas have no meaning";
+
+/** Runs tactics on one theory, has the checker judge what they find, and keeps the lemmas. */
+export class Prover {
+  private readonly declared: readonly Law[];
+  private readonly lemmas: Law[] = [];
+  private readonly usable = new UsableLaws();
+  /** A tactic may name a goal that was not proved, and then goes without it. */
+  private readonly namedGoals = new Set<string>();
+
+  constructor(
+    readonly logic: Logic,
+    private readonly kernel: Kernel,
+    /** Takes and gives the user's terms. */
+    private readonly normalize: (term: Term, budget: Budget) => Term,
+  ) {
+    this.declared = declaredLaws(logic);
+  }
+
+  context(budget: Budget): Context {
+    const { logic, declared, lemmas, kernel } = this;
+    return {
+      logic,
+      laws: [...declared, ...lemmas],
+      declared,
+      kernel,
+      budget,
+      normalize: (term, own) => logic.toInner(this.normalize(logic.toOuter(term), own)),
+    };
+  }
+
+  /** Refuses a bad goal or tactic among those that a file will ask for, before any of them runs. */
+  review(requests: readonly GoalRequest[]): void {
+    const names = new Set([...this.declared, ...this.lemmas].map(({ name }) => name));
+    for (const { name, goal, by } of requests) {
+      claimOf(this.logic, goal);
+      if (by) turnFor(by, (wanted) => names.has(wanted));
+      names.add(name);
+    }
+  }
+
+  prove({ name, goal, by }: GoalRequest, budget: Budget, settings: ProverSettings): Verdict {
+    const { logic } = this;
+    const claim = claimOf(logic, goal);
+    const isNamed = (wanted: string): boolean =>
+      this.namedGoals.has(wanted) || this.declared.some((law) => law.name === wanted);
+    const turns = by ? [turnFor(by, isNamed)] : AUTOMATIC.filter(({ when }) => when?.(logic, claim) ?? true);
+    if (name !== undefined) this.namedGoals.add(name);
+    const unknown = (reason: string): Verdict => ({ status: "unknown", reason });
+    if (!logic.free.has("true/0")) return unknown(NO_TRUTH);
+
+    const context = this.context(budget);
+    const finding = new Inquiry(claim, context, this.usable).run(turns);
+    if (finding.status === "hopeless") return unknown(finding.reason);
+    const { verdict, basis } = finding;
+    if (verdict.assumes && !settings.assume) return unknown(assumptionReason(verdict.assumes));
+    if (verdict.status === "refuted") return verdict;
+    if (name !== undefined)
+      for (const law of lawsOf("lemma", name, basis!, claim.universals, claim.sorts)) this.lemmas.push(law);
+    if (!settings.chains) return verdict;
+    const chains = orUnknown(() => chainsOf(basis!, context));
+    return Array.isArray(chains) ? { ...verdict, chains } : unknown(limitReason(chains.limit!, budget));
+  }
+}

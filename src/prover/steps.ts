@@ -1,0 +1,123 @@
+// Lays a derivation out as steps that a person can follow.
+import { onTrial } from "../logic/trial.js";
+import type { Logic } from "../logic/logic.js";
+import type { Fact } from "../tactics/shared/fact.js";
+import { Rewriter } from "../tactics/shared/rewriter.js";
+import { asWritten } from "../tactics/shared/show.js";
+import type { Context } from "../tactics/shared/tactic.js";
+import { equals } from "../term/equality.js";
+import { replaceAt, type Position } from "../term/position.js";
+import { ruleLabel } from "../declarations/rule.js";
+import { isApplication, type Term } from "../term/term.js";
+
+export interface Step {
+  /** The rule's or axiom's name, or its text if it has none; or "built-in", "ac", "evaluation", "lemma" or "hypothesis". */
+  readonly rule: string;
+  /** Whether the equation was used from right to left. */
+  readonly reversed: boolean;
+  readonly position: Position;
+  /** The whole term, before and after. */
+  readonly before: Term;
+  readonly after: Term;
+}
+
+/** What a step costs in the JavaScript heap, roughly. */
+const STEP_BYTES = 600;
+const MAX_SPELLED_OUT = 5000;
+
+/** The terms around a place, innermost first. Steps share these, so a step's cost does not grow with its depth. */
+type Surroundings = { readonly term: Term; readonly position: Position; readonly outer: Surroundings } | undefined;
+
+function labelOf(logic: Logic, fact: Fact): string {
+  const { by, data } = fact;
+  if (fact.rule) return ruleLabel(logic.asDeclared("rule", logic.rules.indexOf(fact.rule)));
+  if (by === "evaluate") return "evaluation";
+  if (by === "rule" || by === "axiom") return ruleLabel(logic.asDeclared(by, data[0]), by === "rule" ? "->" : "=");
+  if (by === "compute") return "built-in";
+  if (by === "rearrange") return "ac";
+  let source = fact;
+  while (["equation", "falsify", "connective"].includes(source.by) && source.from.length > 0) source = source.from[0];
+  if (source.by === "assume") return "hypothesis";
+  return source === fact && by !== "instantiate" ? by : "lemma";
+}
+
+function stepAt(
+  rule: string,
+  { lhs, rhs }: Fact,
+  reversed: boolean,
+  around: Surroundings,
+  display: (term: Term) => Term,
+): Step {
+  const whole = (term: Term): Term => {
+    for (let level = around; level; level = level.outer) term = replaceAt(level.term, level.position, term);
+    return display(term);
+  };
+  return {
+    rule,
+    reversed,
+    get position() {
+      const parts = [];
+      for (let level = around; level; level = level.outer) parts.push(level.position);
+      return parts.reverse().flat();
+    },
+    get before() {
+      return whole(reversed ? rhs : lhs);
+    },
+    get after() {
+      return whole(reversed ? lhs : rhs);
+    },
+  };
+}
+
+/** An evaluation as its rewrites, unless they are too many to read. */
+function spelledOut(fact: Fact, { logic, declared, budget }: Context): Fact {
+  const cases = declared.filter((law) => law.case);
+  const steps = onTrial(logic, budget, MAX_SPELLED_OUT, (own) => new Rewriter(logic, cases, own).normalize(fact.lhs));
+  return steps && equals(steps.rhs, fact.rhs) ? steps : fact;
+}
+
+/** The steps from a fact's left side to its right. Those that proved conditions are left out. */
+export function stepsOf(
+  root: Fact,
+  context: Context,
+  display = (term: Term): Term => context.logic.toOuter(term),
+): Step[] {
+  const { logic, budget } = context;
+  const steps: Step[] = [];
+  const pending: [Fact, boolean, Surroundings][] = [[root, false, undefined]];
+  for (let next; (next = pending.pop());) {
+    const [given, reversed, around] = next;
+    const fact = given.by === "evaluate" ? spelledOut(given, context) : given;
+    if (fact.by === "symmetry") pending.push([fact.from[0], !reversed, around]);
+    else if (fact.by === "replace")
+      pending.push([fact.from[0], reversed, { term: fact.terms[0], position: fact.data, outer: around }]);
+    else if (fact.by === "transitivity")
+      for (const part of reversed ? fact.from : [...fact.from].reverse()) pending.push([part, reversed, around]);
+    else if (fact.by !== "reflexivity") {
+      if (steps.push(stepAt(labelOf(logic, fact), fact, reversed, around, display)) % 256 === 0) budget.checkTime();
+      if (steps.length * STEP_BYTES > budget.maxMemoryBytes) throw budget.error("maxMemoryBytes");
+    }
+  }
+  return steps;
+}
+
+/** The chains of equations in a goal's proof: one for each place where its logic gives way to rewriting. */
+export function chainsOf(root: Fact, context: Context): Step[][] {
+  const chains: Step[][] = [];
+  const seen = new Set([root]);
+  for (const fact of seen) {
+    if (!fact.rule && !["transitivity", "replace", "compute", "rule", "evaluate"].includes(fact.by)) {
+      for (const premise of fact.from) seen.add(premise);
+      continue;
+    }
+    // Of "a = b, so that `a = b` holds", the first half is what a person wants to see.
+    const [first] = fact.from;
+    const wraps =
+      fact.from.length === 2 &&
+      first.by === "replace" &&
+      isApplication(fact.lhs, "=", 2) &&
+      first.from[0].rhs.hash === fact.lhs.args[1].hash;
+    chains.push(stepsOf(wraps ? first.from[0] : fact, context, (term) => asWritten(context.logic, term)));
+  }
+  return chains.filter(({ length }) => length > 0);
+}

@@ -1,0 +1,131 @@
+// The tactics by name, and the order in which they are tried when the user names none.
+import type { Claim } from "../logic/claim.js";
+import type { Logic } from "../logic/logic.js";
+import type { TacticCall } from "../syntax/goal-reader.js";
+import { onlyUnfolding, orUnfolding, unfolding } from "../tactics/cases/unfold.js";
+import { completion } from "../tactics/completion/tactic.js";
+import { congruence } from "../tactics/congruence/tactic.js";
+import { hasFiniteParts, isFiniteGoal } from "../tactics/decide/fitness.js";
+import { decide } from "../tactics/decide/tactic.js";
+import { evaluation } from "../tactics/normalize/evaluation.js";
+import { byCases, induction } from "../tactics/induction/tactic.js";
+import { linear } from "../tactics/linear/tactic.js";
+import { normalize } from "../tactics/normalize/tactic.js";
+import { ring } from "../tactics/ring/tactic.js";
+import { search } from "../tactics/search/tactic.js";
+import type { Tactic } from "../tactics/shared/tactic.js";
+import { counterexamples } from "../tactics/values/counterexamples.js";
+import { counterexamplesByShape } from "../tactics/values/shapes.js";
+import { witnesses } from "../tactics/values/witnesses.js";
+import { TheoryError } from "../base/errors.js";
+import { printBriefly } from "../term/print.js";
+import type { Term } from "../term/term.js";
+
+/** A tactic, and how much of what is left of the budget it may spend. */
+export interface Turn {
+  readonly tactic: Tactic;
+  readonly timeShare: number;
+  readonly maxSteps?: number;
+  /** A "glance" has one short go. The "search" for counterexamples goes on in each round. The user chose a "named" one. */
+  readonly role?: "glance" | "search" | "named";
+  /** Where all fail, the one with the lowest rank that has advice says why. */
+  readonly rank?: number;
+  /** Whether it could be of any use. */
+  readonly when?: (logic: Logic, claim: Claim) => boolean;
+}
+
+const hasArithmetic = (logic: Logic): boolean => logic.arithmetic;
+const isExistential = (_: Logic, { existentials }: Claim): boolean => existentials.length > 0;
+const isUniversal = (logic: Logic, claim: Claim): boolean => !logic.bare && !isExistential(logic, claim);
+const hasDatatype = (logic: Logic, claim: Claim): boolean =>
+  isUniversal(logic, claim) && claim.universals.some(({ sort }) => sort && logic.datatypes.constructorsOf(sort));
+const hasNoDatatype = (logic: Logic, claim: Claim): boolean => isUniversal(logic, claim) && !hasDatatype(logic, claim);
+
+const isOpenUniversal = (logic: Logic, claim: Claim): boolean =>
+  isUniversal(logic, claim) && claim.universals.length > 0;
+const isClosed = (_: Logic, { formula }: Claim): boolean => formula.ground;
+const hasTags = (logic: Logic): boolean => logic.cases.tags.size > 0;
+const hasPostulates = (logic: Logic): boolean => logic.bare || logic.cases.constrained.size > 0;
+
+/** It needs no law, so it runs before they are tested. A longer computation is left to the last turn of `normalize`. */
+export const EVALUATION: Turn = {
+  tactic: evaluation,
+  timeShare: 0.3,
+  maxSteps: 1_000_000,
+  role: "glance",
+  when: isClosed,
+};
+
+const DECIDE = unfolding(decide);
+const LINEAR = orUnfolding(linear);
+
+/** Cheapest first. The last has whatever is left. */
+export const AUTOMATIC: readonly Turn[] = [
+  { tactic: normalize, timeShare: 0.2, maxSteps: 20_000, role: "glance" },
+  { tactic: counterexamples, timeShare: 0.05, maxSteps: 200, role: "glance", when: isOpenUniversal },
+  { tactic: DECIDE, timeShare: 0.7, rank: 1, when: isFiniteGoal },
+  { tactic: ring, timeShare: 0.2, when: hasArithmetic },
+  { tactic: LINEAR, timeShare: 0.3, when: hasArithmetic },
+  { tactic: DECIDE, timeShare: 0.3, when: hasFiniteParts },
+  { tactic: congruence, timeShare: 0.4 },
+  { tactic: onlyUnfolding(congruence), timeShare: 0.1, maxSteps: 5000, role: "glance", when: hasTags },
+  { tactic: onlyUnfolding(witnesses), timeShare: 0.1, maxSteps: 2000, role: "glance", when: isExistential },
+  { tactic: witnesses, timeShare: 0.4, rank: 1, when: isExistential },
+  { tactic: counterexamples, timeShare: 0.05, maxSteps: 2000, role: "search", when: isUniversal },
+  { tactic: induction(), timeShare: 0.6, rank: 2, when: hasDatatype },
+  { tactic: counterexamplesByShape, timeShare: 0.3, role: "glance", when: hasDatatype },
+  { tactic: byCases, timeShare: 0.3, maxSteps: 50_000, rank: 4, when: hasNoDatatype },
+  { tactic: search(4), timeShare: 0.05, maxSteps: 20_000, role: "glance" },
+  { tactic: completion, timeShare: 0.7, rank: 3, when: hasPostulates },
+  { tactic: completion, timeShare: 0.3, maxSteps: 50_000, when: (logic) => !hasPostulates(logic) },
+  { tactic: normalize, timeShare: 1, rank: 5 },
+];
+
+type Refuse = (reason: string) => never;
+type Maker = (args: readonly Term[], isNamed: (name: string) => boolean, refuse: Refuse) => Tactic;
+
+const plain =
+  (tactic: Tactic): Maker =>
+  (args, _isNamed, refuse) =>
+    args.length === 0 ? tactic : refuse("it takes no arguments");
+
+const makeSearch: Maker = ([depth, ...chosen], isNamed, refuse) => {
+  if (depth?.kind !== "number" || depth.denominator !== 1n || depth.numerator < 0n)
+    return refuse("it takes a depth first, as in search(3)");
+  const names = chosen.map((arg) => {
+    const name = arg.kind === "application" && arg.args.length === 0 ? arg.name : undefined;
+    return name !== undefined && isNamed(name) ? name : refuse(`no rule, axiom or lemma is named ${printBriefly(arg)}`);
+  });
+  return search(Number(depth.numerator), names.length > 0 ? names : undefined);
+};
+
+const makeInduction: Maker = ([variable, surplus], _isNamed, refuse) => {
+  if (variable === undefined) return induction();
+  const isName = variable.kind === "variable" || (variable.kind === "application" && variable.args.length === 0);
+  return isName && surplus === undefined
+    ? induction(variable.name)
+    : refuse("it takes at most one name, as in induction(n)");
+};
+
+const MAKERS = new Map<string, Maker>([
+  ["normalize", plain(normalize)],
+  ["search", makeSearch],
+  ["congruence", plain(orUnfolding(congruence))],
+  ["linear", plain(LINEAR)],
+  ["ring", plain(ring)],
+  ["decide", plain(DECIDE)],
+  ["induction", makeInduction],
+  ["completion", plain(completion)],
+]);
+
+/** `isNamed` says whether a rule, an axiom or an earlier goal has a name. */
+export function turnFor(by: TacticCall, isNamed: (name: string) => boolean): Turn {
+  const name = by.call.kind === "application" ? by.call.name : "";
+  const make = MAKERS.get(name);
+  if (make === undefined)
+    throw new TheoryError(`${printBriefly(by.call)} is no tactic: expected ${[...MAKERS.keys()].join(", ")}`, by);
+  const refuse = (reason: string): never => {
+    throw new TheoryError(`the tactic ${name} cannot be used so: ${reason}`, by);
+  };
+  return { tactic: make(by.call.args, isNamed, refuse), timeShare: 1, role: "named", rank: 1 };
+}

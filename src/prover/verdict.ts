@@ -1,0 +1,117 @@
+// Makes a verdict of what a tactic has found, once the checker and the program itself have had their say.
+import { checkProof } from "../check/checker.js";
+import type { Assumption, Proof } from "../check/proof.js";
+import { onTrial } from "../logic/trial.js";
+import { isFalse, isTrue } from "../declarations/builtins.js";
+import { symbolsIn } from "../logic/cases.js";
+import { witnessSorts, type Claim } from "../logic/claim.js";
+import type { Logic } from "../logic/logic.js";
+import { admissionsFor } from "../tactics/cases/termination.js";
+import { not, type Fact } from "../tactics/shared/fact.js";
+import { asReported, show } from "../tactics/shared/show.js";
+import { unknown, type Context, type Proved, type Refuted, type Unknown } from "../tactics/shared/tactic.js";
+import { substitute } from "../term/substitution.js";
+import { isApplication, type Term } from "../term/term.js";
+import { serialize } from "./serialize.js";
+import type { Step } from "./steps.js";
+
+/** What came of a goal. `assumes` lists what is taken on trust, and is absent where nothing is. */
+export type Verdict =
+  | {
+      readonly status: "proved";
+      readonly proof: Proof;
+      readonly assumes?: readonly Assumption[];
+      /** For an `exists` goal: the values, by name. */
+      readonly witnesses?: ReadonlyMap<string, Term>;
+      /** If asked for: the chains of equations in the proof. */
+      readonly chains?: readonly (readonly Step[])[];
+    }
+  | {
+      readonly status: "refuted";
+      readonly counterexample?: ReadonlyMap<string, Term>;
+      readonly assumes?: readonly Assumption[];
+    }
+  | { readonly status: "unknown"; readonly reason: string };
+
+export type Decided = Exclude<Verdict, { status: "unknown" }>;
+
+const LAST_LOOK_STEPS = 10_000;
+
+/** The proof, if the checker accepts it. */
+function certify(
+  claim: Claim,
+  { fact, witnesses = [] }: Omit<Proved, "status">,
+  context: Context,
+): { readonly proof: Proof; readonly assumes?: readonly Assumption[] } | Unknown {
+  const { logic, budget } = context;
+  const facts = [...admissionsFor(fact, claim, context), fact];
+  const proof = serialize(facts, claim.formula, witnesses, () => budget.checkTime());
+  const result = checkProof(logic, claim, proof, budget.aside(Infinity), false);
+  if (!result.ok) return unknown(`name another tactic: the checker refused the proof that was found: ${result.reason}`);
+  return result.assumes ? { proof, assumes: result.assumes } : { proof };
+}
+
+function written(logic: Logic, entries: Iterable<readonly [string, Term]>): Map<string, Term> {
+  return new Map(Array.from(entries, ([key, value]) => [key, asReported(logic, value)]));
+}
+
+/** The derivation that an answer rests on, if it has one. */
+export function basisOf(found: Proved | Refuted): Fact | undefined {
+  return found.status === "proved" ? found.fact : (found.denial ?? found.basis);
+}
+
+/** Whether `normalize` gives a closed goal the other answer, as it can where a call is stuck, or where laws disagree. */
+export function isBeliedByProgram(
+  { formula }: Claim,
+  found: Proved | Refuted,
+  { logic, budget, normalize }: Context,
+): boolean {
+  const instance = found.status === "proved" ? found.fact.lhs : substitute(formula, found.counterexample ?? new Map());
+  const hasJustRun = (found.status === "proved" ? found.fact : found.denial)?.by === "evaluate";
+  // The kernel takes a function that only the goal mentions for a constructor.
+  if (hasJustRun || logic.bare || !instance.ground || ![...symbolsIn([instance])].every((key) => logic.mentions(key)))
+    return false;
+  const value = onTrial(logic, budget, LAST_LOOK_STEPS, (own) => normalize(instance, own));
+  if (value === undefined || found.status === "refuted") return value !== undefined && isTrue(value);
+  const isSettled = (key: string): boolean => !logic.cases.computes(key) && !logic.cases.constrained.has(key);
+  return isFalse(value) || (isApplication(value, "=", 2) && [...symbolsIn(value.args)].every(isSettled));
+}
+
+export function provedVerdict(claim: Claim, found: Proved, context: Context): Decided | Unknown {
+  const { logic } = context;
+  const { witnesses = [] } = found;
+  const sure = witnesses.length > 0 ? witnessSorts(logic, claim, witnesses) : claim.sorts;
+  const doubtful = witnesses.find((witness, i) => !sure.has(witness, sure.sortOf(claim.existentials[i])));
+  if (doubtful)
+    return unknown(
+      `declare a sort with fun: the witness ${show(logic, doubtful)} is not known to have its variable's sort`,
+    );
+  const certified = certify(claim, found, context);
+  if ("status" in certified) return certified;
+  const values = written(
+    logic,
+    claim.existentials.map(({ name }, i) => [name, witnesses[i]]),
+  );
+  return { status: "proved", ...certified, ...(values.size > 0 && { witnesses: values }) };
+}
+
+export function refutedVerdict(
+  claim: Claim,
+  { denial, counterexample = new Map() }: Refuted,
+  context: Context,
+): Decided | Unknown {
+  const { logic } = context;
+  if (logic.bare && logic.datatypes.byName.size > 0)
+    return unknown(
+      "write the theory without `use bare`: proofs pass over a bare theory's datatypes, so nothing is refuted in one",
+    );
+  const universals = [...claim.universals, ...claim.existentials];
+  const denied = { ...claim, formula: not(claim.formula), universals, existentials: [] };
+  const certified = denial && certify(denied, { fact: denial }, context);
+  if (certified && "status" in certified) return certified;
+  return {
+    status: "refuted",
+    ...(counterexample.size > 0 && { counterexample: written(logic, counterexample) }),
+    ...(certified?.assumes && { assumes: certified.assumes }),
+  };
+}

@@ -1,0 +1,207 @@
+// Infers sorts from the leaves up, so that a fault is blamed on the innermost place that cannot take what it is given.
+// Symbols with no declaration fit anywhere. Under `use bits`, this also finds which literals are words.
+import { ARITHMETIC } from "../algebra/arithmetic.js";
+import type { Sort } from "../declarations/declarations.js";
+import { TheoryError, type Place } from "../base/errors.js";
+import { printBriefly, printSymbol } from "../term/print.js";
+import {
+  apply,
+  isApplication,
+  termKey,
+  unfolded,
+  Variable,
+  withArgs,
+  type Application,
+  type Term,
+} from "../term/term.js";
+import { foldTerm } from "../term/walk.js";
+import {
+  asWord,
+  bitsSort,
+  LOOKUP,
+  reduceWords,
+  RESIZINGS,
+  resizedWidth,
+  smallInteger,
+  widthOf,
+  WORD_COMPARISONS,
+  WORD_KEYS,
+} from "../algebra/words.js";
+import { LOGIC_KEYS } from "../declarations/builtins.js";
+import { ANY, BOOL, NUM } from "./sort.js";
+import type { Sorts } from "./sorts.js";
+import { cellOf, numericCell, resolve, sortIn, unifyCells, unknownCell, type Cell } from "./unifier.js";
+
+interface Outcome {
+  readonly term: Term;
+  readonly cell: Cell;
+  /** Of a list under `use bits`: its items' sorts, which a look-up needs even where lists are not declared. */
+  readonly items?: { readonly first: Found; readonly rest: Outcome["items"] };
+}
+
+/** A term's sort. An `if` whose branches differ has one for each, and is wrong only in a place that asks for a sort. */
+export type Found = readonly Outcome[];
+
+const SOME_WORD = apply("Bits", [new Variable("width")]);
+
+/** A number as a word. The literals are read first, so in `-4 / 2` it is 252 that is halved. */
+function numberAsWord(number: Term, width: number): Term | undefined {
+  const pending = [number];
+  for (const term of pending) pending.push(...(unfolded(term)?.args ?? []));
+  const words = new Map<Term, Term | undefined>();
+  for (const term of pending.reverse()) {
+    const written = unfolded(term);
+    const args = written?.args.map((arg) => words.get(arg));
+    words.set(
+      term,
+      args
+        ? args.includes(undefined)
+          ? undefined
+          : reduceWords(apply(written!.name, args as Term[]))
+        : asWord(term, width),
+    );
+  }
+  return words.get(number);
+}
+
+export class Inference {
+  private readonly names = new Map<string, Cell>();
+  /** For each term inferred, its numbers' cells, in the order in which a fold meets them. */
+  private readonly literals: Cell[] = [];
+  private nextLiteral = 0;
+
+  /** `isOpen` says which constants stand for one thing of one sort, as variables do. */
+  constructor(
+    private readonly sorts: Sorts,
+    private readonly place: Place,
+    private readonly isOpen: (name: string) => boolean = () => false,
+    /** Whether a string may stand under arithmetic, as the name of an unknown does in a host's tree. */
+    private readonly allowsNamedUnknowns = false,
+  ) {}
+
+  named(name: string): Cell {
+    if (!this.names.has(name)) this.names.set(name, unknownCell());
+    return this.names.get(name)!;
+  }
+
+  /** `variables` takes the cells of the sort variables in the root symbol's signature. */
+  infer(root: Term, variables?: Map<string, Cell>): Found {
+    return foldTerm<Found>(root, (term, args) => this.combine(term, args, term === root ? variables : undefined));
+  }
+
+  /** The term with words for the literals in words' places. Call it on the terms inferred, in the same order, once all are. */
+  elaborate(root: Term): Term {
+    if (!this.sorts.words) return root;
+    return foldTerm<Term>(root, (term, args) => {
+      const width = term.kind === "number" ? widthOf(sortIn(this.literals[this.nextLiteral++])) : undefined;
+      const word = width && numberAsWord(term, width);
+      if (width && !word)
+        throw new TheoryError(`${printBriefly(unfolded(term) ?? term)} does not fit in ${width} bits`, this.place);
+      return word || withArgs(term, args);
+    });
+  }
+
+  /** The names that have turned out to be words, with their sorts. */
+  wordNames(): Map<string, Sort> {
+    const words = [...this.names].filter(([, cell]) => isApplication(sortIn(cell), "Bits", 1));
+    return new Map(words.map(([name, cell]) => [name, widthOf(sortIn(cell)) ? sortIn(cell) : apply("Bits", [ANY])]));
+  }
+
+  require(found: Found, expected: Cell, what: string): void {
+    for (const { term, cell } of found) {
+      if (unifyCells(cell, expected)) continue;
+      const sorts = `expected ${printBriefly(sortIn(expected))}, but found ${printBriefly(sortIn(cell))}`;
+      throw new TheoryError(`${what} has the wrong sort: ${sorts} (in ${printBriefly(term)})`, this.place);
+    }
+  }
+
+  /** A number that is the value of an equation between words must have a width. */
+  requireWidths(found: Found): void {
+    for (const { term, cell } of found) {
+      if (term.kind !== "number" || !isApplication(sortIn(cell), "Bits", 1) || widthOf(sortIn(cell))) continue;
+      throw new TheoryError(
+        `nothing gives ${printBriefly(term)} a width: write it as a word, such as 0u32`,
+        this.place,
+      );
+    }
+  }
+
+  /** The built-in logic takes anything, so only what the user has declared to be something else is wrong there. */
+  requireFormula(found: Found, what: string): void {
+    this.require(
+      found.filter(({ term }) => this.sorts.signatureOf(term)),
+      cellOf(BOOL),
+      what,
+    );
+  }
+
+  /** Shares what is known between two sides, where they agree. */
+  relate(left: Found, right: Found): boolean {
+    return left.length === 1 && right.length === 1 && unifyCells(left[0].cell, right[0].cell);
+  }
+
+  private combine(term: Term, args: readonly Found[], variables = new Map<string, Cell>()): Found {
+    const { sorts } = this;
+    if (term.kind === "variable" || (term.kind === "application" && args.length === 0 && this.isOpen(term.name))) {
+      return [{ term, cell: this.named(term.name) }];
+    }
+    if (term.kind === "number" && sorts.words)
+      return [{ term, cell: this.literals[this.literals.push(numericCell()) - 1] }];
+    if (term.kind !== "application") return [{ term, cell: cellOf(sorts.sortOf(term)) }];
+    const place = (i: number): string => `argument ${i + 1} of ${printSymbol(term.name)}`;
+    if (this.allowsNamedUnknowns && ARITHMETIC.has(termKey(term))) {
+      args = args.map((arg) => (arg[0].term.kind === "string" ? [{ ...arg[0], cell: unknownCell() }] : arg));
+    }
+    if (sorts.words && WORD_KEYS.has(termKey(term))) return [{ term, cell: this.combineWords(term, args, place) }];
+    if (isApplication(term, "if", 3) && sorts.signatureOf(term)) {
+      this.requireFormula(args[0], place(0));
+      return this.relate(args[1], args[2]) ? args[1] : [...args[1], ...args[2]].slice(0, 8);
+    }
+    const signature = sorts.signatureOf(term);
+    if (isApplication(term, "=", 2) || isApplication(term, "!=", 2)) {
+      // Words of different widths are never equal, so comparing them is a slip.
+      const areWords = sorts.words && args.every((arg) => isApplication(sortIn(arg[0].cell), "Bits", 1));
+      if (!this.relate(args[0], args[1]) && areWords) this.require(args[1], args[0][0].cell, place(1));
+    } else if (LOGIC_KEYS.has(termKey(term))) args.forEach((arg, i) => this.requireFormula(arg, place(i)));
+    else if (signature)
+      args.forEach((arg, i) => this.require(arg, cellOf(signature.parameters[i], variables), place(i)));
+    const items = sorts.words && isApplication(term, "::", 2) ? { first: args[0], rest: args[1][0].items } : undefined;
+    return [{ term, cell: signature ? cellOf(signature.result, variables) : unknownCell(), items }];
+  }
+
+  private combineWords(term: Application, args: readonly Found[], place: (i: number) => string): Cell {
+    const key = termKey(term);
+    if (key === LOOKUP) {
+      const item = unknownCell();
+      for (let items = args[0][0].items; items; items = items.rest)
+        this.require(items.first, item, "an item of lookup's table");
+      const list = resolve(args[0][0].cell);
+      if (list.head && isApplication(list.head, "List", 1)) unifyCells(list.args[0], item);
+      this.require(args[1], numericCell(), place(1));
+      return item;
+    }
+    if (!RESIZINGS.has(key)) {
+      const operand = ARITHMETIC.has(key) ? numericCell() : cellOf(SOME_WORD);
+      // Without arithmetic, `+` is the user's own symbol on whatever is no word.
+      const isOwn = ARITHMETIC.has(key) && !this.sorts.signatureOf(apply("^", [term, term]));
+      if (isOwn && args.flat().some(({ cell }) => !unifyCells(cell, numericCell()))) return unknownCell();
+      args.forEach((arg, i) => this.require(arg, operand, place(i)));
+      return WORD_COMPARISONS.has(key) ? cellOf(BOOL) : operand;
+    }
+    const widths = args.map((arg, i) => {
+      const cell = cellOf(i === 0 || key === "concat/2" ? SOME_WORD : NUM);
+      this.require(arg, cell, place(i));
+      return widthOf(sortIn(cell));
+    });
+    const bounds = term.args.slice(1).map(smallInteger);
+    const isKnown =
+      widths[0] && (key === "concat/2" ? widths[1] : term.args.slice(1).every(({ kind }) => kind === "number"));
+    const width = resizedWidth(
+      term,
+      isKnown || key === "concat/2" ? widths : [key === "slice/3" ? (bounds[0] ?? 0) + 1 : 1],
+    );
+    if (isKnown && !width)
+      throw new TheoryError(`${printBriefly(term)} makes no word from one of ${widths[0]} bits`, this.place);
+    return cellOf(width ? bitsSort(width) : SOME_WORD);
+  }
+}

@@ -1,0 +1,89 @@
+// What a theory declares of its symbols' sorts. The checker trusts this file.
+import { ARITHMETIC } from "../algebra/arithmetic.js";
+import { hasBuiltIn, type Declarations, type FunctionDeclaration, type Sort } from "../declarations/declarations.js";
+import { TheoryError, type Place } from "../base/errors.js";
+import { printSymbol } from "../term/print.js";
+import { symbolKey, Variable } from "../term/term.js";
+import { variablesOf } from "../term/walk.js";
+import { WORD_KEYS } from "../algebra/words.js";
+import { wordSignature } from "./word-sorts.js";
+import { genericSort, whereDeclared, type Datatypes } from "./datatypes.js";
+import { ANY, BOOL, NUM } from "./sort.js";
+
+/** A promise: given arguments of these sorts, for any sorts in place of the variables, the result has that sort. */
+export interface Signature {
+  readonly parameters: readonly Sort[];
+  readonly result: Sort;
+  /** Whether `fun` declared it. */
+  readonly isFunction?: boolean;
+  /** Whether the promise is taken to hold only with Num in place of the variables: see `promisesTooMuch`. */
+  readonly forNumbersOnly?: boolean;
+}
+
+const A = new Variable("A");
+const CONNECTIVE: Signature = { parameters: [BOOL, BOOL], result: BOOL };
+const COMPARISON: Signature = { parameters: [ANY, ANY], result: BOOL };
+const LOGIC: readonly [string, Signature][] = [
+  ["true/0", { parameters: [], result: BOOL }],
+  ["false/0", { parameters: [], result: BOOL }],
+  ["not/1", { parameters: [BOOL], result: BOOL }],
+  ["and/2", CONNECTIVE],
+  ["or/2", CONNECTIVE],
+  ["=>/2", CONNECTIVE],
+  ["=/2", COMPARISON],
+  ["!=/2", COMPARISON],
+  ["if/3", { parameters: [BOOL, A, A], result: A }],
+];
+
+const MAX_TRIED_VARIABLES = 8;
+
+/**
+ * Whether the function would have to give a value of an empty sort, as `head(List(?A)): ?A` would. Terms do not say at
+ * which sort they are meant, so `head([])` would then be a value of every sort at once.
+ */
+function promisesTooMuch({ parameters, result }: FunctionDeclaration, datatypes: Datatypes): boolean {
+  const names = [...variablesOf(result)];
+  if (names.length > MAX_TRIED_VARIABLES) return true;
+  for (let empty = 1; empty < 2 ** names.length; empty++) {
+    const hasValues = (sort: Sort): boolean =>
+      datatypes.hasValues(sort, (name) => !names.includes(name) || !((empty >> names.indexOf(name)) & 1));
+    if (parameters.every(hasValues) && !hasValues(result)) return true;
+  }
+  return false;
+}
+
+/** By the symbol's key. */
+export function signaturesOf(declarations: Declarations, datatypes: Datatypes): Map<string, Signature> {
+  const signatures = new Map(LOGIC);
+  if (declarations.bare) return signatures;
+  for (const key of hasBuiltIn(declarations, "bits") ? WORD_KEYS : []) {
+    signatures.set(
+      key,
+      ARITHMETIC.has(key) ? { parameters: key.endsWith("1") ? [ANY] : [ANY, ANY], result: ANY } : wordSignature(key),
+    );
+  }
+  for (const key of hasBuiltIn(declarations, "arithmetic") ? ARITHMETIC.keys() : []) {
+    signatures.set(key, { parameters: key.endsWith("1") ? [NUM] : [NUM, NUM], result: /[<>]/.test(key) ? BOOL : NUM });
+  }
+  for (const datatype of datatypes.byName.values()) {
+    for (const { name, fields } of datatype.constructors)
+      signatures.set(symbolKey(name, fields.length), { parameters: fields, result: genericSort(datatype) });
+  }
+  const places = new Map<string, Place>();
+  for (const declared of declarations.functions) {
+    const { name, parameters, result } = declared;
+    const key = symbolKey(name, parameters.length);
+    if (signatures.has(key)) {
+      const what = places.has(key)
+        ? whereDeclared(places.get(key)!)
+        : datatypes.owners.has(key)
+          ? "a constructor"
+          : "built in";
+      throw new TheoryError(`${printSymbol(name)} is already ${what}`, declared);
+    }
+    for (const sort of [...parameters, result]) datatypes.checkSort(sort, declared);
+    places.set(key, declared);
+    signatures.set(key, { parameters, result, isFunction: true, forNumbersOnly: promisesTooMuch(declared, datatypes) });
+  }
+  return signatures;
+}

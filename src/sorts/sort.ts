@@ -1,0 +1,60 @@
+// A sort is a set of values. Any has them all, and a datatype grows with its parameters, so List(Bool) lies within List(Any).
+import type { Sort } from "../declarations/declarations.js";
+import { sameHead } from "../term/equality.js";
+import { apply, OpaqueTerm, withArgs } from "../term/term.js";
+import { foldTerm } from "../term/walk.js";
+
+export const ANY: Sort = apply("Any");
+export const BOOL: Sort = apply("Bool");
+export const NUM: Sort = apply("Num");
+export const STRING: Sort = apply("String");
+/** The sort of a bare theory's terms, which keeps them apart from truth values. */
+export const INDIVIDUAL: Sort = apply("Individual");
+/** The empty sort, as of the elements of `[]`. It cannot be written, so no variable has it. */
+export const NOTHING: Sort = new OpaqueTerm(Symbol("nothing"));
+
+/** This bounds the recursion on sorts. A larger one is refused where it is written, and widened where it is computed. */
+export const MAX_SORT_SIZE = 100;
+
+export const isAny = (sort: Sort): boolean => sameHead(sort, ANY);
+
+/** The least sort that holds both. */
+export function join(a: Sort, b: Sort): Sort {
+  if (a === b || b === NOTHING) return a;
+  if (a === NOTHING) return b;
+  return sameHead(a, b)
+    ? withArgs(
+        a,
+        a.args.map((arg, i) => join(arg, b.args[i])),
+      )
+    : ANY;
+}
+
+/** The narrower of two sorts, part by part; undefined where they have nothing in common. */
+export function meet(a: Sort, b: Sort): Sort | undefined {
+  if (isAny(a) || isAny(b)) return isAny(a) ? b : a;
+  if (!sameHead(a, b)) return undefined;
+  const args = a.args.map((arg, i) => meet(arg, b.args[i]));
+  return args.includes(undefined) ? undefined : withArgs(a, args as Sort[]);
+}
+
+/** Whether `sort` lies within `wanted`, whose variables are widened in `bindings` as far as that needs. */
+export function fits(sort: Sort, wanted: Sort, bindings?: Map<string, Sort>): boolean {
+  if (wanted.kind === "variable") bindings?.set(wanted.name, join(bindings.get(wanted.name) ?? NOTHING, sort));
+  if (wanted.kind === "variable" || sort === NOTHING || isAny(wanted)) return true;
+  return sameHead(sort, wanted) && sort.args.every((arg, i) => fits(arg, wanted.args[i], bindings));
+}
+
+/** Replaces a sort's variables by their bindings, and the rest by `otherwise`. */
+export function instantiateSort(sort: Sort, bindings: ReadonlyMap<string, Sort> | undefined, otherwise: Sort): Sort {
+  if (sort.ground) return sort;
+  const instance = foldTerm<Sort>(sort, (part, args) =>
+    part.kind === "variable" ? (bindings?.get(part.name) ?? otherwise) : withArgs(part, args),
+  );
+  return instance.size <= MAX_SORT_SIZE ? instance : instantiateSort(sort, undefined, ANY);
+}
+
+/** What holds for every sort in a variable's place holds for Any, and the reverse. So statements need no sort variables. */
+export function erase(sort: Sort): Sort {
+  return instantiateSort(sort, undefined, ANY);
+}
