@@ -39,33 +39,55 @@ const executable = { name: "executable", writeBundle: () => chmodSync("dist/cli.
 const honestTypes = {
   name: "honest-types",
   renderChunk: (code) =>
-    code.replace(/^ +#private;\n/gm, "").replace(/^(export \{.*) Theory,(.*)$/m, "$1$2\nexport type { Theory };"),
+    code
+      .replace(/^ +#private;\n/gm, "")
+      .replace(/^(export \{.*?) ((?:CoreTheory as )?Theory),(.*)$/m, "$1$3\nexport type { $2 };"),
 };
 
 function onwarn(warning) {
-  // A term prints itself, so those two modules need each other; neither uses the other while loading.
-  if (warning.code === "CIRCULAR_DEPENDENCY" && warning.ids.every((id) => /[\\/]term[\\/][^\\/]+$/.test(id))) return;
   // The core calls into parts that stand on it, but only after it has loaded.
   if (warning.code === "CIRCULAR_CHUNK") return;
   // Anything else, such as an unresolved import, would give a bundle that fails for its user.
   throw new Error(warning.message);
 }
 
-const ENTRIES = { index: "build/js/index", check: "build/js/check/index" };
+const ENTRIES = { index: "build/js/index", core: "build/js/core", check: "build/js/check/index" };
+const SCRIPT_TAGS = { index: "termwright.min.js", core: "termwright.core.min.js" };
+const inputs = Object.fromEntries(Object.entries(ENTRIES).map(([name, path]) => [name, `${path}.js`]));
 
-const [library, checker] = Object.entries(ENTRIES).map(([name, path]) => ({
-  input: `${path}.js`,
+/** Each entry in one file, for a page that loads it as it is. */
+const wholeFiles = Object.entries(inputs).map(([name, input]) => ({
+  input,
   output: [
     { file: `dist/${name}.js`, format: "es", banner, plugins: [assets] },
     ...(name === "check" ? [{ file: "dist/check.cjs", format: "cjs", banner }] : []),
+    ...(SCRIPT_TAGS[name] && !process.env.QUICK
+      ? [{ file: `dist/${SCRIPT_TAGS[name]}`, format: "iife", name: "termwright", banner }]
+      : []),
   ],
   plugins: [nodeResolve(), minify],
   onwarn,
 }));
 
-// The CommonJS entry and the command, which share their parts.
+/** A file for each module. A bundler drops a whole file that is not used, where it would keep parts of a large one. */
+const forBundlers = {
+  input: Object.values(inputs),
+  output: {
+    dir: "dist/modules",
+    format: "es",
+    preserveModules: true,
+    preserveModulesRoot: "build/js",
+    // npm packs no folder that is called node_modules.
+    entryFileNames: ({ name }) => `${name.replace(/.*node_modules\/@?/, "vendor/")}.js`,
+    banner: ({ name }) => (name.includes("node_modules") ? banner : ""),
+  },
+  plugins: [nodeResolve()],
+  onwarn,
+};
+
+/** The CommonJS entries and the command, which share their parts. */
 const forNode = {
-  input: { index: "build/js/index.js", cli: "build/js/cli/main.js" },
+  input: { index: inputs.index, core: inputs.core, cli: "build/js/cli/main.js" },
   external: /^node:/,
   output: {
     dir: "dist",
@@ -81,14 +103,14 @@ const forNode = {
 };
 
 export default async function configurations() {
-  if (process.env.QUICK) return [library, checker, forNode];
+  const code = [...wholeFiles, forBundlers, forNode];
+  if (process.env.QUICK) return code;
   const { dts } = await import("rollup-plugin-dts");
-  const scriptTag = { file: "dist/termwright.min.js", format: "iife", name: "termwright", banner };
   const declarations = Object.entries(ENTRIES).map(([name, path]) => ({
     input: `${path}.d.ts`,
     output: [{ file: `dist/${name}.d.ts` }, { file: `dist/${name}.d.cts` }],
     plugins: [dts(), honestTypes],
     onwarn,
   }));
-  return [{ ...library, output: [...library.output, scriptTag] }, checker, forNode, ...declarations];
+  return [...code, ...declarations];
 }

@@ -6,18 +6,19 @@
 const LAZY = {
   compiler: /^kernel\/wasm\/compiler\//,
   "js-backend": /^kernel\/js\//,
-  formats: /^formats\/(?!index|goal|spelling|tptp\/formula)/,
-  reflection: /^reflect\/|^theory\/language|^term\/transfer/,
+  formats: /^formats\/(?!index|goal|spelling|tptp\/formula)|^syntax\/(slips|theory-printer)/,
+  reflection: /^rewrite\/trees\/|^api\/language|^term\/transfer/,
   solving:
-    /^kernel\/(search\/|linear|sat|wasm\/(search|linear|sat))|^term\/(linear-form|polynomial|expansion)|^theory\/(linear|expand)/,
+    /^kernel\/(search\/|linear|sat|(wasm|jobs)\/(search|linear|sat))|^algebra\/(?!arithmetic|words)|^api\/(linear|expand)/,
   proving:
-    /^(tactics|logic|circuit)\/|^check\/(?!options)|^term\/(components|subterms)|^signature\/(logic|cases|claim|markers|numeric|values|bare)\.|^theory\/(prover|explain|explore|complete|serialize|steps|tactics|propositions|inquiry|verdict|schedule|reasons|usable-laws)\./,
+    /^(tactics|logic|prover)\/|^check\/(?!options)|^base\/(components|trampoline)|^term\/(subterms|unify|bank)|^api\/(explain|explore|complete|propositions)/,
 };
+const NODE_ENTRIES = { "index.cjs": "node.js", "core.cjs": "core.node.js" };
 
 /** For Rollup's `manualChunks`. */
 export function chunkOf(id) {
   const path = id.replaceAll("\\", "/").split("/build/js/")[1] ?? "";
-  if (path === "index.js" || path.startsWith("cli/")) return undefined;
+  if (/^(index\.js|core\.js|api\/common\.js|cli\/)/.test(path)) return undefined;
   return Object.keys(LAZY).find((name) => LAZY[name].test(path)) ?? "core";
 }
 
@@ -44,8 +45,10 @@ export const lazyChunks = {
     );
   },
   generateBundle(_options, bundle) {
-    const source = `import { createRequire } from "node:module";
-export const { ${bundle["index.cjs"].exports.join(", ")} } = createRequire(import.meta.url)("./index.cjs");\n`;
-    this.emitFile({ type: "asset", fileName: "node.js", source });
+    for (const [entry, fileName] of Object.entries(NODE_ENTRIES)) {
+      const source = `import { createRequire } from "node:module";
+export const { ${bundle[entry].exports.join(", ")} } = createRequire(import.meta.url)("./${entry}");\n`;
+      this.emitFile({ type: "asset", fileName, source });
+    }
   },
 };

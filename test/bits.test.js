@@ -17,7 +17,7 @@ const words = (width) =>
     .map(([bits, shift]) => BigInt.asUintN(width, bits << shift));
 
 describe.each([
-  ["wasm", wasmBits],
+  ["wasm", wasmBits()],
   ["js", jsBits],
   ["public", { ctz32, ctz64, ctz64DeBruijn, ctz64Batch: (values, method) => ctz64Batch(values, { method }) }],
 ])("trailing zeros, %s", (_name, bits) => {

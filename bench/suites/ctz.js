@@ -5,6 +5,7 @@ import { jsBits } from "../../build/js/kernel/js/bits.js";
 import { wasmBits } from "../../build/js/kernel/wasm/bits.js";
 import { compare } from "../support/compare.js";
 
+const inWasm = wasmBits();
 /** Fixed pseudo-random words whose counts spread over the width. None is zero, where the methods differ. */
 function randomWords(length, width) {
   let state = 1n;
@@ -32,7 +33,7 @@ export function run({ smoke }) {
       "32 bits, a call",
       {
         js: callingOnEach(short, jsBits.ctz32),
-        "wasm instruction": callingOnEach(short, wasmBits.ctz32),
+        "wasm instruction": callingOnEach(short, inWasm.ctz32),
         "ctz32, with its argument check": callingOnEach(short, ctz32),
       },
       { smoke, items: calls },
@@ -42,8 +43,8 @@ export function run({ smoke }) {
       {
         js: callingOnEach(long, jsBits.ctz64),
         "js table": callingOnEach(long, jsBits.ctz64DeBruijn),
-        "wasm instruction": callingOnEach(long, wasmBits.ctz64),
-        "wasm table": callingOnEach(long, wasmBits.ctz64DeBruijn),
+        "wasm instruction": callingOnEach(long, inWasm.ctz64),
+        "wasm table": callingOnEach(long, inWasm.ctz64DeBruijn),
         "ctz64, with its argument check": callingOnEach(long, ctz64),
         "ctz64DeBruijn, with its argument check": callingOnEach(long, ctz64DeBruijn),
       },

@@ -4,7 +4,7 @@ import { ok, strictEqual } from "node:assert";
 import { spawnSync } from "node:child_process";
 import { createRequire } from "node:module";
 import { confirmsUnsatisfiable } from "../../build/js/check/rup.js";
-import { selectKernel } from "../../build/js/kernel/select.js";
+import { solveSat } from "../../build/js/kernel/jobs/sat.js";
 import { Budget } from "../../build/js/base/budget.js";
 import { findProgram } from "../../scripts/find-program.mjs";
 import { pigeonhole, random3Sat, toCnf, toDimacs } from "../support/cnf.js";
@@ -23,7 +23,7 @@ const geometricMean = (ratios) => formatFigure(ratios.reduce((a, b) => a * b) **
 function measure(job, clauses, minisat, Logic) {
   const cnf = toCnf(clauses);
   const budget = new Budget({ timeoutMs: Infinity });
-  const [{ satisfiable, certificate }, solve] = timed(() => selectKernel("wasm").solveSat(cnf, budget));
+  const [{ satisfiable, certificate }, solve] = timed(() => solveSat("wasm", cnf, budget));
   const row = { job, satisfiable, conflicts: budget.steps, solve };
   if (!satisfiable) [, row.check] = timed(() => ok(confirmsUnsatisfiable(cnf, certificate, budget)));
   if (minisat) {

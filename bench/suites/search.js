@@ -6,7 +6,7 @@ import { readDocument } from "../../build/js/formats/index.js";
 import { claimOf } from "../../build/js/logic/claim.js";
 import { search } from "../../build/js/tactics/search/tactic.js";
 import { Budget } from "../../build/js/base/budget.js";
-import { Engine } from "../../build/js/api/engine.js";
+import { ProvingEngine } from "../../build/js/api/proving-engine.js";
 import { compare } from "../support/compare.js";
 import { formatFigure, printTable } from "../support/table.js";
 
@@ -36,7 +36,7 @@ rule ?a + ?b + ?c -> ?a + (?b + ?c)`,
 /** A function that searches, and gives the number of terms visited. */
 function searching({ source, goal }, depth, backend) {
   const document = readDocument(source, {});
-  const { prover } = new Engine(document, { backend });
+  const { prover } = new ProvingEngine(document, { backend });
   const claim = claimOf(prover.logic, toGoal(document, goal).goal);
   return () => {
     const budget = new Budget();

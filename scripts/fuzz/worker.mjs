@@ -3,7 +3,7 @@ import { parentPort, workerData } from "node:worker_threads";
 import { confirmsUnsatisfiable } from "../../build/js/check/rup.js";
 import { readDimacs } from "../../build/js/formats/dimacs.js";
 import { run, TermwrightError, theory } from "../../build/js/index.js";
-import { selectKernel } from "../../build/js/kernel/select.js";
+import { solveSat } from "../../build/js/kernel/jobs/sat.js";
 import { Source } from "../../build/js/syntax/source.js";
 import { Budget } from "../../build/js/base/budget.js";
 import { mutateProof, mutateText, randomFrom } from "./mutate.mjs";
@@ -22,7 +22,7 @@ const proved = GOALS.map(([source, goal]) => {
 function solveDimacs(text, backend) {
   const cnf = readDimacs(new Source(text));
   const budget = new Budget(LIMITS);
-  const answer = selectKernel(backend).solveSat(cnf, budget);
+  const answer = solveSat(backend, cnf, budget);
   if (!answer.satisfiable && !confirmsUnsatisfiable(cnf, answer.certificate, budget))
     throw new Error("the solver's certificate is refused");
 }

@@ -1,4 +1,5 @@
 // Exact arithmetic on BigInts, for the JS backend and the checker.
+import { LimitError } from "../base/errors.js";
 import type { Budget } from "../base/budget.js";
 import {
   add,
@@ -16,25 +17,21 @@ import {
 } from "../base/rational.js";
 import { FALSE, NumberTerm, TRUE, type Term } from "../term/term.js";
 
-export function numberTooLarge(budget: Budget): never {
-  throw budget.error("maxMemoryBytes", [], `a number may have at most ${MAX_DIGITS} digits`);
+export function numberTooLarge(): never {
+  throw new LimitError("maxDigits", MAX_DIGITS, [], `a number may have at most ${MAX_DIGITS} digits`);
 }
 
 export const bitsOf = ({ numerator, denominator }: Rational): number =>
   Math.max(bitLength(numerator), bitLength(denominator));
 
 /** Undefined for an exponent that is not whole, and for zero to a negative one. */
-export function power(
-  base: Rational,
-  { numerator: exponent, denominator }: Rational,
-  budget: Budget,
-): Rational | undefined {
+export function power(base: Rational, { numerator: exponent, denominator }: Rational): Rational | undefined {
   if (denominator !== 1n || (base.numerator === 0n && exponent < 0n)) return undefined;
   if (exponent < 0n) [base, exponent] = [reciprocal(base), -exponent];
   const bits = bitsOf(base);
   // For 0, 1 and -1 only the exponent's parity matters, if it is not zero.
   if (bits === 1 && exponent > 0n) exponent = 2n - (exponent & 1n);
-  if (Number(exponent) * (bits - 1) > MAX_BITS) numberTooLarge(budget);
+  if (Number(exponent) * (bits - 1) > MAX_BITS) numberTooLarge();
   return { numerator: base.numerator ** exponent, denominator: base.denominator ** exponent };
 }
 
@@ -49,7 +46,7 @@ function modulo(a: Rational, b: Rational, poll: () => void): Rational {
   );
 }
 
-type Operation = (a: Rational, b: Rational, poll: () => void, budget: Budget) => Rational | boolean | undefined;
+type Operation = (a: Rational, b: Rational, poll: () => void) => Rational | boolean | undefined;
 
 /** By the symbol's key, in the order of the kernel's Builtin. */
 export const ARITHMETIC: ReadonlyMap<string, Operation> = new Map<string, Operation>([
@@ -59,7 +56,7 @@ export const ARITHMETIC: ReadonlyMap<string, Operation> = new Map<string, Operat
   ["-/2", subtract],
   ["*/2", multiply],
   ["%/2", (a, b, poll) => (b.numerator === 0n ? undefined : modulo(a, b, poll))],
-  ["^/2", (a, b, _poll, budget) => power(a, b, budget)],
+  ["^/2", power],
   ["</2", (a, b) => compare(a, b) < 0],
   ["<=/2", (a, b) => compare(a, b) <= 0],
   [">/2", (a, b) => compare(a, b) > 0],
@@ -74,12 +71,12 @@ export const isLong = ({ numerator, denominator }: Rational): boolean =>
 /** Applies one of ARITHMETIC within the limits. Undefined where it has no value. */
 export function calculate(operation: Operation, a: Rational, b: Rational, budget: Budget): Term | undefined {
   const poll = (): void => budget.checkTime();
-  const value = operation(a, b, poll, budget);
+  const value = operation(a, b, poll);
   if (isLong(a) || isLong(b)) poll();
   if (typeof value !== "object") return value === undefined ? undefined : value ? TRUE : FALSE;
   if (isLong(value)) {
     poll();
-    if (bitsOf(value) > MAX_BITS) numberTooLarge(budget);
+    if (bitsOf(value) > MAX_BITS) numberTooLarge();
   }
   return new NumberTerm(value);
 }

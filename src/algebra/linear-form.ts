@@ -1,12 +1,11 @@
 // Reads terms as a constant plus multiples of atoms. The checker trusts this file.
-import { ARITHMETIC, bitsOf, isLong, numberTooLarge } from "./arithmetic.js";
+import { bitsOf, isLong, numberTooLarge } from "./arithmetic.js";
 import type { Budget } from "../base/budget.js";
-import { add, MAX_BITS, multiply, ONE, reciprocal, ZERO, type Rational } from "../base/rational.js";
+import { add, MAX_BITS, MINUS_ONE, multiply, ONE, ZERO, type Rational } from "../base/rational.js";
 import { TermMap } from "../term/term-map.js";
-import { termKey, type Application, type Term } from "../term/term.js";
+import { type Term } from "../term/term.js";
+import { isOperation, readOperation, type Multiples } from "./operations.js";
 import { foldTerm } from "../term/walk.js";
-
-export const MINUS_ONE: Rational = { numerator: -1n, denominator: 1n };
 
 export interface Summand {
   readonly atom: Term;
@@ -22,7 +21,7 @@ export interface LinearForm {
 /** A subterm that is not constant: a sum of multiples of its parts, or an atom if it has none. */
 interface Node {
   readonly term: Term;
-  readonly parts: readonly (readonly [Reading, Rational])[] | undefined;
+  readonly parts: Multiples<Reading> | undefined;
   /** How many times the whole holds it. Undefined if it is only inside atoms. */
   weight: Rational | undefined;
 }
@@ -31,29 +30,7 @@ type Reading = Node | Rational;
 
 const isConstant = (reading: Reading): reading is Rational => "numerator" in reading;
 
-const OPERATORS = new Set(["+", "-", "*", "/", "%", "^"]);
-
-/** Whether the term's head is an operation from numbers to a number. */
-function isOperation(term: Term): term is Application {
-  if (term.kind !== "application") return false;
-  return term.args.length === 2 ? OPERATORS.has(term.name) : term.args.length === 1 && term.name === "-";
-}
-
-/** Undefined if the operation is not linear in these operands. */
-function partsOf(operator: string, [a, b]: readonly Reading[]): Node["parts"] {
-  if (b === undefined) return [[a, MINUS_ONE]];
-  if (operator === "+" || operator === "-") {
-    return [
-      [a, ONE],
-      [b, operator === "+" ? ONE : MINUS_ONE],
-    ];
-  }
-  if (operator === "*" && isConstant(a)) return [[b, a]];
-  if (!isConstant(b)) return undefined;
-  if (operator === "*") return [[a, b]];
-  if (operator === "/" && b.numerator !== 0n) return [[a, reciprocal(b)]];
-  return operator === "^" && b.numerator === 1n && b.denominator === 1n ? [[a, ONE]] : undefined;
-}
+const constantOf = (reading: Reading): Rational | undefined => (isConstant(reading) ? reading : undefined);
 
 /** A running sum of multiples of terms. Adding a term takes time in proportion to its distinct subterms. */
 export class LinearSum implements LinearForm {
@@ -94,12 +71,11 @@ export class LinearSum implements LinearForm {
       term.kind === "number" ? term : isOperation(term) ? undefined : node(term);
     const combine = (term: Term, operands: Reading[]): Reading => {
       this.tick();
-      const [a, b = a] = operands;
-      const value = isConstant(a) && isConstant(b) && ARITHMETIC.get(termKey(term))!(a, b, this.poll, this.budget);
-      if (typeof value !== "object") return node(term, partsOf((term as Application).name, operands));
+      const value = readOperation(term, operands, constantOf, this.poll);
+      if (!value || !("numerator" in value)) return node(term, value);
       // The walk keeps every constant that it has worked out.
       bytes += this.longBits(value) / 4;
-      if (bytes > this.budget.maxMemoryBytes) throw this.budget.error("maxMemoryBytes");
+      this.budget.requireHeap(bytes);
       return value;
     };
     return leaf(root) ?? foldTerm(root, combine, leaf);
@@ -139,7 +115,7 @@ export class LinearSum implements LinearForm {
     if (!isLong(value)) return 0;
     this.poll();
     const bits = bitsOf(value);
-    return bits > MAX_BITS ? numberTooLarge(this.budget) : bits;
+    return bits > MAX_BITS ? numberTooLarge() : bits;
   }
 
   private tick(): void {

@@ -1,8 +1,10 @@
 // Sparse polynomials over the rationals, in atoms that may be any terms. The checker trusts this file.
 import { isLong, numberTooLarge, power } from "./arithmetic.js";
+import { LimitError } from "../base/errors.js";
 import type { Budget } from "../base/budget.js";
 import { compareTerms } from "../term/order.js";
-import { add, bitLength, MAX_BITS, multiply, negate, ONE, rational, ZERO, type Rational } from "../base/rational.js";
+import { add, bitLength, MAX_BITS, multiply, ONE, rational, ZERO, type Rational } from "../base/rational.js";
+import { sumTerm } from "./sum-term.js";
 import { TermMap } from "../term/term-map.js";
 import { apply, NumberTerm, type Term } from "../term/term.js";
 
@@ -83,13 +85,13 @@ export class Ring {
   }
 
   private reserve(bytes: number): void {
-    if (this.keptBytes + bytes > this.budget.maxMemoryBytes) throw this.budget.error("maxMemoryBytes");
+    this.budget.requireHeap(this.keptBytes + bytes);
   }
 
   private bytesOf(value: Rational): number {
     if (!isLong(value)) return 0;
     const [above, below] = [bitLength(value.numerator), bitLength(value.denominator)];
-    if (Math.max(above, below) > MAX_BITS) numberTooLarge(this.budget);
+    if (Math.max(above, below) > MAX_BITS) numberTooLarge();
     return (above + below) / 8;
   }
 
@@ -98,6 +100,15 @@ export class Ring {
     const product = multiply(a, b, this.poll);
     this.tick(this.bytesOf(product));
     return product;
+  }
+
+  /** A constant that has been worked out, and is held for as long as the ring is. */
+  protected number(value: Rational): Term {
+    const bytes = this.bytesOf(value);
+    this.tick(bytes);
+    this.reserve(bytes);
+    this.keptBytes += bytes;
+    return new NumberTerm(value);
   }
 
   /** A number, or any other term as an atom. */
@@ -120,7 +131,8 @@ export class Ring {
     const bytes = SUMMAND_BYTES + FACTOR_BYTES * monomial.length + key.length + this.bytesOf(coefficient);
     this.tick(bytes);
     if (!earlier) this.reserve((sum.bytes += bytes));
-    if (sum.size === MAX_SUMMANDS) throw this.budget.error("maxMemoryBytes", [], "a polynomial has too many terms");
+    if (sum.size === MAX_SUMMANDS)
+      throw new LimitError("maxMemoryBytes", sum.bytes, [], "a polynomial has too many terms");
     if (coefficient.numerator === 0n) sum.delete(key);
     else sum.set(key, { coefficient, monomial });
     return sum;
@@ -152,7 +164,7 @@ export class Ring {
     if (rest.size > 0) this.reserve(Number(exponent) * (SUMMAND_BYTES + Number(exponent) / 12));
     const result = new Polynomial();
     for (let left = exponent, binomial = 1n; restPower.size > 0; left--) {
-      const factor = this.times(rational(binomial), power(first.coefficient, rational(left), this.budget)!);
+      const factor = this.times(rational(binomial), power(first.coefficient, rational(left))!);
       const shift = left === 0n ? [] : first.monomial.map(([atom, own]) => [atom, own * left] as const);
       for (const [, own] of shift) this.tick(this.bytesOf(rational(own)));
       this.addMultiple(result, restPower, factor, shift);
@@ -175,25 +187,10 @@ export class Ring {
       return { coefficient, monomial: ranked.sort((a, b) => a[0] - b[0]), degree: degreeOf(monomial) };
     }).sort((a, b) => (this.tick(), Number(b.degree - a.degree) || compareMonomials(a.monomial, b.monomial)));
 
-    let sum: Term | undefined;
-    for (const { coefficient, monomial } of summands) {
-      this.tick();
-      const factors = monomial.map(([rank, exponent]) => {
-        const atom = this.atoms[atoms[rank]];
-        return exponent === 1n ? atom : apply("^", [atom, new NumberTerm(rational(exponent))]);
-      });
-      const subtracted = sum !== undefined && coefficient.numerator < 0n;
-      const product = productOf(subtracted ? negate(coefficient) : coefficient, factors);
-      sum = sum ? apply(subtracted ? "-" : "+", [sum, product]) : product;
-    }
-    return sum ?? new NumberTerm(ZERO);
+    const powerOf = ([rank, exponent]: Monomial[number]): Term => {
+      const atom = this.atoms[atoms[rank]];
+      return exponent === 1n ? atom : apply("^", [atom, new NumberTerm(rational(exponent))]);
+    };
+    return sumTerm(summands.map(({ coefficient, monomial }) => (this.tick(), [coefficient, monomial.map(powerOf)])));
   }
-}
-
-function productOf(coefficient: Rational, factors: Term[]): Term {
-  const { numerator, denominator } = coefficient;
-  if (factors.length === 0 || denominator !== 1n || (numerator !== 1n && numerator !== -1n))
-    factors.unshift(new NumberTerm(coefficient));
-  else if (numerator < 0n) factors[0] = apply("-", [factors[0]]);
-  return factors.reduce((product, factor) => apply("*", [product, factor]));
 }

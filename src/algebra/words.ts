@@ -1,5 +1,4 @@
 // What `use bits` means: SMT-LIB's operations on words. The checker trusts this file.
-import type { Sort } from "../declarations/declarations.js";
 import { bitLength, rational } from "../base/rational.js";
 import {
   apply,
@@ -14,7 +13,7 @@ import {
   type Term,
 } from "../term/term.js";
 
-export function bitsSort(width: number): Sort {
+export function bitsSort(width: number): Term {
   return apply("Bits", [new NumberTerm(rational(BigInt(width)))]);
 }
 
@@ -26,7 +25,7 @@ export function smallInteger(term: Term | undefined): number | undefined {
 }
 
 /** The n of the sort Bits(n). */
-export function widthOf(sort: Sort): number | undefined {
+export function widthOf(sort: Term): number | undefined {
   return isApplication(sort, "Bits", 1) ? smallInteger(sort.args[0]) || undefined : undefined;
 }
 

@@ -1,14 +1,10 @@
 import { describeValue, TermwrightError } from "../base/errors.js";
-import type { BitCounter } from "../kernel/kernel.js";
-import { selectKernel } from "../kernel/select.js";
+import { bitCounter } from "../kernel/jobs/bits.js";
 
 export interface BatchOptions {
   /** `"instruction"` (the default) counts as `ctz64` does, and `"table"` as `ctz64DeBruijn` does. */
   readonly method?: "instruction" | "table";
 }
-
-let selected: BitCounter | undefined;
-const counter = (): BitCounter => (selected ??= selectKernel("auto").bits);
 
 function describe(value: unknown): string {
   if (typeof value === "number" || typeof value === "bigint") return `the ${typeof value} ${value}`;
@@ -23,18 +19,18 @@ function requireWord64(caller: string, value: bigint): bigint {
 
 /** The number of trailing zero bits of a 32-bit integer, signed or unsigned; 32 for zero. */
 export function ctz32(value: number): number {
-  if (typeof value === "number" && (value >>> 0 === value || (value | 0) === value)) return counter().ctz32(value);
+  if (typeof value === "number" && (value >>> 0 === value || (value | 0) === value)) return bitCounter().ctz32(value);
   throw new TermwrightError(`ctz32 takes an integer that fits 32 bits, signed or unsigned, not ${describe(value)}`);
 }
 
 /** The number of trailing zero bits of a 64-bit integer, signed or unsigned; 64 for zero. */
 export function ctz64(value: bigint): number {
-  return counter().ctz64(requireWord64("ctz64", value));
+  return bitCounter().ctz64(requireWord64("ctz64", value));
 }
 
 /** As `ctz64`, by a de Bruijn multiplication and a table; 0 for zero, as that table has it. */
 export function ctz64DeBruijn(value: bigint): number {
-  return counter().ctz64DeBruijn(requireWord64("ctz64DeBruijn", value));
+  return bitCounter().ctz64DeBruijn(requireWord64("ctz64DeBruijn", value));
 }
 
 /** The count of trailing zero bits for each word. */
@@ -50,5 +46,5 @@ export function ctz64Batch(values: BigUint64Array, options?: BatchOptions): Uint
   if (method !== "instruction" && method !== "table") {
     throw new TermwrightError(`method must be "instruction" or "table", not ${describe(method)}`);
   }
-  return counter().ctz64Batch(values, method);
+  return bitCounter().ctz64Batch(values, method);
 }

@@ -1,32 +1,31 @@
-import type { Kernel, Normalizer, Tuning } from "../kernel/kernel.js";
+import type { Backend, Normalizer, Tuning } from "../kernel/kernel.js";
 import { translate } from "../kernel/program/program.js";
 import type { HostSymbol } from "../kernel/program/system.js";
-import { selectKernel } from "../kernel/select.js";
-import { Logic } from "../logic/logic.js";
+import { backendInUse } from "../kernel/backend.js";
+import { normalizerOn } from "../kernel/jobs/normalize.js";
 import { validate, type Validated } from "../sorts/validate.js";
 import type { Document } from "../syntax/document.js";
-import type { Budget } from "../base/budget.js";
+import type { Budget, Limits } from "../base/budget.js";
 import { LimitError } from "../base/errors.js";
 import { hostFunctionsOf, type HostFunction } from "../declarations/host.js";
 import { ruleTerms } from "../declarations/rule.js";
 import { symbolKey, type Term } from "../term/term.js";
 import { visitSubterms } from "../term/walk.js";
-import { choice, type TheoryOptions } from "./options.js";
-import { Prover } from "../prover/prover.js";
+import { backendIn, choice, type TheoryOptions } from "./options.js";
 import { busiestRules, NAMED_RULES, statsOf, type Stats } from "./stats.js";
+import { toTerm, type TermLike } from "./terms.js";
 
 const SWITCH = ["auto", true, false] as const;
 
-/** A theory's working parts, each made when it is first needed. */
+/** What it takes to normalise by a theory. The rules are translated when they are first needed. */
 export class Engine {
-  readonly kernel: Kernel;
+  readonly backend: Backend;
   readonly validated: Validated;
-  private readonly functions: ReadonlyMap<string, HostFunction>;
+  protected readonly functions: ReadonlyMap<string, HostFunction>;
   /** The host's functions at each arity that has occurred, by the symbol's key. */
   private readonly hostSymbols = new Map<string, HostSymbol>();
   private readonly tuning: Tuning;
   private normalizer: Normalizer | undefined;
-  private madeProver: Prover | undefined;
 
   constructor(
     readonly document: Document,
@@ -34,16 +33,14 @@ export class Engine {
   ) {
     this.functions = hostFunctionsOf(options.functions);
     this.validated = validate(document.declarations, this.functions);
-    this.kernel = selectKernel(choice("backend", options.backend, ["auto", "wasm", "js"]));
+    this.backend = backendIn(options);
+    if (this.backend === "wasm") backendInUse(this.backend);
     this.tuning = { compile: choice("compile", options.compile, SWITCH), memo: choice("memo", options.memo, SWITCH) };
   }
 
-  get prover(): Prover {
-    return (this.madeProver ??= new Prover(
-      new Logic(this.document.declarations, this.validated.datatypes, this.functions),
-      this.kernel,
-      (term, budget) => this.normalize(term, budget),
-    ));
+  parse(term: TermLike, limits?: Limits): Term {
+    const read = toTerm(term, (text) => this.document.readTerm(text), limits);
+    return this.validated.checkTerm(read, { line: 1, column: 1 });
   }
 
   normalize(term: Term, budget: Budget, onStats?: (stats: Stats) => void): Term {
@@ -55,14 +52,9 @@ export class Engine {
       outcome = normalizer.normalize(term, budget);
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
-      outcome = new LimitError(
-        error.limit,
-        error.value,
-        busiestRules(rules, normalizer.report(), NAMED_RULES),
-        error.detail,
-      );
+      outcome = error.withRules(busiestRules(rules, normalizer.report(), NAMED_RULES));
     }
-    onStats?.(statsOf(rules, normalizer.report(), this.kernel.name, performance.now() - started));
+    onStats?.(statsOf(rules, normalizer.report(), performance.now() - started));
     if (outcome instanceof LimitError) throw outcome;
     return outcome;
   }
@@ -85,7 +77,8 @@ export class Engine {
     }
     if (this.normalizer && hostSymbols.size === known) return this.normalizer;
     const { freeConstructors } = this.validated.datatypes;
-    return (this.normalizer = this.kernel.normalizer(
+    return (this.normalizer = normalizerOn(
+      this.backend,
       translate({ ...declarations, freeConstructors, hostSymbols: [...hostSymbols.values()] }),
       this.tuning,
     ));

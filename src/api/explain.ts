@@ -46,13 +46,11 @@ export function explain(term: Term, context: Context): Explanation {
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;
     const busiest = [...counts].sort((a, b) => b[1] - a[1]).slice(0, NAMED_RULES);
-    throw budget.error(
-      error.limit,
+    throw error.withRules(
       busiest.map(([law, count]) => {
         const rule = logic.asDeclared("rule", rules.indexOf(law));
         return { rule: ruleLabel(rule), line: rule.line, count };
       }),
-      error.detail,
     );
   }
 }

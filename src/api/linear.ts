@@ -1,22 +1,23 @@
 // The public functions on linear equations.
-import type { BackendName, Kernel } from "../kernel/kernel.js";
-import { selectKernel } from "../kernel/select.js";
+import type { Backend } from "../kernel/kernel.js";
 import { parseEquations, placeOfPart, type Equations } from "../syntax/equation-reader.js";
+import { requireRoomToRead } from "../syntax/reading-cost.js";
 import { Source } from "../syntax/source.js";
 import { Budget, type Limits } from "../base/budget.js";
 import { TermwrightError, TheoryError } from "../base/errors.js";
-import { LinearSum, MINUS_ONE, type LinearForm, type Summand } from "../algebra/linear-form.js";
+import { LinearSum, type LinearForm, type Summand } from "../algebra/linear-form.js";
+import { linearTerm } from "../algebra/sum-term.js";
 import { printBriefly, printChunks } from "../term/print.js";
-import { gcd, multiply, negate, rational, ZERO, type Rational } from "../base/rational.js";
+import { gcd, MINUS_ONE, multiply, negate, rational, ZERO, type Rational } from "../base/rational.js";
 import { TermMap } from "../term/term-map.js";
 import { apply, isApplication, NumberTerm, type Term } from "../term/term.js";
 import { findConflict, solveSystem, sortedRow } from "../kernel/jobs/linear.js";
-import { choice } from "./options.js";
+import { backendIn } from "./options.js";
 import { toTerm, type TermLike } from "./terms.js";
 
 export interface LinearOptions extends Limits {
   /** "auto", the default, takes WASM wherever it is allowed. */
-  readonly backend?: BackendName | "auto";
+  readonly backend?: Backend;
 }
 
 export interface Solution {
@@ -31,9 +32,10 @@ export interface Solution {
 
 type EquationsLike = TermLike | readonly TermLike[];
 
-function toEquations(input: EquationsLike, budget: Budget): Equations {
-  if (typeof input === "string") return parseEquations(input);
-  return listed(Array.isArray(input) ? input : [input], budget);
+function toEquations(input: EquationsLike, budget: Budget, limits?: Limits): Equations {
+  if (typeof input !== "string") return listed(Array.isArray(input) ? input : [input], budget);
+  requireRoomToRead(input, limits);
+  return parseEquations(input);
 }
 
 function listed(items: readonly TermLike[], budget: Budget): Equations {
@@ -77,7 +79,11 @@ function differenceOf(equations: Equations, from: number, to: number, budget: Bu
   for (; index < to; index++) {
     const term = equations.terms[index];
     if (!isApplication(term, "=", 2))
-      throw fault(equations, index, `expected an equation "lhs = rhs", but found ${printBriefly(term)}`);
+      throw fault(
+        equations,
+        index,
+        `expected an equation "lhs = rhs", but found ${printBriefly(term)}${equations.slipAt?.(index) ?? ""}`,
+      );
     budget.spend(1);
     sum.add(term.args[0]).add(term.args[1], MINUS_ONE);
   }
@@ -90,7 +96,8 @@ function textOf(atom: Term, budget: Budget): string {
   let text = "";
   for (const chunk of printChunks(atom)) {
     if (text !== "") budget.checkTime();
-    if (text.length > Math.min(budget.maxMemoryBytes, 2 ** 28)) throw budget.error("maxMemoryBytes");
+    if (text.length > 2 ** 28) throw budget.heapError();
+    budget.requireHeap(text.length);
     text += chunk;
   }
   return text;
@@ -102,31 +109,15 @@ function alphabetically<T extends { atom: Term }>(items: readonly T[], budget: B
     .sort((a, b) => (a.text < b.text ? -1 : a.text > b.text ? 1 : 0));
 }
 
-function multiple(coefficient: Rational, atom: Term | undefined): Term {
-  if (atom === undefined) return new NumberTerm(coefficient);
-  const { numerator, denominator } = coefficient;
-  if (denominator === 1n && numerator === 1n) return atom;
-  if (denominator === 1n && numerator === -1n) return apply("-", [atom]);
-  return apply("*", [new NumberTerm(coefficient), atom]);
-}
-
-function sumTerm(summands: readonly Summand[], constant: Rational): Term {
-  let sum: Term | undefined;
-  for (const { atom, coefficient } of [...summands, { atom: undefined, coefficient: constant }]) {
-    if (coefficient.numerator === 0n) continue;
-    if (sum === undefined) sum = multiple(coefficient, atom);
-    else if (coefficient.numerator > 0n) sum = apply("+", [sum, multiple(coefficient, atom)]);
-    else sum = apply("-", [sum, multiple(negate(coefficient), atom)]);
-  }
-  return sum ?? new NumberTerm(ZERO);
-}
-
 const sortedSummands = (form: LinearForm, budget: Budget): Summand[] =>
   alphabetically(form.summands, budget).map(({ item }) => item);
 
 export function sumOf(equations: Equations, budget: Budget): Term {
   const form = differenceOf(equations, 0, equations.terms.length, budget);
-  return apply("=", [sumTerm(sortedSummands(form, budget), ZERO), new NumberTerm(negate(form.constant))]);
+  return apply("=", [
+    linearTerm({ summands: sortedSummands(form, budget), constant: ZERO }),
+    new NumberTerm(negate(form.constant)),
+  ]);
 }
 
 interface Unknown {
@@ -150,8 +141,7 @@ function withoutFractions(unknowns: Unknown[], coefficients: Rational[], budget:
     scale *= denominator / gcd(scale, denominator, poll);
   }
   // Many different denominators make every entry as long as all of them together.
-  if (scale > 1n && (scale.toString(16).length / 2) * coefficients.length > budget.maxMemoryBytes)
-    throw budget.error("maxMemoryBytes");
+  if (scale > 1n) budget.requireHeap((scale.toString(16).length / 2) * coefficients.length);
   const values = coefficients.map(({ numerator, denominator }) => {
     if (scale === 1n) return numerator;
     poll();
@@ -160,7 +150,7 @@ function withoutFractions(unknowns: Unknown[], coefficients: Rational[], budget:
   return { unknowns, values, scale };
 }
 
-export function solveEquations(equations: Equations, kernel: Kernel, budget: Budget): Solution {
+export function solveEquations(equations: Equations, backend: Backend, budget: Budget): Solution {
   const byAtom = new TermMap<Unknown>();
   const found: Unknown[] = [];
   const unknownFor = (atom: Term): Unknown =>
@@ -194,11 +184,11 @@ export function solveEquations(equations: Equations, kernel: Kernel, budget: Bud
     ),
   );
   const system = { rows, unknowns: named.length };
-  const solved = solveSystem(system, kernel, budget);
+  const solved = solveSystem(system, backend, budget);
   const solution = new Map<string, Term>();
   const free: string[] = [];
   if (solved === undefined) {
-    const conflict = findConflict(system, kernel, budget).map(
+    const conflict = findConflict(system, backend, budget).map(
       (value, i) => new NumberTerm(multiply(value, rational(whole[i].scale), () => budget.checkTime())),
     );
     return { status: "none", solution, free, conflict };
@@ -210,13 +200,13 @@ export function solveEquations(equations: Equations, kernel: Kernel, budget: Bud
       .filter((other) => other !== one.column)
       .sort((a, b) => a - b)
       .map((other) => ({ atom: named[other].item.atom, coefficient: value.get(other)! }));
-    solution.set(named[column].text, sumTerm(summands, value.get(one.column) ?? ZERO));
+    solution.set(named[column].text, linearTerm({ summands, constant: value.get(one.column) ?? ZERO }));
   });
   return { status: free.length === 0 ? "unique" : "many", solution, free };
 }
 
-function prepare(options: LinearOptions = {}): [Budget, BackendName | "auto"] {
-  return [new Budget(options), choice("backend", options.backend, ["auto", "wasm", "js"])];
+function prepare(options: LinearOptions = {}): [Budget, Backend] {
+  return [new Budget(options), backendIn(options)];
 }
 
 /** A term as a sum of multiples of its unknowns, alphabetically, and then a constant. An equation is summed alone. */
@@ -225,17 +215,17 @@ export function linearize(term: TermLike, options?: LinearOptions): Term {
   const equations = listed([term], budget);
   if (isApplication(equations.terms[0], "=", 2)) return sumOf(equations, budget);
   const form = strictSum(equations, () => 0, budget).add(equations.terms[0]);
-  return sumTerm(sortedSummands(form, budget), form.constant);
+  return linearTerm({ summands: sortedSummands(form, budget), constant: form.constant });
 }
 
 /** Adds linear equations up into one, with the unknowns on the left and a number on the right. */
 export function sumEquations(equations: EquationsLike, options?: LinearOptions): Term {
   const [budget] = prepare(options);
-  return sumOf(toEquations(equations, budget), budget);
+  return sumOf(toEquations(equations, budget, options), budget);
 }
 
 /** Solves linear equations exactly. Where there is a choice, the unknowns that are later in the alphabet are left free. */
 export function solve(equations: EquationsLike, options?: LinearOptions): Solution {
   const [budget, backend] = prepare(options);
-  return solveEquations(toEquations(equations, budget), selectKernel(backend), budget);
+  return solveEquations(toEquations(equations, budget, options), backend, budget);
 }

@@ -1,6 +1,6 @@
 import type { Format } from "../formats/index.js";
 import type { Limits } from "../base/budget.js";
-import type { BackendName } from "../kernel/kernel.js";
+import type { Backend } from "../kernel/kernel.js";
 import type { Include } from "../syntax/includes.js";
 import { describeValue, TermwrightError } from "../base/errors.js";
 import type { HostFunctions } from "../declarations/host.js";
@@ -13,7 +13,7 @@ export interface TheoryOptions {
   /** "tw" by default. */
   readonly format?: Format;
   /** "auto", the default, takes WASM wherever it is allowed. */
-  readonly backend?: BackendName | "auto";
+  readonly backend?: Backend;
   /** Whether the WASM backend compiles the rules. "auto", the default, does once they have done enough work. */
   readonly compile?: boolean | "auto";
   /** Whether normal forms are remembered. "auto", the default, decides for each symbol by what that saves. */
@@ -22,6 +22,8 @@ export interface TheoryOptions {
   readonly functions?: HostFunctions;
   /** The text of included files, by name. */
   readonly include?: Include;
+  /** The most memory that reading the text may take. By default, a third of the JavaScript heap. */
+  readonly maxMemoryBytes?: number;
 }
 
 export interface NormalizeOptions extends Limits {
@@ -52,4 +54,8 @@ export function choice<T>(name: string, value: T | undefined, allowed: readonly 
   throw new TermwrightError(
     `the option ${name} must be one of ${allowed.map(describeValue).join(", ")}, not ${describeValue(value)}`,
   );
+}
+
+export function backendIn({ backend }: { readonly backend?: Backend }): Backend {
+  return choice("backend", backend, ["auto", "wasm", "js"]);
 }

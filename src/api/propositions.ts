@@ -67,7 +67,7 @@ export function toCnf(formula: TermLike, limits?: Limits): Term {
   const collect = (into: Map<string, Clause>, members: readonly number[]): void => {
     budget.spend(1);
     budget.checkTime();
-    if ((bytes += LITERAL_BYTES * (members.length + 1)) > budget.maxMemoryBytes) throw budget.error("maxMemoryBytes");
+    budget.requireHeap((bytes += LITERAL_BYTES * (members.length + 1)));
     const distinct = new Set(members);
     if (members.some((literal) => distinct.has(literal ^ 1))) return;
     const clause = [...distinct].sort((a, b) => a - b);

@@ -6,7 +6,7 @@ import { Budget } from "../base/budget.js";
 import { LimitError, type Place } from "../base/errors.js";
 import { requireRunnable } from "../declarations/rule.js";
 import { FALSE, type Term } from "../term/term.js";
-import { Engine } from "./engine.js";
+import { ProvingEngine } from "./proving-engine.js";
 import { explain } from "./explain.js";
 import { solveEquations, sumOf, type Solution } from "./linear.js";
 import { optional, type NormalizeOptions, type TheoryOptions } from "./options.js";
@@ -20,17 +20,17 @@ export interface StatementOptions extends NormalizeOptions {
   readonly assume?: boolean;
 }
 
-export type Outcome =
+export type AnswerBody =
   | { readonly result: Term; readonly steps?: readonly Step[] }
   | { readonly solution: Solution }
   | { readonly verdict: Verdict }
   | { readonly error: LimitError };
 
 /** A statement's kind and place, what came of it, and whether that is what it asked for. */
-export type Answer = Place & { readonly kind: Command["kind"]; readonly ok: boolean } & Outcome;
+export type Answer = Place & { readonly kind: Command["kind"]; readonly ok: boolean } & AnswerBody;
 
 /** Refuses any bad statement before the first one runs. */
-export function reviewed(engine: Engine, commands: readonly Command[]): Command[] {
+export function reviewed(engine: ProvingEngine, commands: readonly Command[]): Command[] {
   engine.document.declarations.rules.forEach(requireRunnable);
   const goals = commands.flatMap((command) => ("request" in command ? command.request : []));
   if (goals.length > 0) engine.prover.review(goals);
@@ -39,7 +39,7 @@ export function reviewed(engine: Engine, commands: readonly Command[]): Command[
   );
 }
 
-function outcomeOf(command: Command, engine: Engine, options: StatementOptions): Outcome {
+function bodyOf(command: Command, engine: ProvingEngine, options: StatementOptions): AnswerBody {
   const budget = new Budget(options);
   switch (command.kind) {
     case "eval": {
@@ -51,7 +51,7 @@ function outcomeOf(command: Command, engine: Engine, options: StatementOptions):
     case "sum":
       return { result: sumOf(command.equations, budget) };
     case "solve":
-      return { solution: solveEquations(command.equations, engine.kernel, budget) };
+      return { solution: solveEquations(command.equations, engine.backend, budget) };
   }
   // A problem of equations alone holds in the model of one element.
   if (command.problem && command.request.goal.formula === FALSE) return { verdict: { status: "refuted" } };
@@ -59,14 +59,14 @@ function outcomeOf(command: Command, engine: Engine, options: StatementOptions):
   return { verdict: engine.prover.prove(command.request, budget, settings) };
 }
 
-export function answer(command: Command, engine: Engine, options: StatementOptions): Answer {
+export function answer(command: Command, engine: ProvingEngine, options: StatementOptions): Answer {
   const { kind, line, column } = command;
   try {
-    const outcome = outcomeOf(command, engine, options);
-    const status = "verdict" in outcome ? outcome.verdict.status : undefined;
+    const body = bodyOf(command, engine, options);
+    const status = "verdict" in body ? body.verdict.status : undefined;
     const eitherWill = "problem" in command && command.problem !== undefined && status !== "unknown";
     const ok = status === undefined || eitherWill || status === (kind === "prove" ? "proved" : "refuted");
-    return { kind, line, column, ok, ...outcome };
+    return { kind, line, column, ok, ...body };
   } catch (error) {
     if (error instanceof LimitError) return { kind, line, column, ok: false, error };
     throw error;
@@ -75,7 +75,7 @@ export function answer(command: Command, engine: Engine, options: StatementOptio
 
 /** Loads a file, and gives an iterator that runs one more statement each time that it is asked. Limits are for each one. */
 export function run(source: string, options: TheoryOptions & StatementOptions = {}): IterableIterator<Answer> {
-  const engine = new Engine(readDocument(source, options), options);
+  const engine = new ProvingEngine(readDocument(source, options), options);
   const commands = reviewed(engine, engine.document.commands);
   return (function* () {
     for (const command of commands) yield answer(command, engine, options);

@@ -33,8 +33,8 @@ export function busiestRules(rules: readonly Rule[], { counters }: Report, most 
     .map(({ rule, count }) => ({ rule: ruleLabel(rule), line: rule.line, count }));
 }
 
-export function statsOf(rules: readonly Rule[], report: Report, backend: BackendName, timeMs: number): Stats {
-  const { counters, peakMemoryBytes, memoHits, tier } = report;
+export function statsOf(rules: readonly Rule[], report: Report, timeMs: number): Stats {
+  const { counters, peakMemoryBytes, memoHits, backend, tier } = report;
   const rewrites = rules.reduce((sum, _, index) => sum + counters[index * Counter.PerRule + Counter.Fired], 0);
   return { rewrites, timeMs, peakMemoryBytes, memoHits, backend, tier, rules: busiestRules(rules, report) };
 }

@@ -1,4 +1,6 @@
 // The public functions on terms. Each checks its arguments, and takes a term's text in place of the term.
+import type { Limits } from "../base/budget.js";
+import { requireRoomToRead } from "../syntax/reading-cost.js";
 import { parseTerm } from "../syntax/term-reader.js";
 import * as equality from "../term/equality.js";
 import { describeValue, TermwrightError } from "../base/errors.js";
@@ -12,10 +14,12 @@ import { variablesOf } from "../term/walk.js";
 /** A term, or its text. */
 export type TermLike = Term | string;
 
-export function toTerm(value: TermLike, read: (text: string) => Term = parseTerm): Term {
-  if (typeof value === "string") return read(value);
+export function toTerm(value: TermLike, read: (text: string) => Term = parseTerm, limits?: Limits): Term {
   if (isTerm(value)) return value;
-  throw new TermwrightError(`expected a term or its text, but got ${describeValue(value)}`);
+  if (typeof value !== "string")
+    throw new TermwrightError(`expected a term or its text, but got ${describeValue(value)}`);
+  requireRoomToRead(value, limits);
+  return read(value);
 }
 
 function checkedPosition(value: Position): Position {

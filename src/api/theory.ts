@@ -2,62 +2,48 @@ import { checkWithin, mayAssumeUnder, type CheckOptions } from "../check/options
 import type { CheckResult } from "../check/proof.js";
 import { toGoal } from "../formats/goal.js";
 import { readDocument } from "../formats/index.js";
-import type { BackendName } from "../kernel/kernel.js";
 import { claimOf } from "../logic/claim.js";
-import type { Warning } from "../syntax/document.js";
 import { parseTerm } from "../syntax/term-reader.js";
-import { printTheory } from "../syntax/theory-printer.js";
 import { Budget, type Limits } from "../base/budget.js";
-import { requireRunnable, type Rule } from "../declarations/rule.js";
 import type { Term } from "../term/term.js";
 import { completeDeclarations, type CompleteOptions } from "./complete.js";
-import { Engine } from "./engine.js";
+import { CoreTheory } from "./core-theory.js";
+import { ProvingEngine } from "./proving-engine.js";
 import { explain, type Explanation } from "./explain.js";
 import { cheapest, reachable, type Cheapest, type CheapestOptions, type ExploreOptions } from "./explore.js";
-import { optional, type NormalizeOptions, type ProveOptions, type TheoryOptions } from "./options.js";
+import { optional, type ProveOptions, type TheoryOptions } from "./options.js";
 import type { Verdict } from "../prover/verdict.js";
-import { toTerm, type TermLike } from "./terms.js";
+import type { TermLike } from "./terms.js";
 
-export class Theory {
-  /** In order, included ones too. */
-  readonly rules: readonly Rule[];
-  /** The backend in use. */
-  readonly backend: BackendName;
-  /** What the reader passed over. */
-  readonly warnings: readonly Warning[];
-  readonly #engine: Engine;
+/** A set of rules and axioms that has been loaded. It normalises terms, and proves goals about them. */
+export class Theory extends CoreTheory {
+  readonly #engine: ProvingEngine;
 
   /** @internal */
-  constructor(engine: Engine) {
-    const { declarations, warnings } = engine.document;
-    declarations.rules.forEach(requireRunnable);
-    this.rules = Object.freeze([...declarations.rules]);
-    this.backend = engine.kernel.name;
-    this.warnings = warnings;
+  constructor(engine: ProvingEngine) {
+    super(engine);
     this.#engine = engine;
   }
 
-  /** Reads a term in the theory's format, and checks its sorts. */
-  parse(term: TermLike): Term {
-    const read = toTerm(term, (text) => this.#engine.document.readTerm(text));
-    return this.#engine.validated.checkTerm(read, { line: 1, column: 1 });
-  }
-
-  /** The leftmost-innermost normal form. Throws a LimitError when a limit is reached. */
-  normalize(term: TermLike, options?: NormalizeOptions): Term {
-    return this.#engine.normalize(
-      this.parse(term),
-      new Budget(options),
-      optional("onStats", "function", options?.onStats),
-    );
-  }
-
-  /** The normal form, with each step to it and a proof. Throws a LimitError when a limit is reached. */
+  /**
+   * The normal form, with each step to it and a proof.
+   *
+   * @example
+   * theory("rule zero: ?x + 0 -> ?x").explain("a + 0").steps[0].rule; // "zero"
+   * @throws LimitError when a limit is reached.
+   */
   explain(term: TermLike, limits?: Limits): Explanation {
-    return explain(this.parse(term), this.#engine.prover.context(new Budget(limits)));
+    return explain(this.#engine.parse(term, limits), this.#engine.prover.context(new Budget(limits)));
   }
 
-  /** Says "proved" only of what the checker has accepted. A limit gives "unknown". */
+  /**
+   * Decides whether a goal holds for all values of its names. It says "proved" only of what the checker has accepted, and a
+   * limit gives "unknown".
+   *
+   * @example
+   * theory("use arithmetic").prove("x < y => x + 1 < y + 2").status; // "proved"
+   * @throws ParseError or TheoryError for a goal or a tactic that makes no sense.
+   */
   prove(goal: TermLike, options: ProveOptions = {}): Verdict {
     const budget = new Budget(options);
     const written = toGoal(this.#engine.document, goal);
@@ -81,29 +67,31 @@ export class Theory {
 
   /** The terms that the laws reach from this one, nearest first. Throws a LimitError when a limit is reached. */
   reachable(term: TermLike, options: ExploreOptions = {}): Term[] {
-    return reachable(this.parse(term), options, this.#engine.prover.context(new Budget(options)));
+    return reachable(this.#engine.parse(term, options), options, this.#engine.prover.context(new Budget(options)));
   }
 
   /** The cheapest of those terms under the weights, with the way to it. */
   cheapest(term: TermLike, options: CheapestOptions = {}): Cheapest {
-    return cheapest(this.parse(term), options, this.#engine.prover.context(new Budget(options)));
+    return cheapest(this.#engine.parse(term, options), options, this.#engine.prover.context(new Budget(options)));
   }
 
   /** A convergent theory with the same equations. Throws a LimitError when a limit is reached. */
   complete(options: CompleteOptions = {}): Theory {
     const { document, options: own } = this.#engine;
     return new Theory(
-      new Engine({ ...document, declarations: completeDeclarations(document.declarations, options) }, own),
+      new ProvingEngine({ ...document, declarations: completeDeclarations(document.declarations, options) }, own),
     );
-  }
-
-  /** The declarations as .tw text. */
-  toString(): string {
-    return printTheory(this.#engine.document.declarations);
   }
 }
 
-/** Loads a file's declarations, and runs none of its goals. */
+/**
+ * Loads a theory from its text. It runs none of the file's goals: `run` does that.
+ *
+ * @example
+ * const rules = theory("rule double(?x) -> ?x + ?x");
+ * String(rules.normalize("double(a)")); // "a + a"
+ * @throws ParseError for text that does not read, and TheoryError for a rule that cannot run. Both say where.
+ */
 export function theory(source: string, options: TheoryOptions = {}): Theory {
-  return new Theory(new Engine(readDocument(source, options), options));
+  return new Theory(new ProvingEngine(readDocument(source, options), options));
 }

@@ -1,11 +1,5 @@
-import {
-  describeValue,
-  LimitError,
-  requireOptions,
-  TermwrightError,
-  type LimitName,
-  type RuleCount,
-} from "./errors.js";
+import { describeValue, LimitError, requireOptions, TermwrightError, type LimitOption } from "./errors.js";
+import { roomInHeap, SURELY_FREE_BYTES } from "./heap.js";
 
 export interface Progress {
   readonly steps: number;
@@ -17,7 +11,7 @@ export interface Limits {
   readonly maxSteps?: number;
   /** 10,000 by default. */
   readonly timeoutMs?: number;
-  /** The kernel's working memory; 1 GiB by default. */
+  /** Working memory: 1 GiB by default, or a third of the JavaScript heap for work that is done there, if that is less. */
   readonly maxMemoryBytes?: number;
   /** Called about ten times a second. What it throws ends the call. */
   readonly onProgress?: (progress: Progress) => void;
@@ -26,7 +20,7 @@ export interface Limits {
 export const DEFAULT_TIMEOUT_MS = 10_000;
 const PROGRESS_INTERVAL_MS = 100;
 
-function checked(name: LimitName, value: unknown, fallback: number): number {
+function checked(name: LimitOption, value: unknown, fallback: number): number {
   if (value === undefined) return fallback;
   if (typeof value === "number" && value >= 0) return value;
   throw new TermwrightError(
@@ -40,6 +34,8 @@ export class Budget {
   readonly timeoutMs: number;
   readonly maxMemoryBytes: number;
   steps = 0;
+  /** The caller's own limit, which is kept to even where the heap is smaller. */
+  private readonly chosenBytes: number | undefined;
   private parent: Budget | undefined;
   /** Shared with the budgets made from this one. */
   private reportProgress: (() => void) | undefined;
@@ -51,6 +47,7 @@ export class Budget {
     this.maxSteps = checked("maxSteps", limits.maxSteps, Infinity);
     this.timeoutMs = checked("timeoutMs", limits.timeoutMs, DEFAULT_TIMEOUT_MS);
     this.maxMemoryBytes = checked("maxMemoryBytes", limits.maxMemoryBytes, 2 ** 30);
+    this.chosenBytes = limits.maxMemoryBytes;
     const { onProgress } = limits;
     if (onProgress === undefined) return;
     if (typeof onProgress !== "function")
@@ -78,6 +75,20 @@ export class Budget {
 
   get elapsedMs(): number {
     return Date.now() - this.started;
+  }
+
+  /** The memory limit for work in the JavaScript heap. WASM memory lies outside that. */
+  get maxHeapBytes(): number {
+    return this.chosenBytes ?? Math.min(this.maxMemoryBytes, roomInHeap());
+  }
+
+  /** Throws a LimitError if the work may not hold this much of the JavaScript heap. */
+  requireHeap(bytes: number): void {
+    if (bytes > (this.chosenBytes ?? SURELY_FREE_BYTES) && bytes > this.maxHeapBytes) throw this.heapError();
+  }
+
+  heapError(): LimitError {
+    return new LimitError("maxMemoryBytes", this.maxHeapBytes);
   }
 
   /** Counts steps, and throws a LimitError when they are too many. */
@@ -108,7 +119,7 @@ export class Budget {
   }
 
   private part(maxSteps: number, timeoutMs: number): Budget {
-    const part = new Budget({ maxSteps, timeoutMs, maxMemoryBytes: this.maxMemoryBytes });
+    const part = new Budget({ maxSteps, timeoutMs, maxMemoryBytes: this.chosenBytes });
     part.parent = this;
     part.reportProgress = this.reportProgress;
     return part;
@@ -116,13 +127,13 @@ export class Budget {
 
   /** A budget with this one's deadline and memory, and steps of its own, which do not count here. */
   aside(maxSteps: number): Budget {
-    const other = new Budget({ maxSteps, timeoutMs: this.timeoutMs, maxMemoryBytes: this.maxMemoryBytes });
+    const other = new Budget({ maxSteps, timeoutMs: this.timeoutMs, maxMemoryBytes: this.chosenBytes });
     other.started = this.started;
     other.reportProgress = this.reportProgress;
     return other;
   }
 
-  error(limit: LimitName, rules?: readonly RuleCount[], detail?: string): LimitError {
-    return new LimitError(limit, this[limit], rules, detail);
+  error(limit: LimitOption): LimitError {
+    return new LimitError(limit, this[limit]);
   }
 }

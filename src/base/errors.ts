@@ -38,8 +38,12 @@ export class TheoryError extends InputError {
   override name = "TheoryError";
 }
 
-export type LimitName = "maxSteps" | "timeoutMs" | "maxMemoryBytes";
+/** The options that bound a call. */
+export type LimitOption = "maxSteps" | "timeoutMs" | "maxMemoryBytes";
+/** The limit on a number's digits is fixed, and no option. */
+export type LimitName = LimitOption | "maxDigits";
 
+/** How often a rule fired. */
 export interface RuleCount {
   /** The rule's name, or its text when it has none. */
   readonly rule: string;
@@ -49,12 +53,14 @@ export interface RuleCount {
 
 const LIMIT_WORDS = { maxSteps: "step", timeoutMs: "time", maxMemoryBytes: "memory" };
 
-/** A call ran out of steps, time or memory. */
+/** A call ran out of steps, time or memory, or a number grew too long. The theory can be used again afterwards. */
 export class LimitError extends TermwrightError {
   override name = "LimitError";
 
   constructor(
+    /** Which limit it was. */
     readonly limit: LimitName,
+    /** What that limit was set to. */
     readonly value: number,
     /** The rules that were firing most, busiest first. */
     readonly rules: readonly RuleCount[] = [],
@@ -62,9 +68,14 @@ export class LimitError extends TermwrightError {
     readonly detail = "",
   ) {
     const busiest = rules.map(({ rule, line, count }) => `${rule} (line ${line}, ${count} times)`).join("; ");
-    super(
-      `${LIMIT_WORDS[limit]} limit reached (${limit} = ${value})${detail && `: ${detail}`}${busiest && `; busiest rules: ${busiest}`}`,
-    );
+    const reached =
+      limit === "maxDigits" ? "size limit reached" : `${LIMIT_WORDS[limit]} limit reached (${limit} = ${value})`;
+    super(`${reached}${detail && `: ${detail}`}${busiest && `; busiest rules: ${busiest}`}`);
+  }
+
+  /** @internal */
+  withRules(rules: readonly RuleCount[]): LimitError {
+    return new LimitError(this.limit, this.value, rules, this.detail);
   }
 }
 

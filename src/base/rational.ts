@@ -59,6 +59,7 @@ export function negate(a: Rational): Rational {
 
 export const ZERO: Rational = { numerator: 0n, denominator: 1n };
 export const ONE: Rational = { numerator: 1n, denominator: 1n };
+export const MINUS_ONE: Rational = { numerator: -1n, denominator: 1n };
 
 /** It must not be zero. */
 export function reciprocal({ numerator, denominator }: Rational): Rational {

@@ -10,8 +10,9 @@ import type { Output } from "./output.js";
 import { ProgressLine } from "./progress.js";
 
 /** `termwright complete`: prints the file's equations as convergent rules. */
-export function complete(inputs: Inputs, { format, limits, order, json }: Options, output: Output): ExitStatus {
-  const { declarations } = load(inputs, format).document;
+export function complete(inputs: Inputs, options: Options, output: Output): ExitStatus {
+  const { limits, order, json } = options;
+  const { declarations } = load(inputs, options).document;
   let theory: string;
   try {
     theory = new ProgressLine().during("completing", (onProgress) =>

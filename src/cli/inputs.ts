@@ -5,6 +5,7 @@ import { InputError, ParseError, type Place } from "../base/errors.js";
 import { readAll } from "./blocking-io.js";
 import { CommandError, errorCode, systemReason } from "./command-error.js";
 import { decode } from "./decode.js";
+import { decompress } from "./decompress.js";
 
 export const STANDARD_INPUT = "-";
 
@@ -73,7 +74,7 @@ export class Inputs {
   private readFile(file: string | undefined, label: string, readBytes: () => Buffer): string {
     let decoded;
     try {
-      decoded = decode(readBytes());
+      decoded = decode(decompress(readBytes(), MAX_FILE_BYTES));
     } catch (error) {
       throw new CommandError(`cannot read ${label}: ${systemReason(error)}`, { cause: error });
     }

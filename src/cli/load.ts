@@ -2,29 +2,26 @@ import { extname } from "node:path";
 import { isFormat, readDocument, type Format } from "../formats/index.js";
 import type { Document } from "../syntax/document.js";
 import { CommandError } from "./command-error.js";
+import { COMPRESSED_ENDING } from "./decompress.js";
 import { located, tell } from "./diagnostics.js";
 import { STANDARD_INPUT, type Inputs } from "./inputs.js";
-import { FILE_FORMATS, type FileFormat } from "./options.js";
+import { FILE_FORMATS, type FileFormat, type Options } from "./options.js";
 
 export interface Loaded {
   readonly format: Format;
   readonly document: Document;
 }
 
-function formatByEnding(path: string): FileFormat | undefined {
+export function formatByEnding(path: string): FileFormat | undefined {
   if (path === STANDARD_INPUT) return "tw";
-  const ending = extname(path).slice(1).toLowerCase();
-  if (ending === "p") return "tptp";
+  const ending = extname(path.replace(COMPRESSED_ENDING, "")).slice(1).toLowerCase();
+  if (ending === "p" || ending === "ax") return "tptp";
   if (ending === "cnf" || ending === "dimacs") return "cnf";
   return isFormat(ending) ? ending : undefined;
 }
 
-export function isDimacs({ path }: Inputs, chosen?: FileFormat): boolean {
-  return (chosen ?? formatByEnding(path)) === "cnf";
-}
-
 /** Reads the file on the command line, with all that it includes, and passes its warnings on. */
-export function load(inputs: Inputs, chosen?: FileFormat): Loaded {
+export function load(inputs: Inputs, { format: chosen, limits }: Options): Loaded {
   const text = inputs.readMain();
   const format = chosen ?? formatByEnding(inputs.path);
   if (format === undefined) {
@@ -33,7 +30,11 @@ export function load(inputs: Inputs, chosen?: FileFormat): Loaded {
   }
   if (format === "cnf") throw new CommandError("a DIMACS file has clauses, not equations: use termwright run");
   const library = format === "tptp" ? process.env.TPTP : undefined;
-  const document = readDocument(text, { format, include: (name) => inputs.include(name, library) });
+  const document = readDocument(text, {
+    format,
+    maxMemoryBytes: limits.maxMemoryBytes,
+    include: (name) => inputs.include(name, library),
+  });
   for (const warning of document.warnings) tell(located(inputs.at(warning), warning, `warning: ${warning.message}`));
   return { format, document };
 }

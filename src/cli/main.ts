@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { InputError, TermwrightError } from "../base/errors.js";
+import { InputError, LimitError, TermwrightError } from "../base/errors.js";
 import { CommandError } from "./command-error.js";
 import { complete } from "./complete.js";
 import { excerpt, located, tell } from "./diagnostics.js";
@@ -76,6 +76,7 @@ function main(args: readonly string[]): ExitStatus {
     if (error instanceof OutputClosed) return ExitStatus.Done;
     if (!(error instanceof CommandError || error instanceof TermwrightError)) throw error;
     tell(`termwright: ${error.message}`);
+    if (error instanceof LimitError) return ExitStatus.Unanswered;
   }
   return ExitStatus.BadInput;
 }

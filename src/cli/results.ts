@@ -18,7 +18,8 @@ export interface Results {
   term(command: Command, term: Term, timeoutMs: number, steps?: readonly Step[]): boolean;
   verdict(command: GoalCommand, verdict: Verdict, timeoutMs: number): boolean;
   solution(command: Command, solution: Solution, timeoutMs: number): boolean;
-  inappropriate(error: InputError): void;
+  /** For a TPTP problem that could not be loaded. */
+  refusal(status: string, error: InputError | LimitError): void;
   limit(command: Command, error: LimitError): void;
 }
 
@@ -95,7 +96,7 @@ export function textResults(output: Output, format: Format, problemName: string)
           writer.write(value);
         });
       }),
-    inappropriate: () => output.text(`${szsLine("Inappropriate")}\n`),
+    refusal: (status) => output.text(`${szsLine(status)}\n`),
     limit: (_command, error) => output.text(`unknown: limit reached (${error.limit} = ${error.value})\n`),
   };
 }
@@ -125,8 +126,10 @@ export function jsonResults(output: Output, format: Format, problemName: string)
       open({ kind, line });
       return writeLine(status, timeoutMs, () => json.fields(rest));
     },
-    inappropriate: ({ line, reason }) =>
-      plainLine({ kind: "prove", line, ...szs("Inappropriate"), reason, status: "unknown" }),
+    refusal(status, error) {
+      const { line, reason } = "reason" in error ? error : { line: 1, reason: error.message };
+      plainLine({ kind: "prove", line, ...szs(status), reason, status: "unknown" });
+    },
     limit: ({ kind, line }, { limit, value, rules }) => plainLine({ kind, line, status: "limit", limit, value, rules }),
   };
 }

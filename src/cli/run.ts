@@ -1,20 +1,21 @@
+import type { InputError, LimitError } from "../base/errors.js";
 import type { Format } from "../formats/index.js";
 import { Inappropriate } from "../formats/tptp/formula.js";
 import type { Command, Document } from "../syntax/document.js";
-import { Engine } from "../api/engine.js";
+import { ProvingEngine } from "../api/proving-engine.js";
 import { answer, reviewed } from "../api/statements.js";
 import { assumptionsOf, writeAnswer } from "./answer.js";
 import { located, tell } from "./diagnostics.js";
 import { ExitStatus } from "./exit-status.js";
 import type { Inputs } from "./inputs.js";
-import { isDimacs, load, type Loaded } from "./load.js";
+import { formatByEnding, load, type Loaded } from "./load.js";
 import type { Options } from "./options.js";
 import { OutputClosed, type Output } from "./output.js";
 import { ProgressLine } from "./progress.js";
 import { jsonResults, textResults, type Results } from "./results.js";
 import { runDimacs } from "./sat.js";
 import { Totals } from "./stats.js";
-import { problemName } from "./szs.js";
+import { problemName, szsRefusal } from "./szs.js";
 
 /** Up to this many statements, each result is sent at once. Beyond it, a system call for each would show in the time. */
 const FEW_STATEMENTS = 100;
@@ -31,21 +32,24 @@ function commandsToRun(document: Document, inputs: Inputs, evals: readonly strin
 
 /** `termwright run`: does what the file asks. */
 export function run(inputs: Inputs, options: Options, output: Output): ExitStatus {
-  if (isDimacs(inputs, options.format)) return runDimacs(inputs, options, output);
+  const named = options.format ?? formatByEnding(inputs.path);
+  if (named === "cnf") return runDimacs(inputs, options, output);
   const resultsIn = (format: Format): Results =>
     (options.json ? jsonResults : textResults)(output, format, problemName(inputs.path));
   let loaded: Loaded;
   try {
-    loaded = load(inputs, options.format);
+    loaded = load(inputs, options);
   } catch (error) {
-    if (!(error instanceof Inappropriate) || options.evals.length > 0) throw error;
-    resultsIn("tptp").inappropriate(error);
+    const status = named === "tptp" && options.evals.length === 0 && szsRefusal(error);
+    if (!status) throw error;
+    resultsIn("tptp").refusal(status, error as InputError | LimitError);
     output.flush();
+    if (!(error instanceof Inappropriate)) throw error;
     tell(located(inputs.at(error), error, error.reason));
     return ExitStatus.Unanswered;
   }
   const { format, document } = loaded;
-  const engine = new Engine(document, { ...options, format });
+  const engine = new ProvingEngine(document, { ...options, format });
   const commands = reviewed(engine, commandsToRun(document, inputs, options.evals));
   if (commands.length === 0) {
     const count = document.declarations.rules.length;

@@ -1,8 +1,10 @@
 import { confirmsUnsatisfiable } from "../check/rup.js";
 import { readDimacs } from "../formats/dimacs.js";
-import type { Kernel } from "../kernel/kernel.js";
+import type { Backend } from "../kernel/kernel.js";
 import type { SatAnswer } from "../kernel/sat.js";
-import { selectKernel } from "../kernel/select.js";
+import { backendInUse } from "../kernel/backend.js";
+import { solveSat } from "../kernel/jobs/sat.js";
+import { requireRoomToRead } from "../syntax/reading-cost.js";
 import { Source } from "../syntax/source.js";
 import { Budget } from "../base/budget.js";
 import type { Cnf } from "../base/cnf.js";
@@ -16,6 +18,8 @@ import { OutputClosed, type Output } from "./output.js";
 import { ProgressLine } from "./progress.js";
 
 const LITERALS_PER_LINE = 10;
+/** What a literal costs in the JavaScript heap while the file is read, roughly. */
+const LITERAL_BYTES = 12;
 
 function writeAnswer(answer: SatAnswer | LimitError, json: boolean, output: Output): void {
   const limited = answer instanceof LimitError;
@@ -35,9 +39,9 @@ function writeAnswer(answer: SatAnswer | LimitError, json: boolean, output: Outp
   }
 }
 
-function solveAndCheck(cnf: Cnf, kernel: Kernel, budget: Budget): SatAnswer | LimitError {
+function solveAndCheck(cnf: Cnf, backend: Backend, budget: Budget): SatAnswer | LimitError {
   try {
-    const answer = kernel.solveSat(cnf, budget);
+    const answer = solveSat(backend, cnf, budget);
     if (!answer.satisfiable && !confirmsUnsatisfiable(cnf, answer.certificate, budget)) {
       throw new Error("termwright has a bug: the checker refuses the SAT solver's certificate");
     }
@@ -51,12 +55,13 @@ function solveAndCheck(cnf: Cnf, kernel: Kernel, budget: Budget): SatAnswer | Li
 /** `termwright run` on a DIMACS file: answers as SAT solvers do. */
 export function runDimacs(inputs: Inputs, options: Options, output: Output): ExitStatus {
   if (options.evals.length > 0 || options.steps) throw new CommandError("--eval and --steps do not apply to DIMACS");
-  const cnf = readDimacs(new Source(inputs.readMain()));
+  const text = inputs.readMain();
+  requireRoomToRead(text, options.limits, LITERAL_BYTES);
+  const cnf = readDimacs(new Source(text));
   for (const warning of cnf.warnings) tell(located(inputs.at(warning), warning, `warning: ${warning.message}`));
-  const kernel = selectKernel(options.backend);
   const { answer, conflicts, timeMs } = new ProgressLine().during("solving", (onProgress) => {
     const budget = new Budget({ ...options.limits, onProgress });
-    return { answer: solveAndCheck(cnf, kernel, budget), conflicts: budget.steps, timeMs: budget.elapsedMs };
+    return { answer: solveAndCheck(cnf, options.backend, budget), conflicts: budget.steps, timeMs: budget.elapsedMs };
   });
   try {
     writeAnswer(answer, options.json, output);
@@ -66,8 +71,9 @@ export function runDimacs(inputs: Inputs, options: Options, output: Output): Exi
     if (!(error instanceof OutputClosed)) throw error;
   }
   if (options.stats) {
-    const stats = { kind: "stats", conflicts, timeMs, backend: kernel.name };
-    tell(options.json ? JSON.stringify(stats) : `conflicts: ${conflicts}\ntime: ${timeMs} ms\nbackend: ${kernel.name}`);
+    const backend = backendInUse(options.backend);
+    const stats = { kind: "stats", conflicts, timeMs, backend };
+    tell(options.json ? JSON.stringify(stats) : `conflicts: ${conflicts}\ntime: ${timeMs} ms\nbackend: ${backend}`);
   }
   if (!(answer instanceof LimitError)) return answer.satisfiable ? ExitStatus.Satisfiable : ExitStatus.Unsatisfiable;
   tell(`termwright: ${answer.message}`);

@@ -3,7 +3,7 @@ import { ARITHMETIC } from "../algebra/arithmetic.js";
 import { hasBuiltIn, type Declarations } from "./declarations.js";
 import { GUARDS } from "./guards.js";
 import { equals, PairSet, sameHead } from "../term/equality.js";
-import { FALSE, termKey, TRUE, type Term } from "../term/term.js";
+import { FALSE, isApplication, termKey, TRUE, type Term } from "../term/term.js";
 import { WORD_KEYS } from "../algebra/words.js";
 
 export const LOGIC_KEYS: ReadonlySet<string> = new Set("true/0 false/0 not/1 and/2 or/2 =>/2 =/2 !=/2 if/3".split(" "));
@@ -83,4 +83,14 @@ export function reduceLogic(term: Term, free: ReadonlySet<string>): Term | undef
 /** A value, or an opaque one: what a hypothesis is never turned to rewrite. */
 export function isRigid(term: Term, free: ReadonlySet<string>): boolean {
   return term.kind === "opaque" || isValue(term, free);
+}
+
+/** The values that an equation may give: the branches of `if`, at any depth. */
+export function outcomesOf(side: Term): Term[] {
+  const outcomes: Term[] = [];
+  for (let pending = [side], term; (term = pending.pop());) {
+    if (isApplication(term, "if", 3)) pending.push(term.args[1], term.args[2]);
+    else outcomes.push(term);
+  }
+  return outcomes;
 }

@@ -1,5 +1,6 @@
 import type { Document } from "../syntax/document.js";
 import type { GoalRequest } from "../syntax/goal-reader.js";
+import { requireRoomToRead } from "../syntax/reading-cost.js";
 import { Source } from "../syntax/source.js";
 import { describeValue, TermwrightError } from "../base/errors.js";
 import { apply, isTerm, type Term } from "../term/term.js";
@@ -39,5 +40,6 @@ export function toGoal(document: Document, goal: Term | string): GoalRequest {
   if (isTerm(goal)) return { goal: { quantifier: "forall", binders: [], formula: goal, line: 1, column: 1 } };
   if (typeof goal !== "string")
     throw new TermwrightError(`expected a goal or its text, but got ${describeValue(goal)}`);
+  requireRoomToRead(goal);
   return document.readGoal?.(goal) ?? readEquationGoal(goal, (side) => document.readTerm(side));
 }

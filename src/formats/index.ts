@@ -1,5 +1,6 @@
 import type { Document } from "../syntax/document.js";
 import { Includes, type Include } from "../syntax/includes.js";
+import { requireRoomToRead } from "../syntax/reading-cost.js";
 import { Source } from "../syntax/source.js";
 import { readTheory } from "../syntax/theory-reader.js";
 import { describeValue, requireOptions, TermwrightError } from "../base/errors.js";
@@ -8,6 +9,7 @@ import { readRec } from "./rec.js";
 import { readTptp } from "./tptp/reader.js";
 import { readWst } from "./wst.js";
 
+/** The formats of a theory's text: termwright's own, or that of REC, WST, ARI or TPTP. */
 export type Format = "tw" | "rec" | "trs" | "ari" | "tptp";
 
 const READERS: Readonly<Record<Format, (source: Source, includes: Includes) => Document>> = {
@@ -28,7 +30,10 @@ export function isFormat(name: string): name is Format {
 export interface ReadOptions {
   /** "tw" by default. */
   readonly format?: Format;
+  /** The text of included files, by name. */
   readonly include?: Include;
+  /** Reading a text counts towards this. */
+  readonly maxMemoryBytes?: number;
 }
 
 /** Reads a file's text. Whether its rules can run is not checked here. */
@@ -41,7 +46,8 @@ export function readDocument(text: string, options: ReadOptions = {}): Document 
     throw new TermwrightError(`unknown format ${JSON.stringify(format)}: expected one of ${FORMATS.join(", ")}`);
   }
   const source = new Source(text);
+  requireRoomToRead(text, options);
   if (text.slice(0, 4).includes("\0"))
     throw source.error('the text looks like UTF-16 that was read as UTF-8: decode it with TextDecoder("utf-16")', 0);
-  return READERS[format](source, new Includes(include));
+  return READERS[format](source, new Includes(include, options));
 }

@@ -1,12 +1,10 @@
+// What the two backends have in common. Each job in jobs/ has one version in wasm/ and one in js/.
 import type { Term } from "../term/term.js";
 import type { Budget } from "../base/budget.js";
-import type { Cnf } from "../base/cnf.js";
-import type { LinearSystem, Solved } from "./linear.js";
-import type { Program } from "./program/program.js";
-import type { SatAnswer } from "./sat.js";
-import type { GraphHost, SearchGraph } from "./search/graph.js";
 
 export type BackendName = "wasm" | "js";
+/** What the caller asked for. "auto" is WASM for as long as that works. */
+export type Backend = BackendName | "auto";
 
 /** Choices that change the speed, and never the result. */
 export interface Tuning {
@@ -20,6 +18,7 @@ export type Tier = "interpreter" | "compiled";
 
 /** What a call did. */
 export interface Report {
+  readonly backend: BackendName;
   /** See Counter. */
   readonly counters: ArrayLike<number>;
   readonly peakMemoryBytes: number;
@@ -42,17 +41,4 @@ export interface BitCounter {
   ctz64(value: bigint): number;
   ctz64DeBruijn(value: bigint): number;
   ctz64Batch(values: BigUint64Array, method: "instruction" | "table"): Uint8Array;
-}
-
-/** The hot jobs. Everything else is written once, above this. */
-export interface Kernel {
-  readonly name: BackendName;
-  normalizer(program: Program, tuning: Tuning): Normalizer;
-  readonly bits: BitCounter;
-  /** Use it through SearchSpace. */
-  searchGraph(host: GraphHost): SearchGraph;
-  /** Undefined if there is no solution. */
-  solveLinear(system: LinearSystem, budget: Budget): Solved | undefined;
-  /** A step is a conflict. A model has been evaluated; a certificate is still to be checked. */
-  solveSat(cnf: Cnf, budget: Budget): SatAnswer;
 }

@@ -3,7 +3,7 @@
 // A case is a rule for a symbol of the user's whose patterns hold nothing that computes. It holds only where no earlier
 // case applies, among those whose left sides unify with its own: its shadows. Every other rule is a law, and holds
 // everywhere.
-import { commutationOf, holdsCommutation, operandsOf } from "../term/ac.js";
+import { commutationOf, holdsCommutation, operandsOf, type Commutations } from "../term/ac.js";
 import { PairSet, sameHead, WORTH_REMEMBERING } from "../term/equality.js";
 import { addTo } from "../base/multimap.js";
 import { mapRule, ruleTerms, type Rule } from "../declarations/rule.js";
@@ -11,7 +11,7 @@ import { substitute } from "../term/substitution.js";
 import { isApplication, symbolKey, termKey, Variable, withArgs, type Term } from "../term/term.js";
 import { unify } from "../term/unify.js";
 import { foldTerm, visitSubterms } from "../term/walk.js";
-import type { Logic } from "./logic.js";
+import type { Sorts } from "../sorts/sorts.js";
 import { markersOf } from "./markers.js";
 
 /** One way to read a case. A rule for an `ac` or `comm` symbol has two, with its operands either way round. */
@@ -19,6 +19,17 @@ export interface Case extends Rule {
   readonly source: Rule;
   /** Whether a pattern holds an `ac` or `comm` symbol, and so may match in several ways. */
   readonly isAmbiguous: boolean;
+}
+
+/** What `Cases` reads of a Logic. */
+interface Vocabulary {
+  readonly rules: readonly Rule[];
+  readonly axioms: readonly Rule[];
+  readonly commutations: Commutations;
+  readonly sorts: Sorts;
+  readonly free: ReadonlySet<string>;
+  mentions(key: string): boolean;
+  isBuiltIn(key: string): boolean;
 }
 
 /** These fold on numbers in every theory. */
@@ -64,7 +75,7 @@ export class Cases {
   private readonly shadows = new Map<Case, readonly Case[]>();
   private readonly outlines = { earlier: new Map<Case, Case>(), later: new Map<Case, Case>() };
 
-  constructor(private readonly logic: Logic) {
+  constructor(private readonly logic: Vocabulary) {
     const { rules, axioms, commutations } = logic;
     this.ruled = new Set(rules.map(({ lhs }) => termKey(lhs)));
     const laws = [...axioms];
@@ -91,7 +102,7 @@ export class Cases {
     }
     this.constrained = this.reach(symbolsIn(laws.flatMap(ruleTerms)));
     this.loose = this.reach([...this.constrained, ...Array.from(commutations.keys(), (name) => symbolKey(name, 2))]);
-    this.markers = markersOf(logic, (key) => this.of(key));
+    this.markers = markersOf(rules, logic.sorts, (key) => this.of(key));
   }
 
   /** Undefined for a law. */

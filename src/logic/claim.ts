@@ -9,7 +9,7 @@ import { CONNECTIVES, isFalse, isTrue } from "../declarations/builtins.js";
 import { symbolsIn } from "./cases.js";
 import type { Logic } from "./logic.js";
 import { followEquations, numericSymbols, openName } from "./numeric.js";
-import type { Signature } from "../sorts/signatures.js";
+import type { Signature } from "../sorts/sort.js";
 import { checkGoalSorts } from "../sorts/sort-check.js";
 import { ANY, BOOL, erase, isAny, NUM } from "../sorts/sort.js";
 import { Demands, type Sorts } from "../sorts/sorts.js";

@@ -274,7 +274,7 @@ export class Evaluator {
       if (!known.result.value && known.result !== this.stack.at(-1)) this.loop = call;
       return known.result.value ?? this.undecided(call);
     }
-    if ((this.rememberedBytes += CALL_BYTES) > Math.min(MAX_REMEMBERED_BYTES, this.budget.maxMemoryBytes / 4)) {
+    if ((this.rememberedBytes += CALL_BYTES) > Math.min(MAX_REMEMBERED_BYTES, this.budget.maxHeapBytes / 4)) {
       this.calls.clear();
       this.rememberedBytes = 0;
     }
@@ -289,8 +289,7 @@ export class Evaluator {
       this.nodes,
       args.reduce((sum, { size }) => sum + size, 0),
     );
-    if (this.stack.length * FRAME_BYTES + live * NODE_BYTES > budget.maxMemoryBytes)
-      throw budget.error("maxMemoryBytes");
+    budget.requireHeap(this.stack.length * FRAME_BYTES + live * NODE_BYTES);
   }
 }
 

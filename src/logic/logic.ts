@@ -5,24 +5,14 @@ import { hasBuiltIn, type Declarations, type Sort } from "../declarations/declar
 import { callHost, type HostFunction } from "../declarations/host.js";
 import { GUARDS } from "../declarations/guards.js";
 import { conditionTerms, mapRule, ruleTerms, type Rule } from "../declarations/rule.js";
-import {
-  apply,
-  FALSE,
-  nameInKey,
-  symbolKey,
-  termKey,
-  TRUE,
-  withArgs,
-  type Application,
-  type Term,
-} from "../term/term.js";
-import { foldTerm, variablesOf, visitSubterms } from "../term/walk.js";
+import { apply, FALSE, nameInKey, symbolKey, termKey, TRUE, type Application, type Term } from "../term/term.js";
+import { variablesOf, visitSubterms } from "../term/walk.js";
 import { reduceWords, WORD_KEYS } from "../algebra/words.js";
 import { bringBack, setApart } from "./bare.js";
 import { isBuiltInKey, LOGIC_KEYS, reduceLogic } from "../declarations/builtins.js";
 import { Cases } from "./cases.js";
 import type { Datatypes } from "../sorts/datatypes.js";
-import { ANY, BOOL, NOTHING } from "../sorts/sort.js";
+import { ANY, BOOL } from "../sorts/sort.js";
 import { signaturesOf } from "../sorts/signatures.js";
 import { Demands, Sorts } from "../sorts/sorts.js";
 
@@ -184,20 +174,11 @@ export class Logic {
     words?.forEach((sort, name) => demands.add(name, sort));
     const expect = (term: Term, sort: Sort): void =>
       this.sorts.expectations(term, sort, (part, wanted) => part.kind === "variable" && demands.add(part.name, wanted));
-    expect(lhs, this.promisedSort(rhs));
-    expect(rhs, this.promisedSort(lhs));
+    expect(lhs, this.sorts.promisedSort(rhs));
+    expect(rhs, this.sorts.promisedSort(lhs));
     for (const condition of conditions) {
       for (const term of conditionTerms(condition)) expect(term, condition.kind === "holds" ? BOOL : ANY);
     }
     return demands.sorts;
-  }
-
-  /** The sort that a side of an equation has by its head alone. */
-  promisedSort(side: Term): Sort {
-    const isOverloaded = this.sorts.words && WORD_KEYS.has(termKey(side));
-    const sort = (isOverloaded ? undefined : this.sorts.signatureOf(side)?.result) ?? this.sorts.sortOf(side);
-    return foldTerm<Sort>(sort, (part, args) =>
-      part.kind === "variable" || part === NOTHING ? ANY : withArgs(part, args),
-    );
   }
 }

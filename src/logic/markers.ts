@@ -2,17 +2,20 @@
 // some value of that sort, so no pattern may tell it from the others. The checker trusts this file.
 import type { Rule } from "../declarations/rule.js";
 import { termKey, type Term } from "../term/term.js";
-import type { Logic } from "./logic.js";
-import { outcomesOf } from "./numeric.js";
+import type { Sorts } from "../sorts/sorts.js";
+import { outcomesOf } from "../declarations/builtins.js";
 import { isAny } from "../sorts/sort.js";
 
 /** The keys of those names, and of the undeclared functions that hand them on. */
-export function markersOf(logic: Logic, casesOf: (key: string) => readonly Rule[]): Set<string> {
-  const { sorts, rules } = logic;
+export function markersOf(
+  rules: readonly Rule[],
+  sorts: Sorts,
+  casesOf: (key: string) => readonly Rule[],
+): Set<string> {
   const given = new Set<Term>();
   for (const { lhs, rhs } of rules) {
     if (!sorts.signatureOf(lhs)?.isFunction) continue;
-    sorts.expectations(rhs, logic.promisedSort(lhs), (part, sort) => void (isAny(sort) || given.add(part)));
+    sorts.expectations(rhs, sorts.promisedSort(lhs), (part, sort) => void (isAny(sort) || given.add(part)));
   }
   const keys = new Set<string>();
   for (const term of given) {

@@ -1,23 +1,14 @@
 // What arithmetic may take for a number, where no declaration says. The checker trusts this file.
 import { ARITHMETIC } from "../algebra/arithmetic.js";
+import { outcomesOf } from "../declarations/builtins.js";
 import { equals } from "../term/equality.js";
 import { addTo } from "../base/multimap.js";
 import { ruleTerms } from "../declarations/rule.js";
 import { apply, isApplication, termKey, TRUE, type Term } from "../term/term.js";
 import { visitSubterms } from "../term/walk.js";
 import type { Logic } from "./logic.js";
-import type { Signature } from "../sorts/signatures.js";
+import type { Signature } from "../sorts/sort.js";
 import { ANY, BOOL, isAny, NUM } from "../sorts/sort.js";
-
-/** The values that an equation may give: the branches of `if`, at any depth. */
-export function outcomesOf(side: Term): Term[] {
-  const outcomes: Term[] = [];
-  for (let pending = [side], term; (term = pending.pop());) {
-    if (isApplication(term, "if", 3)) pending.push(term.args[1], term.args[2]);
-    else outcomes.push(term);
-  }
-  return outcomes;
-}
 
 /**
  * The undeclared symbols of the theory that can stand for numbers, since no equation gives them any other value. One
@@ -37,7 +28,8 @@ export function numericSymbols(logic: Logic, excluded: ReadonlySet<string>): Map
     });
   }
   // A rule such as `inf + 1 -> inf` gives its operands an arithmetic of their own, and an axiom may pass any value on.
-  const isOther = (side: Term): boolean => ![ANY, NUM, BOOL].some((sort) => equals(logic.promisedSort(side), sort));
+  const isOther = (side: Term): boolean =>
+    ![ANY, NUM, BOOL].some((sort) => equals(logic.sorts.promisedSort(side), sort));
   const suspects = [
     ...logic.rules.flatMap(({ lhs }) => (ARITHMETIC.has(termKey(lhs)) ? lhs : [])),
     ...logic.axioms.flatMap(({ lhs, rhs }) => (isOther(lhs) || isOther(rhs) ? [lhs, rhs] : [])),
@@ -53,7 +45,7 @@ export function numericSymbols(logic: Logic, excluded: ReadonlySet<string>): Map
       if (own === undefined) continue;
       const parameters = [...own.parameters];
       const isNumber = (term: Term, depth: number): boolean => {
-        if (term.kind !== "variable" && !isUndeclared(term)) return equals(logic.promisedSort(term), NUM);
+        if (term.kind !== "variable" && !isUndeclared(term)) return equals(logic.sorts.promisedSort(term), NUM);
         const index = lhs.args.findIndex((arg) => equals(arg, term));
         if (index >= 0) parameters[index] = NUM;
         const needs = signatures.get(termKey(term))?.parameters;
@@ -94,7 +86,7 @@ export function followEquations(
     const names = sides.filter(isOpen).map(openName);
     names.forEach((name, i) => addTo(neighbours, name, names[(i + 1) % names.length]));
     for (const side of names.length > 0 ? sides : []) {
-      const sort = isOpen(side) ? knownSort(openName(side)) : logic.promisedSort(side);
+      const sort = isOpen(side) ? knownSort(openName(side)) : logic.sorts.promisedSort(side);
       if (side.kind === "opaque" || (sort && !isAny(sort)))
         (sort && equals(sort, NUM) ? numbers : others).add(names[0]);
     }

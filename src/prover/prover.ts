@@ -1,4 +1,4 @@
-import type { Kernel } from "../kernel/kernel.js";
+import type { Backend } from "../kernel/kernel.js";
 import { claimOf } from "../logic/claim.js";
 import type { Logic } from "../logic/logic.js";
 import type { GoalRequest } from "../syntax/goal-reader.js";
@@ -33,7 +33,7 @@ export class Prover {
 
   constructor(
     readonly logic: Logic,
-    private readonly kernel: Kernel,
+    private readonly backend: Backend,
     /** Takes and gives the user's terms. */
     private readonly normalize: (term: Term, budget: Budget) => Term,
   ) {
@@ -41,12 +41,12 @@ export class Prover {
   }
 
   context(budget: Budget): Context {
-    const { logic, declared, lemmas, kernel } = this;
+    const { logic, declared, lemmas, backend } = this;
     return {
       logic,
       laws: [...declared, ...lemmas],
       declared,
-      kernel,
+      backend,
       budget,
       normalize: (term, own) => logic.toInner(this.normalize(logic.toOuter(term), own)),
     };

@@ -20,11 +20,12 @@ const ON_LIMIT = {
 };
 
 /** A tactic has only a share of each limit, so the message gives the whole call's. */
-export function limitReason({ limit, detail }: LimitError, budget: Budget): string {
-  const { message } = budget.error(limit, [], detail);
+export function limitReason(error: LimitError, budget: Budget): string {
+  const { limit } = error;
+  if (limit === "maxDigits") return `work with smaller numbers: ${error.withRules([]).message}`;
   if (limit === "timeoutMs" && budget.timeoutMs === Infinity)
     return "name one tactic with `by`, or set a time limit: without one, each had a few seconds, and ran out of time";
-  return detail ? `work with smaller numbers: ${message}` : `${ON_LIMIT[limit]} (${message})`;
+  return `${ON_LIMIT[limit]} (${(limit === "maxMemoryBytes" ? error.withRules([]) : budget.error(limit)).message})`;
 }
 
 export function assumptionReason(assumes: readonly Assumption[]): string {

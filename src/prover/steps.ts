@@ -95,7 +95,7 @@ export function stepsOf(
       for (const part of reversed ? fact.from : [...fact.from].reverse()) pending.push([part, reversed, around]);
     else if (fact.by !== "reflexivity") {
       if (steps.push(stepAt(labelOf(logic, fact), fact, reversed, around, display)) % 256 === 0) budget.checkTime();
-      if (steps.length * STEP_BYTES > budget.maxMemoryBytes) throw budget.error("maxMemoryBytes");
+      budget.requireHeap(steps.length * STEP_BYTES);
     }
   }
   return steps;

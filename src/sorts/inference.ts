@@ -32,15 +32,15 @@ import { ANY, BOOL, NUM } from "./sort.js";
 import type { Sorts } from "./sorts.js";
 import { cellOf, numericCell, resolve, sortIn, unifyCells, unknownCell, type Cell } from "./unifier.js";
 
-interface Outcome {
+interface Branch {
   readonly term: Term;
   readonly cell: Cell;
   /** Of a list under `use bits`: its items' sorts, which a look-up needs even where lists are not declared. */
-  readonly items?: { readonly first: Found; readonly rest: Outcome["items"] };
+  readonly items?: { readonly first: Found; readonly rest: Branch["items"] };
 }
 
 /** A term's sort. An `if` whose branches differ has one for each, and is wrong only in a place that asks for a sort. */
-export type Found = readonly Outcome[];
+export type Found = readonly Branch[];
 
 const SOME_WORD = apply("Bits", [new Variable("width")]);
 

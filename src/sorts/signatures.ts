@@ -8,17 +8,7 @@ import { variablesOf } from "../term/walk.js";
 import { WORD_KEYS } from "../algebra/words.js";
 import { wordSignature } from "./word-sorts.js";
 import { genericSort, whereDeclared, type Datatypes } from "./datatypes.js";
-import { ANY, BOOL, NUM } from "./sort.js";
-
-/** A promise: given arguments of these sorts, for any sorts in place of the variables, the result has that sort. */
-export interface Signature {
-  readonly parameters: readonly Sort[];
-  readonly result: Sort;
-  /** Whether `fun` declared it. */
-  readonly isFunction?: boolean;
-  /** Whether the promise is taken to hold only with Num in place of the variables: see `promisesTooMuch`. */
-  readonly forNumbersOnly?: boolean;
-}
+import { ANY, BOOL, NUM, type Signature } from "./sort.js";
 
 const A = new Variable("A");
 const CONNECTIVE: Signature = { parameters: [BOOL, BOOL], result: BOOL };

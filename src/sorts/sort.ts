@@ -58,3 +58,13 @@ export function instantiateSort(sort: Sort, bindings: ReadonlyMap<string, Sort> 
 export function erase(sort: Sort): Sort {
   return instantiateSort(sort, undefined, ANY);
 }
+
+/** A promise: given arguments of these sorts, for any sorts in place of the variables, the result has that sort. */
+export interface Signature {
+  readonly parameters: readonly Sort[];
+  readonly result: Sort;
+  /** Whether `fun` declared it. */
+  readonly isFunction?: boolean;
+  /** Whether the promise is taken to hold only with Num in place of the variables: see signatures.ts. */
+  readonly forNumbersOnly?: boolean;
+}

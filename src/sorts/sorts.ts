@@ -1,11 +1,11 @@
 import type { Sort } from "../declarations/declarations.js";
 import { equals } from "../term/equality.js";
-import { termKey, type Term } from "../term/term.js";
+import { termKey, withArgs, type Term } from "../term/term.js";
 import { foldTerm } from "../term/walk.js";
-import { bitsSort } from "../algebra/words.js";
+import { bitsSort, WORD_KEYS } from "../algebra/words.js";
 import { wordSortOf } from "./word-sorts.js";
 import { LOGIC_KEYS } from "../declarations/builtins.js";
-import type { Signature } from "./signatures.js";
+import type { Signature } from "./sort.js";
 import { ANY, fits, INDIVIDUAL, instantiateSort, meet, NOTHING, NUM, STRING } from "./sort.js";
 
 /** The sorts that a theory's declarations give to terms. The checker trusts this file. */
@@ -71,6 +71,15 @@ export class Sorts {
         pending.push([arg, signature ? instantiateSort(signature.parameters[i], bindings, ANY) : ANY]),
       );
     }
+  }
+
+  /** The sort that a side of an equation has by its head alone. */
+  promisedSort(side: Term): Sort {
+    const isOverloaded = this.words && WORD_KEYS.has(termKey(side));
+    const sort = (isOverloaded ? undefined : this.signatureOf(side)?.result) ?? this.sortOf(side);
+    return foldTerm<Sort>(sort, (part, args) =>
+      part.kind === "variable" || part === NOTHING ? ANY : withArgs(part, args),
+    );
   }
 
   private sortAtRoot(term: Term, args: readonly Sort[]): Sort {

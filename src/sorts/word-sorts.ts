@@ -12,7 +12,7 @@ import {
   WORD_COMPARISONS,
   WORD_KEYS,
 } from "../algebra/words.js";
-import type { Signature } from "./signatures.js";
+import type { Signature } from "./sort.js";
 import { ANY, BOOL, NUM } from "./sort.js";
 
 const ANY_WORD = apply("Bits", [ANY]);

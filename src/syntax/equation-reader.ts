@@ -2,6 +2,7 @@ import { equals } from "../term/equality.js";
 import type { Place } from "../base/errors.js";
 import type { Term } from "../term/term.js";
 import { Scanner, Token } from "./scanner.js";
+import { slipHint } from "./slips.js";
 import { Source } from "./source.js";
 import { readTerm } from "./term-reader.js";
 
@@ -10,6 +11,8 @@ export interface Equations {
   readonly terms: readonly Term[];
   /** The place of the operator at the root of a part of one term, or else of that term. Undefined if it had no text. */
   placeOf(index: number, part?: Term): Place | undefined;
+  /** For a term that is no equation: what to write, if a comma beside it was meant as part of a number. */
+  slipAt?(index: number): string;
 }
 
 /** Terms keep no places, so the rare call that needs one reads the text again. */
@@ -35,7 +38,12 @@ export function readEquations(scanner: Scanner, byLine = false): Equations {
     terms.push(readTerm(scanner, 0, options));
     if (!scanner.accept(",") && !(byLine && scanner.startsLine)) break;
   }
-  return { terms, placeOf: (index, part) => placeOfPart(source, starts[index], part, byLine) };
+  const atComma = (next = 0): string => (source.text[next - 1] === "," ? slipHint(source.text, next - 1) : "");
+  return {
+    terms,
+    placeOf: (index, part) => placeOfPart(source, starts[index], part, byLine),
+    slipAt: (index) => atComma(starts[index]) || atComma(starts[index + 1]),
+  };
 }
 
 /** Reads a text of equations, between commas or on lines of their own. */

@@ -1,4 +1,6 @@
-import { describeValue, requireOptions, TheoryError, type Place } from "../base/errors.js";
+import { describeValue, requireOptions, TermwrightError, TheoryError, type Place } from "../base/errors.js";
+import type { Limits } from "../base/budget.js";
+import { requireRoomToRead } from "./reading-cost.js";
 import { Source } from "./source.js";
 
 /** Gives the text of an included file by its name, or undefined when there is none. */
@@ -12,31 +14,43 @@ export class Includes {
   private readonly open: string[] = [];
   private readonly finished = new Set<string>();
 
-  constructor(private readonly include: Include = {}) {
+  constructor(
+    private readonly include: Include = {},
+    private readonly limits?: Pick<Limits, "maxMemoryBytes">,
+  ) {
     if (typeof include !== "function") requireOptions("the option include", include);
   }
 
-  /** Hands the file to `read`, unless it has been read. `names` are its possible spellings, the usual one first. */
-  read(names: readonly string[], place: Place, read: (source: Source) => void): void {
+  /** Hands the file to `read`, unless it has been read. `names` are its possible spellings, the usual one first. Gives the one that it has. */
+  read(names: readonly string[], place: Place, read: (source: Source) => void, hint = ""): string {
+    // A caller's function may throw for a file that is not there, and yet have the next spelling.
+    const failures: unknown[] = [];
     for (const name of names) {
-      if (this.finished.has(name)) return;
+      if (this.finished.has(name)) return name;
       if (this.open.includes(name)) {
         throw new TheoryError(
           `circular include: ${[...this.open.slice(this.open.indexOf(name)), name].join(" -> ")}`,
           place,
         );
       }
-      const text = this.find(name);
+      let text: unknown;
+      try {
+        text = this.find(name);
+      } catch (error) {
+        if (error instanceof TermwrightError) throw error;
+        failures.push(error);
+      }
       if (text === undefined || text === null) continue;
       if (typeof text !== "string")
         throw new TheoryError(`the included ${name} must be a string, not ${describeValue(text)}`, place);
       if (this.open.push(name) > MAX_NESTING)
         throw new TheoryError(`includes nest more than ${MAX_NESTING} deep`, place);
+      requireRoomToRead(text, this.limits);
       read(new Source(text, name));
       this.finished.add(this.open.pop()!);
-      return;
+      return name;
     }
-    throw new TheoryError(`cannot find the included file ${names[0]}`, place);
+    throw failures[0] ?? new TheoryError(`cannot find the included file ${names[0]}${hint}`, place);
   }
 
   readBuiltIn(name: string, text: string, read: (source: Source) => void): void {

@@ -3,6 +3,7 @@ import { INFIX, isReservedWord, NAME_PATTERN } from "../term/notation.js";
 import { fromDecimal, MAX_DIGITS, rational } from "../base/rational.js";
 import { MAX_WORD_WIDTH, NumberTerm, StringTerm, Variable, WordTerm, type Term } from "../term/term.js";
 import { codePointName, pasteHint, TYPESET_SIGNS } from "./pasted.js";
+import { slipHint } from "./slips.js";
 import type { Source } from "./source.js";
 
 export const enum Token {
@@ -127,7 +128,9 @@ export class Scanner {
     return found;
   }
 
-  unexpected(wanted: string): ParseError {
+  /** `advice` goes in brackets after what is wanted, unless a slip shows, which then has advice of its own. */
+  unexpected(wanted: string, advice?: string): ParseError {
+    const slip = this.token === Token.End ? "" : slipHint(this.source.text, this.start);
     const found =
       this.token !== Token.End
         ? `"${this.source.text.slice(this.start, Math.min(this.end, this.start + 40))}"`
@@ -136,7 +139,10 @@ export class Scanner {
           : this.end < this.source.text.length
             ? "the end of the statement (indent a line to continue one)"
             : "the end of the statement";
-    return this.source.error(`expected ${wanted}, but found ${found}`, this.start);
+    return this.source.error(
+      `expected ${wanted}${advice && !slip ? ` (${advice})` : ""}, but found ${found}${slip}`,
+      this.start,
+    );
   }
 
   /** Skips white space and comments, and says whether a line ended. */
@@ -207,7 +213,7 @@ export class Scanner {
     if (name === undefined) {
       const found = String.fromCodePoint(this.source.text.codePointAt(this.start)!);
       throw this.source.error(
-        `unexpected character ${JSON.stringify(found)} (${codePointName(found)})${pasteHint(found)}`,
+        `unexpected character ${JSON.stringify(found)} (${codePointName(found)})${pasteHint(found) || slipHint(this.source.text, this.start)}`,
         this.start,
       );
     }
@@ -286,7 +292,8 @@ export class Scanner {
     const glued = this.readSpelling();
     if (glued !== undefined) {
       const product = `${spelling.slice(-40)}*${glued.slice(0, 40)}`;
-      throw source.error(`a name cannot follow a number directly; for a product, write ${product}`, start);
+      const advice = (glued[0] === "_" && slipHint(source.text, start)) || `; for a product, write ${product}`;
+      throw source.error(`a name cannot follow a number directly${advice}`, start);
     }
     if (spelling.length + Math.abs(Number(exponent ?? 0)) > MAX_DIGITS) {
       throw source.error(`a number may have at most ${MAX_DIGITS} digits`, start);

@@ -1,7 +1,7 @@
 import { ParseError, type Place } from "../base/errors.js";
 import { MAX_ARITY, TOO_MANY_ARGUMENTS } from "../term/term.js";
 
-/** In UTF-16 units. The terms of a longer text might not fit the engine's heap, which would end the process. */
+/** In UTF-16 units. */
 export const MAX_SOURCE_LENGTH = 2 ** 26;
 
 /** A text being read. Readers work in offsets, and turn one into a line and column only where they keep it. */

@@ -138,7 +138,7 @@ class TermReader {
       (operands[operands.length - 1].kind !== "number" || (token === Token.Leaf && scanner.leaf.kind !== "variable"))
     )
       return;
-    throw scanner.unexpected("an operator (for a product, write * before this)");
+    throw scanner.unexpected("an operator", "for a product, write * before this");
   }
 
   private constant(name: string): Term {

@@ -80,7 +80,10 @@ function readUse({ scanner, document, includes }: Statement): void {
     if (name === "bare") document.declarations.bare = true;
     else if (builtIn) document.declarations.uses.add(builtIn);
     else if (name === "lists") includes.readBuiltIn(name, LISTS, readIncluded);
-    else includes.read([`${name}.tw`, name], place, readIncluded);
+    else {
+      const meant = [...BUILT_IN_THEORIES, "bare", "lists"].find((known) => known === name.toLowerCase());
+      includes.read([`${name}.tw`, name], place, readIncluded, meant && `; write ${meant} in place of ${name}`);
+    }
   });
 }
 

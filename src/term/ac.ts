@@ -21,7 +21,7 @@ export function operandsOf(name: string, term: Term, budget?: Budget): Term[] {
     if (isApplication(next, name, 2)) pending.push(next.args[1], next.args[0]);
     else if (operands.push(next) % 4096 === 0 && budget) {
       budget.checkTime();
-      if (operands.length * OPERAND_BYTES > budget.maxMemoryBytes) throw budget.error("maxMemoryBytes");
+      budget.requireHeap(operands.length * OPERAND_BYTES);
     }
   }
   return operands;

@@ -1,6 +1,16 @@
 import { TermwrightError } from "../base/errors.js";
 import { INFIX, isReservedWord, leftLevel, NAME_PATTERN, PREFIX, rightLevel, UNARY_LEVEL } from "./notation.js";
-import type { Application, Term } from "./term.js";
+
+/** What printing reads of a term. term.ts prints through this file, so its classes cannot be named here. */
+type Term = { readonly args: readonly Term[]; readonly size: number } & (
+  | { readonly kind: "application"; readonly name: string }
+  | { readonly kind: "variable"; readonly name: string }
+  | { readonly kind: "number"; readonly numerator: bigint; readonly denominator: bigint }
+  | { readonly kind: "string"; readonly value: string }
+  | { readonly kind: "word"; readonly value: bigint; readonly width: number; readonly radix: number }
+  | { readonly kind: "opaque" }
+);
+type Application = Term & { readonly kind: "application" };
 
 /** Below what any engine allows a string. */
 const MAX_PRINTED_LENGTH = 2 ** 28;

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { pigeonhole, random3Sat, toCnf } from "../../bench/support/cnf.js";
 import { confirmsUnsatisfiable } from "../../src/check/rup.ts";
-import { selectKernel } from "../../src/kernel/select.ts";
+import { solveSat } from "../../src/kernel/jobs/sat.ts";
 import { Budget } from "../../src/base/budget.ts";
 
 const SEEDED = { seed: 7, numRuns: 1500 };
@@ -18,7 +18,7 @@ function byTruthTable(clauses) {
 }
 
 describe.each(["wasm", "js"])("the %s solver", (backend) => {
-  const solve = (clauses, limits) => selectKernel(backend).solveSat(toCnf(clauses), new Budget(limits));
+  const solve = (clauses, limits) => solveSat(backend, toCnf(clauses), new Budget(limits));
 
   function checkedAnswer(clauses) {
     const { satisfiable, model, certificate } = solve(clauses);
@@ -69,7 +69,7 @@ describe.each(["wasm", "js"])("the %s solver", (backend) => {
 
 test("local search finds a model that learning alone needs over 50,000 conflicts for", () => {
   const clauses = random3Sat(250, 2);
-  const { model } = selectKernel("wasm").solveSat(toCnf(clauses), new Budget({ maxSteps: 10_000 }));
+  const { model } = solveSat("wasm", toCnf(clauses), new Budget({ maxSteps: 10_000 }));
   expect(holds(clauses, (variable) => model[variable])).toBe(true);
 });
 

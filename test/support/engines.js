@@ -1,7 +1,7 @@
 // Every way that the kernel can run a rule set.
 import { Budget } from "../../src/base/budget.ts";
 import { translate } from "../../src/kernel/program/program.ts";
-import { selectKernel } from "../../src/kernel/select.ts";
+import { normalizerOn } from "../../src/kernel/jobs/normalize.ts";
 import { readDocument } from "../../src/formats/index.ts";
 import { Datatypes } from "../../src/sorts/datatypes.ts";
 
@@ -21,7 +21,7 @@ export function stressedEngines(source) {
   const { declarations } = readDocument(source, {});
   const program = translate({ ...declarations, freeConstructors: new Datatypes(declarations).freeConstructors });
   return ENGINES.map(([name, { backend, ...tuning }]) => {
-    const normalizer = selectKernel(backend).normalizer(program, { ...tuning, collectOften: true });
+    const normalizer = normalizerOn(backend, program, { ...tuning, collectOften: true });
     const normalize = (input, limits) => normalizer.normalize(input, new Budget(limits));
     return { name, tuning, normalize, report: () => normalizer.report() };
   });

@@ -24,7 +24,8 @@ export const not = (body: Formula): Formula => ({ kind: "not", body });
 export class FormulaReader {
   private readonly variables = new Map<string, Variable>();
   private readonly bound: string[] = [];
-  private readonly free = new Set<string>();
+  /** Each with the offset where it first stands. */
+  private readonly free = new Map<string, number>();
   private unsupported: (Formula & { kind: "unsupported" }) | undefined;
 
   constructor(
@@ -33,10 +34,14 @@ export class FormulaReader {
     private readonly symbols: Set<string>,
   ) {}
 
-  /** Free variables are universal. */
-  readClosedFormula(): Formula {
+  /** Free variables are universal, unless they `mustBeBound`, as in fof. */
+  readClosedFormula(mustBeBound = false): Formula {
     const body = this.readFormula(0);
-    return this.unsupported ?? { kind: "forall", names: [...this.free], body };
+    for (const [name, offset] of mustBeBound ? this.free : []) {
+      const reason = `the variable ${name} is not bound: write ! [${name}] : (...) around the formula, or ? [${name}] : (...)`;
+      throw this.cursor.source.error(reason, offset);
+    }
+    return this.unsupported ?? { kind: "forall", names: [...this.free.keys()], body };
   }
 
   readTerm(): Term {
@@ -105,7 +110,7 @@ export class FormulaReader {
     const initial = source.text[start];
     if (initial >= "A" && initial <= "Z") {
       if (args.length > 0) throw source.error(`${name} is a variable, so it takes no arguments`, start);
-      if (!this.bound.includes(name)) this.free.add(name);
+      if (!this.bound.includes(name) && !this.free.has(name)) this.free.set(name, start);
       if (!this.variables.has(name)) this.variables.set(name, new Variable(name));
       return this.variables.get(name)!;
     }

@@ -15,6 +15,17 @@ const LANGUAGES = ["cnf", "fof", "tff", "tcf", "thf", "tpi"];
 const ASSERTED = "axiom hypothesis definition assumption lemma theorem corollary negated_conjecture plain".split(" ");
 const OTHER_ROLES = "question type interpretation logic fi_domain fi_functors fi_predicates unknown".split(" ");
 
+/** The name of a file in the folder of `holder`, which is undefined for the caller's own text. */
+function beside(holder: string | undefined, file: string): string {
+  if (holder === undefined || /^([/\\]|[A-Za-z]:)/.test(file)) return file;
+  const parts: string[] = [];
+  for (const part of [...holder.split("/").slice(0, -1), ...file.split("/")]) {
+    if (part === ".." && parts.at(-1) && parts.at(-1) !== "..") parts.pop();
+    else if (part !== ".") parts.push(part);
+  }
+  return parts.join("/");
+}
+
 /** Reads annotated formulas, with included ones in their place. */
 export class StatementReader {
   /** The names of all symbols read so far. */
@@ -57,7 +68,7 @@ export class StatementReader {
       throw cursor.source.error(`unknown role ${role}: expected conjecture, ${ASSERTED.join(", ")}`, roleStart);
     if (cursor.accept("-")) cursor.expectName("a subrole");
     cursor.expect(",");
-    const formula = new FormulaReader(cursor, this.symbols).readClosedFormula();
+    const formula = new FormulaReader(cursor, this.symbols).readClosedFormula(language === "fof");
     if (cursor.accept(",")) cursor.skipToClose(open);
     return { name, isConjecture, formula, place };
   }
@@ -67,16 +78,17 @@ export class StatementReader {
     const { place } = cursor;
     if (!cursor.at("'")) throw cursor.unexpected("a file's name in single quotes");
     const file = cursor.expectName("a file's name");
-    this.includes.read([file], place, (source) => this.files.set(file, this.read(source)));
-    const statements = this.files.get(file)!;
+    const names = new Set([beside(cursor.source.file, file), file]);
+    const found = this.includes.read([...names], place, (source) => this.files.set(source.file!, this.read(source)));
+    const statements = this.files.get(found)!;
     if (!cursor.accept(",") || cursor.accept("*")) return statements;
-    const names = new Set(statements.map(({ name }) => name));
+    const offered = new Set(statements.map(({ name }) => name));
     const selected = new Set<string>();
     cursor.expect("[");
     do {
       const at = cursor.place;
       const name = cursor.expectName("a formula's name");
-      if (!names.has(name)) throw new TheoryError(`${file} has no formula named ${name}`, at);
+      if (!offered.has(name)) throw new TheoryError(`${file} has no formula named ${name}`, at);
       selected.add(name);
     } while (cursor.accept(","));
     cursor.expect("]", '"," or "]"');

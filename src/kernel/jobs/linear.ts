@@ -1,6 +1,8 @@
 // What both backends' solvers share: an order that keeps sparse systems sparse, and the multipliers of a conflict.
-import { solveIfEasy } from "../js/linear.js";
-import type { Kernel } from "../kernel.js";
+import { runOn } from "../backend.js";
+import { solveByElimination, solveIfEasy } from "../js/linear.js";
+import { solveByLifting } from "../wasm/linear.js";
+import type { Backend } from "../kernel.js";
 import type { LinearSystem, Row, Solved } from "../linear.js";
 import type { Budget } from "../../base/budget.js";
 import { ZERO, type Rational } from "../../base/rational.js";
@@ -25,11 +27,20 @@ function sparseOrder({ rows, unknowns }: LinearSystem): number[] {
   return [...counts.keys()].sort((a, b) => weight(a) - weight(b));
 }
 
-export function solveSystem(system: LinearSystem, kernel: Kernel, budget: Budget): Solved | undefined {
+function solveWhole(backend: Backend, system: LinearSystem, budget: Budget): Solved | undefined {
+  return runOn(
+    backend,
+    () => solveByLifting(system, budget),
+    () => solveByElimination(system, budget),
+  );
+}
+
+/** Undefined if there is no solution. */
+export function solveSystem(system: LinearSystem, backend: Backend, budget: Budget): Solved | undefined {
   const { unknowns, anySolution } = system;
   const entries = system.rows.reduce((sum, row) => sum + row.columns.length, 0);
-  if (entries * SPARSENESS >= system.rows.length * unknowns) return kernel.solveLinear(system, budget);
-  // Both kernels carry one denominator for all unknowns, which is a waste where those hardly depend on each other.
+  if (entries * SPARSENESS >= system.rows.length * unknowns) return solveWhole(backend, system, budget);
+  // Both backends carry one denominator for all unknowns, which is a waste where those hardly depend on each other.
   const easy = solveIfEasy(system, budget, EASY_GROWTH * entries);
   if (easy !== "hard") return easy;
   const weight = (row: Row): number => -Math.clz32(row.columns.length >> 4);
@@ -45,7 +56,7 @@ export function solveSystem(system: LinearSystem, kernel: Kernel, budget: Budget
         values,
       ),
     );
-    const solved = kernel.solveLinear({ rows: moved, unknowns: order.length, anySolution }, budget);
+    const solved = solveWhole(backend, { rows: moved, unknowns: order.length, anySolution }, budget);
     if (solved === undefined) return undefined;
     if (anySolution || !solved.includes(undefined)) {
       return places.slice(0, unknowns).map((place) => {
@@ -54,11 +65,11 @@ export function solveSystem(system: LinearSystem, kernel: Kernel, budget: Budget
       });
     }
   }
-  return kernel.solveLinear({ ...system, rows }, budget);
+  return solveWhole(backend, { ...system, rows }, budget);
 }
 
 /** For a system with no solution, multipliers under which the unknowns cancel, and the constants add up to -1. */
-export function findConflict({ rows, unknowns }: LinearSystem, kernel: Kernel, budget: Budget): Rational[] {
+export function findConflict({ rows, unknowns }: LinearSystem, backend: Backend, budget: Budget): Rational[] {
   const transposed = Array.from({ length: unknowns + 1 }, () => ({ columns: [] as number[], values: [] as bigint[] }));
   rows.forEach(({ columns, values }, row) =>
     columns.forEach((column, i) => {
@@ -68,6 +79,6 @@ export function findConflict({ rows, unknowns }: LinearSystem, kernel: Kernel, b
   );
   transposed[unknowns].columns.push(rows.length);
   transposed[unknowns].values.push(1n);
-  const solved = solveSystem({ rows: transposed, unknowns: rows.length, anySolution: true }, kernel, budget)!;
+  const solved = solveSystem({ rows: transposed, unknowns: rows.length, anySolution: true }, backend, budget)!;
   return solved.map((value) => value?.get(rows.length) ?? ZERO);
 }

@@ -79,7 +79,7 @@ export class Builtins {
       args.map((arg) => decode(arg, symbols)),
       budget,
     );
-    if (symbols.literalBytes > budget.maxMemoryBytes) throw budget.error("maxMemoryBytes");
+    budget.requireHeap(symbols.literalBytes);
     return answer && load(flatten(answer, symbols), this.store).at(-1);
   }
 

@@ -72,7 +72,7 @@ function echelon({ rows, unknowns }: LinearSystem, budget: Budget, allowance?: n
         if ((allowance -= row.columns.length) < 0 || !row.values.every(isSmall)) return undefined;
         row = withoutContent(row);
       }
-      if ((inWork += row.columns.length * entryBytes) > budget.maxMemoryBytes) throw budget.error("maxMemoryBytes");
+      budget.requireHeap((inWork += row.columns.length * entryBytes));
       if (row.columns.length > 0) waiting[row.columns[0]].push(row);
     }
   }
@@ -113,7 +113,7 @@ function substituteBack(pivots: Row[], { unknowns, anySolution }: LinearSystem, 
       else sums.set(free, value);
       bytes += 3 * ENTRY_BYTES + (isLong(value) ? (bitLength(value.numerator) + bitLength(value.denominator)) / 8 : 0);
     }
-    if (bytes > budget.maxMemoryBytes) throw budget.error("maxMemoryBytes");
+    budget.requireHeap(bytes);
     solved[unknown] = sums;
   }
   return solved;

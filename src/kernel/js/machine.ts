@@ -52,7 +52,7 @@ export class Machine {
     private readonly shared: Map<Node, Node | undefined>,
   ) {
     this.store = workspace.store;
-    this.collectAt = this.store.count + Math.min(nurseryNodes, budget.maxMemoryBytes / NODE_BYTES);
+    this.collectAt = this.store.count + Math.min(nurseryNodes, budget.maxHeapBytes / NODE_BYTES);
   }
 
   run(root: Node): Node {
@@ -260,13 +260,13 @@ export class Machine {
     this.ticks = 0;
     if (length > stack.length) this.growStack(length + Math.min(length, 1 << 16));
     this.notePeak();
-    const roomForNodes = (budget.maxMemoryBytes - stack.length * SLOT_BYTES) / NODE_BYTES;
+    const roomForNodes = (budget.maxHeapBytes - stack.length * SLOT_BYTES) / NODE_BYTES;
     if (store.count <= Math.min(this.collectAt, roomForNodes)) return;
     const roots = stack.slice(0, top);
     this.shared.forEach((result, node) => roots.push(node, result ?? node));
     store.collect(roots);
     this.workspace.memo.sweep();
-    if (store.count * 1.25 > roomForNodes) throw budget.error("maxMemoryBytes");
+    if (store.count * 1.25 > roomForNodes) throw budget.heapError();
     const cost = store.count + top / 4;
     this.collectAt = Math.min(
       roomForNodes,

@@ -6,7 +6,7 @@ import { needsFreshMemo, type Program } from "../program/program.js";
 import { decode, load } from "./codec.js";
 import { Machine, type Workspace } from "./machine.js";
 import { Memo } from "./memo.js";
-import { Store, type Node } from "./store.js";
+import { NODE_BYTES, Store, type Node } from "./store.js";
 
 const NURSERY_NODES = 1 << 15;
 /** A store is kept for the next call only while it holds fewer nodes than this beyond the constants. */
@@ -26,18 +26,25 @@ export class JsNormalizer implements Normalizer {
     const workspace = this.acquire(budget);
     const { store, symbols, memo, counters } = workspace;
     const flat = flatten(term, symbols);
+    this.latest = { backend: "js", counters: counters.fill(0), peakMemoryBytes: 0, memoHits: 0, tier: "interpreter" };
+    budget.requireHeap(flat.applications.length * NODE_BYTES);
     const nodes = load(flat, store);
     const shared = new Map<Node, Node | undefined>(flat.shared.map((record) => [nodes[record], undefined]));
     const nurseryNodes = tuning.collectOften ? 0 : NURSERY_NODES;
     const machine = new Machine(program, workspace, budget, nurseryNodes, shared);
-    counters.fill(0);
     memo.hits = 0;
     try {
       const result = decode(machine.run(nodes[nodes.length - 1]), symbols);
       if (!symbols.spent && store.count < MAX_IDLE_NODES + store.constants.length) this.idle = workspace;
       return result;
     } finally {
-      this.latest = { counters, peakMemoryBytes: machine.peakBytes, memoHits: memo.hits, tier: "interpreter" };
+      this.latest = {
+        backend: "js",
+        counters,
+        peakMemoryBytes: machine.peakBytes,
+        memoHits: memo.hits,
+        tier: "interpreter",
+      };
     }
   }
 

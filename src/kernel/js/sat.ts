@@ -80,7 +80,7 @@ class Solver {
   private checkMemory(): void {
     const { cnf, budget, log } = this;
     const input = BYTES_PER_VARIABLE * cnf.variables + BYTES_PER_INPUT_WORD * cnf.literals.length;
-    if (input + BYTES_PER_LOG_WORD * log.length > budget.maxMemoryBytes) throw budget.error("maxMemoryBytes");
+    budget.requireHeap(input + BYTES_PER_LOG_WORD * log.length);
   }
 
   private spend(work: number): void {

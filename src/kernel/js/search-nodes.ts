@@ -1,5 +1,6 @@
 import { Builtin, Header } from "../layout.js";
 import type { GraphHost } from "../search/graph.js";
+import { Consed, NodeTable } from "./node-table.js";
 
 /** What a node, and each argument of it, costs in the JavaScript heap, roughly. */
 const NODE_BYTES = 180;
@@ -19,58 +20,39 @@ export interface Visit {
   readonly distance: number;
 }
 
-export class SearchNode {
-  /** The first node made whose youngest argument is this one. Only further ones go into the table. */
-  parent: SearchNode | undefined = undefined;
-  /** The next node of the table with the same hash. */
-  next: SearchNode | undefined = undefined;
+export class SearchNode extends Consed<SearchNode> {
   /** The steps at its root, once they have been looked for. */
   rewrites: readonly Rewrite[] | undefined = undefined;
   /** Whether no step applies anywhere in it. */
   barren = false;
   fromLeft: Visit | undefined = undefined;
   fromRight: Visit | undefined = undefined;
-
-  constructor(
-    readonly id: number,
-    readonly header: number,
-    readonly args: readonly SearchNode[],
-  ) {}
-
-  holds(header: number, args: readonly SearchNode[]): boolean {
-    if (this.header !== header) return false;
-    for (let i = 0; i < args.length; i++) if (this.args[i] !== args[i]) return false;
-    return true;
-  }
 }
 
 /** Keeps one node for each term, and the count of the search's memory and time. */
-export class SearchNodes {
+export class SearchNodes extends NodeTable<SearchNode> {
   bytes = 0;
   private readonly all: SearchNode[] = [];
-  private readonly table = new Map<number, SearchNode>();
   private ticksLeft = TICKS_PER_LOOK;
 
-  constructor(private readonly host: GraphHost) {}
+  constructor(private readonly host: GraphHost) {
+    super();
+  }
 
   byId(id: number): SearchNode {
     return this.all[id - 1];
   }
 
-  /** It keeps `args`. Numbers fold. */
-  make(header: number, args: readonly SearchNode[]): SearchNode {
+  /** Numbers fold. */
+  apply(header: number, args: readonly SearchNode[]): SearchNode {
     const { host } = this;
     this.tick(1 + args.length);
     if ((header === host.negate || header === host.divide) && args.every((arg) => arg.header & Header.Number)) {
       const headers = args.map((arg) => arg.header);
       const folded = host.fold(header === host.negate ? Builtin.Negate : Builtin.Divide, headers);
-      if (folded) return this.inTable(folded, []);
+      if (folded) return this.make(folded, [], 0, 0);
     }
-    if (args.length === 0) return this.inTable(header, args);
-    let youngest = args[0];
-    for (let i = 1; i < args.length; i++) if (args[i].id > youngest.id) youngest = args[i];
-    if (youngest.parent === undefined) return (youngest.parent = this.create(header, args));
-    return youngest.parent.holds(header, args) ? youngest.parent : this.inTable(header, args);
+    return this.make(header, args, 0, args.length);
   }
 
   tick(work: number): void {
@@ -81,25 +63,14 @@ export class SearchNodes {
 
   charge(bytes: number): void {
     const { budget } = this.host;
+    budget.requireHeap((this.bytes += bytes));
     // Past 2 GiB, as in WASM: the engine's own heap would give out, and end the process.
-    if ((this.bytes += bytes) > Math.min(budget.maxMemoryBytes, 2 ** 31)) throw budget.error("maxMemoryBytes");
+    if (this.bytes > 2 ** 31) throw budget.heapError();
   }
 
-  private inTable(header: number, args: readonly SearchNode[]): SearchNode {
-    let hash = header;
-    for (const { id } of args) hash = Math.imul(hash ^ (hash >>> 15) ^ id, 0x9e3779b1) + id;
-    hash >>= 2;
-    const first = this.table.get(hash);
-    for (let node = first; node; node = node.next) if (node.holds(header, args)) return node;
-    const node = this.create(header, args);
-    node.next = first;
-    this.table.set(hash, node);
-    return node;
-  }
-
-  private create(header: number, args: readonly SearchNode[]): SearchNode {
+  protected create(header: number, args: readonly SearchNode[]): SearchNode {
     this.charge(NODE_BYTES + ARGUMENT_BYTES * args.length);
-    const node = new SearchNode(this.all.length + 1, header, args);
+    const node = new SearchNode(header, args, this.all.length + 1);
     this.all.push(node);
     return node;
   }

@@ -29,7 +29,7 @@ export class JsSearchGraph implements SearchGraph {
 
   make(header: number, args: readonly number[]): number {
     const nodes = args.map((id) => this.nodes.byId(id));
-    return this.nodes.make(header, nodes).id;
+    return this.nodes.apply(header, nodes).id;
   }
 
   headerOf(node: number): number {
@@ -113,7 +113,7 @@ export class JsSearchGraph implements SearchGraph {
         for (let level = parents.length - 1; level >= 0; level--) {
           const args = parents[level].args.slice();
           args[position[level]] = whole;
-          whole = this.nodes.make(parents[level].header, args);
+          whole = this.nodes.apply(parents[level].header, args);
         }
         if (stopsAt(whole)) return { from: root.id, move, position };
       }
@@ -181,7 +181,7 @@ export class JsSearchGraph implements SearchGraph {
         case MoveOp.Make: {
           const args = new Array<SearchNode>(code[at + 3]);
           for (let i = 0; i < args.length; i++) args[i] = registers[code[at + 4 + i]];
-          registers[code[at + 1]] = nodes.make(code[at + 2], args);
+          registers[code[at + 1]] = nodes.apply(code[at + 2], args);
           at += 4 + args.length;
           break;
         }

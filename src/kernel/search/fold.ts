@@ -13,6 +13,6 @@ export function foldNumbers(
 ): number | undefined {
   const [a, b = a] = headers.map((header) => symbols.build(header, NO_ARGS) as NumberTerm);
   const value = calculate(ARITHMETIC.get(builtin === Builtin.Negate ? "-/1" : "//2")!, a, b, budget);
-  if (symbols.literalBytes > budget.maxMemoryBytes) throw budget.error("maxMemoryBytes");
+  budget.requireHeap(symbols.literalBytes);
   return value && symbols.headerOf(value);
 }

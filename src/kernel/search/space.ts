@@ -5,7 +5,8 @@ import { termKey, type Term } from "../../term/term.js";
 import { foldTerm } from "../../term/walk.js";
 import { TERM_BYTES } from "../codec/flatten.js";
 import { foldNumbers } from "./fold.js";
-import type { Kernel } from "../kernel.js";
+import { searchGraphOn } from "../jobs/search.js";
+import type { Backend } from "../kernel.js";
 import { Symbols } from "../codec/symbols.js";
 import type { SearchGraph, Side } from "./graph.js";
 import { MoveOp, Search } from "./layout.js";
@@ -52,12 +53,12 @@ export class SearchSpace {
   private charges = 0;
 
   constructor(
-    kernel: Kernel,
+    backend: Backend,
     private readonly rules: Moves,
     private readonly budget: Budget,
   ) {
     this.reversible = rules.reversible;
-    this.graph = kernel.searchGraph({
+    this.graph = searchGraphOn(backend, {
       budget,
       negate: this.folding[0],
       divide: this.folding[1],
@@ -194,6 +195,7 @@ export class SearchSpace {
 
   private checkLimits(): void {
     this.budget.checkTime();
+    this.budget.requireHeap(this.hostBytes);
     const full = this.hostBytes + this.graph.bytes() > this.budget.maxMemoryBytes;
     if (full || this.charges > MAX_ENTRIES) throw this.budget.error("maxMemoryBytes");
   }

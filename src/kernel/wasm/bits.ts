@@ -13,45 +13,32 @@ interface BitExports {
   ctzChunkByTable(length: number): void;
 }
 
-interface Workspace {
-  readonly core: BitExports;
-  /** Views of one chunk. The memory never grows again, so they stay attached. */
-  readonly words: BigUint64Array;
-  readonly counts: Uint8Array;
-}
-
 const PAGE_BYTES = 65_536;
 
-function createWorkspace(): Workspace {
+/** Makes an instance, and counts in that. */
+export function wasmBits(): BitCounter {
   const core = instantiate<BitExports>();
   const length = core.ctzChunkLength();
   const missingBytes = core.ctzChunkCounts() + length - core.memory.buffer.byteLength;
   if (missingBytes > 0) core.memory.grow(Math.ceil(missingBytes / PAGE_BYTES));
+  // The memory never grows again, so these views of one chunk stay attached.
+  const words = new BigUint64Array(core.memory.buffer, core.ctzChunkWords(), length);
+  const counts = new Uint8Array(core.memory.buffer, core.ctzChunkCounts(), length);
   return {
-    core,
-    words: new BigUint64Array(core.memory.buffer, core.ctzChunkWords(), length),
-    counts: new Uint8Array(core.memory.buffer, core.ctzChunkCounts(), length),
+    ctz32: core.ctz32,
+    ctz64: core.ctz64,
+    ctz64DeBruijn: core.ctz64DeBruijn,
+
+    ctz64Batch(values, method) {
+      const countChunk = method === "table" ? core.ctzChunkByTable : core.ctzChunkByInstruction;
+      const result = new Uint8Array(values.length);
+      for (let start = 0; start < values.length; start += words.length) {
+        const chunk = values.subarray(start, start + words.length);
+        words.set(chunk);
+        countChunk(chunk.length);
+        result.set(counts.subarray(0, chunk.length), start);
+      }
+      return result;
+    },
   };
 }
-
-let created: Workspace | undefined;
-const workspace = (): Workspace => (created ??= createWorkspace());
-
-export const wasmBits: BitCounter = {
-  ctz32: (value) => workspace().core.ctz32(value),
-  ctz64: (value) => workspace().core.ctz64(value),
-  ctz64DeBruijn: (value) => workspace().core.ctz64DeBruijn(value),
-
-  ctz64Batch(values, method) {
-    const { core, words, counts } = workspace();
-    const countChunk = method === "table" ? core.ctzChunkByTable : core.ctzChunkByInstruction;
-    const result = new Uint8Array(values.length);
-    for (let start = 0; start < values.length; start += words.length) {
-      const chunk = values.subarray(start, start + words.length);
-      words.set(chunk);
-      countChunk(chunk.length);
-      result.set(counts.subarray(0, chunk.length), start);
-    }
-    return result;
-  },
-};

@@ -40,7 +40,7 @@ export function decode(heap: Int32Array, root: number, symbols: Symbols, budget:
       const first = node + ARGS + (wide ? 1 : 0);
       const depth = pending.length;
       for (let i = first; i < first + arity; i++) if (heap[heap[i] >> 2] >= 0) pending.push(heap[i] >> 2);
-      if ((terms.length + depth) * TERM_BYTES > budget.maxMemoryBytes) throw budget.error("maxMemoryBytes");
+      budget.requireHeap((terms.length + depth) * TERM_BYTES);
       if (pending.length > depth) continue;
 
       const args = arity === 0 ? undefined : new Array<Term>(arity);

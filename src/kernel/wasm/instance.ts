@@ -20,7 +20,29 @@ export interface HostImports {
   moveInHost?(move: number, node: number): number;
 }
 
+/** WASM is missing or forbidden, or there is no address space for one more instance. */
+export class NoInstance extends Error {}
+
+const NO_ADDRESS_SPACE =
+  "there is no room for a WASM instance, which reserves up to 10 GB of address space; `ulimit -v` may forbid that";
+
 let compiled: WebAssembly.Module | undefined;
+let problem: string | undefined;
+let instances = 0;
+
+/** Why an instance could not be made, the last time that was tried. */
+export const knownProblem = (): string | undefined => problem;
+export const hasWorked = (): boolean => instances > 0;
+
+/** As `knownProblem`, but it tries to make an instance if nothing has yet. */
+export function probe(): string | undefined {
+  try {
+    if (instances === 0 && problem === undefined) instantiate();
+  } catch (error) {
+    if (!(error instanceof NoInstance)) throw error;
+  }
+  return problem;
+}
 
 function decode(base64: string): Uint8Array<ArrayBuffer> {
   // Node 20's atob is slow.
@@ -30,11 +52,7 @@ function decode(base64: string): Uint8Array<ArrayBuffer> {
 
 export function setCoreModule(module: WebAssembly.Module): void {
   compiled = module;
-}
-
-/** Compiles the core once. Throws where WASM is missing or forbidden. */
-export function coreModule(): WebAssembly.Module {
-  return (compiled ??= new WebAssembly.Module(decode(BASE64)));
+  problem = undefined;
 }
 
 function unreachable(): never {
@@ -57,8 +75,18 @@ export function instantiate<Exports>(host: HostImports = {}): Core<Exports> {
       ...host,
     },
   };
-  // The loader's own wrappers are slow, and read pointers above 2 GiB as negative.
-  return instantiateSync(coreModule(), imports).instance.exports as Core<Exports>;
+  try {
+    compiled ??= new WebAssembly.Module(decode(BASE64));
+    // The loader's own wrappers are slow, and read pointers above 2 GiB as negative.
+    const core = instantiateSync(compiled, imports).instance.exports as Core<Exports>;
+    instances++;
+    problem = undefined;
+    return core;
+  } catch (error) {
+    const message = error instanceof Error ? error.message : String(error);
+    problem = compiled && error instanceof RangeError ? `${NO_ADDRESS_SPACE} (${message})` : message;
+    throw new NoInstance(problem);
+  }
 }
 
 /** WASM memory never shrinks, so an instance that has grown past this is dropped after its job. */

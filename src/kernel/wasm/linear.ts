@@ -64,7 +64,7 @@ function liftAll(core: LinearExports, system: LinearSystem, budget: Budget): Sol
       if (words[at] === 0) continue;
       const [top, bottom] = [words[at] >> 2, words[at + 1] >> 2];
       bytes += 3 * ENTRY_BYTES + 4 * (Math.abs(words[top]) + words[bottom]);
-      if (bytes > budget.maxMemoryBytes) throw budget.error("maxMemoryBytes");
+      budget.requireHeap(bytes);
       budget.checkTime();
       solved[unknown]!.set(free, { numerator: readInteger(words, top), denominator: readInteger(words, bottom) });
     }

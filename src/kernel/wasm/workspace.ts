@@ -64,7 +64,7 @@ export class Workspace {
     checkTime: () => this.budget.checkTime(),
     callHost: (builtin, args, arity) => this.callHost(builtin, args, arity),
     compareInHost: (a, b) => this.symbols.compare(a, b),
-    numberTooLarge: () => numberTooLarge(this.budget),
+    numberTooLarge,
   });
 
   get bytes(): number {
@@ -136,6 +136,7 @@ export class Workspace {
     const { core, program } = this;
     const counters = new BigUint64Array(core.memory.buffer, program.image.countersAddress, program.counterCount);
     return {
+      backend: "wasm",
       counters: Float64Array.from(counters, Number),
       peakMemoryBytes: core.peakMemory(),
       memoHits: core.memoHits() - this.hitsBefore,
@@ -151,7 +152,7 @@ export class Workspace {
     const answer = applyHostSymbol(this.program, builtin, terms, budget);
     if (answer === undefined) return 0;
     const { words } = flatten(answer, symbols);
-    if (symbols.literalBytes > budget.maxMemoryBytes) throw budget.error("maxMemoryBytes");
+    budget.requireHeap(symbols.literalBytes);
     const address = core.reserveAnswer(words.length);
     this.words.set(words, address >> 2);
     return core.loadAnswer(address, words.length);

@@ -37,8 +37,7 @@ export class Circuit {
 
   /** Throws at once if so many more gates would not fit. */
   expect(gates: number): void {
-    if ((this.count + gates) * NODE_BYTES + this.heldBytes > this.budget.maxMemoryBytes)
-      throw this.budget.error("maxMemoryBytes");
+    this.budget.requireHeap((this.count + gates) * NODE_BYTES + this.heldBytes);
   }
 
   /** Counts memory that is kept beside the gates. */

@@ -20,7 +20,7 @@ export function likelyParameters(logic: Logic, call: Term): Sort[] {
     sorts.expectations(rhs, ANY, note);
     lhs.args.forEach((pattern, i) => {
       const owner = datatypes.owners.get(termKey(pattern));
-      const sort = pattern.kind === "variable" ? uses.sorts.get(pattern.name) : logic.promisedSort(pattern);
+      const sort = pattern.kind === "variable" ? uses.sorts.get(pattern.name) : logic.sorts.promisedSort(pattern);
       found.add(String(i), owner ? erase(genericSort(owner)) : (sort ?? ANY));
     });
   }

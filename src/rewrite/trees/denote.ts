@@ -1,6 +1,6 @@
 import type { Budget } from "../../base/budget.js";
 import { TermwrightError } from "../../base/errors.js";
-import { print } from "../../term/print.js";
+import { printBriefly } from "../../term/print.js";
 import { rational } from "../../base/rational.js";
 import { isApplication, NumberTerm, type Term } from "../../term/term.js";
 import { keepProperties, makeNode, MISSING, readPart, samePart } from "./nodes.js";
@@ -23,14 +23,7 @@ interface Frame extends Cursor {
   replacedByChildren?: (Original | undefined)[];
 }
 
-const SHOWN_SIZE = 20;
-const SHOWN_LENGTH = 80;
 const STEPS_BETWEEN_CHECKS = 4096;
-
-function show(term: Term): string {
-  const text = term.kind === "application" && term.size > SHOWN_SIZE ? `${term.name}(...)` : print(term);
-  return text.length > SHOWN_LENGTH ? `${text.slice(0, SHOWN_LENGTH)}...` : text;
-}
 
 function differsOnlyInChildren({ of, parts }: Frame, original: Original): boolean {
   return (
@@ -173,7 +166,8 @@ export class Denoter {
     if (field.optional && absentValue(term) !== NOTHING) return absentValue(term);
     const shapes: Shape[] = [];
     for (; isApplication(pool.terms[list], "::", 2); list = pool.argument(list, 1)) shapes.push(pool.argument(list, 0));
-    if (!isApplication(pool.terms[list], "[]", 0)) this.fail(`expected a list, but found ${show(pool.terms[list])}`);
+    if (!isApplication(pool.terms[list], "[]", 0))
+      this.fail(`expected a list, but found ${printBriefly(pool.terms[list])}`);
     return this.elements(frame, field, shapes);
   }
 
@@ -200,9 +194,9 @@ export class Denoter {
   private refuse(term: Term, { kind, choices }: Slot): never {
     const { schema } = this;
     const takesNumbers = kind === "node" ? schema.leaves.has("number") : kind === "number" || kind === "scalar";
-    if (term.kind === "number" && takesNumbers) this.fail(`no JavaScript number is exactly ${show(term)}`);
+    if (term.kind === "number" && takesNumbers) this.fail(`no JavaScript number is exactly ${printBriefly(term)}`);
     const expected = choices ? `one of ${JSON.stringify(choices)}` : `a ${kind === "opaque" ? "host value" : kind}`;
-    const found = `expected ${expected}, but found ${show(term)}`;
+    const found = `expected ${expected}, but found ${printBriefly(term)}`;
     if (kind !== "node" || term.kind !== "application") this.fail(found);
     const arities = schema.formsOf(term.name).map(({ of, arity }) => (of.variadic ? `at least ${arity}` : arity));
     if (arities.length === 0) this.fail(`${found}: no case has the symbol ${term.name}`);

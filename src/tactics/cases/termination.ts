@@ -32,7 +32,7 @@ const MAX_GOALS = 400;
 /** The symbol on a variable for each argument. An undeclared one is taken to be meant for what its cases, or its callers, suggest. */
 function headFor({ logic }: Context, call: Term, { calls }: Recursion): Term {
   const passed = (i: number): Sort[] =>
-    calls.flatMap(({ term }) => (termKey(term) === termKey(call) ? logic.promisedSort(term.args[i]) : []));
+    calls.flatMap(({ term }) => (termKey(term) === termKey(call) ? logic.sorts.promisedSort(term.args[i]) : []));
   const sorts = likelyParameters(logic, call).map((sort, i) =>
     isAny(sort) && passed(i).some((each) => equals(each, NUM)) ? NUM : sort,
   );

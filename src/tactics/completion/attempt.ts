@@ -15,7 +15,7 @@ import { areOrthogonal, arePlain, connectedLaws, partsOf, valuesIn } from "./rel
 import { Replay, type Solution } from "./replay.js";
 
 /** "closed" is a contradiction among the equations alone. "refuted" is a model in which they hold and no goal does. */
-export type Outcome = BranchResult | ({ readonly status: "reached" } & Solution);
+export type SaturationResult = BranchResult | ({ readonly status: "reached" } & Solution);
 
 /** Each two values that differ make one more goal, so only this many are watched. */
 const MAX_VALUES = 24;
@@ -59,7 +59,7 @@ export function attempt(
   context: Context,
   hypotheses: readonly Fact[],
   goals: readonly Statement[],
-): Outcome {
+): SaturationResult {
   const { logic, budget } = context;
   if (!goals.every(fits)) return unknown("the goal is too large for completion");
   const given = hypotheses.map(hypothesisLaw);
@@ -71,7 +71,7 @@ export function attempt(
   const connected = connectedLaws(usable, terms);
   const bears = (law: Law): boolean => connected.has(law) || law.kind === "hypothesis";
 
-  const run = (laws: readonly Law[]): Outcome => {
+  const run = (laws: readonly Law[]): SaturationResult => {
     const mentioned = [...goalTerms, ...laws.flatMap(sidesOf)];
     // Outside a bare theory the truth values are in every model, which so cannot have one element.
     const values = valuesIn([...(logic.bare ? [] : [TRUE, FALSE]), ...mentioned], logic);

@@ -92,7 +92,7 @@ export function completeEquations(equations: readonly Sides[], budget: Budget, o
   const chosen = ranked.filter(({ index }, place) => place < ORDERS_TRIED / 2 || index < ORDERS_TRIED / 2);
 
   const running = new Set(
-    chosen.map(({ strategy }) => new Saturation(encode(strategy), budget, budget.maxMemoryBytes / chosen.length)),
+    chosen.map(({ strategy }) => new Saturation(encode(strategy), budget, budget.maxHeapBytes / chosen.length)),
   );
   let failure: string | undefined;
   for (let effort = FIRST_EFFORT; running.size > 0; effort *= 1.5) {

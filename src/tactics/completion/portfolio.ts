@@ -21,7 +21,7 @@ const SLICE = 10_000;
  */
 export function saturate(problem: Problem, budget: Budget): Saturation | undefined {
   const alphabet = new Alphabet(problem, () => budget.checkTime());
-  const maxBytes = budget.maxMemoryBytes / PORTFOLIO.length;
+  const maxBytes = budget.maxHeapBytes / PORTFOLIO.length;
   const running = new Map<number, Saturation | undefined>(PORTFOLIO.map((_, i) => [i, undefined]));
   while (running.size > 0) {
     for (const [i, started] of running) {

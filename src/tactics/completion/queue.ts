@@ -48,7 +48,7 @@ export class PairQueue {
   }
 
   private grow(): void {
-    if (2 * this.heap.byteLength > this.maxBytes) throw this.budget.error("maxMemoryBytes");
+    if (2 * this.heap.byteLength > this.maxBytes) throw this.budget.heapError();
     const heap = new Int32Array(2 * this.heap.length);
     heap.set(this.heap);
     this.heap = heap;

@@ -201,7 +201,7 @@ export class Saturation {
     const { liveSides: sides, liveSites: sites } = this;
     const earlier = sites.length;
     for (const side of active.sides) this.addSites(side, side.lhs, []);
-    if (this.sites.length * SITE_BYTES > this.maxBytes / 2) throw this.budget.error("maxMemoryBytes");
+    if (this.sites.length * SITE_BYTES > this.maxBytes / 2) throw this.budget.heapError();
     const { top } = store;
     for (const inner of active.isGoal ? [] : active.sides) {
       sides.push(inner);

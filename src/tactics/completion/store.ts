@@ -179,8 +179,7 @@ export class Store {
   }
 
   private grow(): Int32Array<ArrayBuffer> {
-    if (2 * this.cells.byteLength > Math.min(this.maxBytes, this.budget.maxMemoryBytes))
-      throw this.budget.error("maxMemoryBytes");
+    if (2 * this.cells.byteLength > Math.min(this.maxBytes, this.budget.maxMemoryBytes)) throw this.budget.heapError();
     const cells = new Int32Array(2 * this.cells.length);
     cells.set(this.cells);
     return (this.cells = cells);

@@ -141,7 +141,7 @@ export class Closure {
   private tick(): void {
     if (++this.ticks % 256 !== 0) return;
     this.budget.checkTime();
-    if (this.nodes.length * NODE_BYTES > this.budget.maxMemoryBytes) throw this.budget.error("maxMemoryBytes");
+    this.budget.requireHeap(this.nodes.length * NODE_BYTES);
   }
 
   private intern(root: Term): Node {

@@ -1,4 +1,5 @@
 // The `decide` tactic: normalise, turn what is left into a circuit, and ask the SAT solver.
+import { solveSat } from "../../kernel/jobs/sat.js";
 import { ONE, type Bit } from "../../logic/circuit/circuit.js";
 import { clausesFor } from "../../logic/circuit/clauses.js";
 import { Encoding, ENCODING_VERSION } from "../../logic/circuit/encode.js";
@@ -34,11 +35,11 @@ function unfold(claim: Claim, context: Context): Fact {
 type Answer = Assignment | { readonly certificate: ArrayLike<number> };
 
 /** Values that make the bit one. Those that keep every look-up inside its table come first, as only they evaluate. */
-function satisfy(claim: Claim, { logic, kernel, budget }: Context, encoding: Encoding, bit: Bit): Answer {
+function satisfy(claim: Claim, { logic, backend, budget }: Context, encoding: Encoding, bit: Bit): Answer {
   const { circuit, inBounds } = encoding;
   const solve = (wanted: Bit, mayRetry: boolean): Answer => {
     const { cnf, variableOf } = clausesFor(circuit, wanted);
-    const result = kernel.solveSat(cnf, budget);
+    const result = solveSat(backend, cnf, budget);
     if (!result.satisfiable) return result;
     const valuation = simulate(circuit, (node) => variableOf[node] > 0 && Boolean(result.model[variableOf[node]]));
     const better = mayRetry && !valuation(inBounds) ? solve(circuit.and(wanted, inBounds), false) : undefined;

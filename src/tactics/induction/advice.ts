@@ -6,7 +6,7 @@ import type { Claim } from "../../logic/claim.js";
 import type { Logic } from "../../logic/logic.js";
 import { isAny } from "../../sorts/sort.js";
 import { equals } from "../../term/equality.js";
-import { isRingOperation } from "../../algebra/expansion.js";
+import { isOperation } from "../../algebra/operations.js";
 import { printName, printSymbol } from "../../term/print.js";
 import { subtermsOf } from "../../term/subterms.js";
 import { termKey, TRUE, type Term } from "../../term/term.js";
@@ -30,7 +30,7 @@ function adviceOnSorts(call: Term, { sorts }: Claim, logic: Logic): string | und
 
 function isBeyondArithmetic(term: Term, logic: Logic): boolean {
   const key = termKey(term);
-  if (!logic.arithmetic || !(isRingOperation(term) || key === "%/2")) return false;
+  if (!logic.arithmetic || !isOperation(term)) return false;
   return key === "%/2" || (["//2", "^/2"].includes(key) && term.args[1].kind !== "number");
 }
 

@@ -8,7 +8,16 @@ import { occursIn } from "../../term/walk.js";
 import { widthOf } from "../../algebra/words.js";
 import { congruenceCloser } from "../congruence/tactic.js";
 import { wordCloser } from "../decide/tactic.js";
-import { assume, byContradiction, byDenial, byInduction, cases, detach, discharge, equationHolds } from "../shared/fact.js";
+import {
+  assume,
+  byContradiction,
+  byDenial,
+  byInduction,
+  cases,
+  detach,
+  discharge,
+  equationHolds,
+} from "../shared/fact.js";
 import { instantiate, mentionsAssumption, not, reflexivity, type Fact } from "../shared/fact.js";
 import { linearCloser } from "../linear/tactic.js";
 import { ringCloser } from "../ring/tactic.js";
@@ -32,8 +41,8 @@ export interface Stuck {
   readonly stuck: readonly Item[];
 }
 
-export type Outcome = Fact | Stuck;
-export const isStuck = (outcome: Outcome): outcome is Stuck => "stuck" in outcome;
+export type CaseResult = Fact | Stuck;
+export const isStuck = (outcome: CaseResult): outcome is Stuck => "stuck" in outcome;
 
 export interface CaseSettings {
   readonly hypotheses?: readonly Template[];
@@ -86,7 +95,7 @@ export class CaseProver {
     };
   }
 
-  prove(formula: Term, settings: CaseSettings = {}): Outcome {
+  prove(formula: Term, settings: CaseSettings = {}): CaseResult {
     const denied: Item = { fact: assume(not(formula)), formula, holds: false, ofGoal: true, splits: false };
     const outcome = this.contradict([denied], settings);
     if (isStuck(outcome)) return outcome;
@@ -94,7 +103,7 @@ export class CaseProver {
     return mentionsAssumption(outcome, not(formula)) ? byContradiction(formula, outcome) : { stuck: [denied] };
   }
 
-  contradict(known: readonly Known[], settings: CaseSettings = {}): Outcome {
+  contradict(known: readonly Known[], settings: CaseSettings = {}): CaseResult {
     return this.refute(known, {
       ...settings,
       depth: 0,
@@ -106,7 +115,7 @@ export class CaseProver {
     });
   }
 
-  private refute(known: readonly Known[], from: Path): Outcome {
+  private refute(known: readonly Known[], from: Path): CaseResult {
     this.context.budget.spend(1);
     const state = this.simplifier.simplify(known);
     if (!("items" in state)) return state;
@@ -150,7 +159,7 @@ export class CaseProver {
     return undefined;
   }
 
-  private addInstances(items: readonly Item[], path: Path): Outcome | undefined {
+  private addInstances(items: readonly Item[], path: Path): CaseResult | undefined {
     if (path.rounds === 0) return undefined;
     const terms = activeTerms(items);
     const find = (template: Template): Fact[] => instancesOf(template, terms, this.claim.sorts, this.context.budget);
@@ -170,7 +179,7 @@ export class CaseProver {
   }
 
   /** Adds the conditions that arithmetic decides. A split on one would follow a recursion where it cannot go. */
-  private settleConditions({ items, rewriter }: Simplified, path: Path): Outcome | undefined {
+  private settleConditions({ items, rewriter }: Simplified, path: Path): CaseResult | undefined {
     const { claim, context, closers } = this;
     const isArithmetic = (formula: Term): boolean =>
       (isComparison(formula) || isApplication(formula, "=", 2)) &&
@@ -195,7 +204,11 @@ export class CaseProver {
   }
 
   /** Splits on a condition or a disjunction among the candidates. */
-  private splitFormula(candidates: readonly Item[], { items, rewriter }: Simplified, path: Path): Outcome | undefined {
+  private splitFormula(
+    candidates: readonly Item[],
+    { items, rewriter }: Simplified,
+    path: Path,
+  ): CaseResult | undefined {
     const disjunction = candidates.find(({ splits }) => splits);
     if (disjunction) {
       const others = items.filter((item) => item !== disjunction);
@@ -212,7 +225,7 @@ export class CaseProver {
     return undefined;
   }
 
-  private fork({ ways, join }: Fork, items: readonly Item[], ofGoal: boolean, path: Path): Outcome {
+  private fork({ ways, join }: Fork, items: readonly Item[], ofGoal: boolean, path: Path): CaseResult {
     const contradictions: Fact[] = [];
     for (const way of ways) {
       const added = way.map((fact) => ({ fact, ofGoal }));
@@ -224,7 +237,7 @@ export class CaseProver {
   }
 
   /** Tells rewriting and congruence of an equation that arithmetic shows. */
-  private equateNumbers(items: readonly Item[], path: Path): Outcome | undefined {
+  private equateNumbers(items: readonly Item[], path: Path): CaseResult | undefined {
     const { logic } = this.context;
     if (!logic.arithmetic) return undefined;
     const literals = items.filter(({ splits }) => !splits);

@@ -4,7 +4,7 @@ import type { Logic } from "../../logic/logic.js";
 import type { Sorts } from "../../sorts/sorts.js";
 import type { Budget } from "../../base/budget.js";
 import type { Sort } from "../../declarations/declarations.js";
-import { isRingOperation } from "../../algebra/expansion.js";
+import { isRingOperation } from "../../algebra/operations.js";
 import { conditionTerms } from "../../declarations/rule.js";
 import { matchInto, substitute, type Substitution } from "../../term/substitution.js";
 import { termKey, type Term } from "../../term/term.js";

@@ -6,7 +6,16 @@ import { sameHead } from "../../term/equality.js";
 import { LimitError } from "../../base/errors.js";
 import { apply, isApplication, termKey, type Term } from "../../term/term.js";
 import { occursIn } from "../../term/walk.js";
-import { chain, connective, equation, equationHolds, falsify, injectivity, symmetry, type Fact } from "../shared/fact.js";
+import {
+  chain,
+  connective,
+  equation,
+  equationHolds,
+  falsify,
+  injectivity,
+  symmetry,
+  type Fact,
+} from "../shared/fact.js";
 import type { Law } from "../shared/law.js";
 import { Rewriter } from "../shared/rewriter.js";
 import { takeApart, type Signed } from "../shared/tableau.js";

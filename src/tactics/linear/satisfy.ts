@@ -1,6 +1,5 @@
 import type { Budget } from "../../base/budget.js";
-import { MINUS_ONE } from "../../algebra/linear-form.js";
-import { ONE, rational, type Rational } from "../../base/rational.js";
+import { MINUS_ONE, ONE, rational, type Rational } from "../../base/rational.js";
 import type { TermMap } from "../../term/term-map.js";
 import { simplex, type Constraint } from "./simplex.js";
 

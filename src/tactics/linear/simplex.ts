@@ -2,8 +2,19 @@
 import { isLong } from "../../algebra/arithmetic.js";
 import type { Budget } from "../../base/budget.js";
 import type { Relation } from "../../algebra/comparison.js";
-import { MINUS_ONE, type LinearForm } from "../../algebra/linear-form.js";
-import { add, compare, divide, multiply, negate, ONE, reciprocal, subtract, ZERO } from "../../base/rational.js";
+import type { LinearForm } from "../../algebra/linear-form.js";
+import {
+  MINUS_ONE,
+  add,
+  compare,
+  divide,
+  multiply,
+  negate,
+  ONE,
+  reciprocal,
+  subtract,
+  ZERO,
+} from "../../base/rational.js";
 import type { Rational } from "../../base/rational.js";
 import { TermMap } from "../../term/term-map.js";
 import type { Term } from "../../term/term.js";
@@ -15,7 +26,7 @@ export interface Constraint {
 }
 
 /** Values for the atoms, or multipliers, by the constraint's index, that add the constraints up to an absurdity. */
-export type Outcome =
+export type Feasibility =
   | { readonly values: TermMap<Rational>; readonly multipliers?: undefined }
   | { readonly values?: undefined; readonly multipliers: ReadonlyMap<number, Rational> };
 
@@ -68,7 +79,7 @@ class Simplex {
     });
   }
 
-  solve(): Outcome {
+  solve(): Feasibility {
     for (let pivots = 0; ; pivots++) {
       this.poll();
       // Bland's rule cannot cycle, but is slow, so it takes over only when sparse pivots have had their chance.
@@ -140,7 +151,7 @@ class Simplex {
       unknown.users.add(user);
     }
     this.entries += row.size;
-    if (this.entries * ENTRY_BYTES > this.budget.maxMemoryBytes) throw this.budget.error("maxMemoryBytes");
+    this.budget.requireHeap(this.entries * ENTRY_BYTES);
   }
 
   private values(): TermMap<Rational> {
@@ -172,6 +183,6 @@ class Simplex {
   }
 }
 
-export function simplex(constraints: readonly Constraint[], budget: Budget): Outcome {
+export function simplex(constraints: readonly Constraint[], budget: Budget): Feasibility {
   return new Simplex(constraints, budget).solve();
 }

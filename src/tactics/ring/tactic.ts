@@ -1,7 +1,7 @@
 import { apart } from "../../declarations/builtins.js";
 import type { Claim } from "../../logic/claim.js";
 import { equals } from "../../term/equality.js";
-import { isRingOperation } from "../../algebra/expansion.js";
+import { isRingOperation } from "../../algebra/operations.js";
 import { termKey, type Term } from "../../term/term.js";
 import { occursIn, visitSubterms } from "../../term/walk.js";
 import { chain, distinctness, reflexivity, symmetry, type Fact } from "../shared/fact.js";

@@ -77,7 +77,7 @@ export class LawMoves implements Moves {
 
   /** Runs one search by these moves. */
   search<T>(work: (space: SearchSpace) => T): T {
-    const space = new SearchSpace(this.context.kernel, this, this.context.budget);
+    const space = new SearchSpace(this.context.backend, this, this.context.budget);
     try {
       return work(space);
     } finally {

@@ -75,7 +75,7 @@ export class Rewriter implements Normalizer {
 
   private tick(depth: number): void {
     if (++this.ticks % 256 === 0) this.budget.checkTime();
-    if ((this.steps + depth) * STEP_BYTES > this.budget.maxMemoryBytes) throw this.budget.error("maxMemoryBytes");
+    this.budget.requireHeap((this.steps + depth) * STEP_BYTES);
   }
 
   recall(term: Term): Fact | undefined {

@@ -1,4 +1,4 @@
-import type { Kernel } from "../../kernel/kernel.js";
+import type { Backend } from "../../kernel/kernel.js";
 import type { Claim } from "../../logic/claim.js";
 import type { Logic } from "../../logic/logic.js";
 import type { Budget } from "../../base/budget.js";
@@ -14,7 +14,7 @@ export interface Context {
   readonly laws: readonly Law[];
   /** All the theory's rules and axioms. `laws` lacks those that are known to be at fault. */
   readonly declared: readonly Law[];
-  readonly kernel: Kernel;
+  readonly backend: Backend;
   /** Its LimitError may pass through a tactic: the verdict is then "unknown". */
   readonly budget: Budget;
   /** The normal form by the kernel: fast, with no proof, and by every rule, even one that rests on spelling. */

@@ -2,6 +2,7 @@
 import type { Budget } from "../../base/budget.js";
 import { equals } from "../../term/equality.js";
 import { linearDifference, type LinearForm } from "../../algebra/linear-form.js";
+import { linearTerm } from "../../algebra/sum-term.js";
 import { divide, negate, ONE, rational, ZERO, type Rational } from "../../base/rational.js";
 import { substitute } from "../../term/substitution.js";
 import { apply, NumberTerm, type Term, type Variable } from "../../term/term.js";
@@ -15,20 +16,6 @@ interface Bound {
   readonly strict: boolean;
 }
 
-function termOf({ constant, summands }: LinearForm): Term {
-  let sum: Term | undefined;
-  const add = (factor: Rational, atom?: Term): void => {
-    if (factor.numerator === 0n) return;
-    const subtracts = sum !== undefined && factor.numerator < 0n;
-    const shown = new NumberTerm(subtracts ? negate(factor) : factor);
-    const part = !atom ? shown : shown.numerator === shown.denominator ? atom : apply("*", [shown, atom]);
-    sum = sum ? apply(subtracts ? "-" : "+", [sum, part]) : part;
-  };
-  for (const { coefficient, atom } of summands) add(coefficient, atom);
-  add(constant);
-  return sum ?? new NumberTerm(ZERO);
-}
-
 export function coefficientOf({ summands }: LinearForm, unknown: Variable): Rational | undefined {
   return summands.find(({ atom, coefficient }) => coefficient.numerator !== 0n && equals(atom, unknown))?.coefficient;
 }
@@ -36,7 +23,7 @@ export function coefficientOf({ summands }: LinearForm, unknown: Variable): Rati
 /** The value of the unknown that makes the form zero. The form must hold the unknown. */
 export function rootOf(form: LinearForm, unknown: Variable): Term {
   const divisor = negate(coefficientOf(form, unknown)!);
-  return termOf({
+  return linearTerm({
     constant: divide(form.constant, divisor),
     summands: form.summands
       .filter(({ atom }) => !equals(atom, unknown))
@@ -51,7 +38,7 @@ function pointBetween(
   known: Map<string, Term>,
   budget: Budget,
 ): Term {
-  const tidy = (term: Term): Term => termOf(linearDifference(term, new NumberTerm(ZERO), budget));
+  const tidy = (term: Term): Term => linearTerm(linearDifference(term, new NumberTerm(ZERO), budget));
   const tightest = (bounds: readonly Bound[], beats: string): Term =>
     bounds
       .map(({ term }) => tidy(substitute(term, known)))

@@ -1,0 +1,72 @@
+import { Budget } from "../base/budget.js";
+import { requireRunnable, type Rule } from "../declarations/rule.js";
+import { readDocument } from "../formats/index.js";
+import { backendInUse } from "../kernel/backend.js";
+import type { BackendName } from "../kernel/kernel.js";
+import type { Warning } from "../syntax/document.js";
+import { printTheory } from "../syntax/theory-printer.js";
+import type { Term } from "../term/term.js";
+import { Engine } from "./engine.js";
+import { optional, type NormalizeOptions, type TheoryOptions } from "./options.js";
+import type { TermLike } from "./terms.js";
+
+/** A set of rules that has been loaded, and can normalise terms. */
+export class CoreTheory {
+  /** The rules in order, included ones too. */
+  readonly rules: readonly Rule[];
+  /** The backend in use. Under "auto" it turns to "js" if WebAssembly stops being available. */
+  declare readonly backend: BackendName;
+  /** What the reader passed over. */
+  readonly warnings: readonly Warning[];
+  readonly #engine: Engine;
+
+  /** @internal */
+  constructor(engine: Engine) {
+    const { declarations, warnings } = engine.document;
+    declarations.rules.forEach(requireRunnable);
+    this.rules = Object.freeze([...declarations.rules]);
+    Object.defineProperty(this, "backend", { enumerable: true, get: () => backendInUse(engine.backend) });
+    this.warnings = warnings;
+    this.#engine = engine;
+  }
+
+  /**
+   * Reads a term in the theory's format, and checks its sorts.
+   *
+   * @throws ParseError for text that does not read, and TheoryError for an argument of the wrong sort.
+   */
+  parse(term: TermLike): Term {
+    return this.#engine.parse(term);
+  }
+
+  /**
+   * Rewrites a term until no rule applies. Arguments go first, from left to right, and the first rule that fits is used.
+   *
+   * @example
+   * String(theory("rule ?x + 0 -> ?x").normalize("f(a + 0)")); // "f(a)"
+   * @throws LimitError when a limit is reached, and what `parse` throws.
+   */
+  normalize(term: TermLike, options?: NormalizeOptions): Term {
+    return this.#engine.normalize(
+      this.#engine.parse(term, options),
+      new Budget(options),
+      optional("onStats", "function", options?.onStats),
+    );
+  }
+
+  /** The declarations as .tw text. */
+  toString(): string {
+    return printTheory(this.#engine.document.declarations);
+  }
+}
+
+/**
+ * Loads rules from their text. The theory has no provers, which keeps a bundle small.
+ *
+ * @example
+ * String(theory("rule double(?x) -> ?x + ?x").normalize("double(a)")); // "a + a"
+ * @throws ParseError for text that does not read, and TheoryError for a rule that cannot run. Both say where.
+ */
+export function theory(source: string, options: TheoryOptions = {}): CoreTheory {
+  return new CoreTheory(new Engine(readDocument(source, options), options));
+}

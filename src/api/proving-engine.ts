@@ -1,0 +1,16 @@
+import { Logic } from "../logic/logic.js";
+import { Prover } from "../prover/prover.js";
+import { Engine } from "./engine.js";
+
+/** An engine with a prover, which is made when it is first needed. */
+export class ProvingEngine extends Engine {
+  private madeProver: Prover | undefined;
+
+  get prover(): Prover {
+    return (this.madeProver ??= new Prover(
+      new Logic(this.document.declarations, this.validated.datatypes, this.functions),
+      this.backend,
+      (term, budget) => this.normalize(term, budget),
+    ));
+  }
+}
