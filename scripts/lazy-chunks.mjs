@@ -1,9 +1,10 @@
 // Parsing is most of the time that loading takes, and most programs use a small part of the library. So for Node the code
 // is split, and a part is required when it is first touched. An ES module cannot load another synchronously, so Node's ES
-// entry stands on the CommonJS one; bundlers and browsers get the whole as one ES module.
+// entry stands on the CommonJS one; it does so by a plain import, which a bundler can follow, as it cannot `createRequire`.
 
 /** By a file's path under the build's root. All else is the core, which must not touch these while it loads. */
 const LAZY = {
+  sorts: /^sorts\/(inference|unifier|sort-check|word-sorts|signatures|sorts)\./,
   compiler: /^kernel\/wasm\/compiler\//,
   "js-backend": /^kernel\/js\//,
   formats: /^formats\/(?!index|goal|spelling|tptp\/formula)|^syntax\/(slips|theory-printer)/,
@@ -11,7 +12,7 @@ const LAZY = {
   solving:
     /^kernel\/(search\/|linear|sat|(wasm|jobs)\/(search|linear|sat))|^algebra\/(?!arithmetic|words)|^api\/(linear|expand)/,
   proving:
-    /^(tactics|logic|prover)\/|^check\/(?!options)|^base\/(components|trampoline)|^term\/(subterms|unify|bank)|^api\/(explain|explore|complete|propositions)/,
+    /^(tactics|logic|prover)\/|^check\/(?!options)|^base\/(components|trampoline)|^term\/(subterms|unify|bank)|^api\/(explain|explore|complete|propositions)|^formats\/goal/,
 };
 const NODE_ENTRIES = { "index.cjs": "node.js", "core.cjs": "core.node.js" };
 
@@ -46,8 +47,7 @@ export const lazyChunks = {
   },
   generateBundle(_options, bundle) {
     for (const [entry, fileName] of Object.entries(NODE_ENTRIES)) {
-      const source = `import { createRequire } from "node:module";
-export const { ${bundle[entry].exports.join(", ")} } = createRequire(import.meta.url)("./${entry}");\n`;
+      const source = `import entry from "./${entry}";\nexport const { ${bundle[entry].exports.join(", ")} } = entry;\n`;
       this.emitFile({ type: "asset", fileName, source });
     }
   },

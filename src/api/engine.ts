@@ -6,6 +6,7 @@ import { normalizerOn } from "../kernel/jobs/normalize.js";
 import { validate, type Validated } from "../sorts/validate.js";
 import type { Document } from "../syntax/document.js";
 import type { Budget, Limits } from "../base/budget.js";
+import { requireRoomToPrepare } from "../base/heap.js";
 import { LimitError } from "../base/errors.js";
 import { hostFunctionsOf, type HostFunction } from "../declarations/host.js";
 import { ruleTerms } from "../declarations/rule.js";
@@ -15,6 +16,9 @@ import { backendIn, choice, type TheoryOptions } from "./options.js";
 import { busiestRules, NAMED_RULES, statsOf, type Stats } from "./stats.js";
 import { toTerm, type TermLike } from "./terms.js";
 
+/** What translating a rule, and each node in it, costs in the JavaScript heap, roughly. */
+const RULE_BYTES = 1200;
+const NODE_BYTES = 400;
 const SWITCH = ["auto", true, false] as const;
 
 /** What it takes to normalise by a theory. The rules are translated when they are first needed. */
@@ -76,6 +80,8 @@ export class Engine {
       }
     }
     if (this.normalizer && hostSymbols.size === known) return this.normalizer;
+    const nodes = declarations.rules.flatMap(ruleTerms).reduce((sum, { size }) => sum + size, 0);
+    requireRoomToPrepare(nodes * NODE_BYTES + declarations.rules.length * RULE_BYTES, "translate so many rules");
     const { freeConstructors } = this.validated.datatypes;
     return (this.normalizer = normalizerOn(
       this.backend,

@@ -1,4 +1,5 @@
 // How much of the engine's heap one call may fill. Running out of heap ends the process, and no program can catch that.
+import { LimitError } from "./errors.js";
 
 /** The rest is for the call's input and result, for garbage, and for the host's own data. */
 const SHARE = 1 / 3;
@@ -28,4 +29,10 @@ let room: number | undefined;
 /** In bytes. Infinite where the engine does not say how large its heap is. */
 export function roomInHeap(): number {
   return (room ??= Math.max(SURELY_FREE_BYTES, Math.floor(SHARE * heapLimit(globalThis as Host))));
+}
+
+/** For work that comes before a call, and frees most of what it takes. It may have twice a call's share. */
+export function requireRoomToPrepare(bytes: number, what: string): void {
+  if (bytes > SURELY_FREE_BYTES && bytes > 2 * roomInHeap())
+    throw new LimitError("maxMemoryBytes", 2 * roomInHeap(), [], `the JavaScript heap is too small to ${what}`);
 }

@@ -3,6 +3,7 @@
 import { ARITHMETIC } from "../algebra/arithmetic.js";
 import type { Sort } from "../declarations/declarations.js";
 import { TheoryError, type Place } from "../base/errors.js";
+import { requireRoomToPrepare } from "../base/heap.js";
 import { printBriefly, printSymbol } from "../term/print.js";
 import {
   apply,
@@ -42,6 +43,8 @@ interface Branch {
 /** A term's sort. An `if` whose branches differ has one for each, and is wrong only in a place that asks for a sort. */
 export type Found = readonly Branch[];
 
+/** What inferring a node costs in the JavaScript heap, roughly. */
+const NODE_BYTES = 400;
 const SOME_WORD = apply("Bits", [new Variable("width")]);
 
 /** A number as a word. The literals are read first, so in `-4 / 2` it is 252 that is halved. */
@@ -86,7 +89,11 @@ export class Inference {
 
   /** `variables` takes the cells of the sort variables in the root symbol's signature. */
   infer(root: Term, variables?: Map<string, Cell>): Found {
-    return foldTerm<Found>(root, (term, args) => this.combine(term, args, term === root ? variables : undefined));
+    let bytes = 0;
+    return foldTerm<Found>(root, (term, args) => {
+      requireRoomToPrepare((bytes += NODE_BYTES), "check the sorts of so large a term");
+      return this.combine(term, args, term === root ? variables : undefined);
+    });
   }
 
   /** The term with words for the literals in words' places. Call it on the terms inferred, in the same order, once all are. */

@@ -1,3 +1,4 @@
+import type { Budget } from "../../base/budget.js";
 import type { Term } from "../../term/term.js";
 import { foldTerm } from "../../term/walk.js";
 import { Header } from "../layout.js";
@@ -17,19 +18,24 @@ export interface FlatTerm {
 /** What a decoded node costs in the JavaScript heap, roughly. */
 export const TERM_BYTES = 136;
 
+/** What a word of a flat term costs, with the walk that writes it. */
+const WORD_BYTES = 24;
+
 /** The header of a term's node in the normaliser. */
 export function nodeHeader(term: Term, symbols: Symbols): number {
   return term.kind === "number" ? numberHeader(term) : symbols.headerOf(term);
 }
 
-export function flatten(root: Term, symbols: Symbols): FlatTerm {
+export function flatten(root: Term, symbols: Symbols, budget: Budget): FlatTerm {
   const words: number[] = [];
   const applications: Term[] = [];
   const shared = new Set<number>();
   // Records that no parent has used yet. Parents use them last in, first out, so any other use is a second one.
   const unused: number[] = [];
+  let nodes = 0;
   foldTerm<number>(root, (term, args) => {
     const offset = words.length;
+    if (++nodes % 4096 === 0) budget.requireHeap(symbols.bytes + WORD_BYTES * offset);
     const header = nodeHeader(term, symbols);
     const contents = term.kind === "number" ? numberWords(term) : args;
     words.push(header);

@@ -4,6 +4,8 @@ import { compareHeads } from "../../term/order.js";
 import { apply, symbolKey, TRUE, type Term } from "../../term/term.js";
 import { Header, NumberNode } from "../layout.js";
 
+const NAME_BYTES = 400;
+
 function leafKey(leaf: Exclude<Term, { kind: "application" | "opaque" | "string" }>): string {
   switch (leaf.kind) {
     case "variable":
@@ -38,6 +40,11 @@ export class Symbols {
 
   get count(): number {
     return this.firstId + this.meanings.length;
+  }
+
+  /** Roughly what the whole table takes. */
+  get bytes(): number {
+    return this.literalBytes + NAME_BYTES * this.applications.size;
   }
 
   /** Whether the table should not outlive the call: it has grown large, or it keeps the host's values alive. */

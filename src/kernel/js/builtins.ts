@@ -80,7 +80,7 @@ export class Builtins {
       budget,
     );
     budget.requireHeap(symbols.literalBytes);
-    return answer && load(flatten(answer, symbols), this.store).at(-1);
+    return answer && load(flatten(answer, symbols, budget), this.store).at(-1);
   }
 
   private applyToComb(builtin: Builtin, op: number, comb: Node, others: readonly Node[]): Node | undefined {

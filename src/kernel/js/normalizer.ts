@@ -25,9 +25,9 @@ export class JsNormalizer implements Normalizer {
     const { program, tuning } = this;
     const workspace = this.acquire(budget);
     const { store, symbols, memo, counters } = workspace;
-    const flat = flatten(term, symbols);
     this.latest = { backend: "js", counters: counters.fill(0), peakMemoryBytes: 0, memoHits: 0, tier: "interpreter" };
-    budget.requireHeap(flat.applications.length * NODE_BYTES);
+    const flat = flatten(term, symbols, budget);
+    budget.requireHeap(symbols.bytes + flat.applications.length * NODE_BYTES);
     const nodes = load(flat, store);
     const shared = new Map<Node, Node | undefined>(flat.shared.map((record) => [nodes[record], undefined]));
     const nurseryNodes = tuning.collectOften ? 0 : NURSERY_NODES;

@@ -111,7 +111,7 @@ export class Workspace {
     this.hitsBefore = core.memoHits();
     // Under a tighter memory limit, the table may be too large.
     if (needsFreshMemo(this.program, budget) || tighter) this.resetMemo();
-    const { words, shared, applications } = flatten(term, this.symbols);
+    const { words, shared, applications } = flatten(term, this.symbols, budget);
     const address = core.reserveInput(words.length, shared.length, budget.maxMemoryBytes);
     this.words.set(words, address >> 2);
     this.words.set(shared, (address >> 2) + words.length);
@@ -151,7 +151,7 @@ export class Workspace {
     );
     const answer = applyHostSymbol(this.program, builtin, terms, budget);
     if (answer === undefined) return 0;
-    const { words } = flatten(answer, symbols);
+    const { words } = flatten(answer, symbols, budget);
     budget.requireHeap(symbols.literalBytes);
     const address = core.reserveAnswer(words.length);
     this.words.set(words, address >> 2);
