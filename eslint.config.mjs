@@ -3,7 +3,7 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
 import { ignoringDecorators } from "./scripts/lint/assemblyscript.mjs";
-import { layers } from "./scripts/lint/layers.mjs";
+import { layers, noCircles } from "./scripts/lint/layers.mjs";
 
 export default defineConfig(
   globalIgnores(["build/", "dist/", "**/*.generated.ts"]),
@@ -19,9 +19,10 @@ export default defineConfig(
   {
     files: ["{src,assembly}/**/*.ts"],
     extends: [typescript.configs.recommended],
-    plugins: { termwright: { rules: { layers } } },
+    plugins: { termwright: { rules: { layers, "no-circles": noCircles } } },
     rules: {
       "termwright/layers": "error",
+      "termwright/no-circles": "error",
       "@typescript-eslint/explicit-module-boundary-types": "error",
       // Const enums also group offsets and masks, which may coincide.
       "@typescript-eslint/no-duplicate-enum-values": "off",

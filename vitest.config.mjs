@@ -5,6 +5,7 @@ export default defineConfig({
   test: {
     maxWorkers: 2,
     include: ["test/**/*.test.js"],
+    setupFiles: ["test/support/time.js"],
     reporters: ["default", skipReporter],
     // Only a guard against hanging: no test is about how long it takes.
     testTimeout: 120_000,

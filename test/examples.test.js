@@ -1,8 +1,8 @@
-import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { theory } from "../src/index.ts";
+import { outputOf } from "./examples/run.js";
 
 const example = (name) => fileURLToPath(new URL(`../examples/${name}`, import.meta.url));
 
@@ -43,6 +43,9 @@ test.each([
   [["x / x", "1"], "Line 2 could not be confirmed."],
   [["x", "x +"], "Line 2 cannot be read at column 4."],
 ])("homework.js on %j", (lines, verdict) => {
-  const output = execFileSync(process.execPath, [example("homework.js"), ...lines], { encoding: "utf8" });
-  expect(output.trimEnd().split("\n").at(-1)).toBe(verdict);
+  expect(
+    outputOf("homework.js", ...lines)
+      .split("\n")
+      .at(-1),
+  ).toBe(verdict);
 });

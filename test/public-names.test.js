@@ -5,7 +5,7 @@ import ts from "typescript";
 import { expect, test } from "vitest";
 import { FLAGS } from "../build/js/cli/options.js";
 
-const ENTRIES = { termwright: "index", "termwright/check": "check" };
+const ENTRIES = { termwright: "index", "termwright/core": "core", "termwright/check": "check" };
 const shipped = (name) => fileURLToPath(new URL(`../dist/${name}`, import.meta.url));
 const program = ts.createProgram(
   Object.values(ENTRIES).map((name) => shipped(`${name}.d.ts`)),

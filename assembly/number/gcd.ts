@@ -1,3 +1,5 @@
+// Lehmer's gcd: Euclid's steps are worked out on the leading bits, and applied to the long numbers many at a time. Stein's
+// binary algorithm finishes once the numbers are short.
 import { tick } from "../clock";
 import { heapTop, release } from "../store/heap";
 import {

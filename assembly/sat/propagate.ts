@@ -1,3 +1,5 @@
+// Unit propagation with two watched literals. A clause is looked at only when one of its first two becomes false. Each
+// watch also holds another of the clause's literals: if that is true, the clause's memory is not touched.
 import { tick } from "../clock";
 import { addWatch, BINARY, endOf, HEADER, WATCH_BYTES, watchesOf } from "./clauses";
 import { assign, nextAssigned, values } from "./trail";

@@ -8,8 +8,8 @@ function isTypeOnly(statement) {
 }
 
 /** The files that one imports or exports from, by their full paths. Packages are left out. */
-export function importsOf(file) {
-  const { statements } = ts.createSourceFile(file, readFileSync(file, "utf8"), ts.ScriptTarget.Latest);
+export function importsOf(file, text = readFileSync(file, "utf8")) {
+  const { statements } = ts.createSourceFile(file, text, ts.ScriptTarget.Latest);
   return statements.flatMap((statement) => {
     const name = statement.moduleSpecifier?.text;
     const path = name?.startsWith(".") && resolve(dirname(file), name.replace(/(\.js)?$/, ".ts"));

@@ -1,41 +1,39 @@
-// An ESLint rule that keeps imports pointing one way.
+// ESLint rules that keep imports pointing one way: among the folders, and among the files.
 import { isBuiltin } from "node:module";
 import { dirname, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
+import { importsOf, reachedFrom } from "./import-graph.mjs";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
+const TERMS = ["base", "term"];
+const THEORIES = [...TERMS, "algebra", "declarations"];
+const MEANING = [...THEORIES, "sorts", "logic"];
+const BELOW_API = [...MEANING, "syntax", "formats", "check", "kernel", "rewrite", "tactics", "prover"];
+
 /** What a folder may import besides itself. All are in src/ but for assembly. */
-const BELOW_THEORY = [
-  "term",
-  "syntax",
-  "formats",
-  "signature",
-  "logic",
-  "circuit",
-  "check",
-  "kernel",
-  "tactics",
-  "reflect",
-];
 const MAY_IMPORT = {
-  term: [],
-  syntax: ["term"],
-  formats: ["term", "syntax"],
-  signature: ["term"],
-  circuit: ["term", "signature"],
-  logic: ["term", "signature"],
-  check: ["term", "signature", "logic", "circuit"],
-  kernel: ["term"],
-  tactics: ["term", "signature", "logic", "circuit", "kernel"],
-  reflect: ["term"],
-  theory: BELOW_THEORY,
-  index: [...BELOW_THEORY, "theory"],
-  cli: [...BELOW_THEORY, "theory", "index"],
+  base: [],
+  term: ["base"],
+  algebra: TERMS,
+  declarations: [...TERMS, "algebra"],
+  syntax: [...TERMS, "declarations"],
+  formats: [...TERMS, "declarations", "syntax"],
+  sorts: THEORIES,
+  logic: [...THEORIES, "sorts"],
+  check: MEANING,
+  kernel: THEORIES,
+  rewrite: TERMS,
+  tactics: [...MEANING, "kernel"],
+  prover: [...MEANING, "kernel", "tactics", "check"],
+  api: BELOW_API,
+  core: [...BELOW_API, "api"],
+  index: [...BELOW_API, "api"],
+  cli: [...BELOW_API, "api", "index"],
   // For the constants that both backends read.
   assembly: ["kernel"],
 };
-const MAY_IMPORT_TYPES = { tactics: ["check"] };
+const MAY_IMPORT_TYPES = { tactics: ["check"], prover: ["syntax"] };
 const FILE_MAY_IMPORT = {
   "src/check/index.ts": ["syntax", "formats"],
   "src/kernel/wasm/instance.ts": ["@assemblyscript/loader"],
@@ -73,4 +71,33 @@ export const layers = {
       TSImportType: (node) => check(node, true),
     };
   },
+};
+
+const targets = new Map();
+
+function targetsOf(file) {
+  if (!targets.has(file))
+    targets.set(
+      file,
+      importsOf(file).map(({ path }) => path),
+    );
+  return targets.get(file);
+}
+
+/** Imports of types count too: a circle of them is as hard to read. */
+export const noCircles = {
+  meta: { type: "problem", schema: [] },
+  create: ({ filename, sourceCode, report }) => ({
+    Program(node) {
+      targets.set(
+        filename,
+        importsOf(filename, sourceCode.text).map(({ path }) => path),
+      );
+      const reached = reachedFrom(filename, targetsOf);
+      const circle = [filename];
+      let file = [...reached.keys()].find((other) => targetsOf(other).includes(filename));
+      for (; file !== undefined; file = reached.get(file)) circle.unshift(file);
+      if (circle.length > 1) report({ node, message: `A circle of imports: ${circle.map(fromRoot).join(" -> ")}` });
+    },
+  }),
 };

@@ -1,5 +1,6 @@
 import { Budget } from "../base/budget.js";
-import { requireRunnable, type Rule } from "../declarations/rule.js";
+import type { Rule } from "../declarations/rule.js";
+import { requireRunnable } from "../declarations/runnable.js";
 import { readDocument } from "../formats/index.js";
 import { backendInUse } from "../kernel/backend.js";
 import type { BackendName } from "../kernel/kernel.js";

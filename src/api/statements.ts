@@ -4,7 +4,7 @@ import { readDocument } from "../formats/index.js";
 import type { Command } from "../syntax/document.js";
 import { Budget } from "../base/budget.js";
 import { LimitError, type Place } from "../base/errors.js";
-import { requireRunnable } from "../declarations/rule.js";
+import { requireRunnable } from "../declarations/runnable.js";
 import { FALSE, type Term } from "../term/term.js";
 import { ProvingEngine } from "./proving-engine.js";
 import { explain } from "./explain.js";

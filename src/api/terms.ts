@@ -4,6 +4,7 @@ import { requireRoomToRead } from "../syntax/reading-cost.js";
 import { parseTerm } from "../syntax/term-reader.js";
 import * as equality from "../term/equality.js";
 import { describeValue, TermwrightError } from "../base/errors.js";
+import { positions as allPositions } from "../term/all-positions.js";
 import * as position from "../term/position.js";
 import type { Position } from "../term/position.js";
 import * as printing from "../term/print.js";
@@ -67,7 +68,7 @@ export function variables(term: TermLike): string[] {
 
 /** Every position, from the root down and left to right. */
 export function positions(term: TermLike): Iterable<Position> {
-  return position.positions(toTerm(term));
+  return allPositions(toTerm(term));
 }
 
 export function subtermAt(term: TermLike, at: Position): Term | undefined {

@@ -73,6 +73,11 @@ export class Budget {
     return this.maxSteps - this.steps;
   }
 
+  /** Then no part has a deadline either, so the result is the same on every machine. */
+  get isByStepsAlone(): boolean {
+    return this.timeoutMs === Infinity && this.maxSteps < Infinity;
+  }
+
   get elapsedMs(): number {
     return Date.now() - this.started;
   }
@@ -108,14 +113,16 @@ export class Budget {
   share(timeShare: number, maxSteps = Infinity): Budget {
     if (timeShare === 1 && maxSteps === Infinity) return this;
     // A part must end even where the whole need not, or the parts after it would never run.
-    const left = this.timeoutMs === Infinity ? DEFAULT_TIMEOUT_MS : Math.max(0, this.timeoutMs - this.elapsedMs);
+    const isEndless = this.timeoutMs === Infinity && !this.isByStepsAlone;
+    const left = isEndless ? DEFAULT_TIMEOUT_MS : Math.max(0, this.timeoutMs - this.elapsedMs);
     const steps = Math.floor(Math.min(maxSteps, timeShare * Math.max(0, this.stepsLeft)));
     return this.part(steps, Math.ceil(left * timeShare));
   }
 
   /** A budget for part of the work: all the steps that are left, and at most so much of the time. */
   lasting(ms: number): Budget {
-    return this.part(Math.max(0, this.stepsLeft), Math.max(0, Math.min(ms, this.timeoutMs - this.elapsedMs)));
+    const allowed = this.isByStepsAlone ? Infinity : Math.min(ms, this.timeoutMs - this.elapsedMs);
+    return this.part(Math.max(0, this.stepsLeft), Math.max(0, allowed));
   }
 
   private part(maxSteps: number, timeoutMs: number): Budget {

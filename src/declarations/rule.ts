@@ -1,7 +1,6 @@
-import { TheoryError, type Place } from "../base/errors.js";
+import type { Place } from "../base/errors.js";
 import { printBriefly } from "../term/print.js";
 import type { Term } from "../term/term.js";
-import { variablesOf } from "../term/walk.js";
 
 export type Condition =
   /** The term normalises to `true`. */
@@ -54,26 +53,4 @@ export function mapRule<T extends Sides>(rule: T, change: (term: Term) => Term):
     return { ...part, left: change(part.left), right: change(part.right) };
   });
   return { ...rule, lhs: change(rule.lhs), rhs: change(rule.rhs), conditions };
-}
-
-/** Refuses a rule that normalisation could not apply. */
-export function requireRunnable(rule: Rule): void {
-  const refuse = (why: string): never => {
-    throw new TheoryError(`the rule ${ruleLabel(rule)} cannot run: ${why}`, rule);
-  };
-  if (rule.lhs.kind === "variable") refuse("its left side is a variable alone, which would match every term");
-  if (rule.lhs.kind !== "application") refuse(`its left side is a ${rule.lhs.kind}, and only a symbol may head a rule`);
-
-  const bound = variablesOf(rule.lhs);
-  const requireBound = (term: Term, where: string): void => {
-    for (const name of variablesOf(term)) {
-      if (!bound.has(name))
-        refuse(`the variable ?${name} ${where} is unbound: neither the left side nor an earlier condition binds it`);
-    }
-  };
-  for (const condition of rule.conditions) {
-    for (const term of conditionTerms(condition)) requireBound(term, "in a condition");
-    if (condition.kind === "match") variablesOf(condition.pattern, bound);
-  }
-  requireBound(rule.rhs, "on the right side");
 }

@@ -1,6 +1,6 @@
 // What the two SAT solvers share: their answer, and the way from a log of learnt clauses to a certificate.
 import type { Budget } from "../base/budget.js";
-import { satisfies, type Cnf } from "../base/cnf.js";
+import type { Cnf } from "../base/cnf.js";
 import { IntStack } from "../base/int-stack.js";
 
 const LEMMAS_PER_CLOCK_READING = 4096;
@@ -57,4 +57,16 @@ export function refutationAnswer(parts: readonly Int32Array[], budget: Budget): 
     certificate.push(0);
   }
   return { satisfiable: false, certificate: certificate.items.slice(0, certificate.length) };
+}
+
+/** Whether every clause holds. The model has 1 or 0 for each variable, at its number. */
+export function satisfies({ literals }: Cnf, model: Uint8Array): boolean {
+  let holds = false;
+  for (let i = 0; i < literals.length; i++) {
+    const literal = literals[i];
+    if (literal !== 0) holds ||= model[Math.abs(literal)] === (literal > 0 ? 1 : 0);
+    else if (holds) holds = false;
+    else return false;
+  }
+  return true;
 }

@@ -48,7 +48,7 @@ export function takeTurns<T extends { readonly status: string }>(
   let live = turns;
   for (let ms = FIRST_ROUND_MS, isLast = false; !isLast && live.length > 0; ms *= GROWTH) {
     // A round is stretched to the end if the next could not be had in full.
-    isLast = !isSearching() || horizon - budget.elapsedMs < (1 + GROWTH) * ms;
+    isLast = !isSearching() || budget.isByStepsAlone || horizon - budget.elapsedMs < (1 + GROWTH) * ms;
     const round = isLast ? budget : budget.lasting(ms);
     const found = ms > FIRST_ROUND_MS && isSearching() && give(search!, budget.lasting(ms).share(SEARCH_SHARE));
     if (found) return found;

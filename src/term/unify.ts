@@ -1,3 +1,4 @@
+// Robinson's unification, with the occurs check. Bindings are kept fully applied.
 import { equals, PairSet, sameHead } from "./equality.js";
 import { substitute } from "./substitution.js";
 import type { Term } from "./term.js";

@@ -4,6 +4,7 @@ import { Worker } from "node:worker_threads";
 import { afterEach, expect, test, vi } from "vitest";
 import { equals, LimitError, pack, parse, ParseError, run, term, theory, unpack } from "../../src/index.ts";
 import { thrownBy } from "../support/thrown.js";
+import { startClock } from "../support/time.js";
 
 afterEach(() => vi.unstubAllGlobals());
 
@@ -66,6 +67,7 @@ test.each(["wasm", "js"])("on %s, progress is reported, and the callback may sto
     if (reports.push(progress) === 2) throw stop;
   };
   const rules = theory("rule a -> a", { backend });
+  startClock(20);
   expect(thrownBy(() => rules.normalize("a", { timeoutMs: Infinity, onProgress }))).toBe(stop);
   expect(reports[1].steps).toBeGreaterThan(reports[0].steps);
   reports.length = 0;

@@ -3,6 +3,7 @@ import { check } from "../../src/check/index.ts";
 import { apply, term, theory } from "../../src/index.ts";
 import { ENGINES } from "../support/engines.js";
 import { thrownBy } from "../support/thrown.js";
+import { startClock } from "../support/time.js";
 
 const isEven = (n) => (n.kind === "number" ? n.numerator % 2n === 0n : undefined);
 const COLLATZ = `use arithmetic
@@ -58,6 +59,7 @@ describe.each(ENGINES)("%s", (_, options) => {
     let now = 0;
     const rules = using("use arithmetic\nrule later -> clock + 1\nrule wait(?x) -> wait(clock)", { clock: () => now });
     for (now of [1, 2]) expect(String(rules.normalize("later"))).toBe(String(now + 1));
+    startClock();
     expect(() => rules.normalize("wait(0)", { timeoutMs: 20 })).toThrow("timeoutMs");
   });
 });
@@ -75,8 +77,8 @@ test("an answer about a name is a computation: it proves and refutes nothing", (
   expect(String(result)).toBe("false");
   expect(rules.check("isNumeral(x) = false", proof, { computation: true }).ok).toBe(true);
   expect(rules.check("isNumeral(x) = false", proof).ok).toBe(false);
-  expect(rules.prove("not isNumeral(x)", { timeoutMs: 500 }).status).not.toBe("proved");
-  expect(rules.prove("forall n: Num. isNumeral(n)", { timeoutMs: 500 }).status).toBe("unknown");
+  expect(rules.prove("not isNumeral(x)", { maxSteps: 50_000 }).status).not.toBe("proved");
+  expect(rules.prove("forall n: Num. isNumeral(n)", { maxSteps: 50_000 }).status).toBe("unknown");
 });
 
 test("bad functions are refused", () => {

@@ -1,13 +1,9 @@
-import { afterEach, expect, test, vi } from "vitest";
+import { expect, test, vi } from "vitest";
 import { pack, solve, theory, unpack } from "../../src/index.ts";
-
-afterEach(() => vi.restoreAllMocks());
+import { startClock } from "../support/time.js";
 
 /** Each look at the clock finds that a progress report is due. */
-function hurryClock() {
-  let now = 0;
-  vi.spyOn(Date, "now").mockImplementation(() => (now += 101));
-}
+const hurryClock = () => startClock(101);
 
 test("a solve inside onProgress leaves the outer one whole", () => {
   const row = (i) => Array.from({ length: 30 }, (_, j) => `${((i + 2) ** 3 * (j + 1) ** 2) % (97 + i + j)} * x${j}`);

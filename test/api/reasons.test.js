@@ -3,6 +3,7 @@ import { describe, expect, test, vi } from "vitest";
 import { theory } from "../../src/index.ts";
 import { Budget } from "../../src/base/budget.ts";
 import { takeTurns } from "../../src/prover/schedule.ts";
+import { startClock } from "../support/time.js";
 
 const LIMITS = { maxSteps: 50_000, timeoutMs: Infinity };
 const NAT = "data Nat = z | s(Nat)\n";
@@ -37,13 +38,9 @@ test("tactics that cannot apply give way, whatever the time allowed", () => {
 describe("on a clock that moves only when it is read", () => {
   /** Runs the work with a millisecond for each reading. */
   function onSlowClock(work) {
-    let now = 0;
-    const clock = vi.spyOn(Date, "now").mockImplementation(() => now++);
-    try {
-      return work(() => now);
-    } finally {
-      clock.mockRestore();
-    }
+    startClock();
+    const start = Date.now();
+    return work(() => Date.now() - start);
   }
 
   test.each([undefined, "induction"])("a goal that runs out of time by %s says so, and is not called stuck", (by) => {
@@ -51,6 +48,15 @@ describe("on a clock that moves only when it is read", () => {
       theory(ORDER, { backend: "js" }).prove("le(n, double(n))", { timeoutMs: 400, by }),
     );
     expect(reason).toBe("allow more time: it ran out of time (time limit reached (timeoutMs = 400))");
+  });
+
+  test("under maxSteps with no time limit, the clock's speed changes nothing", () => {
+    const verdicts = [0, 5000].map((tick) => {
+      startClock(tick);
+      return ["le(n, n)", "le(double(n), n)", "le(n, double(n))"].map((goal) => theory(ORDER).prove(goal, LIMITS));
+    });
+    expect(verdicts[0].map(({ status }) => status)).toEqual(["proved", "refuted", "unknown"]);
+    expect(verdicts[1]).toEqual(verdicts[0]);
   });
 
   test("a longer time limit does not put a counterexample off", () => {

@@ -51,7 +51,7 @@ test.each([
 
 test("a declared result has its sort, unless the signature could not hold for an empty sort", () => {
   const rules = theory(`${DECLARED}data Unit = unit\naxiom unit = ?x\nfun head(List(?A)): ?A\nfun nothing: ?A`);
-  const isProved = (goal) => rules.prove(goal, { timeoutMs: 500 }).status === "proved";
+  const isProved = (goal) => rules.prove(goal, { maxSteps: 50_000 }).status === "proved";
   expect(isProved("forall p: Pair(Unit, Num). fst(p) = unit")).toBe(true);
   expect(isProved("forall xs: List(Num). head(xs) + 1 > head(xs)")).toBe(true);
   // Else head([]) would be a Unit and a Bool at once.

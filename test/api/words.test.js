@@ -75,7 +75,7 @@ test("without use bits, word operations are symbols like any other", () => {
 
 test("a fact about numbers says nothing of words", () => {
   const rules = theory("use bits, arithmetic\nrule ?x + 1 > ?x -> true\nrule double(?x) -> ?x + ?x");
-  const isProved = (goal) => rules.prove(goal, { timeoutMs: 500 }).status === "proved";
+  const isProved = (goal) => rules.prove(goal, { maxSteps: 50_000 }).status === "proved";
   expect(isProved("grows: forall n: Num. n + 1 > n")).toBe(true);
   const goals = [
     "forall a: Bits(32). a + 1 > a",

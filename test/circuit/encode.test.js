@@ -7,7 +7,7 @@ import { Encoding, ENCODING_VERSION } from "../../src/logic/circuit/encode.ts";
 import { Sorts } from "../../src/sorts/sorts.ts";
 import { simulate } from "../../src/tactics/decide/model.ts";
 import { Budget } from "../../src/base/budget.ts";
-import { satisfies } from "../../src/base/cnf.ts";
+import { satisfies } from "../../src/kernel/sat.ts";
 import { apply, list, TRUE, Variable, WordTerm } from "../../src/term/term.ts";
 import { bitsSort, reduceWords, WORD_COMPARISONS, WORD_OPERATIONS } from "../../src/algebra/words.ts";
 import { parse } from "../../src/index.ts";

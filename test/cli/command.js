@@ -3,11 +3,17 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { ON_TEST_CLOCK, TICKING } from "../support/time.js";
 
 export const COMMAND = fileURLToPath(new URL("../../dist/cli.cjs", import.meta.url));
 export const BACKENDS = ["wasm", "js"];
 
-/** Runs the built command in a fresh folder that holds `files`. */
+export const environmentFor = (args) => ({
+  ...process.env,
+  ...(args.some((arg) => arg.startsWith("--timeout")) && TICKING),
+});
+
+/** Runs the built command in a fresh folder that holds `files`. Its clock moves only if it is given a --timeout. */
 export function termwright(args, { input = "", files = {}, env = {} } = {}) {
   const cwd = mkdtempSync(join(tmpdir(), "termwright-"));
   try {
@@ -15,8 +21,12 @@ export function termwright(args, { input = "", files = {}, env = {} } = {}) {
       mkdirSync(dirname(join(cwd, name)), { recursive: true });
       writeFileSync(join(cwd, name), content);
     }
-    const options = { cwd, input, env: { ...process.env, ...env }, encoding: "utf8", maxBuffer: 2 ** 28 };
-    const { status, stdout, stderr, error } = spawnSync(process.execPath, [COMMAND, ...args], options);
+    const options = { cwd, input, env: { ...environmentFor(args), ...env }, encoding: "utf8", maxBuffer: 2 ** 28 };
+    const { status, stdout, stderr, error } = spawnSync(
+      process.execPath,
+      [...ON_TEST_CLOCK, COMMAND, ...args],
+      options,
+    );
     if (error && error.code !== "EPIPE") throw error;
     return { status, stdout, stderr };
   } finally {

@@ -86,7 +86,11 @@ describe("TPTP", () => {
   });
 
   test("a syntax error is bad input", () => {
-    expect(solve("cnf(a, axiom, a = ).")).toMatchObject({ status: 2, stdout: "" });
+    expect(solve("cnf(a, axiom, a = ).")).toMatchObject({
+      status: 2,
+      stdout: "% SZS status SyntaxError for T-1\n",
+      stderr: expect.stringMatching(/^T-1.p:1:19: /),
+    });
   });
 
   test("the library checks the proof that --json gives", () => {

@@ -2,7 +2,8 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { BACKENDS, COMMAND, termwright } from "./command.js";
+import { BACKENDS, COMMAND, environmentFor, termwright } from "./command.js";
+import { ON_TEST_CLOCK } from "../support/time.js";
 
 const PLUS = "rule z + ?n -> ?n\nrule s(?m) + ?n -> s(?m + ?n)\neval s(z) + é\n";
 const DOUBLING = "(VAR x)(RULES d(x) -> p(x,x))";
@@ -84,7 +85,7 @@ describe.each(BACKENDS)("limits on %s", (backend) => {
 
   test.each([
     ["--max-steps", "1000", "maxSteps = 1000"],
-    ["--timeout", "0.3", "timeoutMs = 300"],
+    ["--timeout", "0.02", "timeoutMs = 20"],
     ["--max-memory", "32M", "maxMemoryBytes = 33554432"],
   ])("%s stops one statement, and the next still runs", (flag, value, limit) => {
     expect(runText(LOOPS, "--backend", backend, flag, value)).toEqual({
@@ -166,7 +167,8 @@ describe("encodings", () => {
 describe("streaming", () => {
   /** `onData` is given each piece of standard output, and the stream. */
   async function stream(flags, onData, nodeFlags = []) {
-    const child = spawn(process.execPath, [...nodeFlags, COMMAND, "run", "-", "--format", "trs", ...flags]);
+    const args = [...ON_TEST_CLOCK, ...nodeFlags, COMMAND, "run", "-", "--format", "trs", ...flags];
+    const child = spawn(process.execPath, args, { env: environmentFor(flags) });
     let stderr = "";
     child.stderr.on("data", (bytes) => (stderr += bytes));
     child.stdout.on("data", (bytes) => onData(bytes, child.stdout));

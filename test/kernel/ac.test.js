@@ -6,6 +6,7 @@ import { canonical } from "../../src/term/ac.ts";
 import { Budget } from "../../src/base/budget.ts";
 import { seeded } from "../support/arbitrary.js";
 import { ENGINES, stressedEngines } from "../support/engines.js";
+import { startClock } from "../support/time.js";
 
 const HEADER = "ac +, *\ncomm g\n";
 const COMMUTATIONS = new Map([["+", "ac"], ["*", "ac"], ["g", "comm"]]); // prettier-ignore
@@ -156,6 +157,7 @@ describe.each(ENGINES)("%s", (_, options) => {
   test("a condition that fails for every subset ends at a limit", () => {
     const rules = theory("ac +\nrule f(?x + ?y) -> a when ?x = never", options);
     const input = `f(${Array.from({ length: 60 }, (_, i) => `x${i}`).join(" + ")})`;
+    startClock(10);
     expect(() => rules.normalize(input, { timeoutMs: 100, maxMemoryBytes: 2 ** 24 })).toThrow("timeoutMs");
   });
 });

@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { LimitError, TermwrightError, theory } from "../../src/index.ts";
 import { ENGINES } from "../support/engines.js";
 import { thrownBy } from "../support/thrown.js";
+import { startClock } from "../support/time.js";
 
 const LOOPS = `
 rule grow: f(?x) -> f(f(?x))
@@ -23,6 +24,7 @@ describe.each(ENGINES)("%s", (_, options) => {
     ["g(z)", { maxMemoryBytes: 2 ** 22 }, "maxMemoryBytes", ["swell"]],
     ["h(z)", { maxMemoryBytes: 2 ** 22 }, "maxMemoryBytes", ["ask"]],
   ])("%s stops at %o, names its rules, and the next call works", (input, limits, limit, rules) => {
+    if (limits.timeoutMs) startClock(10);
     const error = thrownBy(() => loops.normalize(input, limits));
     expect(error).toBeInstanceOf(LimitError);
     expect(error.limit).toBe(limit);
@@ -36,6 +38,7 @@ describe.each(ENGINES)("%s", (_, options) => {
     ["rule f(?a) -> f(-?a)", "f(1e99999)", { timeoutMs: 100 }],
     ["rule f(?a) -> f(?a / (1 / ?a))", "f(3)", { timeoutMs: Infinity }],
   ])("numbers that grow under %s stop at a limit", (source, input, limits) => {
+    startClock(5);
     expect(() => theory(source, options).normalize(input, limits)).toThrow(LimitError);
   });
 

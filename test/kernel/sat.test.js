@@ -4,6 +4,7 @@ import { pigeonhole, random3Sat, toCnf } from "../../bench/support/cnf.js";
 import { confirmsUnsatisfiable } from "../../src/check/rup.ts";
 import { solveSat } from "../../src/kernel/jobs/sat.ts";
 import { Budget } from "../../src/base/budget.ts";
+import { startClock } from "../support/time.js";
 
 const SEEDED = { seed: 7, numRuns: 1500 };
 const literal = fc.integer({ min: -6, max: 6 }).filter(Boolean);
@@ -61,6 +62,7 @@ describe.each(["wasm", "js"])("the %s solver", (backend) => {
   test.each([{ maxSteps: 50 }, { timeoutMs: 20 }, { maxMemoryBytes: 300_000 }])(
     "stops at %o, and recovers",
     (limits) => {
+      if (limits.timeoutMs) startClock(4);
       expect(() => solve(pigeonhole(12), limits)).toThrow(expect.objectContaining({ limit: Object.keys(limits)[0] }));
       expect(checkedAnswer(pigeonhole(4))).toBe(false);
     },

@@ -2,18 +2,20 @@ import { describe, expect, test } from "vitest";
 import { readDocument } from "../../src/formats/index.ts";
 import { LimitError, parse, theory } from "../../src/index.ts";
 import { Budget } from "../../src/base/budget.ts";
-import { positions, replaceAt, subtermAt } from "../../src/term/position.ts";
+import { positions } from "../../src/term/all-positions.ts";
+import { replaceAt, subtermAt } from "../../src/term/position.ts";
 import { match, substitute } from "../../src/term/substitution.ts";
 import { apply } from "../../src/term/term.ts";
 import { variablesOf } from "../../src/term/walk.ts";
-import { Engine } from "../../src/api/engine.ts";
+import { ProvingEngine } from "../../src/api/proving-engine.ts";
 import { cheapest, reachable } from "../../src/api/explore.ts";
 import { LawMoves } from "../../src/tactics/search/moves.ts";
 import { thrownBy } from "../support/thrown.js";
+import { startClock } from "../support/time.js";
 
 const BACKENDS = ["js", "wasm"];
 const contextOf = (source, backend, limits) =>
-  new Engine(readDocument(source, {}), { backend }).prover.context(new Budget(limits));
+  new ProvingEngine(readDocument(source, {}), { backend }).prover.context(new Budget(limits));
 
 function randomCase(seed) {
   const pick = (items) => items[((seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) >>> 16) % items.length];
@@ -94,6 +96,7 @@ describe.each(BACKENDS)("%s", (backend) => {
   const nested = (depth, wrap) => Array.from({ length: depth }).reduce(wrap, apply("a"));
 
   test.each([{ maxSteps: 500 }, { maxMemoryBytes: 2 ** 20 }, { timeoutMs: 20 }])("stops at %o", (limits) => {
+    if (limits.timeoutMs) startClock();
     const error = thrownBy(() => reach("axiom ?x = ?x * e", "a", limits));
     expect(error).toBeInstanceOf(LimitError);
     expect(error.limit).toBe(Object.keys(limits)[0]);

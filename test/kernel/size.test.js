@@ -2,7 +2,6 @@ import { describe, expect, test } from "vitest";
 import { apply, equals, opaque, parse, print, term, theory } from "../../src/index.ts";
 import { ENGINES } from "../support/engines.js";
 
-const PATIENT = { timeoutMs: 120_000 };
 const nest = (name, depth, inner) => `${`${name}(`.repeat(depth)}${inner}${")".repeat(depth)}`;
 const range = (count, item) => Array.from({ length: count }, (_, i) => item(i));
 
@@ -20,7 +19,7 @@ describe.each(ENGINES.filter(([name]) => !["js, memo", "interpreter, memo", "def
         "rule plus(z, ?n) -> ?n\nrule plus(s(?m), ?n) -> s(plus(?m, ?n))\nrule one -> s(z)",
         options,
       );
-      const result = peano.normalize(`plus(${nest("s", 1_000_000, "one")}, k)`, PATIENT);
+      const result = peano.normalize(`plus(${nest("s", 1_000_000, "one")}, k)`);
       const expected = nest("s", 1_000_001, "k");
       expect(equals(result, parse(expected))).toBe(true);
       expect(print(result) === expected).toBe(true);

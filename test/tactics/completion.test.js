@@ -16,7 +16,7 @@ const AC = axioms(["?x + ?y = ?y + ?x", "(?x + ?y) + ?z = ?x + (?y + ?z)"]);
 /** The verdict, once any proof has been checked again from its JSON. */
 function prove(source, goal, limits = {}) {
   const laws = theory(source);
-  const verdict = laws.prove(goal, { by: "completion", maxSteps: 200_000, timeoutMs: 60_000, ...limits });
+  const verdict = laws.prove(goal, { by: "completion", maxSteps: 200_000, ...limits });
   if (verdict.status === "proved")
     expect(laws.check(goal, JSON.parse(JSON.stringify(verdict.proof)))).toEqual({ ok: true });
   expect(verdict.reason ?? "").not.toMatch(/checker/);
@@ -86,7 +86,7 @@ describe("completeEquations", () => {
   const complete = (laws, order) =>
     completeEquations(
       laws.map((law) => parse(law)).map(({ args: [lhs, rhs] }) => ({ lhs, rhs })),
-      new Budget({ maxSteps: 300_000, timeoutMs: 60_000 }),
+      new Budget({ maxSteps: 300_000 }),
       order,
     ).map(({ lhs, rhs }) => `${lhs} -> ${rhs}`);
 

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { apply, equals, LimitError, parse, substitute, theory } from "../../src/index.ts";
 import { expand } from "../../src/api/expand.ts";
 import { seeded } from "../support/arbitrary.js";
+import { startClock } from "../support/time.js";
 
 const arithmetic = theory("use arithmetic");
 const by = "ring";
@@ -75,6 +76,7 @@ test.each([
   ["(a + b + c + d + e + f)^60", { timeoutMs: 20 }],
   ["(a + b)^60", { maxSteps: 5 }],
 ])("%s meets a limit under %j", (input, limits) => {
+  if (limits.timeoutMs) startClock();
   expect(() => expand(input, limits)).toThrow(LimitError);
 });
 

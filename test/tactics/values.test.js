@@ -82,7 +82,7 @@ test.each([
   "exists xs: List(Bool). length(xs) = 500",
   "exists c: Colour. mystery(c) = red",
 ])("%s is neither proved nor refuted by the values tried", (goal) => {
-  expect(loaded.prove(goal, { timeoutMs: 200 }).status).toBe("unknown");
+  expect(loaded.prove(goal, { maxSteps: 20_000 }).status).toBe("unknown");
 });
 
 test("a sample that a host function refuses is passed over", () => {

@@ -1,3 +1,5 @@
+// Structural induction, lexicographic over several variables. The proof chooses the cases. The checker makes sure that
+// they cover the datatypes, and that each assumes the formula only of smaller values.
 import type { Datatypes } from "../../sorts/datatypes.js";
 import type { Sort } from "../../declarations/declarations.js";
 import { printBriefly } from "../../term/print.js";

@@ -1,3 +1,4 @@
+// The register machine in JavaScript, the twin of assembly/rewrite/interpreter.ts. Frames are on an explicit stack.
 import type { Budget } from "../../base/budget.js";
 import { Field, Header, Op, Procedure, Stub } from "../layout.js";
 import type { Program } from "../program/program.js";

@@ -1,3 +1,4 @@
+// Breadth-first search over rewrites, in JavaScript: the twin of assembly/search.
 import { addTo } from "../../base/multimap.js";
 import type { Edge, GraphHost, SearchGraph, Side } from "../search/graph.js";
 import { MoveOp, Search } from "../search/layout.js";

@@ -1,3 +1,5 @@
+// Hash-consed terms for the JavaScript backend, so that equal terms are one object. The table would keep every node alive,
+// so a mark phase finds what is still reached, and the rest is forgotten.
 import { PairSet } from "../../term/equality.js";
 import { isLong } from "../../algebra/arithmetic.js";
 import { bitLength } from "../../base/rational.js";

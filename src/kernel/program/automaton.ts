@@ -1,3 +1,5 @@
+// Compiles one symbol's left sides into a matching automaton, as a compiler of pattern matching does: switch on a place,
+// and go on in each branch with the clauses that may still fit, in their order.
 import { Op } from "../layout.js";
 import { ClauseWriter } from "./clause.js";
 import { learnUnpacked, type Test } from "./patterns.js";

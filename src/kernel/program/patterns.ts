@@ -1,3 +1,5 @@
+// Compiles matching up to associativity and commutativity into backtracking loops. Each choice of an operand, or of a
+// subset for a variable, is a loop, and a failure goes on with the latest one.
 import { commutationOf } from "../../term/ac.js";
 import { rational } from "../../base/rational.js";
 import { apply, NumberTerm, termKey, type Application, type Term } from "../../term/term.js";

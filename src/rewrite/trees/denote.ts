@@ -1,3 +1,5 @@
+// Makes the host's value from a term, on an explicit stack. A part that equals one of the input's nodes is that node
+// again, and a node that differs from one only in its children is a copy of it.
 import type { Budget } from "../../base/budget.js";
 import { TermwrightError } from "../../base/errors.js";
 import { printBriefly } from "../../term/print.js";

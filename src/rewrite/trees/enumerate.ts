@@ -1,3 +1,4 @@
+// Exhaustive enumeration by size, as in SmallCheck: a node of size n shares n - 1 out among its fields in every way.
 import { describeValue, requireOptions, TermwrightError } from "../../base/errors.js";
 import type { Kind, Scalar } from "./description.js";
 import { makeNode, MISSING } from "./nodes.js";

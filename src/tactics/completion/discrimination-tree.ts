@@ -1,3 +1,5 @@
+// An index of patterns: a trie over their symbols in prefix order. It is "perfect", which means that it tells variables
+// apart and binds them on the way down, so whatever a search reaches is a match, with no second test.
 import { ARGS, MAX_SIZE, MAX_VARIABLES, NONE, type Ref, type Store } from "./store.js";
 
 class Branch<T> {

@@ -1,3 +1,5 @@
+// Reduction orders, which give equations a direction in which rewriting ends. Knuth-Bendix compares weights, then heads,
+// then arguments, and no variable may occur more often in the smaller term. The path order compares heads first.
 import { ARGS, GROUND, LEAST, MAX_VARIABLES, WEIGHT, type Ref, type Store } from "./store.js";
 
 export type OrderName = "kbo" | "lpo";

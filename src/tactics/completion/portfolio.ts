@@ -1,3 +1,5 @@
+// A portfolio: several saturations of one problem, each with its own term order and costs, run in interleaved slices.
+// No one strategy suits all problems, and the right one is often quicker by far more than the sharing costs.
 import type { Budget } from "../../base/budget.js";
 import { LimitError } from "../../base/errors.js";
 import { Encoding } from "./encoding.js";

@@ -1,3 +1,5 @@
+// Ordered rewriting: an equation with no direction rewrites an instance only where that makes it smaller in the term
+// order. Sides are looked up in a discrimination tree, and normal forms are cached in the nodes until the equations change.
 import { DiscriminationTree } from "./discrimination-tree.js";
 import type { Side, Step } from "./equation.js";
 import type { Order } from "./order.js";

@@ -1,3 +1,4 @@
+// Syntactic unification, with bindings kept in triangular form and applied only when an instance is wanted.
 import { ARGS, GROUND, MAX_DEPTH, MAX_VARIABLES, NONE, TooLarge, type Ref, type Store } from "./store.js";
 
 /** Unifies terms without renaming them apart: each is read in a scope, 0 or 1, that has its own variables. */

@@ -2,7 +2,8 @@
 import type { Logic } from "../../logic/logic.js";
 import { NUM } from "../../sorts/sort.js";
 import { equals } from "../../term/equality.js";
-import { positions, subtermAt } from "../../term/position.js";
+import { positions } from "../../term/all-positions.js";
+import { subtermAt } from "../../term/position.js";
 import { rational } from "../../base/rational.js";
 import { apply, FALSE, isApplication, NumberTerm, withArgs, type Term, type Variable } from "../../term/term.js";
 import { TermMap } from "../../term/term-map.js";

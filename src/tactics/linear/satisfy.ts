@@ -1,3 +1,4 @@
+// A short branch and bound over the simplex method, breadth first.
 import type { Budget } from "../../base/budget.js";
 import { MINUS_ONE, ONE, rational, type Rational } from "../../base/rational.js";
 import type { TermMap } from "../../term/term-map.js";

@@ -1,3 +1,6 @@
+// Linear arithmetic with splitting on demand. The simplex method runs on a branch's comparisons. If they cannot hold, its
+// multipliers are the proof. If its values break something that it left aside, such as a disequation, an `if`, or two
+// calls with equal arguments, the branch is split there.
 import { apart, isValue } from "../../declarations/builtins.js";
 import type { Claim } from "../../logic/claim.js";
 import { BOOL, NUM } from "../../sorts/sort.js";

@@ -1,3 +1,5 @@
+// Multivariate division, and the S-polynomials of Buchberger's algorithm, under a graded order. Each remainder keeps its
+// cofactors, so `term = remainder + sum of cofactor * relation` is one identity, which the checker expands.
 import { NUM } from "../../sorts/sort.js";
 import type { Sorts } from "../../sorts/sorts.js";
 import type { Budget } from "../../base/budget.js";

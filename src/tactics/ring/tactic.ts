@@ -1,3 +1,5 @@
+// Closes a branch by polynomial arithmetic, cheapest way first: expand both sides of a disequation, then rewrite with the
+// hypotheses, then divide by them, then by a few of their consequences. If none works, small points may refute the goal.
 import { apart } from "../../declarations/builtins.js";
 import type { Claim } from "../../logic/claim.js";
 import { equals } from "../../term/equality.js";

@@ -1,3 +1,5 @@
+// Innermost rewriting that proves what it does. It takes the kernel's steps in the kernel's order, but records each as a
+// Fact, and is far slower for it. A long closed call is handed to the checker's evaluator, as one step.
 import { makesChoice } from "../../logic/choices.js";
 import { Definitions } from "../../logic/definitions.js";
 import { Evaluator } from "../../logic/evaluator.js";

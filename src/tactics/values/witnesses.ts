@@ -1,3 +1,5 @@
+// Proves `exists` by guess and check. Guesses come from several streams in turn: solutions of the goal's equations, values
+// by size, and the goal's own terms. Evaluation sifts them, and the other tactics prove the one that is left.
 import { isFalse, isTrue } from "../../declarations/builtins.js";
 import { witnessSorts, type Claim } from "../../logic/claim.js";
 import { NUM } from "../../sorts/sort.js";
