@@ -1,11 +1,12 @@
 // Builds the playground as a folder of static files, and serves such a folder.
-import { copyFile, readFile } from "node:fs/promises";
+import { copyFile, mkdir, readdir, readFile, writeFile } from "node:fs/promises";
 import { once } from "node:events";
 import { createServer } from "node:http";
-import { extname, join } from "node:path";
+import { extname, join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import { rollup } from "rollup";
+import { manualFiles } from "./manual.js";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
@@ -14,9 +15,10 @@ const COPIED = {
   "index.html": "index.html",
   "style.css": "style.css",
   "answers.css": "answers.css",
+  "manual.css": "manual.css",
   "termwright.min.js": "../../dist/termwright.min.js",
 };
-const TYPES = { ".html": "text/html", ".css": "text/css", ".js": "text/javascript" };
+const TYPES = { ".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml" };
 
 export async function buildSite(folder) {
   for (const [name, entry] of Object.entries(BUNDLED)) {
@@ -25,12 +27,15 @@ export async function buildSite(folder) {
     await bundle.close();
   }
   for (const [name, path] of Object.entries(COPIED)) await copyFile(here(path), join(folder, name));
+  await mkdir(join(folder, "manual"), { recursive: true });
+  for (const [name, contents] of await manualFiles()) await writeFile(join(folder, name), contents);
 }
 
 /** Serves the site's own files, to this computer alone. Port 0 takes any that is free. */
 export async function serveSite(folder, port = 0) {
   const files = new Map();
-  for (const name of Object.keys({ ...BUNDLED, ...COPIED })) files.set(name, await readFile(join(folder, name)));
+  for (const name of await readdir(folder, { recursive: true }))
+    if (extname(name) in TYPES) files.set(name.replaceAll(sep, "/"), await readFile(join(folder, name)));
   const server = createServer((request, response) => {
     const name = request.url.split("?")[0].slice(1) || "index.html";
     if (!files.has(name)) return response.writeHead(404).end("Not found\n");

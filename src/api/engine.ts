@@ -12,6 +12,7 @@ import { hostFunctionsOf, type HostFunction } from "../declarations/host.js";
 import { ruleTerms } from "../declarations/rule.js";
 import { symbolKey, type Term } from "../term/term.js";
 import { visitSubterms } from "../term/walk.js";
+import { blameRules } from "./loops.js";
 import { backendIn, choice, type TheoryOptions } from "./options.js";
 import { busiestRules, NAMED_RULES, statsOf, type Stats } from "./stats.js";
 import { toTerm, type TermLike } from "./terms.js";
@@ -56,7 +57,7 @@ export class Engine {
       outcome = normalizer.normalize(term, budget);
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
-      outcome = error.withRules(busiestRules(rules, normalizer.report(), NAMED_RULES));
+      outcome = blameRules(error, busiestRules(rules, normalizer.report(), NAMED_RULES), this.document.declarations);
     }
     onStats?.(statsOf(rules, normalizer.report(), performance.now() - started));
     if (outcome instanceof LimitError) throw outcome;

@@ -9,6 +9,7 @@ import { ruleLabel } from "../declarations/rule.js";
 import { apply, type Term, type Variable } from "../term/term.js";
 import { variablesOf } from "../term/walk.js";
 import { serialize } from "../prover/serialize.js";
+import { blameRules } from "./loops.js";
 import { NAMED_RULES } from "./stats.js";
 import { stepsOf, type Step } from "../prover/steps.js";
 
@@ -46,11 +47,10 @@ export function explain(term: Term, context: Context): Explanation {
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;
     const busiest = [...counts].sort((a, b) => b[1] - a[1]).slice(0, NAMED_RULES);
-    throw error.withRules(
-      busiest.map(([law, count]) => {
-        const rule = logic.asDeclared("rule", rules.indexOf(law));
-        return { rule: ruleLabel(rule), line: rule.line, count };
-      }),
-    );
+    const named = busiest.map(([law, count]) => {
+      const rule = logic.asDeclared("rule", rules.indexOf(law));
+      return { rule: ruleLabel(rule), line: rule.line, count };
+    });
+    throw blameRules(error, named, logic.declarations);
   }
 }

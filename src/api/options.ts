@@ -38,6 +38,8 @@ export interface ProveOptions extends Limits {
   readonly name?: string;
   /** Whether the verdict should have the proof's chains of equations. */
   readonly chains?: boolean;
+  /** Whether it should have them in titled sections, with the cases of inductions and the proofs of lemmas. */
+  readonly outline?: boolean;
   /** With `false`, a goal whose proof would take anything on trust is "unknown". */
   readonly assume?: boolean;
 }

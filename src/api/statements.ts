@@ -16,6 +16,8 @@ import type { Step } from "../prover/steps.js";
 export interface StatementOptions extends NormalizeOptions {
   /** Whether answers should have their steps: `steps` for a term, and `chains` in a verdict. */
   readonly steps?: boolean;
+  /** Whether a verdict should have its `outline`. */
+  readonly outline?: boolean;
   /** With `false`, a goal whose proof would take anything on trust is "unknown". */
   readonly assume?: boolean;
 }
@@ -55,7 +57,11 @@ function bodyOf(command: Command, engine: ProvingEngine, options: StatementOptio
   }
   // A problem of equations alone holds in the model of one element.
   if (command.problem && command.request.goal.formula === FALSE) return { verdict: { status: "refuted" } };
-  const settings = { chains: options.steps === true, assume: mayAssumeUnder(options) };
+  const settings = {
+    chains: options.steps === true,
+    outline: options.outline === true,
+    assume: mayAssumeUnder(options),
+  };
   return { verdict: engine.prover.prove(command.request, budget, settings) };
 }
 

@@ -55,6 +55,7 @@ export class Theory extends CoreTheory {
     };
     return this.#engine.prover.prove(request, budget, {
       chains: options.chains === true,
+      outline: options.outline === true,
       assume: mayAssumeUnder(options),
     });
   }

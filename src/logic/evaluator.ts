@@ -17,6 +17,7 @@ import { requirementsOf } from "./requirements.js";
 
 /** What these cost in the JavaScript heap, roughly. */
 const FRAME_BYTES = 300;
+const BITS_PER_STEP = 2048;
 const NODE_BYTES = 150;
 const CALL_BYTES = 300;
 const MAX_REMEMBERED_BYTES = 1 << 26;
@@ -183,7 +184,12 @@ export class Evaluator {
     }
     const built = withArgs(term, args);
     const value = head!.kind === "passive" ? undefined : this.logic.compute(built, this.budget);
-    if (value?.kind === "number" && isLong(value)) this.rememberedBytes += bitsOf(value) / 8;
+    if (value?.kind === "number" && isLong(value)) {
+      const bits = bitsOf(value);
+      this.rememberedBytes += bits / 8;
+      // A trial must end soon, even where each step makes its numbers longer.
+      if (this.settings.watchful) this.budget.spend(Math.floor(bits / BITS_PER_STEP));
+    }
     // A host function's answer may hold more to do.
     if (value && head!.kind === "host") this.budget.spend(1);
     return value && head!.kind === "host" ? [this.code.expression(value), NO_SLOTS] : (value ?? built);

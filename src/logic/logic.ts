@@ -35,7 +35,7 @@ export class Logic {
   private readonly ranges = new Map<Rule, ReadonlyMap<string, Sort>>();
 
   constructor(
-    private readonly declarations: Declarations,
+    readonly declarations: Declarations,
     readonly datatypes: Datatypes,
     readonly hostFunctions: ReadonlyMap<string, HostFunction> = new Map(),
   ) {

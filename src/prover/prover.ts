@@ -7,6 +7,7 @@ import type { Context } from "../tactics/shared/tactic.js";
 import type { Budget } from "../base/budget.js";
 import type { Term } from "../term/term.js";
 import { Inquiry } from "./inquiry.js";
+import { outlineOf } from "./outline.js";
 import { assumptionReason, limitReason } from "./reasons.js";
 import { orUnknown } from "./schedule.js";
 import { chainsOf } from "./steps.js";
@@ -17,6 +18,8 @@ import type { Verdict } from "./verdict.js";
 export interface ProverSettings {
   /** Whether a proof should come with its chains of equations. */
   readonly chains: boolean;
+  /** Whether it should come laid out in sections. */
+  readonly outline: boolean;
   /** Whether a verdict may rest on assumptions. */
   readonly assume: boolean;
 }
@@ -80,8 +83,11 @@ export class Prover {
     if (verdict.status === "refuted") return verdict;
     if (name !== undefined)
       for (const law of lawsOf("lemma", name, basis!, claim.universals, claim.sorts)) this.lemmas.push(law);
-    if (!settings.chains) return verdict;
-    const chains = orUnknown(() => chainsOf(basis!, context));
-    return Array.isArray(chains) ? { ...verdict, chains } : unknown(limitReason(chains.limit!, budget));
+    const shown = orUnknown(() => ({
+      ...verdict,
+      ...(settings.chains && { chains: chainsOf(basis!, context) }),
+      ...(settings.outline && { outline: outlineOf(basis!, context) }),
+    }));
+    return shown.status === "proved" ? shown : unknown(limitReason(shown.limit!, budget));
   }
 }

@@ -61,5 +61,6 @@ export function takeTurns<T extends { readonly status: string }>(
     live = live.filter((turn) => turn.role !== "search" && turn.role !== "glance" && isCut(turn));
   }
   if (!isSearching()) return undefined;
-  return give(search!, budget.lasting(Math.max(PATIENCE * horizon - budget.elapsedMs, FIRST_ROUND_MS)).share(1));
+  const patience = Math.max(PATIENCE * horizon - budget.elapsedMs, FIRST_ROUND_MS);
+  return give(search!, budget.isByStepsAlone ? budget.share(SEARCH_SHARE) : budget.lasting(patience));
 }

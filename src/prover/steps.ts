@@ -28,7 +28,17 @@ const MAX_SPELLED_OUT = 5000;
 /** The terms around a place, innermost first. Steps share these, so a step's cost does not grow with its depth. */
 type Surroundings = { readonly term: Term; readonly position: Position; readonly outer: Surroundings } | undefined;
 
-function labelOf(logic: Logic, fact: Fact): string {
+/** How a step names the fact that it uses, and whether it takes what it names from right to left. */
+export type Citation = Pick<Step, "rule" | "reversed">;
+
+/** For a layout that gives lemmas and inductions places of their own. */
+interface Layout {
+  display(term: Term): Term;
+  cite(fact: Fact): Citation;
+  onInduction(fact: Fact): void;
+}
+
+export function labelOf(logic: Logic, fact: Fact): string {
   const { by, data } = fact;
   if (fact.rule) return ruleLabel(logic.asDeclared("rule", logic.rules.indexOf(fact.rule)));
   if (by === "evaluate") return "evaluation";
@@ -42,7 +52,7 @@ function labelOf(logic: Logic, fact: Fact): string {
 }
 
 function stepAt(
-  rule: string,
+  cited: Citation,
   { lhs, rhs }: Fact,
   reversed: boolean,
   around: Surroundings,
@@ -53,8 +63,8 @@ function stepAt(
     return display(term);
   };
   return {
-    rule,
-    reversed,
+    rule: cited.rule,
+    reversed: reversed !== cited.reversed,
     get position() {
       const parts = [];
       for (let level = around; level; level = level.outer) parts.push(level.position);
@@ -81,8 +91,9 @@ export function stepsOf(
   root: Fact,
   context: Context,
   display = (term: Term): Term => context.logic.toOuter(term),
+  cite = (fact: Fact): Citation => ({ rule: labelOf(context.logic, fact), reversed: false }),
 ): Step[] {
-  const { logic, budget } = context;
+  const { budget } = context;
   const steps: Step[] = [];
   const pending: [Fact, boolean, Surroundings][] = [[root, false, undefined]];
   for (let next; (next = pending.pop());) {
@@ -94,7 +105,7 @@ export function stepsOf(
     else if (fact.by === "transitivity")
       for (const part of reversed ? fact.from : [...fact.from].reverse()) pending.push([part, reversed, around]);
     else if (fact.by !== "reflexivity") {
-      if (steps.push(stepAt(labelOf(logic, fact), fact, reversed, around, display)) % 256 === 0) budget.checkTime();
+      if (steps.push(stepAt(cite(fact), fact, reversed, around, display)) % 256 === 0) budget.checkTime();
       budget.requireHeap(steps.length * STEP_BYTES);
     }
   }
@@ -102,12 +113,14 @@ export function stepsOf(
 }
 
 /** The chains of equations in a goal's proof: one for each place where its logic gives way to rewriting. */
-export function chainsOf(root: Fact, context: Context): Step[][] {
+export function chainsOf(root: Fact, context: Context, layout?: Layout): Step[][] {
+  const display = layout?.display ?? ((term: Term) => asWritten(context.logic, term));
   const chains: Step[][] = [];
   const seen = new Set([root]);
   for (const fact of seen) {
     if (!fact.rule && !["transitivity", "replace", "compute", "rule", "evaluate"].includes(fact.by)) {
-      for (const premise of fact.from) seen.add(premise);
+      if (layout && fact.by === "induction") layout.onInduction(fact);
+      else for (const premise of fact.from) seen.add(premise);
       continue;
     }
     // Of "a = b, so that `a = b` holds", the first half is what a person wants to see.
@@ -117,7 +130,7 @@ export function chainsOf(root: Fact, context: Context): Step[][] {
       first.by === "replace" &&
       isApplication(fact.lhs, "=", 2) &&
       first.from[0].rhs.hash === fact.lhs.args[1].hash;
-    chains.push(stepsOf(wraps ? first.from[0] : fact, context, (term) => asWritten(context.logic, term)));
+    chains.push(stepsOf(wraps ? first.from[0] : fact, context, display, layout?.cite));
   }
   return chains.filter(({ length }) => length > 0);
 }

@@ -12,6 +12,7 @@ import { asReported, show } from "../tactics/shared/show.js";
 import { unknown, type Context, type Proved, type Refuted, type Unknown } from "../tactics/shared/tactic.js";
 import { substitute } from "../term/substitution.js";
 import { isApplication, type Term } from "../term/term.js";
+import type { Section } from "./outline.js";
 import { serialize } from "./serialize.js";
 import type { Step } from "./steps.js";
 
@@ -25,6 +26,8 @@ export type Verdict =
       readonly witnesses?: ReadonlyMap<string, Term>;
       /** If asked for: the chains of equations in the proof. */
       readonly chains?: readonly (readonly Step[])[];
+      /** If asked for: the proof in sections, one for the goal, each case of an induction, and each lemma. */
+      readonly outline?: readonly Section[];
     }
   | {
       readonly status: "refuted";

@@ -13,12 +13,17 @@ const TRULY = {
   comm: ["+", "*", "and", "or", "&", "|", "xor", "=", "!="],
 };
 
+/** Whether a symbol may be declared so: any of the user's, and a built-in that is so. */
+export function mayCommute(declarations: Declarations, name: string, kind: "ac" | "comm"): boolean {
+  const builtIn = (name === "/" && !declarations.bare) || isBuiltInKey(declarations, symbolKey(name, 2));
+  return !builtIn || TRULY[kind].includes(name);
+}
+
 /** Refuses `ac` or `comm` for a built-in that is not so, and patterns too large to match. */
 export function checkCommutations(declarations: Declarations): void {
-  const { bare, commutations, commutationPlaces, rules } = declarations;
+  const { commutations, commutationPlaces, rules } = declarations;
   for (const [name, kind] of commutations) {
-    const builtIn = (name === "/" && !bare) || isBuiltInKey(declarations, symbolKey(name, 2));
-    if (builtIn && !TRULY[kind].includes(name))
+    if (!mayCommute(declarations, name, kind))
       throw new TheoryError(`the built-in ${name} cannot be declared ${kind}`, commutationPlaces.get(name)!);
   }
   if (commutations.size === 0) return;

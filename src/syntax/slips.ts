@@ -6,6 +6,7 @@ const SLIPS: readonly [RegExp, string | ((found: string) => string)][] = [
   [/(!==|<>|=\/=)/dg, (found) => `write != in place of ${found}`],
   [/(===?)/dg, (found) => `write = in place of ${found}`],
   [/(&&)/dg, "write and in place of &&"],
+  [/^data\b.*?(\|\|)/dg, "write | in place of || between constructors"],
   [/(\|\|)/dg, "write or in place of ||"],
   [/(!)(?!=)/dg, "write not in place of !"],
   [/(\/\/)/dg, "write # in place of // to start a comment, or / to divide"],
@@ -15,7 +16,7 @@ const SLIPS: readonly [RegExp, string | ((found: string) => string)][] = [
   [/(?<![\w.])(\d+(?:_\d+)+)/dg, (found) => `write ${found.replaceAll("_", "")} in place of ${found}`],
   [/(?<![\w.,])(\d{1,3}(?:,\d{3}){2,})(?!\d)/dg, (found) => `write ${found.replaceAll(",", "")} in place of ${found}`],
   [/(?<![\w.,])(\d+,\d+)/dg, describeComma],
-  [/->.*?(?<![\w?])(if|where)\b/dg, (found) => `write when in place of ${found} before a rule's condition`],
+  [/(?:->.*?|^\s+)(?<![\w?])(if|where)\b/dg, (found) => `write when in place of ${found} before a rule's condition`],
 ];
 
 const KEYWORDS = "rule axiom data fun use ac comm eval prove disprove sum solve when by forall exists and or not xor";

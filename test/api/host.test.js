@@ -67,7 +67,7 @@ describe.each(ENGINES)("%s", (_, options) => {
 test("the checker asks the host again", () => {
   const { proof } = theory(COLLATZ, { functions: { isEven } }).prove("steps(6) = 8");
   expect(check(COLLATZ, "steps(6) = 8", proof, { functions: { isEven } })).toEqual({ ok: true });
-  expect(check(COLLATZ, "steps(6) = 8", proof, { functions: { isEven: () => false } }).ok).toBe(false);
+  expect(check(COLLATZ, "steps(6) = 8", proof, { functions: { isEven: () => false }, maxSteps: 1000 }).ok).toBe(false);
   expect(check(COLLATZ, "steps(6) = 8", proof).ok).toBe(false);
 });
 

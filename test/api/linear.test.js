@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { apply, LimitError, linearize, parse, solve, sumEquations, TheoryError } from "../../src/index.ts";
+import { apply, expand, LimitError, linearize, parse, solve, sumEquations, TheoryError } from "../../src/index.ts";
 import { add, multiply, rational, ZERO } from "../../src/base/rational.ts";
 import { termwright } from "../cli/command.js";
 import { seeded } from "../support/arbitrary.js";
@@ -157,4 +157,12 @@ test("the command solves, and points at what is not linear", () => {
   expect(stderr).toContain("<stdin>:3:9: x * y is not linear");
   const json = termwright(["run", "-", "--json"], { input: "solve x = 2*y" }).stdout;
   expect(JSON.parse(json)).toEqual({ kind: "solve", line: 1, solution: { x: "2 * y" }, free: ["y"], status: "many" });
+});
+
+test("linear forms and polynomials read arithmetic on constants alike", () => {
+  for (const [text, expected] of [
+    ["(7 % 3) * x", "x"],
+    ["(2^-1 + 1) * x / (9 % 6)", "1/2 * x"],
+  ])
+    expect([linearize(text), expand(text)].map(String)).toEqual([expected, expected]);
 });

@@ -1,5 +1,6 @@
 import { expect, test, vi } from "vitest";
 import { pack, solve, theory, unpack } from "../../src/index.ts";
+import { thrownBy } from "../support/thrown.js";
 import { startClock } from "../support/time.js";
 
 /** Each look at the clock finds that a progress report is due. */
@@ -33,4 +34,14 @@ test("a counterexample prints the same after it has crossed to a Worker", () => 
 
 test("explain says what was too large", () => {
   expect(() => theory("use arithmetic").explain("2 ^ 99999999")).toThrow("digits");
+});
+
+test.each(["wasm", "js"])("on %s, too many digits is a limit of its own, and not one on memory", (backend) => {
+  const rules = theory("use arithmetic", { backend });
+  const error = thrownBy(() => rules.normalize("2 ^ 99999999"));
+  expect(error).toMatchObject({ name: "LimitError", limit: "maxDigits", value: 1_000_000 });
+  for (const text of [error.message, rules.prove("2 ^ 99999999 > 0").reason]) {
+    expect(text).toContain("1000000 digits");
+    expect(text).not.toMatch(/memory/i);
+  }
 });

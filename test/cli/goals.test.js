@@ -57,7 +57,7 @@ describe("goals", () => {
 
   test("steps that are too large to print are cut short, and stay JSON", () => {
     const text = `rule d(?x) -> p(?x, ?x)\nrule k(?x) -> a\neval k(${"d(".repeat(50)}a${")".repeat(51)}`;
-    const { status, stdout } = run(text, "--steps", "--json", "--timeout=0.3");
+    const { status, stdout } = run(text, "--steps", "--json", "--timeout=0.05");
     expect([status, JSON.parse(stdout).status]).toEqual([1, "truncated"]);
   });
 });

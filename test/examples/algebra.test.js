@@ -67,4 +67,4 @@ test("a mathjs node that a rule moves is the same object", () => {
 test.each([
   ["mathjson.js", '["Add",["Multiply",3,["Power","x",2]],["Cos","x"]]'],
   ["mathjs.js", "x ^ 2"],
-])("%s runs", (name, expected) => expect(outputOf(name)).toBe(expected), 30_000);
+])("%s runs", (name, expected) => expect(outputOf(name)).toBe(expected));

@@ -88,7 +88,7 @@ test("both backends agree with naive breadth-first search on random laws", () =>
     }
   }
   expect([...lengths]).toEqual(expect.arrayContaining([0, 1, 2, 3]));
-}, 60_000);
+});
 
 describe.each(BACKENDS)("%s", (backend) => {
   const reach = (source, term, options = {}) =>

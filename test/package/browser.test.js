@@ -4,27 +4,16 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
-import { chromiumPath, NO_CHROMIUM, skipsBrowser } from "../support/chromium.js";
+import { CHROMIUM } from "../support/browsers.js";
 
 /** The page's HTML, once its scripts have run. */
 async function render(path, { skip, onTestFinished }) {
-  skip(skipsBrowser, NO_CHROMIUM);
-  const chromium = chromiumPath();
+  skip(CHROMIUM.skipped, CHROMIUM.missing);
+  const chromium = CHROMIUM.path();
 
   const profile = mkdtempSync(join(tmpdir(), "termwright-chromium-"));
   onTestFinished(() => rmSync(profile, { recursive: true, force: true, maxRetries: 5 }));
-  const flags = [
-    "--headless",
-    "--disable-gpu",
-    "--disable-quic",
-    "--no-first-run",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-    `--user-data-dir=${profile}`,
-    // Chromium will not start as root with its sandbox on.
-    ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
-  ];
+  const flags = ["--headless", ...CHROMIUM.flags, `--user-data-dir=${profile}`];
   const page = new URL(path, import.meta.url);
   const { stdout } = await promisify(execFile)(chromium, [...flags, "--dump-dom", page.href], { timeout: 100_000 });
   return stdout;

@@ -37,6 +37,13 @@ async function run(command, cwd) {
 
 const tool = (name) => `"${join(CHECKOUT, "node_modules/.bin", name)}"`;
 
+/** From its platform's package, since an install without scripts does not link it. */
+function bun() {
+  const packages = join(CHECKOUT, "node_modules/@oven");
+  const [plainest] = readdirSync(packages).sort((a, b) => a.length - b.length);
+  return `"${join(packages, plainest, "bin/bun")}"`;
+}
+
 /** Packs the build that is there already. Installing from git shows that `prepare` makes one. */
 async function pack(source) {
   cpSync(join(CHECKOUT, "dist"), join(source, "dist"), { recursive: true });
@@ -102,14 +109,8 @@ function testEachWayIn(app) {
   });
 }
 
-/** Builds a page around the script, and runs the result with none of Node's globals. */
-async function buildWithVite(app, script) {
-  app.write("index.html", '<script type="module" src="./main.js"></script>');
-  app.write("main.js", script);
-  await app.run(`${tool("vite")} build`);
-  const assets = readdirSync(app.path("dist/assets"));
-  expect(assets).toHaveLength(1);
-  const code = readFileSync(app.path("dist/assets", assets[0]), "utf8");
+/** What a script prints, with none of Node's globals. */
+function outputInPage(code) {
   const printed = [];
   runInNewContext(`"use strict";${code}`, {
     atob,
@@ -120,7 +121,23 @@ async function buildWithVite(app, script) {
     // Vite's own preamble asks whether the browser can preload modules.
     document: { createElement: () => ({ relList: { supports: () => true } }) },
   });
-  return { code, output: printed.join(" ") };
+  return printed.join(" ");
+}
+
+async function buildWithVite(app, script) {
+  app.write("index.html", '<script type="module" src="./main.js"></script>');
+  app.write("main.js", script);
+  await app.run(`${tool("vite")} build`);
+  const assets = readdirSync(app.path("dist/assets"));
+  expect(assets).toHaveLength(1);
+  const code = readFileSync(app.path("dist/assets", assets[0]), "utf8");
+  return { code, output: outputInPage(code) };
+}
+
+async function buildWithEsbuild(app, script) {
+  app.write("main.js", script);
+  const code = await app.run(`${tool("esbuild")} main.js --bundle --minify --format=esm`);
+  return { code, output: outputInPage(code) };
 }
 
 describe.skipIf(!findProgram("git") && process.env.CI !== "true")("installed from a git URL", () => {
@@ -134,6 +151,10 @@ describe("installed from npm pack", () => {
   test("has types for both module systems, in which a term's kind tells its fields", async () => {
     const typed = `import { theory, type Term } from "termwright";
       import { check } from "termwright/check";
+      import * as core from "termwright/core";
+      export const small: Term = core.theory("").normalize(core.parse("a"));
+      // @ts-expect-error: the core has no provers
+      core.theory("").prove("a = a");
       export const result: Term = theory("").normalize("a");
       export const accepted: boolean = check("", result, null).ok;
       // @ts-expect-error: a theory's source is text
@@ -182,8 +203,47 @@ describe("installed from npm pack", () => {
     expect([WASM_MAGIC, "WebAssembly"].filter((sign) => code.includes(sign))).toEqual([]);
   });
 
-  test("has a script-tag bundle of at most 230 KB, gzipped", () => {
-    expect(gzipSync(app.shipped("termwright.min.js")).length).toBeLessThanOrEqual(230_000);
+  describe.each([
+    ["esbuild", buildWithEsbuild],
+    ["Vite", buildWithVite],
+  ])("minified by %s and gzipped", (_, build) => {
+    test.each([
+      ["parse", "termwright", 15, 'parse("f( a )")', "f(a)"],
+      ["ctz32", "termwright", 35, "ctz32(8)", "3"],
+      ["solve", "termwright", 60, 'solve("2 * x = 1").solution.get("x")', "1/2"],
+      ["theory", "termwright/core", 90, 'theory("rule a -> b").normalize("f(a)")', "f(b)"],
+    ])("%s from %s takes at most %i KB, and works", async (name, entry, most, use, expected) => {
+      const { code, output } = await build(app, `import { ${name} } from "${entry}"; console.log(String(${use}));`);
+      expect(output).toBe(expected);
+      expect(gzipSync(code).length).toBeLessThanOrEqual(1000 * most);
+    });
+  });
+
+  test.each([
+    ["termwright.min.js", 230, "function"],
+    ["termwright.core.min.js", 90, "undefined"],
+  ])("the script tag %s takes at most %i KB, gzipped, and works", (name, most, prover) => {
+    const use = `const rules = termwright.theory("rule a -> b");
+      console.log(rules.backend, String(rules.normalize("a")), typeof rules.prove);`;
+    expect(outputInPage(`${app.shipped(name)}\n${use}`)).toBe(`wasm b ${prover}`);
+    expect(gzipSync(app.shipped(name)).length).toBeLessThanOrEqual(1000 * most);
+  });
+
+  test.each([
+    ["esbuild", "--bundle --platform=node --format=esm"],
+    ["esbuild", "--bundle --platform=node --format=esm --conditions=development"],
+    ["bun", "build --target=node"],
+    ["bun", "build --target=bun"],
+  ])("a server's bundle by %s %s runs with no package beside it", async (bundler, flags) => {
+    app.write(
+      "server.mjs",
+      `import { theory, ctz64 } from "termwright"; import * as core from "termwright/core";${USE}
+       console.log(peano.prove("plus(z, n) = n").status, String(core.theory("rule a -> b").normalize("a")));`,
+    );
+    const program = bundler === "bun" ? bun() : tool(bundler);
+    await app.run(`${program} ${flags} server.mjs --outfile=../deployed/server.mjs`);
+    const output = await run(`${flags.endsWith("=bun") ? program : "node"} server.mjs`, app.path("../deployed"));
+    expect(output).toBe("wasm s(s(z)) 3\nproved b");
   });
 
   test("names neither eval nor Function in any bundle", () => {

@@ -1,45 +1,91 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { chromium } from "playwright-core";
+import { compileFunction } from "node:vm";
+import puppeteer from "puppeteer-core";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { EXAMPLES } from "../../examples/playground/page/examples.js";
 import { buildSite, serveSite } from "../../examples/playground/site.js";
-import { chromiumPath, skipsBrowser } from "../support/chromium.js";
+import * as termwright from "../../src/index.ts";
+import { CHROMIUM, FIREFOX } from "../support/browsers.js";
 
-describe.skipIf(skipsBrowser)("the playground, in Chromium", () => {
+const BROWSERS = [CHROMIUM, FIREFOX];
+let folder, site;
+
+beforeAll(async () => {
+  if (BROWSERS.every(({ skipped }) => skipped)) return;
+  folder = mkdtempSync(join(tmpdir(), "termwright-playground-"));
+  await buildSite(folder);
+  site = await serveSite(folder);
+});
+
+afterAll(() => {
+  site?.server.close();
+  if (folder) rmSync(folder, { recursive: true, force: true });
+});
+
+for (const browser of BROWSERS)
+  describe.skipIf(browser.skipped)(`the playground, in ${browser.name}`, () => testPlaygroundIn(browser));
+
+function testPlaygroundIn({ kind, path, flags }) {
   const errors = [];
-  let folder, site, browser, page;
+  let browser, page;
 
   beforeAll(async () => {
-    const executablePath = chromiumPath();
-    folder = mkdtempSync(join(tmpdir(), "termwright-playground-"));
-    await buildSite(folder);
-    site = await serveSite(folder);
-    browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
-    page = await browser.newPage({ permissions: ["clipboard-read", "clipboard-write"] });
+    const extraPrefsFirefox = { "dom.events.testing.asyncClipboard": true };
+    browser = await puppeteer.launch({
+      browser: kind,
+      executablePath: path(),
+      args: flags,
+      extraPrefsFirefox,
+      timeout: 0,
+    });
+    if (kind === "chrome")
+      await browser
+        .defaultBrowserContext()
+        .overridePermissions(site.address, ["clipboard-read", "clipboard-sanitized-write"]);
+    page = await browser.newPage();
+    // The runner's guard against hanging is the only deadline.
+    page.setDefaultTimeout(0);
     page.on("pageerror", (error) => errors.push(error.message));
     page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+    await page.setViewport({ width: 1280, height: 720 });
     await page.goto(site.address);
-  }, 120_000);
-
-  afterEach(() => expect(errors.splice(0)).toEqual([]));
-
-  afterAll(async () => {
-    await browser?.close();
-    site?.server.close();
-    if (folder) rmSync(folder, { recursive: true, force: true });
   });
 
-  const texts = (selector) => page.locator(selector).allTextContents();
+  afterEach(() => expect(errors.splice(0)).toEqual([]));
+  afterAll(() => browser?.close());
+
+  const texts = (selector) => page.$$eval(selector, (all) => all.map((node) => node.textContent));
+  const count = (selector) => page.$$eval(selector, (all) => all.length);
   const idle = () => page.waitForSelector("#stop:disabled");
+  const clipboard = () => page.evaluate(() => navigator.clipboard.readText());
+  const shows = (selector, text) =>
+    page.waitForFunction(
+      (where, what) => document.querySelector(where)?.textContent.includes(what),
+      {},
+      selector,
+      text,
+    );
+
+  async function pressWith(modifier, key) {
+    await page.keyboard.down(modifier);
+    await page.keyboard.press(key);
+    await page.keyboard.up(modifier);
+  }
+
+  async function pressOn(selector, key) {
+    await page.focus(selector);
+    await page.keyboard.press(key);
+  }
 
   async function start(text, steps = true) {
-    await page.setChecked("#steps", steps);
+    await page.$eval("#steps", (box, checked) => (box.checked = checked), steps);
+    await page.evaluate((pasted) => navigator.clipboard.writeText(pasted), text);
     await page.focus(".cm-content");
-    await page.keyboard.press("ControlOrMeta+a");
-    await page.keyboard.insertText(text);
-    await page.keyboard.press("Control+Enter");
+    await pressWith("Control", "a");
+    await pressWith("Control", "v");
+    await pressWith("Control", "Enter");
   }
 
   async function run(text, steps) {
@@ -47,19 +93,24 @@ describe.skipIf(skipsBrowser)("the playground, in Chromium", () => {
     await idle();
   }
 
+  test("opens on a function from JavaScript, which it runs, proves and refutes", async () => {
+    await shows("#status", "3 answers");
+    expect(await texts(".badge")).toEqual(["normal form", "proved", "refuted"]);
+  });
+
   test.each(EXAMPLES.filter(({ racing }) => !racing))("answers all that $name asks", async ({ name, text }) => {
-    await page.selectOption("#examples", name);
+    await page.select("#examples", name);
     await idle();
     expect(await texts(".card.failed")).toEqual([]);
     expect(await texts(".card")).toHaveLength(text.match(/^(eval|prove|disprove|solve|sum) /gm).length);
   });
 
   test("races JS against WASM", async () => {
-    await page.selectOption("#examples", EXAMPLES.find(({ racing }) => racing).name);
+    await page.select("#examples", EXAMPLES.find(({ racing }) => racing).name);
     await idle();
     expect(await texts("#status")).toEqual(["Race over"]);
     expect(await texts(".race strong")).toEqual(Array(3).fill(expect.stringMatching(/^[\d.]+ m?s/)));
-    expect(await page.locator('.bar[style="width: 100%"]').count()).toBeGreaterThan(0);
+    expect(await count('.bar[style="width: 100%"]')).toBeGreaterThan(0);
   });
 
   test("marks the subterm that each step rewrites, in a list's tail too", async () => {
@@ -69,10 +120,49 @@ describe.skipIf(skipsBrowser)("the playground, in Chromium", () => {
     expect((await texts(".chain .rule")).slice(1)).toEqual(["ab", "swap"]);
   });
 
-  test("shows a contradiction from the supposition down to false", async () => {
+  test("shows an induction's cases, each from the supposition down to false", async () => {
     await run("data N = z | s(N)\nfun id(N): N\nrule id(z) -> z\nrule id(s(?n)) -> s(id(?n))\nprove id(n) = n");
-    const rows = await texts(".chain:first-child code");
+    expect(await texts(".section")).toEqual(["Case n = z: id(z) = z", expect.stringMatching(/^Case n = s\(/)]);
+    const rows = await texts(".section:first-child + .chain code");
     expect([rows[0], rows[1], rows.at(-1)]).toEqual(["true", "not id(z) = z", "false"]);
+  });
+
+  test("shows the lemmas of a proof by completion", async () => {
+    await run("axiom (?a * ?b) * ?c = ?a * (?b * ?c)\naxiom ?a * e = ?a\naxiom ?a * i(?a) = e\nprove e * a = a");
+    const cited = new Set((await texts(".chain .rule")).flatMap((rule) => /^lemma (\d+)/.exec(rule)?.[1] ?? []));
+    expect(cited.size).toBeGreaterThan(1);
+    expect((await texts(".section")).map((title) => /^Lemma (\d+): .* = /.exec(title)[1])).toEqual([...cited]);
+  });
+
+  test("calls a loop a loop, and suggests comm", async () => {
+    await run("rule ?a + ?b -> ?b + ?a\neval x + y");
+    expect(await texts(".badge, .note")).toEqual(["loop", expect.stringMatching(/line 1 is a loop.*`comm \+`/)]);
+  });
+
+  test("copies a program that gives the same answers, whatever the text holds", async () => {
+    const term = String.raw`f("${"`${a}`"} \\n </script>")`;
+    await run(`use arithmetic\neval ${term}\nsolve 2 * x = 1\ndisprove x < 0`);
+    await page.click("#copy");
+    await shows("#status", "JavaScript copied");
+    const [first, ...rest] = (await clipboard()).split("\n");
+    expect(first).toBe('import { run } from "termwright";');
+    expect(rest.join("\n")).not.toContain("</script");
+    const printed = [];
+    compileFunction(rest.join("\n"), ["run", "console"])(termwright.run, { log: (line) => printed.push(line) });
+    expect(printed).toEqual([`line 2: ${term}`, "line 3: unique x = 1/2", "line 4: refuted x = 0"]);
+  });
+
+  test("has help on syntax, all of which runs", async () => {
+    await page.click("#help");
+    await page.waitForSelector("#syntax", { visible: true });
+    await page.keyboard.press("Escape");
+    await run((await texts("#syntax dt")).join("\n"));
+    expect(await texts(".badge")).toEqual(["normal form", "proved", "refuted", "solved"]);
+  });
+
+  test("links to the manual, which it serves", async () => {
+    for (const link of await page.$$eval("#manual, #syntax a", (all) => all.map(({ href }) => href)))
+      expect(await (await fetch(link)).text()).toMatch(/<h1 id=.*<a href="[\w-]+\.html/s);
   });
 
   test("shows a counterexample", async () => {
@@ -98,11 +188,12 @@ describe.skipIf(skipsBrowser)("the playground, in Chromium", () => {
   test("highlights, and shows an error at its place", async () => {
     await run('rule a -> b\neval f("😀", ]');
     expect(await texts(".token-keyword")).toEqual(["rule", "eval"]);
-    await expect.poll(() => texts(".cm-lintRange-error"), { timeout: 20_000 }).toEqual(["]"]);
-    await page.press(".card.failed .place", "Enter");
+    await shows(".cm-lintRange-error", "]");
+    expect(await texts(".cm-lintRange-error")).toEqual(["]"]);
+    await pressOn(".card.failed .place", "Enter");
     await page.keyboard.press("Delete");
     await page.keyboard.type("a)");
-    await page.keyboard.press("Control+Enter");
+    await pressWith("Control", "Enter");
     await idle();
     expect(await texts("output")).toEqual(['f("😀", b)']);
   });
@@ -111,19 +202,19 @@ describe.skipIf(skipsBrowser)("the playground, in Chromium", () => {
     const term = `'<img src=x>'("</code><b>é & 100% + #</b>")`;
     await run(`rule '<img src=y>': a -> ${term}\neval a`);
     await page.click("#share");
-    await page.waitForSelector("text=Link copied");
-    const link = await page.evaluate(() => navigator.clipboard.readText());
+    await shows("#status", "Link copied");
+    const link = await clipboard();
     await page.goto("about:blank");
     await page.goto(link);
     await idle();
     expect(await texts("output")).toEqual([term]);
-    expect(await page.locator("#results img, #results b").count()).toBe(0);
+    expect(await count("#results img, #results b")).toBe(0);
   });
 
   test("shows progress, stops, and runs again", async () => {
     await start("rule a -> b\nrule b -> a\neval c\neval a", false);
-    await page.waitForSelector("#work:has-text('steps')");
-    await page.press("#stop", "Enter");
+    await shows("#work", "steps");
+    await pressOn("#stop", "Enter");
     await idle();
     expect(await texts("#status, output")).toEqual(["Stopped", "c"]);
     await page.keyboard.press("Enter");
@@ -135,22 +226,23 @@ describe.skipIf(skipsBrowser)("the playground, in Chromium", () => {
   });
 
   test("cuts huge results short, and fits a phone", async () => {
-    await page.setViewportSize({ width: 340, height: 700 });
+    await page.setViewport({ width: 340, height: 700 });
     const rules = "use arithmetic\nrule big(0, ?t) -> ?t\nrule big(?n, ?t) -> big(?n - 1, p(?t, ?t))\n";
     await run(`${rules}eval big(80, x)\n${"eval 1\n".repeat(300)}`);
     expect((await texts("output"))[0]).toMatch(/^(p\(){80}x.{1,2000}…$/);
-    expect(await page.locator("#results *").count()).toBeLessThan(5000);
+    expect(await count("#results *")).toBeLessThan(5000);
     expect(await texts("#results > .note")).toEqual(["… and 101 more answers"]);
-    expect(await page.$$eval("html, #results", (all) => all.map(({ scrollWidth }) => scrollWidth))).toEqual([340, 340]);
+    const overflows = (all) => all.map(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth);
+    expect(await page.$$eval("html, #results", overflows)).toEqual([0, 0]);
   });
 
   test("Tab goes through the controls, and is not trapped in the editor", async () => {
     await page.focus("#examples");
     const visited = [];
-    for (let i = 0; i < 6; i++) {
+    for (let i = 0; i < 9; i++) {
       await page.keyboard.press("Tab");
       visited.push(await page.evaluate(() => document.activeElement.closest("[id]").id));
     }
-    expect(visited).toEqual(["run", "race", "share", "steps", "editor", "results"]);
+    expect(visited).toEqual(["run", "race", "share", "copy", "steps", "help", "manual", "editor", "results"]);
   });
-});
+}

@@ -223,7 +223,7 @@ test("nothing recurses, and many opaque leaves are no slower", () => {
   expect(calc.size(calc.rewrite(value, theory(DROP_ZERO), { timeoutMs: Infinity }))).toBe(depth + 1);
   const wide = { type: "Block", body: Array.from({ length: depth / 2 }, () => wrap({})) };
   expect(calc.rewrite(wide, theory("")) === wide).toBe(true);
-}, 60_000);
+});
 
 test("a large normal form shares the input's unchanged subterms, and only those", () => {
   const parts = Array.from({ length: 1500 }, (_, i) => wrap(i % 2 ? num(i) : { i }));

@@ -76,4 +76,4 @@ test("the types take what is right, and refuse wrong names and missing cases", (
         `${file.getLineAndCharacterOfPosition(start ?? 0).line}: ${ts.flattenDiagnosticMessageText(messageText, "\n")}`,
     );
   expect(faults).toEqual([]);
-}, 60_000);
+});

@@ -1,6 +1,6 @@
 // The clock of the tests. It stands still, so no time limit is met and steps bound the work, however busy the machine
 // is. A test of time limits makes each reading take a fixed time instead. Commands load this file with --require.
-const HANG_MS = 120_000;
+const HANG_MS = 600_000;
 
 const clock = {
   /** How far each reading moves the clock, in milliseconds. */

@@ -30,6 +30,10 @@ function chain({ absurd, rows, hidden }) {
   return html("div", { class: "chain" }, lead, html("ol", {}, items), more(hidden, "step"));
 }
 
+function section({ title, depth, chains }) {
+  return [title && html("h3", { class: "section", style: `--depth: ${depth}` }, title), ...chains.map(chain)];
+}
+
 function valueTable({ title, rows, hidden }) {
   const body = rows.map(([name, value]) => html("tr", {}, html("th", { scope: "row" }, name), html("td", {}, value)));
   return [html("table", {}, html("caption", {}, title), html("tbody", {}, body)), more(hidden, "value")];
@@ -63,7 +67,10 @@ export function answerCard(answer, { lines, goTo, expanded }) {
     assumed && valueTable(assumed),
     answer.note && note(answer.note),
     steps &&
-      fold(countOf(steps.count, "step"), expanded, () => [...steps.chains.map(chain), more(steps.hidden, "chain")]),
+      fold(countOf(steps.count, "step"), expanded, () => [
+        ...steps.sections.flatMap(section),
+        more(steps.hidden, "chain"),
+      ]),
     trees && fold("Tree", expanded, () => trees.map(drawTree)),
   );
 }

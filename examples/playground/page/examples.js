@@ -1,5 +1,28 @@
 export const EXAMPLES = [
   {
+    name: "A function from JavaScript",
+    text: `# function clamp(x, low, high) {
+#   if (x < low) return low;
+#   if (x > high) return high;
+#   return x;
+# }
+# Here it is as rules. The first that fits is used.
+use arithmetic
+rule below:  clamp(?x, ?low, ?high) -> ?low  when ?x < ?low
+rule above:  clamp(?x, ?low, ?high) -> ?high when ?x > ?high
+rule inside: clamp(?x, ?low, ?high) -> ?x
+
+# Run it,
+eval clamp(200 + 100, 0, 255)
+
+# prove something of every input, which no test can,
+prove clamp(x, 0, 255) <= 255
+
+# and find the input that you forgot.
+disprove clamp(x, low, high) <= high
+`,
+  },
+  {
     name: "Groups",
     text: `# A group, from three laws. None of them says that
 # an inverse, or the identity, works on the left too.

@@ -4,6 +4,7 @@ import { raceChart } from "./chart.js";
 import { html, note } from "./dom.js";
 import { createEditor } from "./editor.js";
 import { EXAMPLES } from "./examples.js";
+import { asJavaScript } from "./program.js";
 import { Runner } from "./runner.js";
 
 const SAVE_DELAY_MS = 400;
@@ -92,6 +93,17 @@ async function share() {
   }
 }
 
+async function copyAsJavaScript() {
+  const program = asJavaScript(editor.text);
+  try {
+    await navigator.clipboard.writeText(program);
+    ui.status.textContent = "JavaScript copied";
+  } catch {
+    ui.results.prepend(html("pre", { class: "card" }, program));
+    ui.status.textContent = "The clipboard is closed to this page: copy the program below";
+  }
+}
+
 ui.examples.append(
   html("option", { value: "", hidden: "" }, "Your own"),
   ...EXAMPLES.map(({ name }) => html("option", {}, name)),
@@ -101,6 +113,7 @@ ui.run.onclick = run;
 ui.stop.onclick = () => runner.stop();
 ui.race.onclick = race;
 ui.share.onclick = share;
+ui.copy.onclick = copyAsJavaScript;
 ui.steps.onchange = () => {
   saveLink();
   run();

@@ -22,7 +22,7 @@ const jobs = {
 
   run({ source, steps }) {
     const tally = { count: 0, failed: 0, hidden: 0 };
-    for (const answer of termwright.run(source, { ...limits, steps })) {
+    for (const answer of termwright.run(source, { ...limits, steps, outline: steps })) {
       if (!answer.ok) tally.failed++;
       if (++tally.count > MOST_ANSWERS) tally.hidden++;
       else send("answer", present(answer, steps));

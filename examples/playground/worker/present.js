@@ -2,7 +2,7 @@
 import { countOf } from "../wording.js";
 import { marked, shorten, textOf, treeOf } from "./terms.js";
 
-const MOST_CHAINS = 12;
+const MOST_CHAINS = 40;
 const MOST_STEPS = 100;
 const MOST_VALUES = 100;
 
@@ -24,10 +24,20 @@ function chainOf(steps) {
   return { absurd, rows: terms.map((parts, i) => ({ parts, rule: rules[i] })), hidden: steps.length - shown.length };
 }
 
-function stepsOf(chains = []) {
-  const count = chains.reduce((sum, chain) => sum + chain.length, 0);
+function stepsOf(outline = []) {
+  const all = outline.flatMap(({ chains }) => chains).filter(({ length }) => length > 0);
+  const count = all.reduce((sum, chain) => sum + chain.length, 0);
   if (count === 0) return undefined;
-  return { count, chains: chains.slice(0, MOST_CHAINS).map(chainOf), hidden: Math.max(0, chains.length - MOST_CHAINS) };
+  const sections = [];
+  let shown = 0;
+  for (const { title, depth, chains } of outline) {
+    if (shown >= MOST_CHAINS) break;
+    const own = chains.slice(0, MOST_CHAINS - shown).map(chainOf);
+    shown += own.length;
+    // The goal's own title would only repeat the card's.
+    sections.push({ title: sections.length > 0 && shorten(title), depth, chains: own });
+  }
+  return { count, sections, hidden: all.length - shown };
 }
 
 function valuesOf(title, entries = []) {
@@ -42,7 +52,7 @@ function ofResult({ kind, result, steps = [] }) {
   if (steps.length > 0) trees.unshift({ title: "Input", ...treeOf(steps[0].before) });
   const text = textOf(result);
   const note = text.endsWith("…") ? `Cut short. The term has ${countOf(result.size, "node")}.` : undefined;
-  return { status: kind === "sum" ? "sum" : "normal form", text, note, steps: stepsOf([steps]), trees };
+  return { status: kind === "sum" ? "sum" : "normal form", text, note, steps: stepsOf([{ chains: [steps] }]), trees };
 }
 
 function ofSolution({ status, solution, free, conflict }) {
@@ -57,6 +67,7 @@ function ofSolution({ status, solution, free, conflict }) {
 const ASSUMED = {
   recursion: "some function satisfies its cases: its recursion was not shown to end",
   sort: "it is a number: a law constrains it, and no fun declares it",
+  overlap: "its result is the same, whichever way a pattern matches",
 };
 
 function assumptionsOf(assumes = []) {
@@ -65,7 +76,7 @@ function assumptionsOf(assumes = []) {
   return { title: "Assumed", rows, hidden: assumes.length - rows.length };
 }
 
-function ofVerdict({ status, proof, witnesses, chains, counterexample, reason, assumes }) {
+function ofVerdict({ status, proof, witnesses, outline, counterexample, reason, assumes }) {
   const assumed = assumptionsOf(assumes);
   if (status === "unknown") return { status, note: shorten(reason) };
   if (status === "refuted") {
@@ -73,10 +84,11 @@ function ofVerdict({ status, proof, witnesses, chains, counterexample, reason, a
     return { status, values, assumed, note: values ? undefined : "The goal fails in a model of the theory." };
   }
   const note = `The checker accepted a proof of ${countOf(proof.steps.length, "inference")}.`;
-  return { status, note, assumed, values: valuesOf("Witness", witnesses), steps: stepsOf(chains) };
+  return { status, note, assumed, values: valuesOf("Witness", witnesses), steps: stepsOf(outline) };
 }
 
-function ofLimit({ message }, withSteps) {
+function ofLimit({ message, detail }, withSteps) {
+  if (/\ba loop\b/.test(detail)) return { status: "loop", note: shorten(`This never ends: ${detail}.`) };
   const advice = withSteps ? ". Keeping steps takes time and memory: try it with Steps off." : "";
   return { status: "limit", note: shorten(message) + advice };
 }

@@ -22,6 +22,7 @@ interface Site {
 const SCRATCH_CELLS = 1 << 18;
 /** A generous estimate of a site with its share of the index and the derivations. */
 const SITE_BYTES = 600;
+const PAIRS_PER_STEP = 256;
 
 export class Saturation {
   actives: Active[] = [];
@@ -202,6 +203,8 @@ export class Saturation {
     const earlier = sites.length;
     for (const side of active.sides) this.addSites(side, side.lhs, []);
     if (this.sites.length * SITE_BYTES > this.maxBytes / 2) throw this.budget.heapError();
+    // Most pairs clash at once, but with long terms there are very many.
+    this.budget.spend(Math.floor((earlier + (sites.length - earlier) * sides.length) / PAIRS_PER_STEP));
     const { top } = store;
     for (const inner of active.isGoal ? [] : active.sides) {
       sides.push(inner);

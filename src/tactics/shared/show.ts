@@ -6,9 +6,9 @@ import { foldTerm } from "../../term/walk.js";
 import type { Disequation } from "./tableau.js";
 
 /** A term as its user wrote it: a goal's names have no `?`. */
-export function asWritten(logic: Logic, root: Term): Term {
+export function asWritten(logic: Logic, root: Term, leafFor = (name: string): Term => apply(name)): Term {
   const named = (term: Term, args: Term[]): Term =>
-    term.kind === "variable" ? apply(term.name) : withArgs(term, args);
+    term.kind === "variable" ? leafFor(term.name) : withArgs(term, args);
   return logic.toOuter(foldTerm(root, named, (term) => (term.ground ? term : undefined)));
 }
 

@@ -10,6 +10,7 @@ import { onSample } from "../shared/counterexample.js";
 import type { Context } from "../shared/tactic.js";
 
 const STEPS_PER_SAMPLE = 5000;
+const NODES_PER_STEP = 32;
 const MAX_FIELDS = 256;
 /** Beyond this many, more numbers seldom show anything new, as more lists and trees do. */
 const MAX_NUMERIC_TRIES = 20_000;
@@ -80,11 +81,11 @@ export class Space {
     return leaves.some(isStructured) || this.count(leaves) <= MAX_EXHAUSTED ? Infinity : MAX_NUMERIC_TRIES;
   }
 
-  /** The shapes with values at their leaves, smallest first. Each costs a step, but for the first few that are `skipped`. */
+  /** The shapes with values at their leaves, smallest first. Each costs steps by its size, but for the first few that are `skipped`. */
   *assignments({ shapes, leaves }: Split, skipped = 0): Generator<Map<string, Term>> {
     for (const tuple of this.values.assignments(leaves.map((leaf) => this.sorts.sortOf(leaf)))) {
       if (skipped-- > 0) continue;
-      this.context.budget.spend(1);
+      this.context.budget.spend(1 + Math.floor(tuple.reduce((sum, { size }) => sum + size, 0) / NODES_PER_STEP));
       yield compose(shapes, new Map(leaves.map(({ name }, i) => [name, tuple[i]])));
     }
   }

@@ -1,0 +1,70 @@
+// Lays a proof out as a person would write it: the goal, the cases of each induction, and each lemma once.
+import type { Fact } from "../tactics/shared/fact.js";
+import { asWritten } from "../tactics/shared/show.js";
+import type { Context } from "../tactics/shared/tactic.js";
+import { isTrue } from "../declarations/builtins.js";
+import { printBriefly } from "../term/print.js";
+import { apply, Variable, type Term } from "../term/term.js";
+import { variablesOf } from "../term/walk.js";
+import { chainsOf, labelOf, type Citation, type Step } from "./steps.js";
+
+/** A part of a proof, under a title such as "Case n = z" or "Lemma 1: e * x = x". */
+export interface Section {
+  /** What this part shows. */
+  readonly title: string;
+  /** 0 for the goal and the lemmas, and one more for the cases of each induction. */
+  readonly depth: number;
+  /** Its chains of equations. A step that uses a lemma has the lemma's number in its `rule`, as in "lemma 1". */
+  readonly chains: readonly (readonly Step[])[];
+}
+
+/** Steps that only put their first premise to use. */
+const USES = ["instantiate", "equation", "falsify", "connective", "symmetry"];
+const GIVEN = ["assume", "rule", "axiom"];
+const LONGEST_STATEMENT = 400;
+
+const statementOf = ({ lhs, rhs }: Fact): Term => (isTrue(rhs) ? lhs : apply("=", [lhs, rhs]));
+
+export function outlineOf(root: Fact, context: Context): Section[] {
+  const { logic } = context;
+  // Completion numbers its variables, after underscores. They read better as ?x1 and ?x2.
+  const named = variablesOf(root.lhs);
+  const leafFor = (name: string): Term =>
+    /^_+\d+$/.test(name) && !named.has(name) ? new Variable(name.replace(/_+/, "x")) : apply(name);
+  const display = (term: Term): Term => asWritten(logic, term, leafFor);
+  const show = (term: Term): string => printBriefly(display(term), LONGEST_STATEMENT);
+  const lemmas = new Map<Fact, number>();
+  const cite = (fact: Fact): Citation => {
+    let [source, reversed] = [fact, false];
+    for (; !source.rule && USES.includes(source.by) && source.from.length > 0; source = source.from[0])
+      if (source.by === "symmetry") reversed = !reversed;
+    if (source === fact || source.rule || GIVEN.includes(source.by)) return { rule: labelOf(logic, source), reversed };
+    if (!lemmas.has(source)) lemmas.set(source, lemmas.size + 1);
+    return { rule: `lemma ${lemmas.get(source)}`, reversed };
+  };
+
+  const casesOf = ({ terms, from }: Fact, depth: number): [Fact, string, number][] => {
+    const width = (terms.length - 1) / (from.length + 1);
+    const variables = terms.slice(1, 1 + width);
+    return from.map((proof, i) => {
+      const row = variables.map((name, j) => show(apply("=", [name, terms[1 + width * (i + 1) + j]])));
+      return [proof, `Case ${row.join(", ")}: ${show(proof.lhs)}`, depth];
+    });
+  };
+
+  const sections: Section[] = [];
+  const layOut = (top: Fact, topTitle: string): void => {
+    const pending: [Fact, string, number][] = [[top, topTitle, 0]];
+    for (let next; (next = pending.pop());) {
+      const [fact, title, depth] = next;
+      const inductions: Fact[] = [];
+      const chains = chainsOf(fact, context, { display, cite, onInduction: (induction) => inductions.push(induction) });
+      sections.push({ title, depth, chains });
+      for (const part of inductions.flatMap((induction) => casesOf(induction, depth + 1)).reverse()) pending.push(part);
+    }
+  };
+  layOut(root, `Goal: ${show(statementOf(root))}`);
+  // Laying one lemma out may add more.
+  for (const [lemma, number] of lemmas) layOut(lemma, `Lemma ${number}: ${show(statementOf(lemma))}`);
+  return sections;
+}
