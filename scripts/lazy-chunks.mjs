@@ -1,20 +1,32 @@
 // Parsing is most of the time that loading takes, and most programs use a small part of the library. So for Node the code
 // is split, and a part is required when it is first touched. An ES module cannot load another synchronously, so Node's ES
-// entry stands on the CommonJS one; it does so by a plain import, which a bundler can follow, as it cannot `createRequire`.
+// entry stands on the CommonJS one.
 
 /** By a file's path under the build's root. All else is the core, which must not touch these while it loads. */
 const LAZY = {
   sorts: /^sorts\/(inference|unifier|sort-check|word-sorts|signatures|sorts)\./,
   compiler: /^kernel\/wasm\/compiler\//,
   "js-backend": /^kernel\/js\//,
-  formats: /^formats\/(?!index|goal|spelling|tptp\/formula)|^syntax\/(slips|theory-printer)/,
+  formats: /^formats\/(?!index|goal|spelling|tptp\/formula)|^syntax\/(slips|theory-printer)|^api\/loops/,
   reflection: /^rewrite\/trees\/|^api\/language|^term\/transfer/,
   solving:
     /^kernel\/(search\/|linear|sat|(wasm|jobs)\/(search|linear|sat))|^algebra\/(?!arithmetic|words)|^api\/(linear|expand)/,
   proving:
     /^(tactics|logic|prover)\/|^check\/(?!options)|^base\/(components|trampoline)|^term\/(subterms|unify|bank)|^api\/(explain|explore|complete|propositions)|^formats\/goal/,
 };
-const NODE_ENTRIES = { "index.cjs": "node.js", "core.cjs": "core.node.js" };
+const NODE_ENTRIES = { "index.cjs": "node", "core.cjs": "core.node" };
+
+/**
+ * The ways for an ES entry to load the CommonJS one, by the ending of its name. Any bundler can follow a plain import, but
+ * Node then starts a lexer, which takes 5 ms. The other is for the export condition "module-sync", which Node sets from
+ * 20.19. Bun's bundler sets it too, and follows the `require`. Where Node has one of those, in `node -e`, it is a global.
+ */
+const LOADERS = {
+  ".js": (path) => `import entry from "${path}";`,
+  ".sync.js": (path) => `import { createRequire } from "node:module";
+const isBundled = typeof require === "function" && require !== globalThis.require;
+const entry = isBundled ? require("${path}") : createRequire(import.meta.url)("${path}");`,
+};
 
 /** For Rollup's `manualChunks`. */
 export function chunkOf(id) {
@@ -46,9 +58,11 @@ export const lazyChunks = {
     );
   },
   generateBundle(_options, bundle) {
-    for (const [entry, fileName] of Object.entries(NODE_ENTRIES)) {
-      const source = `import entry from "./${entry}";\nexport const { ${bundle[entry].exports.join(", ")} } = entry;\n`;
-      this.emitFile({ type: "asset", fileName, source });
+    for (const [entry, name] of Object.entries(NODE_ENTRIES)) {
+      for (const [ending, load] of Object.entries(LOADERS)) {
+        const source = `${load(`./${entry}`)}\nexport const { ${bundle[entry].exports.join(", ")} } = entry;\n`;
+        this.emitFile({ type: "asset", fileName: name + ending, source });
+      }
     }
   },
 };

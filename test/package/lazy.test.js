@@ -28,3 +28,8 @@ test("the other parts load when they are used, behind the same names", () => {
   );
   expect([names.sort(), status, expanded]).toEqual([Object.keys(whole).sort(), "proved", "x^2 + 2 * x + 1"]);
 });
+
+test("a script that has a global require can import the package", () => {
+  const program = `import("termwright").then(({ parse }) => console.log(String(parse("f( a )"))))`;
+  expect(spawnSync(process.execPath, ["-e", program], { cwd: ROOT, encoding: "utf8" }).stdout).toBe("f(a)\n");
+});
