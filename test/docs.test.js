@@ -1,10 +1,16 @@
-// Runs the code in the manual. In JavaScript, `expression; // => value` is an assertion; in .tw, `eval term # => text`.
-import { readdirSync, readFileSync } from "node:fs";
+// Runs the code in the manual. In JavaScript, `expression; // => value` and `console.log(...); // prints text` are
+// assertions; in .tw, `eval term # => text`.
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { format } from "node:util";
 import { compileFunction } from "node:vm";
 import { describe, expect, test } from "vitest";
+import { anchorOf } from "../examples/playground/manual.js";
+import * as checker from "../src/check/index.ts";
+import * as core from "../src/core.ts";
 import * as termwright from "../src/index.ts";
 import { testTheoryText } from "./cli/case-file.js";
 
+const ENTRIES = { termwright, "termwright/core": core, "termwright/check": checker };
 const ROOT = new URL("../", import.meta.url);
 const PAGES = [
   "README.md",
@@ -23,11 +29,30 @@ function blocks(language) {
 }
 
 test.each(blocks("js"))("%s runs and gives what it says", (_, code) => {
-  expect.hasAssertions();
   const body = code
-    .replace(/^import (\{[^}]*\}) from "termwright";$/gm, "const $1 = termwright;")
+    .replace(/^import (\{[^}]*\}) from (".*");$/gm, "const $1 = entries[$2];")
     .replace(/^(.*); \/\/ => (.*)$/gm, "expect($1).toEqual($2);");
-  compileFunction(body, ["termwright", "expect"])(termwright, expect);
+  const printed = [];
+  const console = { log: (...values) => printed.push(format(...values)) };
+  compileFunction(body, ["entries", "expect", "console"])(ENTRIES, expect, console);
+  expect(code).toMatch(/; \/\/ (=>|prints) /);
+  expect(printed).toEqual(Array.from(code.matchAll(/; \/\/ prints (.*)$/gm), ([, text]) => text));
 });
 
 describe.each(blocks("tw"))("%s", (_, code) => testTheoryText(code));
+
+test.each(PAGES)("the links and source paths in %s lead somewhere", (page) => {
+  const here = new URL(page, ROOT);
+  const text = readFileSync(here, "utf8");
+  const links = Array.from(text.matchAll(/\]\(([\w#./-]+)\)/g), ([, href]) => new URL(href, here));
+  const paths = Array.from(
+    text.matchAll(/`((?:src|assembly|scripts|test)\/[\w./-]+)`/g),
+    ([, path]) => new URL(path, ROOT),
+  );
+  const anchorsIn = (url) =>
+    Array.from(readFileSync(url, "utf8").matchAll(/^#+ (.*)$/gm), ([, title]) => `#${anchorOf(title)}`);
+  const broken = [...links, ...paths].filter(
+    (url) => !existsSync(url) || (url.hash && !anchorsIn(url).includes(url.hash)),
+  );
+  expect(broken.map(String)).toEqual([]);
+});

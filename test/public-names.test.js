@@ -1,6 +1,7 @@
 // Each name here is a promise. To change the list on purpose: npx vitest run test/public-names.test.js --update
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
+import { compileFunction } from "node:vm";
 import ts from "typescript";
 import { expect, test } from "vitest";
 import { FLAGS } from "../build/js/cli/options.js";
@@ -28,7 +29,7 @@ function exportsOf(entry) {
     const symbol = alias.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(alias) : alias;
     const isValue =
       (symbol.flags & ts.SymbolFlags.Value) !== 0 && !alias.declarations.some(ts.isTypeOnlyExportDeclaration);
-    return { name: alias.name, isValue, members: symbol.flags & ts.SymbolFlags.Type ? membersOf(symbol) : [] };
+    return { name: alias.name, symbol, isValue, members: symbol.flags & ts.SymbolFlags.Type ? membersOf(symbol) : [] };
   });
 }
 
@@ -48,4 +49,20 @@ test.for(Object.values(ENTRIES))("the bundles of %s export just the values that 
   const declared = exportsOf(entry).flatMap(({ name, isValue }) => (isValue ? [name] : []));
   for (const bundle of [await import(shipped(`${entry}.js`)), createRequire(import.meta.url)(shipped(`${entry}.cjs`))])
     expect(Object.keys(bundle).sort()).toEqual(declared.sort());
+});
+
+test.for(Object.values(ENTRIES))("every name of %s has a doc comment, whose examples are true", async (entry) => {
+  const names = exportsOf(entry);
+  expect(
+    names.filter(({ symbol }) => symbol.getDocumentationComment(checker).length === 0).map(({ name }) => name),
+  ).toEqual([]);
+  const bundle = await import(shipped(`${entry}.js`));
+  const own = ({ symbol }) => [symbol, ...(symbol.flags & ts.SymbolFlags.Class ? symbol.members.values() : [])];
+  const tags = names.flatMap(own).flatMap((symbol) => symbol.getJsDocTags(checker));
+  const examples = tags.filter(({ name }) => name === "example").map(({ text }) => ts.displayPartsToString(text));
+  expect(examples.length).toBeGreaterThan(0);
+  for (const code of examples) {
+    const body = code.replace(/^(.*); \/\/ (.*)$/gm, "expect($1).toEqual($2);");
+    compileFunction(body, ["expect", ...Object.keys(bundle)])(expect, ...Object.values(bundle));
+  }
 });

@@ -17,7 +17,13 @@ function requireWord64(caller: string, value: bigint): bigint {
   throw new TermwrightError(`${caller} takes a bigint that fits 64 bits, signed or unsigned, not ${describe(value)}`);
 }
 
-/** The number of trailing zero bits of a 32-bit integer, signed or unsigned; 32 for zero. */
+/**
+ * The number of trailing zero bits of a 32-bit integer, signed or unsigned; 32 for zero.
+ *
+ * @example
+ * ctz32(40); // 3
+ * @throws TermwrightError for any other value.
+ */
 export function ctz32(value: number): number {
   if (typeof value === "number" && (value >>> 0 === value || (value | 0) === value)) return bitCounter().ctz32(value);
   throw new TermwrightError(`ctz32 takes an integer that fits 32 bits, signed or unsigned, not ${describe(value)}`);

@@ -12,8 +12,12 @@ function checkedName(name: string): string {
 }
 
 /**
- * A template for a term. Each value goes in as a term, never as text: a string, a finite number, a bigint, a boolean
- * or an array as its like, and anything else as an opaque value.
+ * A template for a term. Each value goes in as a term, never as text: a string, a finite number, a bigint, a boolean or
+ * an array as its like, and anything else as an opaque value.
+ *
+ * @example
+ * String(term`f(${0.5}, ${[1, 2]})`); // "f(1/2, [1, 2])"
+ * @throws ParseError if the text around the values does not read.
  */
 export function term(parts: TemplateStringsArray, ...values: unknown[]): Term {
   if (!Array.isArray(parts?.raw))
@@ -27,6 +31,12 @@ export function term(parts: TemplateStringsArray, ...values: unknown[]): Term {
   return parseTerm(text, holes);
 }
 
+/**
+ * A symbol applied to arguments. The name may be any text.
+ *
+ * @example
+ * String(apply("+", ["a", "f(b)"])); // "a + f(b)"
+ */
 export function apply(name: string, args: readonly TermLike[] = []): Term {
   if (!Array.isArray(args)) throw new TermwrightError(`the arguments must be an array, not ${describeValue(args)}`);
   if (args.length > terms.MAX_ARITY) throw new TermwrightError(terms.TOO_MANY_ARGUMENTS);
@@ -36,11 +46,18 @@ export function apply(name: string, args: readonly TermLike[] = []): Term {
   );
 }
 
-/** The name is without its `?`. */
+/** A pattern variable. The name is without its `?`. */
 export function variable(name: string): Term {
   return new terms.Variable(checkedName(name));
 }
 
+/**
+ * A machine word of `width` bits.
+ *
+ * @example
+ * String(word(255, 8)); // "255u8"
+ * @throws TermwrightError unless the value is unsigned, and fits.
+ */
 export function word(value: bigint | number, width: number): Term {
   if (!Number.isInteger(width) || width < 1 || width > MAX_WORD_WIDTH) {
     throw new TermwrightError(`a word's width must be from 1 to ${MAX_WORD_WIDTH}, not ${describeValue(width)}`);

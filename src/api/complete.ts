@@ -9,6 +9,7 @@ import { ruleLabel, type Rule } from "../declarations/rule.js";
 import { termKey } from "../term/term.js";
 import { choice, ORDERS } from "./options.js";
 
+/** The limits of `complete`, and the term order that it should try. */
 export interface CompleteOptions extends Limits {
   /** The kind of term order. By default both are tried. */
   readonly order?: (typeof ORDERS)[number];

@@ -13,8 +13,11 @@ import { blameRules } from "./loops.js";
 import { NAMED_RULES } from "./stats.js";
 import { stepsOf, type Step } from "../prover/steps.js";
 
+/** A result, with the way to it. */
 export interface Explanation {
+  /** The term that the steps end in. */
   readonly result: Term;
+  /** Each rewrite, in order. */
   readonly steps: readonly Step[];
   /** Of the goal `term = result`. */
   readonly proof: Proof;

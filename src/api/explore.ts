@@ -7,6 +7,7 @@ import { describeValue, requireOptions, TermwrightError } from "../base/errors.j
 import { apply, symbolKey, type Term } from "../term/term.js";
 import { explanationOf, type Explanation } from "./explain.js";
 
+/** How far a search goes, and by which rules. */
 export interface ExploreOptions extends Limits {
   /** The most steps to take. Without it, the search goes on until nothing is new. */
   readonly depth?: number;
@@ -14,11 +15,13 @@ export interface ExploreOptions extends Limits {
   readonly rules?: readonly string[];
 }
 
+/** The options of `cheapest`. */
 export interface CheapestOptions extends ExploreOptions {
   /** By a symbol's name, or by the text of a literal. Any other weighs 1. */
   readonly weights?: Readonly<Record<string, number>> | ReadonlyMap<string, number>;
 }
 
+/** The cheapest term that a search found, with the way to it. */
 export interface Cheapest extends Explanation {
   /** The sum of the weights in the result. */
   readonly cost: number;

@@ -14,7 +14,9 @@ import { toTerm, type TermLike } from "./terms.js";
 
 /** The functions of a described type. They need no `this`. */
 export interface Language<D extends Description = Description, Node = NodeOf<D>> {
+  /** The value as a term, which rules can match. */
   reify(value: Node): Term;
+  /** The value that a term stands for. Throws a TermwrightError, with a path, if it stands for none. */
   denote(term: TermLike, limits?: Limits): Node;
   /** The normal form, made of the value's own objects wherever they still fit. */
   rewrite<Options extends Limits = Limits>(
@@ -66,7 +68,13 @@ function languageOf(description: Description): Language<Description, unknown> {
 export function language<Node>(): <const D extends Description>(
   description: D & NoInfer<Checked<D, Node>>,
 ) => Language<D, Node>;
-/** Describes the host's own trees, whose type is inferred. */
+/**
+ * Describes your own trees, so that rules can rewrite them. Their type is inferred.
+ *
+ * @example
+ * language({ leaves: ["number"], cases: { Add: { items: ["node", "node"] } } }).print(["Add", 1, 2]); // "Add(1, 2)"
+ * @throws TermwrightError for a description that is malformed, or that is ambiguous.
+ */
 export function language<const D extends Description>(description: D & NoInfer<Checked<D, NodeOf<D>>>): Language<D>;
 export function language(...given: Description[]): unknown {
   return given.length === 0 ? languageOf : languageOf(given[0]);

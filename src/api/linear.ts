@@ -15,12 +15,15 @@ import { findConflict, solveSystem, sortedRow } from "../kernel/jobs/linear.js";
 import { backendIn } from "./options.js";
 import { toTerm, type TermLike } from "./terms.js";
 
+/** The limits of a call on linear equations, and its backend. */
 export interface LinearOptions extends Limits {
   /** "auto", the default, takes WASM wherever it is allowed. */
   readonly backend?: Backend;
 }
 
+/** What `solve` found. */
 export interface Solution {
+  /** Whether there is one solution, a family of them, or none. */
   readonly status: "unique" | "many" | "none";
   /** By the text of each unknown that is not free, alphabetically: its value, in terms of the free ones. */
   readonly solution: Map<string, Term>;
@@ -224,7 +227,14 @@ export function sumEquations(equations: EquationsLike, options?: LinearOptions):
   return sumOf(toEquations(equations, budget, options), budget);
 }
 
-/** Solves linear equations exactly. Where there is a choice, the unknowns that are later in the alphabet are left free. */
+/**
+ * Solves linear equations exactly. Where there is a choice, the unknowns that are later in the alphabet are left free.
+ *
+ * @example
+ * String(solve("x + y = 3, x - y = 1").solution.get("x")); // "2"
+ * @throws ParseError for text that does not read, TheoryError for text that is not linear (TermwrightError for such a
+ * term), and LimitError.
+ */
 export function solve(equations: EquationsLike, options?: LinearOptions): Solution {
   const [budget, backend] = prepare(options);
   return solveEquations(toEquations(equations, budget, options), backend, budget);

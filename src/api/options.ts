@@ -9,6 +9,7 @@ import type { Stats } from "./stats.js";
 /** The kinds of term order that completion knows. */
 export const ORDERS = ["kbo", "lpo"] as const;
 
+/** How a theory is read and run. */
 export interface TheoryOptions {
   /** "tw" by default. */
   readonly format?: Format;
@@ -26,11 +27,13 @@ export interface TheoryOptions {
   readonly maxMemoryBytes?: number;
 }
 
+/** The options of `normalize`. */
 export interface NormalizeOptions extends Limits {
   /** Called when the call ends, at a limit too. */
   readonly onStats?: (stats: Stats) => void;
 }
 
+/** The options of `prove`. */
 export interface ProveOptions extends Limits {
   /** A tactic, as after `by`. */
   readonly by?: string;

@@ -13,6 +13,7 @@ import { optional, type NormalizeOptions, type TheoryOptions } from "./options.j
 import type { Verdict } from "../prover/verdict.js";
 import type { Step } from "../prover/steps.js";
 
+/** How `run` runs each statement. */
 export interface StatementOptions extends NormalizeOptions {
   /** Whether answers should have their steps: `steps` for a term, and `chains` in a verdict. */
   readonly steps?: boolean;
@@ -79,7 +80,14 @@ export function answer(command: Command, engine: ProvingEngine, options: Stateme
   }
 }
 
-/** Loads a file, and gives an iterator that runs one more statement each time that it is asked. Limits are for each one. */
+/**
+ * Loads a file, and gives an iterator that runs one more statement each time that it is asked. Limits are for each one,
+ * and a statement that meets one has an `error`.
+ *
+ * @example
+ * String([...run("rule a -> b\neval f(a)")][0].result); // "f(b)"
+ * @throws ParseError or TheoryError, with the place, for a bad text.
+ */
 export function run(source: string, options: TheoryOptions & StatementOptions = {}): IterableIterator<Answer> {
   const engine = new ProvingEngine(readDocument(source, options), options);
   const commands = reviewed(engine, engine.document.commands);

@@ -28,10 +28,24 @@ function checkedPosition(value: Position): Position {
   throw new TermwrightError(`a position is an array of argument indices, not ${describeValue(value)}`);
 }
 
+/**
+ * Reads a term from its text.
+ *
+ * @example
+ * parse("f(a, 1 + x)").args.length; // 2
+ * @throws ParseError, with the line and the column.
+ */
 export function parse(text: TermLike): Term {
   return toTerm(text);
 }
 
+/**
+ * A term's text, with only the brackets that are needed.
+ *
+ * @example
+ * print("(a * b) + (c)"); // "a * b + c"
+ * @throws TermwrightError if the text would be too long for a string: see `printChunks`.
+ */
 export function print(term: TermLike): string {
   return printing.print(toTerm(term));
 }
@@ -41,15 +55,27 @@ export function printChunks(term: TermLike): Iterable<string> {
   return printing.printChunks(toTerm(term));
 }
 
+/** Whether two terms are the same tree. It computes nothing, so `1 + 1` is not `2`. */
 export function equals(left: TermLike, right: TermLike): boolean {
   return equality.equals(toTerm(left), toTerm(right));
 }
 
-/** The bindings, by name without the `?`, that turn the pattern into the subject; undefined if there are none. */
+/**
+ * The values, by name without the `?`, that turn the pattern into the subject; undefined if there are none.
+ *
+ * @example
+ * String(match("?x + 0", "f(a) + 0").get("x")); // "f(a)"
+ */
 export function match(pattern: TermLike, subject: TermLike): Map<string, Term> | undefined {
   return substitution.match(toTerm(pattern), toTerm(subject));
 }
 
+/**
+ * Replaces variables, all at once. Their names are without the `?`.
+ *
+ * @example
+ * String(substitute("?x + ?y", { x: "?y", y: "1" })); // "?y + 1"
+ */
 export function substitute(
   term: TermLike,
   bindings: ReadonlyMap<string, TermLike> | Readonly<Record<string, TermLike>>,
@@ -71,10 +97,18 @@ export function positions(term: TermLike): Iterable<Position> {
   return allPositions(toTerm(term));
 }
 
+/** The part of a term at a position; undefined if there is none. */
 export function subtermAt(term: TermLike, at: Position): Term | undefined {
   return position.subtermAt(toTerm(term), checkedPosition(at));
 }
 
+/**
+ * The term with another part at a position.
+ *
+ * @example
+ * String(replaceAt("f(a, g(b))", [1, 0], "c")); // "f(a, g(c))"
+ * @throws TermwrightError if the term has no such position.
+ */
 export function replaceAt(term: TermLike, at: Position, replacement: TermLike): Term {
   return position.replaceAt(toTerm(term), checkedPosition(at), toTerm(replacement));
 }

@@ -1,11 +1,13 @@
 import { describeValue, LimitError, requireOptions, TermwrightError, type LimitOption } from "./errors.js";
 import { roomInHeap, SURELY_FREE_BYTES } from "./heap.js";
 
+/** How far a call has come. */
 export interface Progress {
   readonly steps: number;
   readonly elapsedMs: number;
 }
 
+/** The bounds on one call. `Infinity` lifts one. */
 export interface Limits {
   /** No limit by default. In normalisation, a step is a rule whose left side matched. */
   readonly maxSteps?: number;

@@ -6,6 +6,7 @@ export interface Place {
   readonly file?: string;
 }
 
+/** What all of termwright's errors extend. By itself, it is thrown for a bad argument. */
 export class TermwrightError extends Error {
   override name = "TermwrightError";
 }

@@ -13,7 +13,13 @@ export { ParseError, TermwrightError, TheoryError } from "../base/errors.js";
 export type { CheckOptions } from "./options.js";
 export type { Assumption, CheckResult, Proof } from "./proof.js";
 
-/** Whether the proof shows that the goal follows from the theory. A bad theory or goal throws; a bad proof never does. */
+/**
+ * Whether the proof shows that the goal follows from the theory. It never searches, and needs no WASM.
+ *
+ * @example
+ * check("rule a -> b", "a = b", { version: 2, terms: [], steps: [] }).ok; // false
+ * @throws ParseError or TheoryError for a bad theory or goal. A bad proof never throws.
+ */
 export function check(
   theorySource: string,
   goal: Term | string,

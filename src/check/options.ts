@@ -6,6 +6,7 @@ import { printName } from "../term/print.js";
 import { checkProof } from "./checker.js";
 import type { Assumption, CheckResult } from "./proof.js";
 
+/** The options of `check`. */
 export interface CheckOptions extends Limits {
   /** Confirm a computation, such as `explain` gives, and not a goal. Its steps may rest on spelling, and ignore sorts. */
   readonly computation?: boolean;

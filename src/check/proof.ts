@@ -49,8 +49,11 @@ export interface ProofStep {
 
 /** Plain JSON. Its last step derives `goal = true`, under no assumption. */
 export interface Proof {
+  /** The version of the format. */
   readonly version: number;
+  /** The terms that the steps mention, a node to an entry. */
   readonly terms: readonly TermEntry[];
+  /** Each follows from earlier ones. */
   readonly steps: readonly ProofStep[];
   /** For an `exists` goal: the terms that its variables stand for. */
   readonly witnesses?: readonly number[];

@@ -2,6 +2,7 @@ import type { Place } from "../base/errors.js";
 import { printBriefly } from "../term/print.js";
 import type { Term } from "../term/term.js";
 
+/** One of the tests after a rule's `when`. They are tried in order. */
 export type Condition =
   /** The term normalises to `true`. */
   | { readonly kind: "holds"; readonly term: Term }
@@ -10,9 +11,13 @@ export type Condition =
   /** The two normal forms are spelled the same, or differently: the conditions of other tools' formats. */
   | { readonly kind: "same" | "different"; readonly left: Term; readonly right: Term };
 
+/** A rule as it was read, with its place in the text. */
 export interface Rule extends Place {
+  /** The name before its colon, if it has one. */
   readonly name?: string;
+  /** The left side: the pattern that it looks for. */
   readonly lhs: Term;
+  /** The right side: what takes the place of a match. */
   readonly rhs: Term;
   /** Tried in order; all must hold. */
   readonly conditions: readonly Condition[];

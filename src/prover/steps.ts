@@ -10,11 +10,13 @@ import { replaceAt, type Position } from "../term/position.js";
 import { ruleLabel } from "../declarations/rule.js";
 import { isApplication, type Term } from "../term/term.js";
 
+/** One rewrite in a chain of equations. */
 export interface Step {
   /** The rule's or axiom's name, or its text if it has none; or "built-in", "ac", "evaluation", "lemma" or "hypothesis". */
   readonly rule: string;
   /** Whether the equation was used from right to left. */
   readonly reversed: boolean;
+  /** Where in the term it happened. */
   readonly position: Position;
   /** The whole term, before and after. */
   readonly before: Term;

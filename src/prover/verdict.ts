@@ -20,6 +20,7 @@ import type { Step } from "./steps.js";
 export type Verdict =
   | {
       readonly status: "proved";
+      /** Plain JSON, which `check` accepts. */
       readonly proof: Proof;
       readonly assumes?: readonly Assumption[];
       /** For an `exists` goal: the values, by name. */
@@ -31,9 +32,11 @@ export type Verdict =
     }
   | {
       readonly status: "refuted";
+      /** Values for which the goal fails, by name, where there are such. */
       readonly counterexample?: ReadonlyMap<string, Term>;
       readonly assumes?: readonly Assumption[];
     }
+  /** What to do next, and where the work stopped. */
   | { readonly status: "unknown"; readonly reason: string };
 
 export type Decided = Exclude<Verdict, { status: "unknown" }>;

@@ -1,6 +1,7 @@
 import { print, printBriefly } from "./print.js";
 import { divide, negate, type Rational } from "../base/rational.js";
 
+/** An immutable tree: a symbol applied to arguments, or a leaf. `kind` says which, and `String(term)` gives its text. */
 export type Term = Application | Variable | NumberTerm | StringTerm | WordTerm | OpaqueTerm;
 
 export const NO_ARGS: readonly Term[] = Object.freeze([]);
@@ -34,10 +35,12 @@ abstract class BaseTerm {
   /** Whether it holds no pattern variable. */
   declare readonly ground: boolean;
 
+  /** Text that reads back as the same term. */
   toString(): string {
     return print(this as unknown as Term);
   }
 
+  /** The same text, so that `JSON.stringify` writes a term as a string. */
   toJSON(): string {
     return this.toString();
   }
@@ -179,6 +182,7 @@ export class OpaqueTerm extends BaseTerm {
   }
 }
 
+/** Whether a value is a Term, from any copy of the package. */
 export function isTerm(value: unknown): value is Term {
   return typeof value === "object" && value !== null && BRAND in value;
 }

@@ -86,6 +86,11 @@ const BUILDERS = new Map<string, (data: any, parts: any[]) => unknown>([
 ]);
 /* eslint-enable @typescript-eslint/no-explicit-any */
 
+/**
+ * Gives back the value that `pack` was given, with its terms and errors whole.
+ *
+ * @throws TermwrightError for anything that `pack` did not make.
+ */
 export function unpack(packed: Packed): unknown {
   const entries = packed?.termwright;
   const refuse = (): never => {

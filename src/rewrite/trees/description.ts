@@ -26,9 +26,11 @@ export interface CaseDescription {
   readonly symbolFrom?: Readonly<Record<string, readonly string[] | Readonly<Record<string, string>>>>;
 }
 
+/** Says how the nodes of your own trees are built, so that rules can see them as terms. */
 export interface Description {
   /** The key that tells objects apart; "type" by default. */
   readonly tag?: string;
+  /** The kinds of node, by name. */
   readonly cases: Readonly<Record<string, CaseDescription>>;
   /** The scalars that are nodes by themselves. */
   readonly leaves?: readonly LeafKind[];
