@@ -10,6 +10,7 @@ import { replaceAt, subtermAt, type Position } from "../term/position.js";
 import { printSymbol } from "../term/print.js";
 import { match, substitute } from "../term/substitution.js";
 import { termKey, withArgs, type Term } from "../term/term.js";
+import { visitSubterms } from "../term/walk.js";
 
 const MAX_ROUNDS = 8;
 const MAX_SIZE = 200;
@@ -25,6 +26,10 @@ function isEvaluated(root: Term, position: Position): boolean {
 /** The rules of a loop that starts with `first`, if one is found. */
 function loopFrom(first: Rule, busy: readonly Rule[], all: readonly Rule[]): Rule[] | undefined {
   const used = new Set([first]);
+  // A rule for something inside the pattern could change that before the call is made again.
+  const inside = new Set<string>();
+  for (const arg of first.lhs.args) visitSubterms(arg, (part) => void inside.add(termKey(part)));
+  const isUndisturbed = !all.some(({ lhs }) => inside.has(termKey(lhs)));
   let term = first.rhs;
   for (let round = 0; round < MAX_ROUNDS && term.size <= MAX_SIZE; round++) {
     const places = [...positions(term)].filter((position) => isEvaluated(term, position));
@@ -32,11 +37,13 @@ function loopFrom(first: Rule, busy: readonly Rule[], all: readonly Rule[]): Rul
     // A call that changes as it goes may meet an earlier rule one day, as a count does when it reaches 0.
     const isFirst = (rule: Rule): boolean => all.find(({ lhs }) => termKey(lhs) === termKey(rule.lhs)) === rule;
     const recurs = (part: Term): boolean =>
-      match(first.lhs, part) !== undefined && (match(part, first.lhs) !== undefined || [...used].every(isFirst));
+      match(first.lhs, part) !== undefined &&
+      (match(part, first.lhs) !== undefined || (isUndisturbed && [...used].every(isFirst)));
     if (parts.some(recurs)) return [...used];
     const at = parts.findIndex((part) => busy.some(({ lhs }) => match(lhs, part)));
     if (at < 0) return undefined;
     const rule = busy.find(({ lhs }) => match(lhs, parts[at]))!;
+    if (rule.lhs.args.some((arg) => all.some(({ lhs }) => termKey(lhs) === termKey(arg)))) return undefined;
     used.add(rule);
     term = replaceAt(term, places[at], substitute(rule.rhs, match(rule.lhs, parts[at])!));
   }

@@ -16,7 +16,7 @@ const UNSUPPORTED: readonly [RegExp, format: string, command: string][] = [
 ];
 
 /** The endings that such files have after their own. */
-export const COMPRESSED_ENDING = /\.(gz|bz2|xz|zst|zip|7z|lz4|lzma|lz|z)$/i;
+export const COMPRESSED_ENDING = /\.(gz|bz2|xz|zst|zip|7z|lz4|lzma|lz|z|br)$/i;
 
 function gunzip(bytes: Buffer, maxBytes: number): Buffer {
   // Loading zlib takes milliseconds, which a plain file should not pay.
@@ -37,6 +37,7 @@ export function decompress(given: Buffer, maxBytes: number): Buffer {
   const [, format, command] = UNSUPPORTED.find(([magic]) => magic.test(start)) ?? [];
   if (format)
     throw new Error(`it is compressed with ${format}, and only gzip is read: unpack it first, with ${command}`);
+  if (start.startsWith("\x1f\x8b")) throw new Error("it is gzipped twice: unpack it first, with gunzip");
   if (/^ustar( {2})?\0/.test(start.slice(257))) throw new Error("it is a tar archive: unpack it first, with tar xf");
   return bytes;
 }

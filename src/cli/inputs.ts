@@ -13,6 +13,9 @@ export const STANDARD_INPUT = "-";
 const MAX_FILE_BYTES = 2 * MAX_SOURCE_LENGTH;
 
 function readPath(path: string): Buffer {
+  // Such a file has no mark at its start.
+  if (/\.br$/i.test(path))
+    throw new Error("it is compressed with Brotli, and only gzip is read: unpack it first, with brotli -d");
   const descriptor = openSync(path, "r");
   try {
     return readAll(descriptor, MAX_FILE_BYTES);

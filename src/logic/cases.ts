@@ -197,7 +197,8 @@ export class Cases {
     return b.kind === "application" && this.tags.has(termKey(a)) && isOnlyBuilt && !this.loose.has(key);
   }
 
-  private isBuiltIn(key: string): boolean {
+  /** `-` and `/` count too, since they fold. */
+  isBuiltIn(key: string): boolean {
     return this.logic.isBuiltIn(key) || FOLDING.includes(key);
   }
 

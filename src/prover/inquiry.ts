@@ -6,6 +6,7 @@ import { unknown, type Context, type Proved, type Refuted, type Unknown } from "
 import type { Budget } from "../base/budget.js";
 import { reasonFrom, shadowNote } from "./reasons.js";
 import { orUnknown, takeTurns } from "./schedule.js";
+import { valuesThatBelie } from "./stuck-values.js";
 import { EVALUATION, type Turn } from "./tactics.js";
 import type { UsableLaws } from "./usable-laws.js";
 import { basisOf, isBeliedByProgram, provedVerdict, refutedVerdict, type Decided } from "./verdict.js";
@@ -74,13 +75,14 @@ export class Inquiry {
     const { claim, context, whole, usable } = this;
     const bar = found.status === "refuted" && usable.barToRefuting(claim, whole);
     if (bar) return { status: "hopeless", reason: bar };
-    if (isBeliedByProgram(claim, found, context)) {
-      const clash = `the rules make the goal ${found.status === "proved"}, and yet it evaluates to ${found.status !== "proved"}`;
+    const values = found.status === "proved" ? valuesThatBelie(claim, context) : undefined;
+    if (values || isBeliedByProgram(claim, found, context)) {
+      const clash = `the rules make the goal ${found.status === "proved"}, and yet it evaluates to ${found.status !== "proved"}${values ? ` at ${values}` : ""}`;
       return {
         status: "hopeless",
         reason:
           usable.faultOfRules(claim, whole) ??
-          `look for a call that gets stuck, as one does that no case covers, or that divides by 0: ${clash}`,
+          `look for a call that gets stuck, as one does that no case covers, that divides by 0, or that compares undeclared names: ${clash}`,
       };
     }
     const verdict =

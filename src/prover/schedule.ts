@@ -62,5 +62,5 @@ export function takeTurns<T extends { readonly status: string }>(
   }
   if (!isSearching()) return undefined;
   const patience = Math.max(PATIENCE * horizon - budget.elapsedMs, FIRST_ROUND_MS);
-  return give(search!, budget.isByStepsAlone ? budget.share(SEARCH_SHARE) : budget.lasting(patience));
+  return give(search!, budget.isByStepsAlone ? budget.share(PATIENCE) : budget.lasting(patience));
 }

@@ -192,7 +192,8 @@ export class Scanner {
     } else if (code === 63) {
       this.end++;
       const name = this.readSpelling();
-      if (name === undefined) throw this.source.error('a variable needs a name after its "?"', start);
+      if (name === undefined)
+        throw this.source.error(`a variable needs a name after its "?"${slipHint(text, start)}`, start);
       this.setLeaf(new Variable(name));
     } else if (this.holes?.has(start)) {
       this.end++;
@@ -292,7 +293,8 @@ export class Scanner {
     const glued = this.readSpelling();
     if (glued !== undefined) {
       const product = `${spelling.slice(-40)}*${glued.slice(0, 40)}`;
-      const advice = (glued[0] === "_" && slipHint(source.text, start)) || `; for a product, write ${product}`;
+      const advice =
+        ((glued[0] === "_" || glued === "n") && slipHint(source.text, start)) || `; for a product, write ${product}`;
       throw source.error(`a name cannot follow a number directly${advice}`, start);
     }
     if (spelling.length + Math.abs(Number(exponent ?? 0)) > MAX_DIGITS) {

@@ -16,6 +16,17 @@ const SLIPS: readonly [RegExp, string | ((found: string) => string)][] = [
   [/(?<![\w.])(\d+(?:_\d+)+)/dg, (found) => `write ${found.replaceAll("_", "")} in place of ${found}`],
   [/(?<![\w.,])(\d{1,3}(?:,\d{3}){2,})(?!\d)/dg, (found) => `write ${found.replaceAll(",", "")} in place of ${found}`],
   [/(?<![\w.,])(\d+,\d+)/dg, describeComma],
+  [
+    /->.*?\s(otherwise|else)\s*$/dg,
+    (found) => `leave ${found} out: a rule with no condition takes what the earlier ones leave`,
+  ],
+  [/\bif\s+(.*?\bthen)\b/dg, "write if(condition, a, b) for a choice"],
+  [/\s(\?)\s.*:/dg, "write if(condition, a, b) in place of condition ? a : b"],
+  [
+    /(?<![\w.])(\d+n)\b/dg,
+    (found) => `write ${found.slice(0, -1)} for a whole number of any size, or ${found.slice(0, -1)}*n for a product`,
+  ],
+  [/\bwhen\b.*?(,)/dg, "write and in place of , between conditions"],
   [/(?:->.*?|^\s+)(?<![\w?])(if|where)\b/dg, (found) => `write when in place of ${found} before a rule's condition`],
 ];
 

@@ -24,6 +24,8 @@ function readRule({ scanner, place, document }: Statement): void {
   const name = readLabel(scanner);
   const lhs = readTerm(scanner);
   if (scanner.at(":")) throw scanner.unexpected(`"->" (a rule's name is one word, or is in single quotes)`);
+  const sign = ["=>", "="].find((name) => isApplication(lhs, name, 2));
+  if (sign && !scanner.at("->")) throw scanner.unexpected('"->"', `write -> in place of ${sign}`);
   scanner.expect("->");
   const rhs = readTerm(scanner);
   const conditions = scanner.acceptKeyword("when") ? readConditions(scanner) : [];
@@ -81,7 +83,9 @@ function readUse({ scanner, document, includes }: Statement): void {
     else if (builtIn) document.declarations.uses.add(builtIn);
     else if (name === "lists") includes.readBuiltIn(name, LISTS, readIncluded);
     else {
-      const meant = [...BUILT_IN_THEORIES, "bare", "lists"].find((known) => known === name.toLowerCase());
+      const meant = [...BUILT_IN_THEORIES, "bare", "lists"].find(
+        (known) => known === name.toLowerCase() || known === `${name}s`,
+      );
       includes.read([`${name}.tw`, name], place, readIncluded, meant && `; write ${meant} in place of ${name}`);
     }
   });

@@ -281,3 +281,24 @@ test("a reason says when an algebraic rule is shadowed", () => {
   const { reason } = group.prove("x * i(x) = e", { ...LIMITS, maxSteps: 5000 });
   expect(reason).toContain("If inverse is meant to hold even where left applies, write it as an axiom");
 });
+
+describe("a goal that is false when the program runs is not proved", () => {
+  const NEGATIVE =
+    "rule neg(-?x) -> yes\nrule neg(?x) -> no\nrule m(?x) -> neg(-?x)\nrule v(yes) -> 1\nrule v(no) -> 0";
+  const SIGN = "use arithmetic\nrule s(?x) -> 1 when ?x > 0\nrule s(?x) -> 2 when ?x <= 0\nrule s(?x) -> 3";
+  test.each([
+    [NEGATIVE, "yes = no"],
+    [NEGATIVE, "m(4) = yes"],
+    [NEGATIVE, "v(m(x)) = 1"],
+    ["rule top(?a / ?b) -> ?a\nrule half(?x) -> ?x / 2", "top(half(4)) = 4"],
+    ["use arithmetic\nrule left(?a + ?b) -> ?a", "left(x + 1) = x"],
+    [`${SIGN}\nrule r(?x) -> s(1 / ?x)`, "forall x: Num. r(x) < 3"],
+    ["rule f(?x) -> 1 when ?x = a\nrule f(?x) -> 2 when ?x != a\nrule f(?x) -> 3", "f(x) != 3"],
+  ])("%j: %s", (source, goal) => expect(theory(source).prove(goal, LIMITS).status).not.toBe("proved"));
+
+  test("and the reason gives the values", () => {
+    const rules = theory(`${SIGN}\nrule r(?x) -> s(1 / ?x)`);
+    expect(rules.prove("forall x: Num. r(x) < 3", LIMITS).reason).toMatch(/evaluates to false at x = 0$/);
+    expect(rules.prove("forall x: Num. s(x) < 3", LIMITS).status).toBe("proved");
+  });
+});

@@ -17,6 +17,7 @@ describe.each(["normalize", "explain"])("%s", (method) => {
 
   test.each([
     "rule down(0) -> done\nrule down(?n) -> down(?n - 1)",
+    "rule down(?n) -> run(at(?n))\nrule at(0) -> done\nrule run(at(?n)) -> run(at(?n - 1))",
     "rule down(?n) -> down(?n - 1) when ?n > 0",
     "rule down(?n) -> if(?n = 0, done, down(?n - 1))",
     "rule down(?n) -> ?n = 0 or down(?n - 1)",

@@ -14,6 +14,8 @@ test.each([
   ["use arithmetic", "s != 0 => s * (1/s) = 1", "add an axiom about 1 / s"],
   [`${NAT}fun before(Nat): Nat\nrule before(s(?n)) -> ?n`, "before(z) = z", "add a case that covers before(z)"],
   [`${NAT}rule same(z) -> z\nrule same(s(?n)) -> s(same(?n))`, "same(n) = n", "give n a sort, as in forall n: Nat"],
+  ["use arithmetic\nrule mx(?a, ?b) -> ?a when ?a > ?b\nrule mx(?a, ?b) -> ?b", "mx(a, b) = mx(b, a)", "give "],
+  ["rule ship(?t) -> 0 when ?t >= 50\nrule ship(?t) -> 5", "ship(60) = 0", "add `use arithmetic`"],
   [ORDER, "le(n, double(n))", "prove a lemma first: the case n = "],
   ["rule f(a) -> b\nrule f(?x) -> c", "b = c", "add a rule or an axiom"],
   ["data P = p(Num)\naxiom wish: f(?x) = p(?x)\naxiom f(?y) = p(0)", "f(1) = p(1)", "correct or remove a law"],

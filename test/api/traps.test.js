@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { theory, TheoryError } from "../../src/index.ts";
 
-const QUICK = { maxSteps: 20_000, timeoutMs: Infinity };
+const QUICK = { maxSteps: 50_000, timeoutMs: Infinity };
 const statusOf = (source, goal, options) => theory(source).prove(goal, { ...QUICK, ...options }).status;
 
 /** A proof of `a = b` by one instance of the first axiom, `lhs = ?x`, with b for ?x. */

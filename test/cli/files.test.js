@@ -33,6 +33,7 @@ test.each([
   ["a.tw.bz2", "425a6839314159265359", "bzip2"],
   ["a.p.xz", "fd377a585a000004", "xz"],
   ["a.cnf.zst", "28b52ffd0458", "Zstandard"],
+  ["a.tw.br", "8b0880", "Brotli"],
   ["a.zip", "504b03040a00", "zip"],
   ["a.tw", "fd377a585a000004", "xz"],
 ])("%s, which starts with %s, is named as %s", (name, start, format) => {

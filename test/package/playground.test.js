@@ -214,6 +214,7 @@ function testPlaygroundIn({ kind, path, flags }) {
   test("shows progress, stops, and runs again", async () => {
     await start("rule a -> b\nrule b -> a\neval c\neval a", false);
     await shows("#work", "steps");
+    await shows("#results > .note", "lines 1, 2 are a loop");
     await pressOn("#stop", "Enter");
     await idle();
     expect(await texts("#status, output")).toEqual(["Stopped", "c"]);

@@ -8,12 +8,15 @@ import { asJavaScript } from "./program.js";
 import { Runner } from "./runner.js";
 
 const SAVE_DELAY_MS = 400;
+const PATIENCE_MS = 1000;
 
 const ui = Object.fromEntries([...document.querySelectorAll("[id]")].map((node) => [node.id, node]));
 const runner = new Runner();
+const prober = new Runner();
 const editor = createEditor(ui.editor, edited);
 let saving;
 let latest;
+let probed;
 
 /** The text goes after the `#`, which is never sent to a server. */
 function saveLink() {
@@ -35,8 +38,14 @@ function showBusy(busy) {
   ui.work.textContent = "";
 }
 
+async function nameLoop(request) {
+  const { done } = await prober.start({ ...request, job: "loops" });
+  if (done && latest === request && !ui.stop.disabled) ui.results.append(note(done));
+}
+
 function showProgress({ steps, elapsedMs }) {
   ui.work.textContent = `${countOf(steps, "step")}, ${duration(elapsedMs)}`;
+  if (elapsedMs > PATIENCE_MS && probed !== latest && latest.steps === false) nameLoop((probed = latest));
 }
 
 /** Runs a job in place of any other. `describe` makes the status line of one that ends well. */

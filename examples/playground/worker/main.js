@@ -6,6 +6,8 @@ importScripts("termwright.min.js");
 
 const MOST_ANSWERS = 200;
 const TIMEOUT_MS = 60_000;
+const PROBE_STEPS = 10_000;
+const PROBE_MS = 500;
 /** A Worker that fills its heap takes the whole tab with it, and a phone has little to give. */
 const MEMORY_BYTES = 2 ** 28;
 
@@ -28,6 +30,14 @@ const jobs = {
       else send("answer", present(answer, steps));
     }
     return tally;
+  },
+
+  /** A short run, to name a loop long before the time is up. */
+  loops({ source }) {
+    for (const answer of termwright.run(source, { maxSteps: PROBE_STEPS, timeoutMs: PROBE_MS })) {
+      const { status, line, note } = answer.error ? present(answer, false) : {};
+      if (status === "loop") return `Line ${line}: ${note}`;
+    }
   },
 
   race: ({ source }) => race(source, limits, (lanes) => send("lanes", lanes)),

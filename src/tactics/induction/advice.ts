@@ -6,6 +6,7 @@ import type { Claim } from "../../logic/claim.js";
 import type { Logic } from "../../logic/logic.js";
 import { isAny } from "../../sorts/sort.js";
 import { equals } from "../../term/equality.js";
+import { ARITHMETIC } from "../../algebra/arithmetic.js";
 import { isOperation } from "../../algebra/operations.js";
 import { printName, printSymbol } from "../../term/print.js";
 import { subtermsOf } from "../../term/subterms.js";
@@ -45,6 +46,13 @@ export function adviceOn(stuck: Term, claim: Claim, { logic, budget }: Context):
     const advice = adviceOnSorts(call, claim, logic);
     if (advice) return advice;
   }
+  const isComparison = (part: Term): boolean =>
+    /^[<>]=?\/2$/.test(termKey(part)) && !logic.cases.computes(termKey(part));
+  if (!logic.arithmetic && !logic.bare && parts.some(isComparison)) return "add `use arithmetic`";
+  const unsorted = parts
+    .flatMap((part) => (logic.arithmetic && ARITHMETIC.has(termKey(part)) ? part.args : []))
+    .find((arg) => arg.kind === "variable" && isAny(claim.sorts.sortOf(arg)));
+  if (unsorted) return `give ${show(logic, unsorted)} a sort, as in forall ${show(logic, unsorted)}: Num`;
   const opaque = parts.find((part) => isBeyondArithmetic(part, logic));
   if (opaque) return `add an axiom about ${show(logic, opaque)}, of which arithmetic knows nothing`;
   return calls.length > 0 ? "prove a lemma first" : "add a rule or an axiom";

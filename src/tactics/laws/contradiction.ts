@@ -4,7 +4,9 @@
 import { Samples } from "../../logic/faults/samples.js";
 import { onTrial } from "../../logic/trial.js";
 import { apart } from "../../declarations/builtins.js";
+import { symbolsIn } from "../../logic/cases.js";
 import { claimOfFormula, type Claim } from "../../logic/claim.js";
+import { TermMap } from "../../term/term-map.js";
 import { ANY } from "../../sorts/sort.js";
 import { ARITHMETIC } from "../../algebra/arithmetic.js";
 import type { Budget } from "../../base/budget.js";
@@ -167,7 +169,7 @@ export class LawTests {
     const fork: Fork = { ...way, source: lhs, uses: [[law, lhs]] };
     const found =
       !law.spelled &&
-      subtermsOf([lhs]).some((part) => part.args.length > 0 && this.context.logic.isBuiltIn(termKey(part))) &&
+      subtermsOf([lhs]).some((part) => part.args.length > 0 && this.context.logic.cases.isBuiltIn(termKey(part))) &&
       (this.examine(fork) ?? this.examineRare(fork));
     if (found) this.blame([law], `the built-ins and ${lawLabel(law)} contradict each other: ${found}`);
   }
@@ -288,17 +290,22 @@ export class LawTests {
     for (const part of subtermsOf([fork.source, fork.lhs, fork.rhs]))
       if (part.kind === "variable" && !matched.has(part.name)) variables.set(part.name, part.sort);
     const near = [fork.source, ...ruleTerms(fork)];
+    const results = new TermMap<Term>();
     for (const bindings of [
       new Map(),
       ...(variables.size > 0 ? this.samples.assignments(variables, near, most) : []),
     ]) {
-      const trial = this.compare(fork, bindings);
+      const trial = this.compare(fork, bindings, results);
       if (!trial || trial.found) return trial;
     }
     return {};
   }
 
-  private compare(general: Fork, values: Substitution): { readonly found?: string } | undefined {
+  private compare(
+    general: Fork,
+    values: Substitution,
+    results: TermMap<Term>,
+  ): { readonly found?: string } | undefined {
     const { logic } = this.context;
     const fork = instanceOf(general, values);
     return this.withRewriter(fork, (rewriter, budget) => {
@@ -312,12 +319,28 @@ export class LawTests {
       const sides = [fork.lhs, fork.rhs].map((side) => substitute(side, met.bindings));
       // The kernel is far quicker, but it takes a name for a constant, and so may pick a later case.
       const [quickA, quickB] = sides.map((side) => this.context.normalize(side, budget));
-      if (!apart(quickA, quickB, logic.free)) return {};
+      // A pattern such as `?a + ?b` comes to one value in many ways, and the law must give them all one result.
+      const other =
+        fork.uses.length === 1 && quickA.ground ? (results.get(quickA) ?? results.set(quickA, quickB)) : quickB;
+      if (apart(other, quickB, logic.free))
+        return { found: `${show(logic, quickA)} is both ${show(logic, other)} and ${show(logic, quickB)}` };
+      if (!this.differ(fork, quickA, quickB)) return {};
       const [a, b] = sides.map((side) => rewriter.normalize(side).rhs);
-      if (!apart(a, b, logic.free)) return {};
+      if (!this.differ(fork, a, b)) return {};
       const [source, first, second] = unmarked([fork.source, b, a]).map((term) => show(logic, term));
       return { found: `${source} is both ${first} and ${second}` };
     });
+  }
+
+  /** Where a law and a case define one function, two results that are mere names are meant to differ, as in any program. */
+  private differ({ uses }: Fork, a: Term, b: Term): boolean {
+    const { logic } = this.context;
+    if (apart(a, b, logic.free)) return true;
+    const isOneFunction =
+      uses.some(([law]) => law.case) && uses.every(([law, part]) => law.kind === "rule" && equals(part, uses[0][1]));
+    if (!isOneFunction || !a.ground || !b.ground || equals(a, b)) return false;
+    const equated = symbolsIn(logic.axioms.flatMap(ruleTerms));
+    return [...symbolsIn([a, b])].every((key) => !logic.cases.computes(key) && !equated.has(key));
   }
 
   private withRewriter<T>(fork: Fork, work: (rewriter: Rewriter, own: Budget) => T): T | undefined {
