@@ -52,8 +52,11 @@ function onwarn(warning) {
 }
 
 const ENTRIES = { index: "build/js/index", core: "build/js/core", check: "build/js/check/index" };
+/** These stand on the others, and have no whole file of their own. */
+const LANGUAGES = { estree: "build/js/languages/estree", mathjson: "build/js/languages/mathjson" };
 const SCRIPT_TAGS = { index: "termwright.min.js", core: "termwright.core.min.js" };
-const inputs = Object.fromEntries(Object.entries(ENTRIES).map(([name, path]) => [name, `${path}.js`]));
+const filesOf = (entries) => Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, `${path}.js`]));
+const [inputs, languages] = [ENTRIES, LANGUAGES].map(filesOf);
 
 /** Each entry in one file, for a page that loads it as it is. */
 const wholeFiles = Object.entries(inputs).map(([name, input]) => ({
@@ -71,7 +74,7 @@ const wholeFiles = Object.entries(inputs).map(([name, input]) => ({
 
 /** A file for each module. A bundler drops a whole file that is not used, where it would keep parts of a large one. */
 const forBundlers = {
-  input: Object.values(inputs),
+  input: Object.values({ ...inputs, ...languages }),
   output: {
     dir: "dist/modules",
     format: "es",
@@ -87,7 +90,7 @@ const forBundlers = {
 
 /** The CommonJS entries and the command, which share their parts. */
 const forNode = {
-  input: { index: inputs.index, core: inputs.core, cli: "build/js/cli/main.js" },
+  input: { index: inputs.index, core: inputs.core, ...languages, cli: "build/js/cli/main.js" },
   external: /^node:/,
   output: {
     dir: "dist",
@@ -106,7 +109,7 @@ export default async function configurations() {
   const code = [...wholeFiles, forBundlers, forNode];
   if (process.env.QUICK) return code;
   const { dts } = await import("rollup-plugin-dts");
-  const declarations = Object.entries(ENTRIES).map(([name, path]) => ({
+  const declarations = Object.entries({ ...ENTRIES, ...LANGUAGES }).map(([name, path]) => ({
     input: `${path}.d.ts`,
     output: [{ file: `dist/${name}.d.ts` }, { file: `dist/${name}.d.cts` }],
     plugins: [dts(), honestTypes],

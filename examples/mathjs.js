@@ -28,7 +28,10 @@ rule Operator("+", "add", [
     Operator("^", "pow", [Call(Symbol("cos"), [?a]), Constant(2)])]) -> Constant(1)
 `);
 
-export const simplify = (node) => nodes.rewrite(node, identities);
+// Once the brackets are gone, mathjs would print (2 * 3) / (2x) as 2 * 3 / 2 x, which reads back as another value.
+const withSign = (node) => (node.implicit ? new OperatorNode(node.op, node.fn, node.args) : node);
+
+export const simplify = (node) => nodes.rewrite(nodes.map(node, withSign), identities);
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
   console.log(String(simplify(parse(process.argv[2] ?? "(sin(t)^2 + cos(t)^2) * log(exp(x * x + 0))"))));

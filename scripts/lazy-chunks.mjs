@@ -5,16 +5,23 @@
 /** By a file's path under the build's root. All else is the core, which must not touch these while it loads. */
 const LAZY = {
   sorts: /^sorts\/(inference|unifier|sort-check|word-sorts|signatures|sorts)\./,
+  lint: /^rewrite\/lint\/|^api\/warnings/,
   compiler: /^kernel\/wasm\/compiler\//,
   "js-backend": /^kernel\/js\//,
   formats: /^formats\/(?!index|goal|spelling|tptp\/formula)|^syntax\/(slips|theory-printer)|^api\/loops/,
-  reflection: /^rewrite\/trees\/|^api\/language|^term\/transfer/,
+  reflection:
+    /^rewrite\/trees\/|^api\/(language|transform)|^term\/transfer|^rewrite\/(cells|strategies|matcher)|^base\/(components|trampoline)/,
   solving:
     /^kernel\/(search\/|linear|sat|(wasm|jobs)\/(search|linear|sat))|^algebra\/(?!arithmetic|words)|^api\/(linear|expand)/,
   proving:
-    /^(tactics|logic|prover)\/|^check\/(?!options)|^base\/(components|trampoline)|^term\/(subterms|unify|bank)|^api\/(explain|explore|complete|propositions)|^formats\/goal/,
+    /^(tactics|logic|prover)\/|^check\/(?!options)|^term\/(subterms|unify|bank)|^api\/(explain|explore|complete|propositions)|^formats\/goal/,
 };
-const NODE_ENTRIES = { "index.cjs": "node", "core.cjs": "core.node" };
+const NODE_ENTRIES = {
+  "index.cjs": "node",
+  "core.cjs": "core.node",
+  "estree.cjs": "estree.node",
+  "mathjson.cjs": "mathjson.node",
+};
 
 /**
  * The ways for an ES entry to load the CommonJS one, by the ending of its name. Any bundler can follow a plain import, but
@@ -31,7 +38,7 @@ const entry = isBundled ? require("${path}") : createRequire(import.meta.url)("$
 /** For Rollup's `manualChunks`. */
 export function chunkOf(id) {
   const path = id.replaceAll("\\", "/").split("/build/js/")[1] ?? "";
-  if (/^(index\.js|core\.js|api\/common\.js|cli\/)/.test(path)) return undefined;
+  if (/^(index\.js|core\.js|api\/common\.js|cli\/|languages\/)/.test(path)) return undefined;
   return Object.keys(LAZY).find((name) => LAZY[name].test(path)) ?? "core";
 }
 

@@ -3,6 +3,7 @@ export type { Limits, Progress } from "../base/budget.js";
 export { LimitError, ParseError, TermwrightError, TheoryError, type RuleCount } from "../base/errors.js";
 export type { HostFunction } from "../declarations/host.js";
 export type { Condition, Rule } from "../declarations/rule.js";
+export type { Warning } from "../declarations/warning.js";
 export type { Format } from "../formats/index.js";
 export { useWasm, whyNoWasm } from "../kernel/backend.js";
 export type { Description } from "../rewrite/trees/description.js";

@@ -49,5 +49,5 @@ export function completeDeclarations(declarations: Declarations, options: Comple
     throw new TermwrightError(
       `completion failed: it needs ${ruleLabel(clash)}, which rewrites a constructor or a built-in`,
     );
-  return { ...declarations, rules: completed, axioms: [] };
+  return { ...declarations, rules: completed, hasRuns: false, axioms: [] };
 }

@@ -4,12 +4,15 @@ import { requireRunnable } from "../declarations/runnable.js";
 import { readDocument } from "../formats/index.js";
 import { backendInUse } from "../kernel/backend.js";
 import type { BackendName } from "../kernel/kernel.js";
-import type { Warning } from "../syntax/document.js";
+import type { Warning } from "../declarations/warning.js";
 import { printTheory } from "../syntax/theory-printer.js";
 import type { Term } from "../term/term.js";
-import { Engine } from "./engine.js";
+import { ENGINE, Engine } from "./engine.js";
 import { optional, type NormalizeOptions, type TheoryOptions } from "./options.js";
 import type { TermLike } from "./terms.js";
+import { writtenRules } from "../declarations/runs.js";
+import { strategyIn, transformTerm } from "./transform.js";
+import { warningsOf } from "./warnings.js";
 
 /** A set of rules that has been loaded, and can normalise terms. */
 export class CoreTheory {
@@ -17,17 +20,18 @@ export class CoreTheory {
   readonly rules: readonly Rule[];
   /** The backend in use. Under "auto" it turns to "js" if WebAssembly stops being available. */
   declare readonly backend: BackendName;
-  /** What the reader passed over. */
-  readonly warnings: readonly Warning[];
+  /** What loads, and is probably a slip, such as a rule that can never fire. Each says what to write. */
+  declare readonly warnings: readonly Warning[];
   readonly #engine: Engine;
 
   /** @internal */
   constructor(engine: Engine) {
-    const { declarations, warnings } = engine.document;
-    declarations.rules.forEach(requireRunnable);
-    this.rules = Object.freeze([...declarations.rules]);
+    this.rules = Object.freeze(writtenRules(engine.document.declarations.rules));
+    this.rules.forEach(requireRunnable);
     Object.defineProperty(this, "backend", { enumerable: true, get: () => backendInUse(engine.backend) });
-    this.warnings = warnings;
+    let warnings: readonly Warning[] | undefined;
+    Object.defineProperty(this, "warnings", { enumerable: true, get: () => (warnings ??= warningsOf(engine)) });
+    Object.defineProperty(this, ENGINE, { value: engine });
     this.#engine = engine;
   }
 
@@ -53,6 +57,21 @@ export class CoreTheory {
       new Budget(options),
       optional("onStats", "function", options?.onStats),
     );
+  }
+
+  /**
+   * Applies a strategy to a term, which is not normalised first. Gives undefined where the strategy fails.
+   *
+   * @example
+   * String(theory("step up: n(?x) -> m(?x)").transform("f(n(1), n(2))", "once(up)")); // "f(m(1), n(2))"
+   * @throws TheoryError for a name that is no strategy, LimitError when a limit is reached, and what `parse` throws.
+   */
+  transform(term: TermLike, strategy: TermLike, options?: NormalizeOptions): Term | undefined {
+    const engine = this.#engine;
+    const budget = new Budget(options);
+    const onStats = optional("onStats", "function", options?.onStats);
+    return transformTerm(engine, engine.parse(term, options), strategyIn(engine, strategy), budget, { onStats })
+      ?.result;
   }
 
   /** The declarations as .tw text. */

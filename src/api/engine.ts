@@ -16,6 +16,8 @@ import { blameRules } from "./loops.js";
 import { backendIn, choice, type TheoryOptions } from "./options.js";
 import { busiestRules, NAMED_RULES, statsOf, type Stats } from "./stats.js";
 import { toTerm, type TermLike } from "./terms.js";
+import type { RuleSystem } from "../rewrite/cells/program.js";
+import { strategiesOf } from "../rewrite/strategies/strategies.js";
 
 /** What translating a rule, and each node in it, costs in the JavaScript heap, roughly. */
 const RULE_BYTES = 1200;
@@ -31,6 +33,8 @@ export class Engine {
   private readonly hostSymbols = new Map<string, HostSymbol>();
   private readonly tuning: Tuning;
   private normalizer: Normalizer | undefined;
+  /** What rewriting on cells needs. */
+  readonly system: RuleSystem;
 
   constructor(
     readonly document: Document,
@@ -41,6 +45,14 @@ export class Engine {
     this.backend = backendIn(options);
     if (this.backend === "wasm") backendInUse(this.backend);
     this.tuning = { compile: choice("compile", options.compile, SWITCH), memo: choice("memo", options.memo, SWITCH) };
+    const { declarations } = document;
+    this.system = {
+      declarations,
+      functions: this.functions,
+      free: this.validated.datatypes.freeConstructors,
+      normalize: (term, budget, onStats) => this.normalize(term, budget, onStats),
+    };
+    if (declarations.steps.length + declarations.strategies.length > 0) strategiesOf(declarations);
   }
 
   parse(term: TermLike, limits?: Limits): Term {
@@ -91,3 +103,6 @@ export class Engine {
     ));
   }
 }
+
+/** Under this key a theory has its engine. It is registered, so that a language from one entry takes a theory from another. */
+export const ENGINE = Symbol.for("termwright.engine.1");

@@ -6,6 +6,8 @@ import type { Limits } from "../base/budget.js";
 import { describeValue, requireOptions, TermwrightError } from "../base/errors.js";
 import { apply, symbolKey, type Term } from "../term/term.js";
 import { explanationOf, type Explanation } from "./explain.js";
+import type { Proof } from "../check/proof.js";
+import { factsIn } from "../tactics/shared/fact.js";
 
 /** How far a search goes, and by which rules. */
 export interface ExploreOptions extends Limits {
@@ -22,7 +24,9 @@ export interface CheapestOptions extends ExploreOptions {
 }
 
 /** The cheapest term that a search found, with the way to it. */
-export interface Cheapest extends Explanation {
+export interface Cheapest extends Omit<Explanation, "proof"> {
+  /** Of the goal `term = result`. It is absent if a step went by how a term is written, as a guard does. */
+  readonly proof?: Proof;
   /** The sum of the weights in the result. */
   readonly cost: number;
 }
@@ -63,7 +67,7 @@ function movesFrom(start: Term, { rules: names }: ExploreOptions, context: Conte
   const constants = claim.universals.flatMap(({ name, sort }) =>
     sort ? [[symbolKey(name, 0), { parameters: [], result: sort }] as const] : [],
   );
-  return new LawMoves(context, { sorts: claim.sorts.assuming(new Map(constants)), names });
+  return new LawMoves(context, { sorts: claim.sorts.assuming(new Map(constants)), names, computes: true });
 }
 
 /** In order of distance, the start first. No equality is claimed, so every rule that fits is a move, as in a puzzle. */
@@ -96,5 +100,7 @@ export function cheapest(term: Term, options: CheapestOptions, context: Context)
     const best = space.explore(start, depth).reduce((best, node) => (costOf(node) < costOf(best) ? node : best));
     return { path: space.pathTo(best), cost: costOf(best) };
   });
-  return { ...explanationOf(moves.replay(start, path), context), cost };
+  const fact = moves.replay(start, path);
+  const { proof, ...way } = explanationOf(fact, context);
+  return [...factsIn(fact)].some((step) => moves.unproved.has(step)) ? { ...way, cost } : { ...way, proof, cost };
 }

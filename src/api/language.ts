@@ -1,16 +1,27 @@
-import { Denoter } from "../rewrite/trees/denote.js";
+import { Budget, type Limits } from "../base/budget.js";
+import { describeValue, TermwrightError } from "../base/errors.js";
+import type { Warning } from "../declarations/warning.js";
+import { programOf } from "../rewrite/cells/program.js";
+import { transform } from "../rewrite/strategies/transform.js";
+import { denote } from "../rewrite/trees/denote.js";
 import type { Checked, Description, Handlers, LeafOf, NodeOf } from "../rewrite/trees/description.js";
 import { enumerate, type Samples } from "../rewrite/trees/enumerate.js";
 import { fold, map, size } from "../rewrite/trees/generic.js";
-import { Originals } from "../rewrite/trees/originals.js";
-import { Pool } from "../rewrite/trees/pool.js";
-import { reify } from "../rewrite/trees/reify.js";
+import { lint } from "../rewrite/trees/lint.js";
+import { checkedView, denoteTerm, normalizeTree, reify, rewriteThroughTerms } from "../rewrite/trees/rewrite.js";
 import { Schema } from "../rewrite/trees/schema.js";
-import { Budget, type Limits } from "../base/budget.js";
-import { describeValue, TermwrightError } from "../base/errors.js";
+import { TreeCells } from "../rewrite/trees/view.js";
 import { print } from "../term/print.js";
 import type { Term } from "../term/term.js";
+import { ENGINE, type Engine } from "./engine.js";
+import { optional, type NormalizeOptions } from "./options.js";
 import { toTerm, type TermLike } from "./terms.js";
+import { strategyIn, withCells } from "./transform.js";
+
+/** A theory, or anything else that can normalise a term. */
+interface Normalizing<Options> {
+  normalize(term: Term, options?: Options): Term;
+}
 
 /** The functions of a described type. They need no `this`. */
 export interface Language<D extends Description = Description, Node = NodeOf<D>> {
@@ -18,12 +29,16 @@ export interface Language<D extends Description = Description, Node = NodeOf<D>>
   reify(value: Node): Term;
   /** The value that a term stands for. Throws a TermwrightError, with a path, if it stands for none. */
   denote(term: TermLike, limits?: Limits): Node;
-  /** The normal form, made of the value's own objects wherever they still fit. */
-  rewrite<Options extends Limits = Limits>(
+  /** What the strategy `by` makes of the value; undefined where it fails. */
+  rewrite(
     value: Node,
-    theory: { normalize(term: Term, options?: Options): Term },
-    limits?: NoInfer<Options>,
-  ): Node;
+    theory: Normalizing<NormalizeOptions>,
+    options: NormalizeOptions & { readonly by: TermLike },
+  ): Node | undefined;
+  /** The normal form. What a rule moves is the same object, and a node whose children changed keeps its other properties. */
+  rewrite<Options extends Limits = Limits>(value: Node, theory: Normalizing<Options>, limits?: NoInfer<Options>): Node;
+  /** Warnings for the symbols, numbers of arguments and fields in a theory's rules that this language does not have. */
+  lint(theory: Normalizing<NormalizeOptions>): Warning[];
   /** Bottom up. `leaf` is for bare scalars and for what is not described. */
   fold<Result>(
     value: Node,
@@ -40,26 +55,55 @@ export interface Language<D extends Description = Description, Node = NodeOf<D>>
   enumerate(maxSize?: number, samples?: Samples): Generator<Node, void>;
 }
 
+function engineOf(caller: string, theory: unknown): Engine | undefined {
+  if (typeof theory !== "object" || typeof (theory as Normalizing<Limits> | null)?.normalize !== "function")
+    throw new TermwrightError(`${caller} needs a theory, not ${describeValue(theory)}`);
+  return (theory as { [ENGINE]?: Engine })[ENGINE];
+}
+
+function refuseStandIn(caller: string): never {
+  throw new TermwrightError(`${caller} needs what theory() gives, and not another object with a normalize method`);
+}
+
+function rewrite(
+  schema: Schema,
+  value: unknown,
+  theory: Normalizing<Limits>,
+  options?: NormalizeOptions & { readonly by?: TermLike },
+): unknown {
+  const engine = engineOf("rewrite", theory);
+  const budget = new Budget(options);
+  const by = options?.by;
+  if (engine === undefined) {
+    if (by !== undefined) refuseStandIn("the option by");
+    return rewriteThroughTerms(
+      schema,
+      value,
+      (term) => toTerm(theory.normalize(term, options)),
+      () => new Budget(options),
+    );
+  }
+  const cells = new TreeCells(schema, programOf(engine.system));
+  const result = withCells(engine, cells, budget, optional("onStats", "function", options?.onStats), (normalizer) =>
+    by === undefined
+      ? normalizeTree(cells, value, normalizer)
+      : transform(normalizer, strategyIn(engine, by), checkedView(cells, value)),
+  );
+  return result ? denote(cells, result, new Budget(options)) : by === undefined ? value : undefined;
+}
+
 function languageOf(description: Description): Language<Description, unknown> {
   const schema = new Schema(description);
-  const termOf = (value: unknown, pool = new Pool()): Term => pool.terms[reify(schema, pool, value).shapes.at(-1)!];
   return {
-    reify: (value) => termOf(value),
-    denote: (term, limits) => new Denoter(schema, new Pool(), new Budget(limits)).denote(toTerm(term)),
-    rewrite(value, theory, limits) {
-      if (typeof theory !== "object" || typeof theory?.normalize !== "function")
-        throw new TermwrightError(`rewrite needs a theory, not ${describeValue(theory)}`);
-      const pool = new Pool();
-      const reified = reify(schema, pool, value);
-      const originals = new Originals(schema, reified, pool.terms.length);
-      const normal = toTerm(theory.normalize(pool.terms[originals.root.shape], limits));
-      return new Denoter(schema, pool, new Budget(limits), originals).denote(normal);
-    },
+    reify: (value) => reify(schema, value),
+    denote: (term, limits) => denoteTerm(schema, toTerm(term), new Budget(limits)),
+    rewrite: (value: unknown, theory: Normalizing<Limits>, options?: Limits) => rewrite(schema, value, theory, options),
+    lint: (theory) => lint(schema, (engineOf("lint", theory) ?? refuseStandIn("lint")).system),
     fold: <Result>(value: unknown, handlers: object, leaf?: (value: unknown) => Result) =>
       fold(schema, value, handlers, leaf) as Result,
     map: (value, change) => map(schema, value, change),
     size: (value) => size(schema, value),
-    print: (value) => print(termOf(value)),
+    print: (value) => print(reify(schema, value)),
     enumerate: (maxSize = Infinity, samples = {}) => enumerate(schema, maxSize, samples),
   };
 }

@@ -12,6 +12,9 @@ import { solveEquations, sumOf, type Solution } from "./linear.js";
 import { optional, type NormalizeOptions, type TheoryOptions } from "./options.js";
 import type { Verdict } from "../prover/verdict.js";
 import type { Step } from "../prover/steps.js";
+import { writtenRules } from "../declarations/runs.js";
+import { strategiesOf } from "../rewrite/strategies/strategies.js";
+import { transformTerm } from "./transform.js";
 
 /** How `run` runs each statement. */
 export interface StatementOptions extends NormalizeOptions {
@@ -25,6 +28,8 @@ export interface StatementOptions extends NormalizeOptions {
 
 export type AnswerBody =
   | { readonly result: Term; readonly steps?: readonly Step[] }
+  /** The strategy of an `eval ... by` failed. */
+  | { readonly failed: true }
   | { readonly solution: Solution }
   | { readonly verdict: Verdict }
   | { readonly error: LimitError };
@@ -34,7 +39,10 @@ export type Answer = Place & { readonly kind: Command["kind"]; readonly ok: bool
 
 /** Refuses any bad statement before the first one runs. */
 export function reviewed(engine: ProvingEngine, commands: readonly Command[]): Command[] {
-  engine.document.declarations.rules.forEach(requireRunnable);
+  const { declarations } = engine.document;
+  writtenRules(declarations.rules).forEach(requireRunnable);
+  for (const command of commands)
+    if ("by" in command && command.by) strategiesOf(declarations).check(command.by.call, command.by);
   const goals = commands.flatMap((command) => ("request" in command ? command.request : []));
   if (goals.length > 0) engine.prover.review(goals);
   return commands.map((command) =>
@@ -46,8 +54,14 @@ function bodyOf(command: Command, engine: ProvingEngine, options: StatementOptio
   const budget = new Budget(options);
   switch (command.kind) {
     case "eval": {
-      if (!options.steps)
-        return { result: engine.normalize(command.term, budget, optional("onStats", "function", options.onStats)) };
+      const onStats = optional("onStats", "function", options.onStats);
+      if (command.by)
+        return (
+          transformTerm(engine, command.term, command.by.call, budget, { onStats, steps: options.steps }) ?? {
+            failed: true,
+          }
+        );
+      if (!options.steps) return { result: engine.normalize(command.term, budget, onStats) };
       const { result, steps } = explain(command.term, engine.prover.context(budget));
       return { result, steps };
     }
@@ -72,7 +86,8 @@ export function answer(command: Command, engine: ProvingEngine, options: Stateme
     const body = bodyOf(command, engine, options);
     const status = "verdict" in body ? body.verdict.status : undefined;
     const eitherWill = "problem" in command && command.problem !== undefined && status !== "unknown";
-    const ok = status === undefined || eitherWill || status === (kind === "prove" ? "proved" : "refuted");
+    const ok =
+      status === undefined ? !("failed" in body) : eitherWill || status === (kind === "prove" ? "proved" : "refuted");
     return { kind, line, column, ok, ...body };
   } catch (error) {
     if (error instanceof LimitError) return { kind, line, column, ok: false, error };

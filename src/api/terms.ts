@@ -11,6 +11,9 @@ import * as printing from "../term/print.js";
 import * as substitution from "../term/substitution.js";
 import { isTerm, type Term } from "../term/term.js";
 import { variablesOf } from "../term/walk.js";
+import { holdsSplice, spliced } from "../declarations/runs.js";
+import { matchWithRuns } from "../rewrite/cells/match.js";
+import { WILDCARD } from "../term/notation.js";
 
 /** A term, or its text. */
 export type TermLike = Term | string;
@@ -67,7 +70,10 @@ export function equals(left: TermLike, right: TermLike): boolean {
  * String(match("?x + 0", "f(a) + 0").get("x")); // "f(a)"
  */
 export function match(pattern: TermLike, subject: TermLike): Map<string, Term> | undefined {
-  return substitution.match(toTerm(pattern), toTerm(subject));
+  const [lhs, term] = [toTerm(pattern), toTerm(subject)];
+  const bindings = holdsSplice(lhs) ? matchWithRuns(lhs, term) : substitution.match(lhs, term);
+  for (const name of bindings?.keys() ?? []) if (name.startsWith(WILDCARD)) bindings!.delete(name);
+  return bindings;
 }
 
 /**
@@ -84,12 +90,14 @@ export function substitute(
     throw new TermwrightError(`bindings must be a Map or an object, not ${describeValue(bindings)}`);
   }
   const entries: Iterable<[string, TermLike]> = bindings instanceof Map ? bindings : Object.entries(bindings);
-  return substitution.substitute(toTerm(term), new Map(Array.from(entries, ([name, value]) => [name, toTerm(value)])));
+  const root = toTerm(term);
+  const result = substitution.substitute(root, new Map(Array.from(entries, ([name, value]) => [name, toTerm(value)])));
+  return holdsSplice(root) ? spliced(result) : result;
 }
 
 /** The names of a term's pattern variables, in the order of first appearance. */
 export function variables(term: TermLike): string[] {
-  return [...variablesOf(toTerm(term))];
+  return [...variablesOf(toTerm(term))].filter((name) => !name.startsWith(WILDCARD));
 }
 
 /** Every position, from the root down and left to right. */

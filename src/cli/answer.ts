@@ -13,11 +13,20 @@ export function assumptionsOf(answer: Answer): string | undefined {
   );
 }
 
+export function verdictWarnings(answer: Answer): string[] {
+  const warnings = "verdict" in answer && answer.verdict.status !== "proved" ? answer.verdict.warnings : undefined;
+  return (warnings ?? []).map(({ code, message }) => `warning: ${message} [${code}]`);
+}
+
 /** Writes a statement's line. Gives the reason if that is not the whole answer that it asked for. */
 export function writeAnswer(command: Command, answer: Answer, results: Results, timeoutMs: number): string | undefined {
   if ("error" in answer) {
     results.limit(command, answer.error);
     return answer.error.message;
+  }
+  if ("failed" in answer) {
+    results.failure(command);
+    return "the strategy failed: to go on where it does, put it in try(...)";
   }
   if ("solution" in answer) return results.solution(command, answer.solution, timeoutMs) ? undefined : CUT_SHORT;
   if ("result" in answer) {

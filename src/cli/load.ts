@@ -6,6 +6,7 @@ import { COMPRESSED_ENDING } from "./decompress.js";
 import { located, tell } from "./diagnostics.js";
 import { STANDARD_INPUT, type Inputs } from "./inputs.js";
 import { FILE_FORMATS, type FileFormat, type Options } from "./options.js";
+import type { Warning } from "../declarations/warning.js";
 
 export interface Loaded {
   readonly format: Format;
@@ -18,6 +19,11 @@ export function formatByEnding(path: string): FileFormat | undefined {
   if (ending === "p" || ending === "ax") return "tptp";
   if (ending === "cnf" || ending === "dimacs") return "cnf";
   return isFormat(ending) ? ending : undefined;
+}
+
+export function warn(inputs: Inputs, warning: Warning): void {
+  const code = warning.code === "skipped" ? "" : ` [${warning.code}]`;
+  tell(located(inputs.at(warning), warning, `warning: ${warning.message}${code}`));
 }
 
 /** Reads the file on the command line, with all that it includes, and passes its warnings on. */
@@ -35,6 +41,6 @@ export function load(inputs: Inputs, { format: chosen, limits }: Options): Loade
     maxMemoryBytes: limits.maxMemoryBytes,
     include: (name) => inputs.include(name, library),
   });
-  for (const warning of document.warnings) tell(located(inputs.at(warning), warning, `warning: ${warning.message}`));
+  for (const warning of document.warnings) warn(inputs, warning);
   return { format, document };
 }

@@ -21,6 +21,8 @@ export interface Results {
   /** For a TPTP problem that could not be loaded. */
   refusal(status: string, error: InputError | LimitError): void;
   limit(command: Command, error: LimitError): void;
+  /** For a strategy that failed. */
+  failure(command: Command): void;
 }
 
 /** Sharing can make a result's text endless in practice, so printing too has a limit. */
@@ -97,6 +99,7 @@ export function textResults(output: Output, format: Format, problemName: string)
         });
       }),
     refusal: (status) => output.text(`${szsLine(status)}\n`),
+    failure: () => output.text("failed\n"),
     limit: (_command, error) => output.text(`unknown: limit reached (${error.limit} = ${error.value})\n`),
   };
 }
@@ -130,6 +133,7 @@ export function jsonResults(output: Output, format: Format, problemName: string)
       const { line, reason } = "reason" in error ? error : { line: 1, reason: error.message };
       plainLine({ kind: "prove", line, ...szs(status), reason, status: "unknown" });
     },
+    failure: ({ kind, line }) => plainLine({ kind, line, status: "failed" }),
     limit: ({ kind, line }, { limit, value, rules }) => plainLine({ kind, line, status: "limit", limit, value, rules }),
   };
 }

@@ -4,11 +4,11 @@ import { Inappropriate } from "../formats/tptp/formula.js";
 import type { Command, Document } from "../syntax/document.js";
 import { ProvingEngine } from "../api/proving-engine.js";
 import { answer, reviewed } from "../api/statements.js";
-import { assumptionsOf, writeAnswer } from "./answer.js";
+import { assumptionsOf, verdictWarnings, writeAnswer } from "./answer.js";
 import { located, tell } from "./diagnostics.js";
 import { ExitStatus } from "./exit-status.js";
 import type { Inputs } from "./inputs.js";
-import { formatByEnding, load, type Loaded } from "./load.js";
+import { formatByEnding, load, warn, type Loaded } from "./load.js";
 import type { Options } from "./options.js";
 import { OutputClosed, type Output } from "./output.js";
 import { ProgressLine } from "./progress.js";
@@ -16,6 +16,8 @@ import { jsonResults, textResults, type Results } from "./results.js";
 import { runDimacs } from "./sat.js";
 import { Totals } from "./stats.js";
 import { problemName, szsRefusal } from "./szs.js";
+import { warningsOf } from "../api/warnings.js";
+import { writtenRules } from "../declarations/runs.js";
 
 /** Up to this many statements, each result is sent at once. Beyond it, a system call for each would show in the time. */
 const FEW_STATEMENTS = 100;
@@ -51,8 +53,9 @@ export function run(inputs: Inputs, options: Options, output: Output): ExitStatu
   const { format, document } = loaded;
   const engine = new ProvingEngine(document, { ...options, format });
   const commands = reviewed(engine, commandsToRun(document, inputs, options.evals));
+  for (const warning of format === "tw" ? warningsOf(engine) : []) warn(inputs, warning);
   if (commands.length === 0) {
-    const count = document.declarations.rules.length;
+    const count = writtenRules(document.declarations.rules).length;
     tell(`termwright: read ${count} rule${count === 1 ? "" : "s"}, but there is nothing to evaluate: give --eval TERM`);
   }
   const results = resultsIn(format);
@@ -69,7 +72,9 @@ export function run(inputs: Inputs, options: Options, output: Output): ExitStatu
         );
         const failure = writeAnswer(command, answered, results, options.limits.timeoutMs);
         if (failure !== undefined) status = ExitStatus.Unanswered;
-        const notes = [assumptionsOf(answered), failure].filter((note) => note !== undefined);
+        const notes = [assumptionsOf(answered), failure, ...(failure ? verdictWarnings(answered) : [])].filter(
+          (note) => note !== undefined,
+        );
         if (notes.length > 0 || commands.length <= FEW_STATEMENTS || Date.now() - flushedAt >= FLUSH_INTERVAL_MS) {
           output.flush();
           flushedAt = Date.now();

@@ -23,6 +23,13 @@ export interface FunctionDeclaration extends Place {
   readonly result: Sort;
 }
 
+export interface StrategyDeclaration extends Place {
+  readonly name: string;
+  readonly parameters: readonly string[];
+  /** Strategies are written as terms. */
+  readonly body: Term;
+}
+
 export const BUILT_IN_THEORIES = ["arithmetic", "guards", "bits"] as const;
 export type BuiltInTheory = (typeof BUILT_IN_THEORIES)[number];
 
@@ -36,9 +43,14 @@ export interface Declarations {
   readonly commutations: Map<string, "ac" | "comm">;
   readonly commutationPlaces: Map<string, Place>;
   /** Not yet known to be runnable: completion reads any equation. */
-  readonly rules: Rule[];
+  rules: Rule[];
   /** Equations with no direction, and no conditions. */
   readonly axioms: Rule[];
+  /** Each has a name, and fires only where a strategy puts it. */
+  readonly steps: Rule[];
+  readonly strategies: StrategyDeclaration[];
+  /** Whether the text has a run in a list, so that `rules` needs the helpers of `withoutRuns`. */
+  hasRuns: boolean;
   readonly datatypes: Datatype[];
   readonly functions: FunctionDeclaration[];
 }
@@ -51,6 +63,9 @@ export function emptyDeclarations(bare: boolean): Declarations {
     commutationPlaces: new Map(),
     rules: [],
     axioms: [],
+    steps: [],
+    strategies: [],
+    hasRuns: false,
     datatypes: [],
     functions: [],
   };

@@ -23,6 +23,10 @@ export interface Rule extends Place {
   readonly conditions: readonly Condition[];
   /** @internal Under `use bits`: the sorts of the variables that are words. */
   readonly words?: ReadonlyMap<string, Term>;
+  /** @internal The rule with runs that this one stands for. */
+  readonly written?: Rule;
+  /** @internal Whether it only serves such a rule. */
+  readonly isHelper?: boolean;
 }
 
 type Labelled = Pick<Rule, "name" | "lhs" | "rhs">;

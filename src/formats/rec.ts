@@ -168,7 +168,7 @@ class SpecificationReader {
     end.lastIndex = cursor.offset;
     if (!end.test(cursor.source.text)) throw cursor.source.error("this META block has no END-META", cursor.offset);
     const message = "the META block was skipped: its program is not run, so only the listed EVAL terms are evaluated";
-    this.context.document.warnings.push({ message, ...cursor.place });
+    this.context.document.warnings.push({ code: "skipped", message, ...cursor.place });
     cursor.moveTo(end.lastIndex);
   }
 

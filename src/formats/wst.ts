@@ -156,7 +156,7 @@ class SystemReader {
   };
 
   private warn(message: string, offset: number): void {
-    this.document.warnings.push({ message, ...this.source.place(offset) });
+    this.document.warnings.push({ code: "skipped", message, ...this.source.place(offset) });
   }
 
   private refusal(reason: string, offset: number): TheoryError {

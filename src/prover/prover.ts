@@ -1,5 +1,5 @@
 import type { Backend } from "../kernel/kernel.js";
-import { claimOf } from "../logic/claim.js";
+import { claimOf, type Claim } from "../logic/claim.js";
 import type { Logic } from "../logic/logic.js";
 import type { GoalRequest } from "../syntax/goal-reader.js";
 import { declaredLaws, lawsOf, type Law } from "../tactics/shared/law.js";
@@ -14,6 +14,7 @@ import { chainsOf } from "./steps.js";
 import { AUTOMATIC, turnFor } from "./tactics.js";
 import { UsableLaws } from "./usable-laws.js";
 import type { Verdict } from "./verdict.js";
+import { undefinedFunctions } from "./undefined-functions.js";
 
 export interface ProverSettings {
   /** Whether a proof should come with its chains of equations. */
@@ -60,17 +61,25 @@ export class Prover {
     const names = new Set([...this.declared, ...this.lemmas].map(({ name }) => name));
     for (const { name, goal, by } of requests) {
       claimOf(this.logic, goal);
-      if (by) turnFor(by, (wanted) => names.has(wanted));
+      if (by) turnFor(by, (wanted) => names.has(wanted), this.logic.declarations);
       names.add(name);
     }
   }
 
-  prove({ name, goal, by }: GoalRequest, budget: Budget, settings: ProverSettings): Verdict {
+  prove(request: GoalRequest, budget: Budget, settings: ProverSettings): Verdict {
+    const claim = claimOf(this.logic, request.goal);
+    const verdict = this.decide(request, claim, budget, settings);
+    const warnings = verdict.status === "proved" ? [] : undefinedFunctions(claim, request.goal, this.logic);
+    return verdict.status !== "proved" && warnings.length > 0 ? { ...verdict, warnings } : verdict;
+  }
+
+  private decide({ name, by }: GoalRequest, claim: Claim, budget: Budget, settings: ProverSettings): Verdict {
     const { logic } = this;
-    const claim = claimOf(logic, goal);
     const isNamed = (wanted: string): boolean =>
       this.namedGoals.has(wanted) || this.declared.some((law) => law.name === wanted);
-    const turns = by ? [turnFor(by, isNamed)] : AUTOMATIC.filter(({ when }) => when?.(logic, claim) ?? true);
+    const turns = by
+      ? [turnFor(by, isNamed, logic.declarations)]
+      : AUTOMATIC.filter(({ when }) => when?.(logic, claim) ?? true);
     if (name !== undefined) this.namedGoals.add(name);
     const unknown = (reason: string): Verdict => ({ status: "unknown", reason });
     if (!logic.free.has("true/0")) return unknown(NO_TRUTH);

@@ -12,7 +12,7 @@ import { isApplication, type Term } from "../term/term.js";
 
 /** One rewrite in a chain of equations. */
 export interface Step {
-  /** The rule's or axiom's name, or its text if it has none; or "built-in", "ac", "evaluation", "lemma" or "hypothesis". */
+  /** The rule's or axiom's name, or its text if it has none; or "built-in", "ac", "evaluation", "lemma" or "hypothesis". "as before" stands for many steps that another copy of the subterm has shown. */
   readonly rule: string;
   /** Whether the equation was used from right to left. */
   readonly reversed: boolean;
@@ -26,6 +26,7 @@ export interface Step {
 /** What a step costs in the JavaScript heap, roughly. */
 const STEP_BYTES = 600;
 const MAX_SPELLED_OUT = 5000;
+const MAX_REPEATED = 16;
 
 /** The terms around a place, innermost first. Steps share these, so a step's cost does not grow with its depth. */
 type Surroundings = { readonly term: Term; readonly position: Position; readonly outer: Surroundings } | undefined;
@@ -98,8 +99,19 @@ export function stepsOf(
   const { budget } = context;
   const steps: Step[] = [];
   const pending: [Fact, boolean, Surroundings][] = [[root, false, undefined]];
+  /** How many steps each chain took, once it has been laid out; and the chains under way, with where they began. */
+  const lengths = new Map<Fact, number>();
+  const open: [Fact, firstStep: number, height: number][] = [];
   for (let next; (next = pending.pop());) {
     const [given, reversed, around] = next;
+    for (let top; (top = open.at(-1)) && top[2] > pending.length; open.pop())
+      lengths.set(top[0], steps.length - top[1]);
+    // A shared subterm's steps would otherwise be listed for each of its copies, which may be exponentially many.
+    if ((lengths.get(given) ?? 0) > MAX_REPEATED) {
+      steps.push(stepAt({ rule: "as before", reversed: false }, given, reversed, around, display));
+      continue;
+    }
+    if (given.by === "transitivity") open.push([given, steps.length, pending.length]);
     const fact = given.by === "evaluate" ? spelledOut(given, context) : given;
     if (fact.by === "symmetry") pending.push([fact.from[0], !reversed, around]);
     else if (fact.by === "replace")

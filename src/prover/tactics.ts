@@ -20,6 +20,9 @@ import { witnesses } from "../tactics/values/witnesses.js";
 import { TheoryError } from "../base/errors.js";
 import { printBriefly } from "../term/print.js";
 import type { Term } from "../term/term.js";
+import type { Declarations } from "../declarations/declarations.js";
+import { strategiesOf, type Strategies } from "../rewrite/strategies/strategies.js";
+import { byStrategy } from "../tactics/strategy/tactic.js";
 
 /** A tactic, and how much of what is left of the budget it may spend. */
 export interface Turn {
@@ -118,12 +121,26 @@ const MAKERS = new Map<string, Maker>([
   ["completion", plain(completion)],
 ]);
 
+function strategyTactic(by: TacticCall, strategies: Strategies): Tactic {
+  const written = printBriefly(by.call);
+  if (!strategies.knows(by.call))
+    throw new TheoryError(`${written} is no tactic: expected ${[...MAKERS.keys()].join(", ")}, or a strategy`, by);
+  strategies.check(by.call, by);
+  const step = strategies.stepIn(by.call);
+  if (step)
+    throw new TheoryError(
+      `${written} uses the step ${step.name}, which is no equation: make that a rule or an axiom`,
+      by,
+    );
+  return byStrategy(strategies, by.call);
+}
+
 /** `isNamed` says whether a rule, an axiom or an earlier goal has a name. */
-export function turnFor(by: TacticCall, isNamed: (name: string) => boolean): Turn {
+export function turnFor(by: TacticCall, isNamed: (name: string) => boolean, declarations: Declarations): Turn {
   const name = by.call.kind === "application" ? by.call.name : "";
   const make = MAKERS.get(name);
   if (make === undefined)
-    throw new TheoryError(`${printBriefly(by.call)} is no tactic: expected ${[...MAKERS.keys()].join(", ")}`, by);
+    return { tactic: strategyTactic(by, strategiesOf(declarations)), timeShare: 1, role: "named", rank: 1 };
   const refuse = (reason: string): never => {
     throw new TheoryError(`the tactic ${name} cannot be used so: ${reason}`, by);
   };

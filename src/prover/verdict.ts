@@ -15,6 +15,7 @@ import { isApplication, type Term } from "../term/term.js";
 import type { Section } from "./outline.js";
 import { serialize } from "./serialize.js";
 import type { Step } from "./steps.js";
+import type { Warning } from "../declarations/warning.js";
 
 /** What came of a goal. `assumes` lists what is taken on trust, and is absent where nothing is. */
 export type Verdict =
@@ -35,9 +36,15 @@ export type Verdict =
       /** Values for which the goal fails, by name, where there are such. */
       readonly counterexample?: ReadonlyMap<string, Term>;
       readonly assumes?: readonly Assumption[];
+      /** Names in the goal, such as `sqrt`, that the theory gives no meaning. */
+      readonly warnings?: readonly Warning[];
     }
-  /** What to do next, and where the work stopped. */
-  | { readonly status: "unknown"; readonly reason: string };
+  | {
+      readonly status: "unknown";
+      /** What to do next, and where the work stopped. */
+      readonly reason: string;
+      readonly warnings?: readonly Warning[];
+    };
 
 export type Decided = Exclude<Verdict, { status: "unknown" }>;
 

@@ -32,6 +32,7 @@ import { LOGIC_KEYS } from "../declarations/builtins.js";
 import { ANY, BOOL, NUM } from "./sort.js";
 import type { Sorts } from "./sorts.js";
 import { cellOf, numericCell, resolve, sortIn, unifyCells, unknownCell, type Cell } from "./unifier.js";
+import { isSplice } from "../declarations/runs.js";
 
 interface Branch {
   readonly term: Term;
@@ -155,6 +156,7 @@ export class Inference {
     if (term.kind === "number" && sorts.words)
       return [{ term, cell: this.literals[this.literals.push(numericCell()) - 1] }];
     if (term.kind !== "application") return [{ term, cell: cellOf(sorts.sortOf(term)) }];
+    if (isSplice(term)) return (this.relate(args[0], args[1]), args[1]);
     const place = (i: number): string => `argument ${i + 1} of ${printSymbol(term.name)}`;
     if (this.allowsNamedUnknowns && ARITHMETIC.has(termKey(term))) {
       args = args.map((arg) => (arg[0].term.kind === "string" ? [{ ...arg[0], cell: unknownCell() }] : arg));

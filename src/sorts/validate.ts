@@ -8,6 +8,8 @@ import { Datatypes } from "./datatypes.js";
 import { signaturesOf } from "./signatures.js";
 import { checkAxiomSorts, checkRuleSorts, checkTermSorts } from "./sort-check.js";
 import { Sorts } from "./sorts.js";
+import type { Rule } from "../declarations/rule.js";
+import { withoutRuns } from "../declarations/runs.js";
 
 export interface Validated {
   readonly datatypes: Datatypes;
@@ -15,9 +17,10 @@ export interface Validated {
   checkTerm(term: Term, place: Place): Term;
 }
 
-/** Refuses declarations that make no sense together. Literals in words' places become words, in `declarations` itself. */
+/** Refuses declarations that make no sense together. In `declarations` itself, literals in words' places become words, and runs give way to helpers. */
 export function validate(declarations: Declarations, hostFunctions: ReadonlyMap<string, HostFunction>): Validated {
-  const datatypes = new Datatypes(declarations);
+  const lowered = (): Rule[] => (declarations.hasRuns ? withoutRuns(declarations.rules) : declarations.rules);
+  const datatypes = new Datatypes({ ...declarations, rules: lowered() });
   checkCommutations(declarations);
   for (const name of hostFunctions.keys()) {
     const isBuiltIn = [0, 1, 2, 3].some((arity) => isBuiltInKey(declarations, symbolKey(name, arity)));
@@ -37,9 +40,13 @@ export function validate(declarations: Declarations, hostFunctions: ReadonlyMap<
     declarations.datatypes.length + declarations.functions.length > 0 ||
     words ||
     hasBuiltIn(declarations, "arithmetic");
-  if (declarations.bare || !declaresSorts) return { datatypes, checkTerm: (term) => term };
-  const sorts = new Sorts(signaturesOf(declarations, datatypes), false, words);
-  declarations.rules.forEach((rule, i, rules) => (rules[i] = checkRuleSorts(sorts, rule)));
-  declarations.axioms.forEach((axiom, i, axioms) => (axioms[i] = checkAxiomSorts(sorts, axiom)));
-  return { datatypes, checkTerm: (term, place) => checkTermSorts(sorts, term, place) };
+  const sorts =
+    declarations.bare || !declaresSorts ? undefined : new Sorts(signaturesOf(declarations, datatypes), false, words);
+  if (sorts) {
+    for (const rules of [declarations.rules, declarations.steps])
+      rules.forEach((rule, i) => (rules[i] = checkRuleSorts(sorts, rule)));
+    declarations.axioms.forEach((axiom, i, axioms) => (axioms[i] = checkAxiomSorts(sorts, axiom)));
+  }
+  declarations.rules = lowered();
+  return { datatypes, checkTerm: (term, place) => (sorts ? checkTermSorts(sorts, term, place) : term) };
 }

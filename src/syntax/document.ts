@@ -2,7 +2,8 @@ import type { Declarations } from "../declarations/declarations.js";
 import type { Place } from "../base/errors.js";
 import type { Term } from "../term/term.js";
 import type { Equations } from "./equation-reader.js";
-import type { GoalRequest } from "./goal-reader.js";
+import type { GoalRequest, TacticCall } from "./goal-reader.js";
+import type { Warning } from "../declarations/warning.js";
 
 /** What a TPTP problem asks. Either answer decides it. */
 export type Problem = "conjecture" | "satisfiability";
@@ -10,14 +11,10 @@ export type Problem = "conjecture" | "satisfiability";
 /** A statement that asks for something. */
 export type Command = Place &
   (
-    | { readonly kind: "eval"; readonly term: Term }
+    | { readonly kind: "eval"; readonly term: Term; readonly by?: TacticCall }
     | { readonly kind: "sum" | "solve"; readonly equations: Equations }
     | { readonly kind: "prove" | "disprove"; readonly request: GoalRequest; readonly problem?: Problem }
   );
-
-export interface Warning extends Place {
-  readonly message: string;
-}
 
 /** What every reader makes of a file. */
 export interface Document {

@@ -1,5 +1,5 @@
 import type { ParseError } from "../base/errors.js";
-import { INFIX, isReservedWord, NAME_PATTERN } from "../term/notation.js";
+import { INFIX, isReservedWord, NAME_PATTERN, WILDCARD } from "../term/notation.js";
 import { fromDecimal, MAX_DIGITS, rational } from "../base/rational.js";
 import { MAX_WORD_WIDTH, NumberTerm, StringTerm, Variable, WordTerm, type Term } from "../term/term.js";
 import { codePointName, pasteHint, TYPESET_SIGNS } from "./pasted.js";
@@ -54,6 +54,8 @@ export class Scanner {
   start = 0;
   /** Whether a line break comes before the token. */
   startsLine = false;
+  /** Whether a list has had a run in it. */
+  sawRun = false;
   private end = 0;
   /** Where the token before this one ended: the place to blame when a statement stops short. */
   private previousEnd = 0;
@@ -183,8 +185,8 @@ export class Scanner {
     const mark = LONG_MARKS.get((code << 16) | next) ?? (code < 128 ? SHORT_MARKS[code] : TYPESET_SIGNS[text[start]]);
     if (mark !== undefined) {
       this.token = Token.Mark;
-      this.text = mark;
-      this.end += code < 128 ? mark.length : 1;
+      this.text = code === 46 && text.startsWith("...", start) ? "..." : mark;
+      this.end += code < 128 ? this.text.length : 1;
     } else if (isDigit(code)) {
       this.setLeaf(this.readSmallInteger() ?? this.readNumber());
     } else if (code === 34) {
@@ -192,9 +194,9 @@ export class Scanner {
     } else if (code === 63) {
       this.end++;
       const name = this.readSpelling();
-      if (name === undefined)
-        throw this.source.error(`a variable needs a name after its "?"${slipHint(text, start)}`, start);
-      this.setLeaf(new Variable(name));
+      if (name === undefined && isDigit(next))
+        throw this.source.error('a variable\'s name after its "?" must start with a letter', start);
+      this.setLeaf(new Variable(name ?? WILDCARD + start));
     } else if (this.holes?.has(start)) {
       this.end++;
       this.setLeaf(this.holes.get(start)!);

@@ -30,7 +30,8 @@ const SLIPS: readonly [RegExp, string | ((found: string) => string)][] = [
   [/(?:->.*?|^\s+)(?<![\w?])(if|where)\b/dg, (found) => `write when in place of ${found} before a rule's condition`],
 ];
 
-const KEYWORDS = "rule axiom data fun use ac comm eval prove disprove sum solve when by forall exists and or not xor";
+const KEYWORDS =
+  "rule axiom data fun use ac comm eval prove disprove sum solve step strategy when by forall exists and or not xor";
 /** How much of a long line is looked at, on either side of the error. */
 const CONTEXT = 200;
 

@@ -1,4 +1,4 @@
-import { INFIX, leftLevel, PREFIX, rightLevel, type Operator } from "../term/notation.js";
+import { INFIX, leftLevel, PREFIX, rightLevel, SPLICE, type Operator } from "../term/notation.js";
 import { apply, applyAsWritten, EMPTY_LIST, list, type Term } from "../term/term.js";
 import { Scanner, Token } from "./scanner.js";
 import { Source } from "./source.js";
@@ -12,6 +12,8 @@ interface Group {
   /** How many operands and operators there were outside it. */
   readonly operands: number;
   readonly operators: number;
+  /** In a list: which operands come after a `...`. */
+  runs?: Set<number>;
 }
 
 interface ReadOptions {
@@ -67,10 +69,22 @@ class TermReader {
       } else if (scanner.accept("[")) {
         if (scanner.accept("]")) return void operands.push(EMPTY_LIST);
         this.open("]", undefined, start);
+      } else if (scanner.at("...")) {
+        this.readRunMark();
       } else {
         this.readPrefix();
       }
     }
+  }
+
+  private readRunMark(): void {
+    const { scanner, operands } = this;
+    const group = this.groups.at(-1);
+    if (group?.closer !== "]" || this.operators.length > this.floor || group.runs?.has(operands.length))
+      throw scanner.unexpected("a term", "... stands only before an item of a list, as in [?first, ...?rest]");
+    (group.runs ??= new Set()).add(operands.length);
+    scanner.sawRun = true;
+    scanner.advance();
   }
 
   private readPrefix(): void {
@@ -132,6 +146,7 @@ class TermReader {
     const { token, text, start, source } = scanner;
     if (token === Token.End || (token === Token.Mark && text !== "(") || scanner.startsLine) return;
     if (token === Token.Name && (text === "when" || text === "by")) return;
+    if (token === Token.Leaf && source.text[start] === "?" && /\s/.test(source.text[start + 1])) return;
     const afterBracket = source.text[start - 1] === ")";
     if (
       !afterBracket &&
@@ -171,7 +186,17 @@ class TermReader {
     }
     this.floor = groups.length > 0 ? groups[groups.length - 1].operators : 0;
     if (group.name !== undefined) operands.push(apply(group.name, operands.splice(group.operands)));
+    else if (group.runs) operands.push(this.listWithRuns(group.operands, group.runs));
     else if (group.closer === "]") operands.push(list(operands.splice(group.operands)));
+  }
+
+  /** A run at the end is just the list's tail. */
+  private listWithRuns(first: number, runs: ReadonlySet<number>): Term {
+    const { operands } = this;
+    let rest = operands.length > first + 1 && runs.has(operands.length - 1) ? operands.pop()! : EMPTY_LIST;
+    while (operands.length > first)
+      rest = apply(runs.has(operands.length - 1) ? SPLICE : "::", [operands.pop()!, rest]);
+    return rest;
   }
 
   /** Applies the waiting operators that bind at least as tightly as `level`. */

@@ -5,6 +5,7 @@ import { print, printName, printSymbol } from "../term/print.js";
 import { ruleLabel, ruleTerms, type Condition, type Rule } from "../declarations/rule.js";
 import { apply, Variable, type Term } from "../term/term.js";
 import { opaquesOf, variablesOf } from "../term/walk.js";
+import { writtenRules } from "../declarations/runs.js";
 
 /** Brackets what would not read back as one conjunct of a condition. */
 function printConjunct(term: Term): string {
@@ -31,11 +32,11 @@ function printCondition(rule: Rule, condition: Condition, index: number): string
   return printSame(rule, condition.left, condition.right, index);
 }
 
-function printLaw(keyword: "rule" | "axiom", law: Rule): string {
+function printLaw(keyword: "rule" | "axiom" | "step", law: Rule): string {
   const { name, lhs, rhs, conditions } = law;
   if (ruleTerms(law).some((term) => opaquesOf(term).length > 0)) refuse(law, "it holds a value of the host's");
   const label = name === undefined ? "" : `${printName(name)}: `;
-  const sides = keyword === "rule" ? `${print(lhs)} -> ${print(rhs)}` : print(apply("=", [lhs, rhs]));
+  const sides = keyword !== "axiom" ? `${print(lhs)} -> ${print(rhs)}` : print(apply("=", [lhs, rhs]));
   const guard = conditions.map((condition, i) => printCondition(law, condition, i)).join(" and ");
   return `${keyword} ${label}${sides}${guard && ` when ${guard}`}`;
 }
@@ -44,24 +45,28 @@ function printHead(name: string, args: readonly Term[]): string {
   return printName(name) + (args.length > 0 ? `(${args.map((arg) => print(arg)).join(", ")})` : "");
 }
 
+const variablesNamed = (names: readonly string[]): Term[] => names.map((name) => new Variable(name));
+
 function printDatatype({ name, parameters, constructors }: Datatype): string {
-  const head = printHead(
-    name,
-    parameters.map((parameter) => new Variable(parameter)),
-  );
+  const head = printHead(name, variablesNamed(parameters));
   return `data ${head} = ${constructors.map((part) => printHead(part.name, part.fields)).join(" | ")}`;
 }
 
 /** The declarations as a .tw file, a statement on each line. */
-export function printTheory({ bare, uses, commutations, datatypes, functions, rules, axioms }: Declarations): string {
+export function printTheory(declarations: Declarations): string {
+  const { bare, uses, commutations, datatypes, functions, rules, axioms, steps, strategies } = declarations;
   return [
     ...(bare ? ["use bare"] : []),
     ...Array.from(uses, (theory) => `use ${theory}`),
     ...Array.from(commutations, ([name, kind]) => `${kind} ${printSymbol(name)}`),
     ...datatypes.map(printDatatype),
     ...functions.map(({ name, parameters, result }) => `fun ${printHead(name, parameters)}: ${print(result)}`),
-    ...rules.map((rule) => printLaw("rule", rule)),
+    ...writtenRules(rules).map((rule) => printLaw("rule", rule)),
     ...axioms.map((axiom) => printLaw("axiom", axiom)),
+    ...steps.map((step) => printLaw("step", step)),
+    ...strategies.map(
+      ({ name, parameters, body }) => `strategy ${printHead(name, variablesNamed(parameters))} = ${print(body)}`,
+    ),
   ]
     .map((statement) => `${statement}\n`)
     .join("");

@@ -1,6 +1,6 @@
 import { BUILT_IN_THEORIES, emptyDeclarations, type Constructor } from "../declarations/declarations.js";
-import type { Place } from "../base/errors.js";
-import { INFIX, PREFIX } from "../term/notation.js";
+import { ParseError, type Place } from "../base/errors.js";
+import { INFIX, PREFIX, WILDCARD } from "../term/notation.js";
 import { isApplication } from "../term/term.js";
 import { readConditions } from "./condition-reader.js";
 import type { Document } from "./document.js";
@@ -12,6 +12,9 @@ import { bracketed, readLabel, readSort, separated } from "./parts.js";
 import { Scanner, Token } from "./scanner.js";
 import type { Source } from "./source.js";
 import { parseTerm, readTerm } from "./term-reader.js";
+import type { Rule } from "../declarations/rule.js";
+import { isSplice } from "../declarations/runs.js";
+import { visitSubterms } from "../term/walk.js";
 
 interface Statement {
   readonly scanner: Scanner;
@@ -20,16 +23,50 @@ interface Statement {
   readonly includes: Includes;
 }
 
-function readRule({ scanner, place, document }: Statement): void {
+function readRewrite(scanner: Scanner, place: Place): Rule {
   const name = readLabel(scanner);
   const lhs = readTerm(scanner);
   if (scanner.at(":")) throw scanner.unexpected(`"->" (a rule's name is one word, or is in single quotes)`);
-  const sign = ["=>", "="].find((name) => isApplication(lhs, name, 2));
+  const sign = ["=>", "="].find((operator) => isApplication(lhs, operator, 2));
   if (sign && !scanner.at("->")) throw scanner.unexpected('"->"', `write -> in place of ${sign}`);
   scanner.expect("->");
   const rhs = readTerm(scanner);
   const conditions = scanner.acceptKeyword("when") ? readConditions(scanner) : [];
-  document.declarations.rules.push({ name, lhs, rhs, conditions, ...place });
+  const patterns = [lhs, ...conditions.flatMap((each) => (each.kind === "match" ? each.pattern : []))];
+  for (const pattern of scanner.sawRun ? patterns : []) {
+    visitSubterms(pattern, (part) => {
+      if (isSplice(part) && part.args[0].kind !== "variable")
+        throw new ParseError("in a pattern, only a variable may follow ...: write ...?name, or ...?", place);
+    });
+  }
+  return { name, lhs, rhs, conditions, ...place };
+}
+
+function readRule({ scanner, place, document }: Statement): void {
+  document.declarations.rules.push(readRewrite(scanner, place));
+}
+
+function readStep({ scanner, place, document }: Statement): void {
+  const step = readRewrite(scanner, place);
+  if (step.name === undefined) throw new ParseError("a step needs a name: write step name: lhs -> rhs", place);
+  document.declarations.steps.push(step);
+}
+
+function readParameters(scanner: Scanner, what: string): string[] {
+  return bracketed(scanner, () => {
+    const { leaf } = scanner;
+    if (scanner.token !== Token.Leaf || leaf.kind !== "variable" || leaf.name.startsWith(WILDCARD))
+      throw scanner.unexpected(what);
+    scanner.advance();
+    return leaf.name;
+  });
+}
+
+function readStrategy({ scanner, place, document }: Statement): void {
+  const name = scanner.expectName("the strategy's name");
+  const parameters = readParameters(scanner, "a parameter such as ?s");
+  scanner.expect("=");
+  document.declarations.strategies.push({ name, parameters, body: readTerm(scanner), ...place });
 }
 
 function readAxiom({ scanner, place, document }: Statement): void {
@@ -42,13 +79,7 @@ function readAxiom({ scanner, place, document }: Statement): void {
 
 function readData({ scanner, place, document }: Statement): void {
   const name = scanner.expectName("the datatype's name");
-  const parameters = bracketed(scanner, () => {
-    const { leaf } = scanner;
-    if (scanner.token !== Token.Leaf || leaf.kind !== "variable")
-      throw scanner.unexpected("a sort variable such as ?A");
-    scanner.advance();
-    return leaf.name;
-  });
+  const parameters = readParameters(scanner, "a sort variable such as ?A");
   scanner.expect("=");
   scanner.accept("|");
   const constructors = separated(scanner, "|", (): Constructor => {
@@ -103,7 +134,11 @@ const readCommutations =
   };
 
 function readEval({ scanner, place, document }: Statement): void {
-  document.commands.push({ kind: "eval", term: readTerm(scanner), ...place });
+  const term = readTerm(scanner);
+  const by = scanner.acceptKeyword("by")
+    ? { ...scanner.source.place(scanner.start), call: readTerm(scanner) }
+    : undefined;
+  document.commands.push({ kind: "eval", term, ...(by && { by }), ...place });
 }
 
 const readGoal =
@@ -131,6 +166,8 @@ const STATEMENTS = new Map<string, (statement: Statement) => void>([
   ["disprove", readGoal("disprove")],
   ["sum", readLinear("sum")],
   ["solve", readLinear("solve")],
+  ["step", readStep],
+  ["strategy", readStrategy],
 ]);
 
 function readStatements(source: Source, document: Document, includes: Includes): void {
@@ -147,6 +184,7 @@ function readStatements(source: Source, document: Document, includes: Includes):
       throw scanner.unexpected(`the end of the statement${readerHere() ? " (a new one starts at the margin)" : ""}`);
     }
   }
+  document.declarations.hasRuns ||= scanner.sawRun;
 }
 
 /** Reads a .tw file. */

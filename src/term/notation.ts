@@ -54,3 +54,8 @@ export const NAME_PATTERN =
 export function isReservedWord(name: string): boolean {
   return name === "and" || name === "or" || name === "not" || name === "xor";
 }
+
+/** The symbol of `[...run, ...rest]`. No text has reason to hold its name. */
+export const SPLICE = "...\u0001";
+/** Starts the name of each variable that is written `?`. */
+export const WILDCARD = "?\u0001";

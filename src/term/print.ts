@@ -1,5 +1,15 @@
 import { TermwrightError } from "../base/errors.js";
-import { INFIX, isReservedWord, leftLevel, NAME_PATTERN, PREFIX, rightLevel, UNARY_LEVEL } from "./notation.js";
+import {
+  INFIX,
+  isReservedWord,
+  leftLevel,
+  NAME_PATTERN,
+  PREFIX,
+  rightLevel,
+  SPLICE,
+  UNARY_LEVEL,
+  WILDCARD,
+} from "./notation.js";
 
 /** What printing reads of a term. term.ts prints through this file, so its classes cannot be named here. */
 type Term = { readonly args: readonly Term[]; readonly size: number } & (
@@ -50,6 +60,7 @@ function printLeaf(term: Term): string {
     case "application":
       return term.name === "[]" ? "[]" : printName(term.name);
     case "variable":
+      if (term.name.startsWith(WILDCARD)) return "?";
       return `?${isPlainName(term.name) ? term.name : quote(term.name)}`;
     case "string":
       return JSON.stringify(term.value);
@@ -67,6 +78,8 @@ function printLeaf(term: Term): string {
 }
 
 const isCell = (term: Term): boolean => term.kind === "application" && term.name === "::" && term.args.length === 2;
+
+const isSplice = (term: Term): boolean => term.kind === "application" && term.name === SPLICE && term.args.length === 2;
 
 /** The rest of a list. Scheduling all its items at once would take memory beyond the term's own, where tails are shared. */
 class ListTail {
@@ -119,6 +132,10 @@ class Printer {
   /** Gives the text before an application's first argument, and schedules the rest. */
   private open(term: Application, level: number): string {
     const { name, args } = term;
+    if (isSplice(term)) {
+      this.laterItem(term, true);
+      return "[...";
+    }
     const op = args.length === 2 ? INFIX.get(name) : args.length === 1 ? PREFIX.get(name) : undefined;
     if (op === undefined) {
       this.pending.push(")");
@@ -148,12 +165,21 @@ class Printer {
 
   private continueList({ tail, closed }: ListTail): string {
     if (isCell(tail)) this.laterItem(tail, closed);
-    else if (closed) return "]";
-    else this.later(tail, rightLevel(CONS));
+    else if (closed && tail.kind === "application" && tail.name === "[]" && tail.args.length === 0) return "]";
+    else if (closed) {
+      if (isSplice(tail)) this.laterItem(tail, true);
+      else this.laterLastRun(tail);
+      return ", ...";
+    } else this.later(tail, rightLevel(CONS));
     return closed ? ", " : " :: ";
   }
 
-  /** Lists may share their tails, so some cells of a long one remember the answer. */
+  private laterLastRun(tail: Term): void {
+    this.pending.push("]");
+    this.later(tail, 0);
+  }
+
+  /** Or in a splice. Lists may share their tails, so some cells of a long one remember the answer. */
   private endsInEmptyList(list: Term): boolean {
     const milestones: Term[] = [];
     let known: boolean | undefined;
@@ -161,7 +187,7 @@ class Printer {
     for (let count = 1; isCell(tail) && (known = this.closedLists?.get(tail)) === undefined; tail = tail.args[1]) {
       if (count++ % CELLS_PER_MILESTONE === 0) milestones.push(tail);
     }
-    known ??= tail.kind === "application" && tail.name === "[]" && tail.args.length === 0;
+    known ??= isSplice(tail) || (tail.kind === "application" && tail.name === "[]" && tail.args.length === 0);
     for (const cell of milestones) (this.closedLists ??= new WeakMap()).set(cell, known);
     return known;
   }

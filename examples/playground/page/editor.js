@@ -7,7 +7,7 @@ import { basicSetup, EditorView } from "codemirror";
 import { Runner } from "./runner.js";
 
 const NAME = /^[\p{ID_Start}_][\p{ID_Continue}']*/u;
-const STATEMENTS = new Set("rule axiom data fun use ac comm sum solve eval prove disprove".split(" "));
+const STATEMENTS = new Set("rule axiom data fun use ac comm sum solve eval prove disprove step strategy".split(" "));
 const KEYWORDS = new Set("when by forall exists and or not xor if true false".split(" "));
 const TOKENS = [
   [/^#.*/, "comment"],
@@ -46,12 +46,14 @@ function offsetOf(doc, { line, column = 1 }) {
 function errorsAtTheirPlace() {
   const checker = new Runner();
   const diagnose = async ({ state }) => {
-    const { failed } = await checker.start({ job: "check", source: state.doc.toString() });
-    if (!failed?.line) return [];
-    const from = offsetOf(state.doc, failed);
-    const to = state.wordAt(from)?.to ?? from;
-    const end = Math.min(Math.max(to, from + 1), state.doc.lineAt(from).to);
-    return [{ from, to: end, severity: "error", message: failed.message }];
+    const { failed, done = [] } = await checker.start({ job: "check", source: state.doc.toString() });
+    const mark = (severity, place) => {
+      const from = offsetOf(state.doc, place);
+      const lineEnd = state.doc.lineAt(from).to;
+      const to = severity === "warning" ? lineEnd : Math.max(state.wordAt(from)?.to ?? from, from + 1);
+      return { from, to: Math.min(to, lineEnd), severity, message: place.message };
+    };
+    return failed?.line ? [mark("error", failed)] : done.map((warning) => mark("warning", warning));
   };
   return [linter(diagnose, { delay: 300 }), lintGutter()];
 }

@@ -59,6 +59,20 @@ eval plus(s(s(z)), s(z))
 `,
   },
   {
+    name: "Steps and strategies",
+    text: `# A step fires only where a strategy puts it,
+# so it can do what a rule would do for ever.
+step cache: query(?q) -> cached(query(?q))
+
+eval join(query(a), query(b)) by once(cache)
+eval join(query(a), query(b)) by bottomup(try(cache))
+
+# ... matches a run of a list's items, and ? anything.
+rule block([...?a, log(?), ...?b]) -> block([...?a, ...?b])
+eval block([open, log("hi"), close])
+`,
+  },
+  {
     name: "Functions in cases",
     text: `# The first rule that fits is the one that counts.
 use arithmetic

@@ -20,7 +20,10 @@ const limits = {
 
 const jobs = {
   /** `run` refuses a bad file at once, and runs nothing until it is asked for an answer. */
-  check: ({ source }) => void termwright.run(source),
+  check({ source }) {
+    termwright.run(source);
+    return termwright.theory(source).warnings.slice(0, MOST_ANSWERS);
+  },
 
   run({ source, steps }) {
     const tally = { count: 0, failed: 0, hidden: 0 };

@@ -76,12 +76,17 @@ function assumptionsOf(assumes = []) {
   return { title: "Assumed", rows, hidden: assumes.length - rows.length };
 }
 
-function ofVerdict({ status, proof, witnesses, outline, counterexample, reason, assumes }) {
+function ofVerdict({ status, proof, witnesses, outline, counterexample, reason, assumes, warnings }) {
   const assumed = assumptionsOf(assumes);
   if (status === "unknown") return { status, note: shorten(reason) };
   if (status === "refuted") {
     const values = valuesOf("Counterexample", counterexample);
-    return { status, values, assumed, note: values ? undefined : "The goal fails in a model of the theory." };
+    return {
+      status,
+      values,
+      assumed,
+      note: warnings?.[0].message ?? (values ? undefined : "The goal fails in a model of the theory."),
+    };
   }
   const note = `The checker accepted a proof of ${countOf(proof.steps.length, "inference")}.`;
   return { status, note, assumed, values: valuesOf("Witness", witnesses), steps: stepsOf(outline) };
@@ -95,6 +100,8 @@ function ofLimit({ message, detail }, withSteps) {
 
 export function present(answer, withSteps) {
   const { line, ok, error, verdict, solution } = answer;
+  if (answer.failed)
+    return { line, ok, status: "failed", note: "The strategy failed. To go on where it does, put it in try(...)." };
   if (error) return { line, ok, ...ofLimit(error, withSteps) };
   return { line, ok, ...(verdict ? ofVerdict(verdict) : solution ? ofSolution(solution) : ofResult(answer)) };
 }

@@ -61,7 +61,7 @@ export function readTptp(source: Source, includes: Includes): Document {
   return {
     declarations,
     commands: [{ kind: "prove", request, problem: conjecture ? "conjecture" : "satisfiability", ...goalPlace }],
-    warnings: statements.length === 0 ? [{ message: "the file has no formulas", ...START }] : [],
+    warnings: statements.length === 0 ? [{ code: "skipped", message: "the file has no formulas", ...START }] : [],
     readTerm: (text) => readWhole(text, new Set(), "term", (term) => term.readTerm()),
     readGoal(text) {
       const known = new Set(symbols);

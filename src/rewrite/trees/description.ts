@@ -6,13 +6,17 @@ export type Scalar = number | bigint | string | boolean | null | undefined;
 
 type Item = Kind | `${Kind}?`;
 /** A kind, which may be optional or a list; or the strings that the field may hold. */
-export type FieldDescription = Item | `${Item}[]` | `${Item}[]?` | `...${Item}` | readonly string[];
+export type FieldDescription = Item | `${Item}[]` | `${Item}[]?` | `...${Item}` | `...${Item}[]` | readonly string[];
 
 export interface CaseDescription {
   /** An object's fields, in the order of the symbol's arguments. */
   readonly fields?: Readonly<Record<string, FieldDescription>>;
   /** An array's items after its head. */
   readonly items?: readonly FieldDescription[];
+  /** For arrays whose head is any string that no other case takes. The head is then the first argument. */
+  readonly anyHead?: boolean;
+  /** For objects that have no tag, and are known by having this property. */
+  readonly has?: string;
   /** The class whose instances these are. */
   readonly class?: abstract new (...args: never) => object;
   /** Makes a node from its fields. */
@@ -36,6 +40,10 @@ export interface Description {
   readonly leaves?: readonly LeafKind[];
   /** The extra properties that a new node takes from any node that it replaces. */
   readonly keep?: readonly string[];
+  /** Whether to go through the nodes that no case describes, to those that one does. */
+  readonly descend?: boolean;
+  /** The properties that `descend` does not follow, such as those that lead back up. By default, `parent`. */
+  readonly ignore?: readonly string[];
 }
 
 type Get<Source, Key extends string, Otherwise> = Source extends { readonly [K in Key]: infer Value }
@@ -58,19 +66,25 @@ interface Kinds<Child> {
 
 type Held<Field, Child> = Field extends readonly (infer Choice)[]
   ? Choice
-  : Field extends `...${infer Element}` | `${infer Element}[]`
+  : Field extends `...${infer Element}[]`
     ? Held<Element, Child>[]
-    : Field extends `${infer Present}?`
-      ? Held<Present, Child> | null | undefined
-      : Kinds<Child>[Field & Kind];
+    : Field extends `...${infer Element}` | `${infer Element}[]`
+      ? Held<Element, Child>[]
+      : Field extends `${infer Present}?`
+        ? Held<Present, Child> | null | undefined
+        : Kinds<Child>[Field & Kind];
 
 type OptionalKeys<Fields> = {
   [F in keyof Fields]: Fields[F] extends `...${string}` ? never : Fields[F] extends `${string}?` ? F : never;
 }[keyof Fields];
 
-type TaggedNode<D extends Description, Name extends Names<D>, Fields = FieldsOf<D["cases"][Name]>> = {
-  [K in TagKey<D>]: TagOf<D, Name>;
-} & { [F in Exclude<keyof Fields, OptionalKeys<Fields>>]: Held<Fields[F], NodeOf<D>> } & {
+type TaggedNode<
+  D extends Description,
+  Name extends Names<D>,
+  Fields = FieldsOf<D["cases"][Name]>,
+> = (D["cases"][Name] extends { readonly has: string } ? unknown : { [K in TagKey<D>]: TagOf<D, Name> }) & {
+  [F in Exclude<keyof Fields, OptionalKeys<Fields>>]: Held<Fields[F], NodeOf<D>>;
+} & {
   [F in OptionalKeys<Fields>]?: Held<Fields[F], NodeOf<D>>;
 };
 
@@ -78,14 +92,18 @@ interface ArrayNode<D extends Description, Head, Items> extends ReadonlyArray<He
   readonly 0: Head;
 }
 
-type Unspread<Field> = Field extends `...${infer Element}` ? Element : Field;
+type Unspread<Field> = Field extends `...${infer Element}[]`
+  ? Element
+  : Field extends `...${infer Element}`
+    ? Element
+    : Field;
 
 type CaseNode<D extends Description, Name extends Names<D>> = D["cases"][Name] extends {
   readonly class: abstract new (...args: never) => infer Instance;
 }
   ? Instance
   : D["cases"][Name] extends { readonly items: readonly (infer Field)[] }
-    ? ArrayNode<D, TagOf<D, Name>, Unspread<Field>>
+    ? ArrayNode<D, D["cases"][Name] extends { readonly anyHead: true } ? string : TagOf<D, Name>, Unspread<Field>>
     : TaggedNode<D, Name>;
 
 export type LeafOf<D> = D extends { readonly leaves: readonly (infer Leaf extends LeafKind)[] }
@@ -93,7 +111,10 @@ export type LeafOf<D> = D extends { readonly leaves: readonly (infer Leaf extend
   : never;
 
 /** The values that a description describes. */
-export type NodeOf<D extends Description> = { [Name in Names<D>]: CaseNode<D, Name> }[Names<D>] | LeafOf<D>;
+export type NodeOf<D extends Description> =
+  | { [Name in Names<D>]: CaseNode<D, Name> }[Names<D>]
+  | LeafOf<D>
+  | (D extends { readonly descend: true } ? object : never);
 
 /** The members of a union that may have this tag. */
 type Tagged<Node, Key extends string, Tag> = Node extends { readonly [K in Key]: infer Own }
@@ -104,7 +125,7 @@ type Tagged<Node, Key extends string, Tag> = Node extends { readonly [K in Key]:
 
 /** The part of the type `Node` that one case is about. */
 type Member<D extends Description, Name extends Names<D>, Node> = D["cases"][Name] extends
-  { readonly class: unknown } | { readonly items: unknown }
+  { readonly class: unknown } | { readonly items: unknown } | { readonly has: string }
   ? CaseNode<D, Name>
   : Tagged<Node, TagKey<D>, TagOf<D, Name>>;
 
@@ -121,14 +142,67 @@ export type Handlers<D extends Description, Node, Result> = {
 type KeysOfAny<Union> = Union extends unknown ? keyof Union : never;
 type Only<Given, Allowed> = { readonly [K in keyof Given]: K extends Allowed ? unknown : never };
 
-/** Makes a name that the host's type or the case lacks fail to compile. */
+/** Whether a field's kind suits the type that the host gives it. They need only overlap, since the rest is opaque. */
+type Suits<Field, Type> = unknown extends Type
+  ? true
+  : Field extends `${infer Present}?`
+    ? Suits<Present, NonNullable<Type>>
+    : Field extends `...${infer Element}[]` | `${infer Element}[]`
+      ? Type extends readonly (infer Own)[]
+        ? Suits<Element, Own>
+        : never
+      : Field extends `...${infer Element}`
+        ? Type extends readonly (infer Own)[]
+          ? Suits<Element, Own>
+          : never
+        : Field extends readonly string[]
+          ? Type extends string
+            ? true
+            : never
+          : Field extends "opaque"
+            ? true
+            : Type extends (Field extends "node" ? object | Scalar : Kinds<never>[Field & Kind])
+              ? true
+              : never;
+
+type TypeAt<Union, Key> = Union extends unknown ? (Key extends keyof Union ? Union[Key] : never) : never;
+
+/** The compiler's message shows these texts, which name the field at fault. */
+type CheckedFields<Fields, Own> = {
+  readonly [K in keyof Fields]: K extends KeysOfAny<Own>
+    ? [Suits<Fields[K], TypeAt<Own, K>>] extends [never]
+      ? Complaint<`the kind does not suit the type of the field ${K & string}`>
+      : unknown
+    : Complaint<`the type has no field ${K & string}`>;
+};
+
+interface Complaint<Text> {
+  readonly complaint: Text;
+}
+
+type RequiredKeys<Own> = { [K in keyof Own]-?: undefined extends Own[K] ? never : K }[keyof Own];
+
+/** The fields that a new node would lack. A class or `create` may supply them, and `keep` hands some on. */
+type LeftOut<D extends Description, Name extends Names<D>, Node> = D["cases"][Name] extends
+  { readonly class: unknown } | { readonly items: unknown } | { readonly create: unknown }
+  ? never
+  : Exclude<
+      RequiredKeys<Member<D, Name, Node>>,
+      | TagKey<D>
+      | keyof FieldsOf<D["cases"][Name]>
+      | (D extends { readonly keep: readonly (infer Kept)[] } ? Kept : never)
+    >;
+
+/** Makes a description that disagrees with the host's type, or with itself, fail to compile. */
 export type Checked<D extends Description, Node> = Only<D, keyof Description> & {
   readonly cases: {
     readonly [Name in Names<D>]: [Member<D, Name, Node>] extends [never]
-      ? never
+      ? Complaint<`the type has no node with the tag ${Name & string}`>
       : Only<D["cases"][Name], keyof CaseDescription> & {
-          readonly fields?: Only<FieldsOf<D["cases"][Name]>, KeysOfAny<Member<D, Name, Node>>>;
+          readonly fields?: CheckedFields<FieldsOf<D["cases"][Name]>, Member<D, Name, Node>>;
           readonly symbolFrom?: Only<Get<D["cases"][Name], "symbolFrom", unknown>, keyof FieldsOf<D["cases"][Name]>>;
-        };
+        } & ([LeftOut<D, Name, Node>] extends [never]
+            ? unknown
+            : Complaint<`describe the required field ${LeftOut<D, Name, Node> & string}, or list it in keep`>);
   };
 };

@@ -1,6 +1,6 @@
 // The functions that every described type has.
 import { describeValue, requireOptions, TermwrightError } from "../../base/errors.js";
-import { keepProperties, makeNode, readPart, recordOf, samePart } from "./nodes.js";
+import { makeNode, recordOf, withChildren } from "./nodes.js";
 import type { Schema } from "./schema.js";
 import { childrenOf, foldValue } from "./walk.js";
 
@@ -16,16 +16,16 @@ export function fold(schema: Schema, root: unknown, handlers: object, leaf?: (va
     const isInherited = name in Object.prototype && !Object.hasOwn(handlers, name);
     requireFunction(`the handler for ${name}`, isInherited ? undefined : byName[name]);
   }
+  const other = (value: unknown, path: () => string): unknown => {
+    if (leaf) return leaf(value);
+    throw new TermwrightError(`at ${path()}: ${describeValue(value)} is of no case, so fold needs its third argument`);
+  };
   return foldValue(
     schema,
     root,
-    (node, of, parts) => byName[of.name](recordOf(of, parts), node),
-    (value, path) => {
-      if (leaf) return leaf(value);
-      throw new TermwrightError(
-        `at ${path()}: ${describeValue(value)} is of no case, so fold needs its third argument`,
-      );
-    },
+    (node, of, parts) =>
+      of.id < 0 ? other(makeNode(schema, of, parts), () => "a node") : byName[of.name](recordOf(of, parts), node),
+    other,
   );
 }
 
@@ -35,13 +35,8 @@ export function map(schema: Schema, root: unknown, change: (node: unknown) => un
     schema,
     root,
     (node, of, parts) => {
-      const isSame = of.fields.every(
-        (field, i) => field.kind !== "node" || samePart(field, parts[i], readPart(node, of, field)),
-      );
-      if (isSame) return change(node);
-      const rebuilt = makeNode(schema, of, parts, node);
-      keepProperties(schema, of, node, rebuilt);
-      return change(rebuilt);
+      const rebuilt = withChildren(schema, node, of, parts);
+      return of.id < 0 ? rebuilt : change(rebuilt);
     },
     (value) => (schema.leaves.has(typeof value) ? change(value) : value),
   );

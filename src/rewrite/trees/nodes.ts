@@ -1,6 +1,6 @@
 // Reads and makes one node of the host's. A node's parts are its fields' values, in order.
 import { TermwrightError } from "../../base/errors.js";
-import type { Case, Field, Schema } from "./schema.js";
+import { SELF, type Case, type Field, type Schema } from "./schema.js";
 
 /** Stands for a property that is not there, or a hole in an array. */
 export const MISSING = Symbol("missing");
@@ -11,10 +11,9 @@ export function isAbsent(value: unknown): boolean {
   return value === null || value === undefined || value === MISSING;
 }
 
-function withMarkedHoles(array: readonly unknown[], from: number): unknown[] {
-  const elements = new Array<unknown>(Math.max(0, array.length - from));
-  for (let i = from; i < array.length; i++)
-    elements[i - from] = array[i] !== undefined || i in array ? array[i] : MISSING;
+function withMarkedHoles(array: readonly unknown[]): unknown[] {
+  const elements = new Array<unknown>(array.length);
+  for (let i = 0; i < array.length; i++) elements[i] = array[i] !== undefined || i in array ? array[i] : MISSING;
   return elements;
 }
 
@@ -24,14 +23,22 @@ function withHoles(elements: readonly unknown[]): unknown[] {
   return array;
 }
 
-/** A list comes as a copy. */
-export function readPart(node: object, of: Case, field: Field): unknown {
+/** A field's value as it stands; MISSING if the node has none. */
+export function readValue(node: object, field: Field): unknown {
   const { key } = field;
-  if (of.isArray && field.spread) return withMarkedHoles(node as unknown[], key as number);
-  if (field.inherited && !Object.hasOwn(node, key)) return MISSING;
+  if (!field.plain) {
+    if (key === SELF) return node;
+    if (field.rest) return (node as unknown[]).slice(key as number);
+    if (!Object.hasOwn(node, key)) return MISSING;
+  }
   const value = (node as Properties)[key];
-  if (value === undefined) return key in node ? value : MISSING;
-  return field.list && Array.isArray(value) ? withMarkedHoles(value, 0) : value;
+  return value !== undefined || key in node ? value : MISSING;
+}
+
+/** The same, but a list comes as a copy, with MISSING in its holes. */
+export function readPart(node: object, field: Field): unknown {
+  const value = readValue(node, field);
+  return field.list && Array.isArray(value) ? withMarkedHoles(value) : value;
 }
 
 export function samePart(field: Field, a: unknown, b: unknown): boolean {
@@ -51,7 +58,7 @@ function hostValues({ fields }: Case, parts: readonly unknown[]): unknown[] {
 }
 
 function putFields(target: object, { fields }: Case, values: readonly unknown[]): object {
-  values.forEach((value, i) => value === MISSING || put(target, fields[i].key, value));
+  values.forEach((value, i) => value === MISSING || fields[i].key === SELF || put(target, fields[i].key, value));
   return target;
 }
 
@@ -62,8 +69,11 @@ export function recordOf(of: Case, parts: readonly unknown[]): object {
 }
 
 function makeArray(of: Case, parts: readonly unknown[]): unknown[] {
-  const rest = of.variadic ? (parts.at(-1) as unknown[]) : [];
-  const items = [of.tag, ...hostValues(of, of.variadic ? parts.slice(0, -1) : parts)];
+  const hasRest = of.fields.at(-1)?.rest === true;
+  const rest = hasRest ? (parts.at(-1) as unknown[]) : [];
+  if (!Array.isArray(rest)) throw new TermwrightError(`cases.${of.name}: the rest of the items must be a list`);
+  const own = hostValues(of, hasRest ? parts.slice(0, -1) : parts);
+  const items = of.id < 0 ? [] : of.anyHead ? own : [of.tag, ...own];
   while (rest.length === 0 && items.at(-1) === MISSING) items.pop();
   return withHoles(items.concat(rest));
 }
@@ -71,9 +81,9 @@ function makeArray(of: Case, parts: readonly unknown[]): unknown[] {
 function construct(of: Case, parts: readonly unknown[]): object {
   const node = new of.class!(...withHoles(hostValues(of, parts)));
   of.fields.forEach((field, i) => {
-    if (parts[i] !== MISSING && !samePart(field, readPart(node, of, field), parts[i]))
+    if (parts[i] !== MISSING && !samePart(field, readPart(node, field), parts[i]))
       throw new TermwrightError(
-        `cases.${of.name}: the constructor, given the fields in order, did not set "${field.key}", so the case needs a create function`,
+        `cases.${of.name}: the constructor, given the fields in order, did not set "${String(field.key)}", so the case needs a create function`,
       );
   });
   return node;
@@ -81,18 +91,18 @@ function construct(of: Case, parts: readonly unknown[]): object {
 
 /** `like` is a node that differs from the new one only in its children, and gives it its extra properties. */
 export function makeNode(schema: Schema, of: Case, parts: readonly unknown[], like?: object): object {
+  // What `descend` goes through holds the node that it is like.
+  if (of.id < 0) like = parts[0] as object;
   let node: object;
   if (of.create) node = of.create(recordOf(of, parts));
   else if (of.class) node = construct(of, parts);
   else if (of.isArray) node = makeArray(of, parts);
   else {
     node = like ? Object.create(Object.getPrototypeOf(like)) : {};
-    put(node, schema.tagKey, of.tag);
-    const values = hostValues(of, parts);
-    of.fields.forEach((field, i) => {
-      if (like && field.list && parts[i] !== MISSING && samePart(field, readPart(like, of, field), parts[i]))
-        values[i] = (like as Properties)[field.key];
-    });
+    if (of.id >= 0 && of.has === undefined) put(node, schema.tagKey, of.tag);
+    const values = parts.map((part, i) =>
+      of.fields[i].list && Array.isArray(part) ? listLike(like, of.fields[i], part) : part,
+    );
     putFields(node, of, values);
   }
   if (like) {
@@ -102,6 +112,54 @@ export function makeNode(schema: Schema, of: Case, parts: readonly unknown[], li
     copyProperties(like, node, Reflect.ownKeys(like).filter(isExtra));
   }
   return node;
+}
+
+/** The old node's own array, if the items are the same. Else a new one, with what else that has, as TypeScript's have positions. */
+function listLike(like: object | undefined, field: Field, items: readonly unknown[]): unknown {
+  const old = like && readValue(like, field);
+  if (!Array.isArray(old)) return withHoles(items);
+  if (old.length === items.length && samePart(field, withMarkedHoles(old), items)) return old;
+  const array = withHoles(items);
+  const keys = Object.keys(old);
+  let first = keys.length;
+  while (first > 0 && !/^\d+$/.test(keys[first - 1])) first--;
+  copyProperties(old, array, keys.slice(first));
+  return array;
+}
+
+export function differsOnlyInChildren(node: object, { fields }: Case, parts: readonly unknown[]): boolean {
+  for (let i = 0; i < fields.length; i++)
+    if (fields[i].kind !== "node" && !samePart(fields[i], parts[i], readPart(node, fields[i]))) return false;
+  return true;
+}
+
+/** A node with other children and all its other properties; the node itself, if they are the same ones. */
+export function withChildren(schema: Schema, node: object, of: Case, parts: readonly unknown[]): object {
+  const { fields } = of;
+  let first = 0;
+  while (
+    first < fields.length &&
+    (fields[first].kind !== "node" || samePart(fields[first], parts[first], readPart(node, fields[first])))
+  )
+    first++;
+  if (first === fields.length) return node;
+  const copy = of.isCopied && !parts.includes(MISSING, first) ? quickCopy(node) : undefined;
+  if (copy === undefined) {
+    const made = makeNode(schema, of, parts, node);
+    keepProperties(schema, of, node, made);
+    return made;
+  }
+  for (let i = first; i < fields.length; i++) {
+    const [field, part] = [fields[i], parts[i]];
+    if (field.kind === "node") copy[field.key] = field.list && Array.isArray(part) ? listLike(node, field, part) : part;
+  }
+  return copy;
+}
+
+/** Undefined for a node that spreading would not copy whole. */
+function quickCopy(node: object): Properties | undefined {
+  if (Object.getPrototypeOf(node) !== Object.prototype) return undefined;
+  return Object.getOwnPropertyNames(node).length === Object.keys(node).length ? { ...node } : undefined;
 }
 
 /** Gives a new node those properties of the one it replaces that the description says to keep. */

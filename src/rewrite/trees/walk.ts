@@ -1,6 +1,7 @@
 import { TermwrightError } from "../../base/errors.js";
 import { isAbsent, MISSING, readPart } from "./nodes.js";
 import type { Case, Field, Schema } from "./schema.js";
+import { nearestName } from "../lint/nearest.js";
 
 /** A node whose children are being visited. */
 export interface Cursor {
@@ -55,8 +56,8 @@ export function childrenOf<Child>({ fields }: Case, parts: readonly unknown[]): 
 const PATH_ENDS = 20;
 
 function stepOf({ of, field, element }: Cursor): string {
-  const { key, spread } = of.fields[field];
-  if (typeof key === "number" && spread) return `[${key + Math.max(element, 0)}]`;
+  const { key, rest } = of.fields[field];
+  if (typeof key === "number" && rest) return `[${key + Math.max(element, 0)}]`;
   const name = typeof key === "string" && /^[\p{L}_$][\p{L}\d_$]*$/u.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`;
   return element < 0 ? name : `${name}[${element}]`;
 }
@@ -70,8 +71,6 @@ export function pathOf(open: readonly Cursor[]): string {
 
 interface Visit extends Cursor {
   readonly node: object;
-  /** How many results had been computed when it began. */
-  readonly start: number;
 }
 
 /** A cycle makes the path grow for ever, so it is enough to look for one whenever the depth has doubled. */
@@ -82,10 +81,17 @@ function refuseCycle(open: readonly Visit[]): void {
   open.forEach(({ node }, depth) => {
     if (depths.has(node)) {
       const [inner, outer] = [depth, depths.get(node)].map((end) => pathOf(open.slice(0, end)));
-      throw new TermwrightError(`a cycle: ${inner} is the same object as ${outer}`);
+      throw new TermwrightError(
+        `a cycle: ${inner} is the same object as ${outer}${open[depth - 1].of.id < 0 ? ". List the property that leads back in the description's ignore" : ""}`,
+      );
     }
     depths.set(node, depth);
   });
+}
+
+function misspelt(node: object, { key }: Field): string {
+  const meant = typeof key === "string" && nearestName(key, Object.keys(node));
+  return meant ? `; it has "${meant}"` : "";
 }
 
 function readParts(node: object, of: Case, path: () => string): unknown[] {
@@ -93,51 +99,49 @@ function readParts(node: object, of: Case, path: () => string): unknown[] {
   const parts = new Array<unknown>(fields.length);
   for (let i = 0; i < fields.length; i++) {
     const field = fields[i];
-    const part = (parts[i] = readPart(node, of, field));
+    const part = (parts[i] = readPart(node, field));
     if (part === MISSING && !field.optional)
-      throw new TermwrightError(`at ${path()}: this ${of.name} has no "${field.key}", which is not optional`);
+      throw new TermwrightError(
+        `at ${path()}: this ${of.name} has no "${String(field.key)}", which is not optional${misspelt(node, field)}`,
+      );
     if (field.spread && !Array.isArray(part))
-      throw new TermwrightError(`at ${path()}: the "${field.key}" of this ${of.name} is not an array`);
+      throw new TermwrightError(`at ${path()}: the "${String(field.key)}" of this ${of.name} is not an array`);
   }
   return parts;
 }
 
 /**
  * Computes a result for each node from its parts, in which results stand for the children. It goes left to right,
- * without recursion, and once through a shared node that has at least `worthRemembering` nodes under it. `leaf` is for
- * bare scalars and for what is not described. `start` is the number of results before those of the node's descendants.
+ * without recursion, and once through a shared node. `leaf` is for bare scalars and for what is not described.
  */
 export function foldValue<Result>(
   schema: Schema,
   root: unknown,
-  combine: (node: object, of: Case, parts: unknown[], start: number) => Result,
+  combine: (node: object, of: Case, parts: unknown[]) => Result,
   leaf: (value: unknown, path: () => string) => Result,
-  worthRemembering = 0,
 ): Result {
   const done = new Map<unknown, Result>();
   const open: Visit[] = [];
   const path = (): string => pathOf(open);
-  let count = 0;
   let nextCycleCheck = FIRST_CYCLE_CHECK;
 
   for (let value = root; ;) {
     const of = schema.caseOf(value);
     if (of && !done.has(value)) {
       const node = value as object;
-      open.push({ of, parts: readParts(node, of, path), field: -1, element: -1, node, start: count });
+      open.push({ of, parts: readParts(node, of, path), field: -1, element: -1, node });
       if (open.length === nextCycleCheck) {
         refuseCycle(open);
         nextCycleCheck *= 2;
       }
     } else {
-      if (!of) count++;
       const result = of ? done.get(value)! : leaf(value, path);
       if (open.length === 0) return result;
       setChild(open[open.length - 1], result);
     }
     for (let top; !advance((top = open[open.length - 1]));) {
-      const result = combine(top.node, top.of, top.parts, top.start);
-      if (count++ - top.start >= worthRemembering || isLong(top.parts, worthRemembering)) done.set(top.node, result);
+      const result = combine(top.node, top.of, top.parts);
+      done.set(top.node, result);
       open.pop();
       if (open.length === 0) return result;
       setChild(open[open.length - 1], result);
@@ -146,8 +150,9 @@ export function foldValue<Result>(
   }
 }
 
-function isLong(parts: readonly unknown[], length: number): boolean {
-  for (let i = 0; i < parts.length; i++)
-    if (Array.isArray(parts[i]) && (parts[i] as unknown[]).length >= length) return true;
-  return false;
+/** For a value that a quicker walk has found a fault in. This one keeps the path, for the message. */
+export function refuseMalformed(schema: Schema, root: unknown): never {
+  const nothing = (): null => null;
+  foldValue(schema, root, nothing, nothing);
+  throw new TermwrightError("the tree changed while it was being read");
 }

@@ -4,14 +4,17 @@ import { BUILT_IN, SearchSpace, type Moves, type PathStep } from "../../kernel/s
 import type { Sorts } from "../../sorts/sorts.js";
 import { equals } from "../../term/equality.js";
 import { subtermAt } from "../../term/position.js";
-import { matchInto, type Substitution } from "../../term/substitution.js";
-import type { Term } from "../../term/term.js";
+import { match, matchInto, substitute, type Substitution } from "../../term/substitution.js";
+import { nameInKey, type Term } from "../../term/term.js";
 import { variablesOf } from "../../term/walk.js";
 import { chain, compute, reflexivity, replace, symmetry, type Fact } from "../shared/fact.js";
 import { isUnconditional, type Law } from "../shared/law.js";
 import { Rewriter } from "../shared/rewriter.js";
 import type { Disequation } from "../shared/tableau.js";
 import type { Context } from "../shared/tactic.js";
+import { GUARDS } from "../../declarations/guards.js";
+import { conditionTerms } from "../../declarations/rule.js";
+import { symbolsIn, type Case } from "../../logic/cases.js";
 
 interface LawMove extends Move {
   readonly law: Law;
@@ -29,6 +32,8 @@ export interface MoveSettings {
   readonly disequations?: readonly Disequation[];
   /** The values to try where a step needs one that the match does not give. */
   readonly fillers?: readonly Term[];
+  /** Whether a condition may go by how a term is written, as a guard does. Such a step proves nothing. */
+  readonly computes?: boolean;
 }
 
 const goesBothWays = ({ kind }: Law): boolean => kind === "axiom" || kind === "hypothesis";
@@ -45,14 +50,18 @@ function fillings(law: Law, from: Term, fillers: readonly Term[]): Substitution[
 export class LawMoves implements Moves {
   readonly moves: LawMove[] = [];
   readonly reversible: boolean = true;
+  /** The steps that rest on spelling. */
+  readonly unproved = new WeakSet<Fact>();
   private rewriter: Rewriter | undefined;
+  private computer: Rewriter | undefined;
 
   constructor(
     private readonly context: Context,
     private readonly settings: MoveSettings,
   ) {
     const { sorts, names, hypotheses = [], fillers = [] } = settings;
-    const isChosen = ({ name, spelled }: Law): boolean => !spelled && (!names || names.includes(name!));
+    const isChosen = ({ name, spelled }: Law): boolean =>
+      (!spelled || settings.computes === true) && (!names || names.includes(name!));
     for (const law of [...context.laws.filter(isChosen), ...hypotheses]) {
       const guarded =
         !isUnconditional(law, context.logic, context.budget) ||
@@ -117,6 +126,28 @@ export class LawMoves implements Moves {
       });
       this.rewriter.conditions.disequations = disequations;
     }
-    return this.rewriter.conditions.settle(this.rewriter.instanceOf(law, bindings));
+    const proved = law.spelled ? undefined : this.rewriter.conditions.settle(this.rewriter.instanceOf(law, bindings));
+    return proved ?? (this.settings.computes ? this.computedInstance(law, bindings) : undefined);
+  }
+
+  /** For a rule that asks a guard or the host: its instance, if `normalize` would take it here. */
+  private computedInstance(law: Law, bindings: Substitution): Fact | undefined {
+    const { logic, laws, budget } = this.context;
+    const asks = (key: string): boolean =>
+      logic.isBuiltIn(key) && (GUARDS.has(key) || logic.hostFunctions.has(nameInKey(key)));
+    const earlier = law.case ? logic.cases.shadowsOf(law.case) : [];
+    const tests = [law, ...earlier].flatMap(({ conditions }) => conditions.flatMap(conditionTerms));
+    if (!law.spelled && ![...logic.cases.reach(symbolsIn(tests))].some(asks)) return undefined;
+    const rules = laws.filter(({ kind }) => kind === "rule");
+    const { conditions } = (this.computer ??= new Rewriter(logic, rules, budget));
+    const call = substitute(law.lhs, bindings);
+    const applies = (other: Case): boolean => {
+      const given = match(other.lhs, call);
+      const variables = logic.variablesOf(other.source, false);
+      return given !== undefined && conditions.settle(conditions.meet({ ...other, variables }, given)) !== undefined;
+    };
+    const fact = earlier.some(applies) ? undefined : conditions.settle(this.computer.instanceOf(law, bindings));
+    if (fact) this.unproved.add(fact);
+    return fact;
   }
 }

@@ -12,7 +12,7 @@ import { trampoline, type Recursion } from "../../base/trampoline.js";
 import { byDenial, chain, clash, connective, equation, equationHolds, not, rearrange, replace } from "./fact.js";
 import { symmetry, type Fact } from "./fact.js";
 import { openShadows, type Law } from "./law.js";
-import { Matcher } from "./matches.js";
+import { Matcher } from "../../rewrite/matcher.js";
 import type { Disequation } from "./tableau.js";
 
 /** Work that has terms normalised on the way. */

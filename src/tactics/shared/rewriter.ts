@@ -7,7 +7,7 @@ import { isFalse, isTrue, shortCircuit } from "../../declarations/builtins.js";
 import type { Case } from "../../logic/cases.js";
 import type { Logic } from "../../logic/logic.js";
 import type { Sorts } from "../../sorts/sorts.js";
-import { arranged, combOf, commutationOf, operandsOf } from "../../term/ac.js";
+import { arranged, canonical, combOf, commutationOf, operandsOf } from "../../term/ac.js";
 import type { Budget } from "../../base/budget.js";
 import { equals } from "../../term/equality.js";
 import { addTo } from "../../base/multimap.js";
@@ -17,7 +17,7 @@ import { apply, termKey, type Application, type Term } from "../../term/term.js"
 import { Conditions, type Asking, type Normalizer } from "./conditions.js";
 import { chain, compute, evaluate, rearrange, reflexivity, replace, type Fact } from "./fact.js";
 import { ambiguousCall, needsShadows, respectsSorts, type Law } from "./law.js";
-import { Matcher } from "./matches.js";
+import { Matcher } from "../../rewrite/matcher.js";
 import { unlessLimited } from "./tactic.js";
 import { trampoline, type Recursion } from "../../base/trampoline.js";
 
@@ -150,7 +150,18 @@ export class Rewriter implements Normalizer {
     const laws = this.byHead.get(termKey(term));
     const evaluated = laws && this.evaluateClosed(term);
     if (evaluated) return evaluated;
-    for (const law of laws ?? []) {
+    return laws && (yield* this.applyFirst(laws, term));
+  }
+
+  /** One rewrite at the root, by the first of these laws that applies. */
+  rewriteRoot(laws: readonly Law[], term: Term): Fact | undefined {
+    const inLine = rearrange(term, canonical(term, this.logic.commutations, this.budget));
+    const step = this.conditions.settle(this.applyFirst(laws, inLine.rhs));
+    return step && chain([inLine, step]);
+  }
+
+  private *applyFirst(laws: readonly Law[], term: Term): Asking<Fact | undefined> {
+    for (const law of laws) {
       const matcher = new Matcher(this.logic.commutations, law.variables, this.budget);
       for (const { bindings, rest } of matcher.matchPart(law.lhs, term)) {
         this.settings.onStep?.(law);

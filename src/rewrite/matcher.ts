@@ -1,10 +1,10 @@
 // Matching up to grouping and order, on Terms. It tries the ways in the kernel's order, so that `explain` agrees with it.
-import { SubsetOrder } from "../../kernel/layout.js";
-import { nextSubset, planOperands, withoutOperands } from "../../kernel/operands.js";
-import { canonical, combOf, commutationOf, operandsOf, type Commutations } from "../../term/ac.js";
-import type { Budget } from "../../base/budget.js";
-import { equals, sameHead } from "../../term/equality.js";
-import type { Application, Term } from "../../term/term.js";
+import { SubsetOrder } from "../kernel/layout.js";
+import { nextSubset, planOperands, withoutOperands } from "../kernel/operands.js";
+import { canonical, combOf, commutationOf, operandsOf, type Commutations } from "../term/ac.js";
+import type { Budget } from "../base/budget.js";
+import { equals, sameHead } from "../term/equality.js";
+import type { Application, Term } from "../term/term.js";
 
 type Bindings = ReadonlyMap<string, Term>;
 
