@@ -9,8 +9,16 @@ import * as checker from "../src/check/index.ts";
 import * as core from "../src/core.ts";
 import * as termwright from "../src/index.ts";
 import { testTheoryText } from "./cli/case-file.js";
+import * as estree from "../src/languages/estree.ts";
+import * as mathjson from "../src/languages/mathjson.ts";
 
-const ENTRIES = { termwright, "termwright/core": core, "termwright/check": checker };
+const ENTRIES = {
+  termwright,
+  "termwright/core": core,
+  "termwright/check": checker,
+  "termwright/estree": estree,
+  "termwright/mathjson": mathjson,
+};
 const ROOT = new URL("../", import.meta.url);
 const PAGES = [
   "README.md",

@@ -5,9 +5,17 @@ import { compileFunction } from "node:vm";
 import ts from "typescript";
 import { expect, test } from "vitest";
 import { FLAGS } from "../build/js/cli/options.js";
+import { existsSync } from "node:fs";
 
-const ENTRIES = { termwright: "index", "termwright/core": "core", "termwright/check": "check" };
+const ENTRIES = {
+  termwright: "index",
+  "termwright/core": "core",
+  "termwright/check": "check",
+  "termwright/estree": "estree",
+  "termwright/mathjson": "mathjson",
+};
 const shipped = (name) => fileURLToPath(new URL(`../dist/${name}`, import.meta.url));
+const moduleOf = (entry) => [`${entry}.js`, `${entry}.node.js`].map(shipped).find(existsSync);
 const program = ts.createProgram(
   Object.values(ENTRIES).map((name) => shipped(`${name}.d.ts`)),
   { lib: ["lib.es2022.d.ts"], types: [], strict: true },
@@ -47,7 +55,7 @@ test("the public names are those on the list", async () => {
 
 test.for(Object.values(ENTRIES))("the bundles of %s export just the values that are declared", async (entry) => {
   const declared = exportsOf(entry).flatMap(({ name, isValue }) => (isValue ? [name] : []));
-  for (const bundle of [await import(shipped(`${entry}.js`)), createRequire(import.meta.url)(shipped(`${entry}.cjs`))])
+  for (const bundle of [await import(moduleOf(entry)), createRequire(import.meta.url)(shipped(`${entry}.cjs`))])
     expect(Object.keys(bundle).sort()).toEqual(declared.sort());
 });
 
@@ -56,7 +64,7 @@ test.for(Object.values(ENTRIES))("every name of %s has a doc comment, whose exam
   expect(
     names.filter(({ symbol }) => symbol.getDocumentationComment(checker).length === 0).map(({ name }) => name),
   ).toEqual([]);
-  const bundle = await import(shipped(`${entry}.js`));
+  const bundle = await import(moduleOf(entry));
   const own = ({ symbol }) => [symbol, ...(symbol.flags & ts.SymbolFlags.Class ? symbol.members.values() : [])];
   const tags = names.flatMap(own).flatMap((symbol) => symbol.getJsDocTags(checker));
   const examples = tags.filter(({ name }) => name === "example").map(({ text }) => ts.displayPartsToString(text));

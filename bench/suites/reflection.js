@@ -55,7 +55,9 @@ function expression(size, state = { seed: 7 }) {
 
 function statements(count) {
   const state = { seed: 3 };
-  const body = Array.from({ length: count }, (_, i) => (i % 10 === 0 ? { type: "Var", name: "log" } : expression(3, state)));
+  const body = Array.from({ length: count }, (_, i) =>
+    i % 10 === 0 ? { type: "Var", name: "log" } : expression(3, state),
+  );
   return { type: "Block", body };
 }
 
@@ -72,13 +74,6 @@ function race(jobs, rounds, calls = 1) {
   return times.map((all) => all.sort((a, b) => a - b)[all.length >> 1]);
 }
 
-/** The library's own count. `npm run bench -- scaling` measures the process. */
-function heldBy(tree, rules) {
-  let bytes;
-  calc.rewrite(tree, rules, { onStats: ({ peakMemoryBytes }) => (bytes = peakMemoryBytes) });
-  return bytes;
-}
-
 export function run({ smoke }) {
   const rounds = smoke ? 1 : 41;
   const rows = [];
@@ -88,15 +83,29 @@ export function run({ smoke }) {
   ]) {
     const tree = expression(size);
     if (!isDeepStrictEqual(visit(tree), calc.rewrite(tree, FOUR))) throw new Error("the two results differ");
-    rows.push([`four rules, ${formatFigure(size)} nodes`, "a visitor", ...race([() => visit(tree), () => calc.rewrite(tree, FOUR)], rounds, calls)]);
+    rows.push([
+      `four rules, ${formatFigure(size)} nodes`,
+      "a visitor",
+      ...race([() => visit(tree), () => calc.rewrite(tree, FOUR)], rounds, calls),
+    ]);
   }
   const source = readFileSync(createRequire(import.meta.url).resolve("lodash/lodash.js"), "utf8");
   const program = parseJavaScript(source);
   if (estree.rewrite(program, peephole) === program) throw new Error("no peephole rule fired");
-  rows.push(["peephole rules, lodash.js", "acorn's parse", ...race([() => parseJavaScript(source), () => estree.rewrite(program, peephole)], rounds)]);
+  rows.push([
+    "peephole rules, lodash.js",
+    "acorn's parse",
+    ...race([() => parseJavaScript(source), () => estree.rewrite(program, peephole)], rounds),
+  ]);
   printTable(
     ["job", "against", "that", "rewrite", "ratio"],
-    rows.map(([job, other, theirs, ours]) => [job, other, formatSeconds(theirs), formatSeconds(ours), formatFigure(ours / theirs)]),
+    rows.map(([job, other, theirs, ours]) => [
+      job,
+      other,
+      formatSeconds(theirs),
+      formatSeconds(ours),
+      formatFigure(ours / theirs),
+    ]),
   );
 
   const growth = [
@@ -105,12 +114,20 @@ export function run({ smoke }) {
     ["deleting every tenth, statements", statements, 100_000, DELETE],
   ].map(([job, make, usual, rules]) => {
     const trees = [1, 10].map((times) => make((smoke ? 100 : usual) * times));
-    const times = race(trees.map((tree) => () => calc.rewrite(tree, rules)), smoke ? 1 : 7);
-    return { job, usual, times, bytes: trees.map((tree) => heldBy(tree, rules)) };
+    const times = race(
+      trees.map((tree) => () => calc.rewrite(tree, rules)),
+      smoke ? 1 : 7,
+    );
+    return { job, usual, times };
   });
   printTable(
-    ["job", "size", "time", "at 10x", "ratio", "memory ratio"],
-    growth.map(({ job, usual, times, bytes }) => [job, formatFigure(usual), ...times.map(formatSeconds), ...[times, bytes].map(([a, b]) => formatFigure(b / a))]),
+    ["job", "size", "time", "at 10x", "ratio"],
+    growth.map(({ job, usual, times }) => [
+      job,
+      formatFigure(usual),
+      ...times.map(formatSeconds),
+      formatFigure(times[1] / times[0]),
+    ]),
   );
   return { rows, growth };
 }

@@ -54,7 +54,7 @@ export function withCells<T>(
   onStats?.({
     rewrites: normalizer.rewrites,
     timeMs: performance.now() - started,
-    peakMemoryBytes: CELL_BYTES * (normalizer.peakCells || cells.built),
+    peakMemoryBytes: CELL_BYTES * normalizer.peakCells,
     memoHits: normalizer.memoHits,
     backend: backendInUse(engine.backend),
     tier: "interpreter",

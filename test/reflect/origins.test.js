@@ -29,7 +29,10 @@ describe.each([
       const rules = theory(source, { backend, functions, compile: seed % 2 === 0 });
       const before = structuredClone(tree);
       const expected = outcome(described, () => described.denote(rules.normalize(described.reify(tree), LIMITS)));
-      expect(outcome(described, () => described.rewrite(tree, rules, LIMITS)), `seed ${seed}`).toBe(expected);
+      expect(
+        outcome(described, () => described.rewrite(tree, rules, LIMITS)),
+        `seed ${seed}`,
+      ).toBe(expected);
       expect(tree).toEqual(before);
       if (expected !== described.print(tree)) changed++;
     }
@@ -44,7 +47,10 @@ describe.each([
         const result = rules.transform(described.reify(tree), by, LIMITS);
         return result && described.denote(result);
       });
-      expect(outcome(described, () => described.rewrite(tree, rules, { ...LIMITS, by })), `seed ${seed}`).toBe(expected);
+      expect(
+        outcome(described, () => described.rewrite(tree, rules, { ...LIMITS, by })),
+        `seed ${seed}`,
+      ).toBe(expected);
     }
   });
 
@@ -64,7 +70,10 @@ describe.each([
         const scalars = ({ type, value, name, op, at }) => [type, value, name, op, at];
         expect(scalars(node), `seed ${seed}`).toEqual(scalars(owner));
         const inside = new Set(nodesOf(owner).map(({ mark }) => mark));
-        expect(nodesOf(node).filter(({ mark }) => mark !== undefined && !inside.has(mark)), `seed ${seed}`).toEqual([]);
+        expect(
+          nodesOf(node).filter(({ mark }) => mark !== undefined && !inside.has(mark)),
+          `seed ${seed}`,
+        ).toEqual([]);
       }
     }
     expect(copies).toBeGreaterThan(1000);
@@ -109,7 +118,9 @@ describe("where each node comes from", () => {
       const body = seeds(repeats).flatMap(() => ["log", "old", "old", "log", "keep", "keep"].map(call));
       const result = trees.rewrite(block(...body), theory(`${deletion}\n${RENAME}`)).body;
       const kept = body.filter(({ callee }) => callee.name !== "log");
-      expect(result.map(({ mark, at, callee }) => [mark, at, callee.at])).toEqual(kept.map(({ mark, at, callee }) => [mark, at, callee.at]));
+      expect(result.map(({ mark, at, callee }) => [mark, at, callee.at])).toEqual(
+        kept.map(({ mark, at, callee }) => [mark, at, callee.at]),
+      );
       expect(result.at(-1)).toBe(kept.at(-1));
     }
   });
@@ -129,7 +140,11 @@ describe("where each node comes from", () => {
 
   test("a new node that equals one elsewhere takes nothing from it, and a wrapper takes only what is kept", () => {
     const tree = sum(name("a"), name("b"));
-    expect(trees.rewrite(tree, theory('rule Var("a") -> Var("b")')).left).toEqual({ type: "Var", name: "b", at: tree.left.at });
+    expect(trees.rewrite(tree, theory('rule Var("a") -> Var("b")')).left).toEqual({
+      type: "Var",
+      name: "b",
+      at: tree.left.at,
+    });
     const inner = neg(name("a"));
     const wrapped = trees.rewrite(inner, theory("step s: Neg(?a) -> Neg(Neg(?a))"), { by: "s" });
     expect(wrapped).toEqual({ type: "Neg", inner, at: inner.at });
@@ -220,9 +235,14 @@ step up: Num(1) -> Num(2)`);
 });
 
 test("lint holds a theory against a language", () => {
-  const lint = (source) => language({ cases: CASES }).lint(theory(source)).map(({ code, line, message }) => `${line} ${code}: ${message}`);
+  const lint = (source) =>
+    language({ cases: CASES })
+      .lint(theory(source))
+      .map(({ code, line, message }) => `${line} ${code}: ${message}`);
   expect(lint(randomRules(1).source.replace("same(?f)", "?f"))).toEqual([]);
-  expect(lint("rule Bloc([?a]) -> ?a\nrule Neg(?a, ?b) -> ?a\nstep s: Var(x) -> Num(\"1\")\nrule Block(Num(0)) -> Nun(0)")).toEqual([
+  expect(
+    lint('rule Bloc([?a]) -> ?a\nrule Neg(?a, ?b) -> ?a\nstep s: Var(x) -> Num("1")\nrule Block(Num(0)) -> Nun(0)'),
+  ).toEqual([
     "1 unknown-symbol: the language has no symbol Bloc: write Block",
     "2 wrong-arity: the number of arguments of Neg is 1, not 2: write Neg(?inner)",
     '3 unknown-symbol: the language has no symbol x: write ?x for a variable, or "x" for a string',

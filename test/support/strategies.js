@@ -5,12 +5,22 @@ import { apply, parse, theory } from "../../src/index.ts";
 export function plainTransform(source, options, term, strategy) {
   const lines = source.split("\n");
   const rules = theory(lines.filter((line) => !line.startsWith("step")).join("\n"), options);
-  const steps = lines.flatMap((line) => /^step s: (.*?) -> (.*?)( when .*)?$/.exec(line)?.slice(1).map((part) => part ?? "").join("\0") ?? []);
-  const asRules = steps.map((text) => text.split("\0")).map(([lhs, rhs, when]) => `rule fire(${lhs}) -> fired(${rhs})${when}`);
+  const steps = lines.flatMap(
+    (line) =>
+      /^step s: (.*?) -> (.*?)( when .*)?$/
+        .exec(line)
+        ?.slice(1)
+        .map((part) => part ?? "")
+        .join("\0") ?? [],
+  );
+  const asRules = steps
+    .map((text) => text.split("\0"))
+    .map(([lhs, rhs, when]) => `rule fire(${lhs}) -> fired(${rhs})${when}`);
   const firing = theory(`${rules}\n${asRules.join("\n")}`, options);
   const withArg = (whole, i, arg) => apply(whole.name, whole.args.with(i, arg));
-  const all = (s) => (t) => t.args.reduce((whole, arg, i) => whole && ((arg = s(arg)) && withArg(whole, i, arg)), t);
-  const one = (s) => (t) => t.args.reduce((found, arg, i) => found ?? ((arg = s(arg)) && withArg(t, i, arg)), undefined);
+  const all = (s) => (t) => t.args.reduce((whole, arg, i) => whole && (arg = s(arg)) && withArg(whole, i, arg), t);
+  const one = (s) => (t) =>
+    t.args.reduce((found, arg, i) => found ?? ((arg = s(arg)) && withArg(t, i, arg)), undefined);
   const seq = (a, b) => (t) => (t = a(t)) && b(t);
   const attempt = (s) => (t) => s(t) ?? t;
   const meanings = {

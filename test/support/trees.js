@@ -47,13 +47,13 @@ const REWRITES = [
   "Num(?m) + Num(?n) -> Num(?m + ?n)",
   'Op("*", Num(1), ?a) -> ?a',
   'Op("*", ?, Num(0)) -> Num(0)',
-  "?a + ?a -> Op(\"*\", Num(2), ?a)",
+  '?a + ?a -> Op("*", Num(2), ?a)',
   "(?a + ?b) + ?c -> ?a + (?b + ?c)",
   "Neg(Neg(?a)) -> ?a",
   "Neg(?a + ?b) -> Neg(?a) + Neg(?b)",
   "Neg(Num(?n)) -> Num(0 - ?n) when ?n >= 0",
   'Var("x") -> Var("y")',
-  "Var(?name) -> Num(triangle(20)) when ?name = \"log\"",
+  'Var(?name) -> Num(triangle(20)) when ?name = "log"',
   "If(Num(?n), ?other) -> if(?n = 0, Block([]), ?other) when isThere(?other)",
   "If(Neg(?test), null) -> If(?test, null)",
   "If(?test, ?other) -> ?inner when Neg(?inner) := ?other and depth(?test) < 2",
@@ -85,7 +85,15 @@ rule clean([]) -> []
 rule clean([Num(?), ...?rest]) -> clean(?rest)
 rule clean([?item, ...?rest]) -> [?item, ...clean(?rest)]`;
 
-const STRATEGIES = ["topdown(try(s))", "bottomup(try(s))", "once(s)", "alltop(s)", "innermost(s)", "outermost(s)", "seq(normalize, topdown(repeat(s)))"];
+const STRATEGIES = [
+  "topdown(try(s))",
+  "bottomup(try(s))",
+  "once(s)",
+  "alltop(s)",
+  "innermost(s)",
+  "outermost(s)",
+  "seq(normalize, topdown(repeat(s)))",
+];
 
 export const functions = { same: (part) => part };
 

@@ -18,24 +18,35 @@ export class Calls {
 
   constructor(private readonly cells: Cells) {}
 
-  /** The same call, if it has ended before. Otherwise a new entry, which the caller gives its result. */
-  find(cell: Cell): Call | undefined {
-    const { byArgument, cells } = this;
+  /** That of the same call, if it has ended before. */
+  resultOf(cell: Cell): Cell | undefined {
     const args = cell.args!;
-    const first = args.find(({ head }) => head.arity > 0);
-    if (first === undefined) return undefined;
     const isSame = (a: Cell, i: number): boolean =>
       identityOf(a) === identityOf(args[i]) ||
-      (a.head.arity === 0 && (a.head === LITERAL || (!a.kind && !args[i].kind)) && cells.equal(a, args[i]));
-    const calls = byArgument.get(identityOf(first)) ?? [];
-    const known = calls.find(
-      ({ cell: other, result }) =>
-        result && other.head === cell.head && other.origin === cell.origin && other.args!.every(isSame),
-    );
-    if (known) return (this.hits++, known);
+      (a.head.arity === 0 && (a.head === LITERAL || (!a.kind && !args[i].kind)) && this.cells.equal(a, args[i]));
+    const known = this.byArgument
+      .get(keyOf(cell))
+      ?.find(
+        ({ cell: other, result }) =>
+          result && other.head === cell.head && other.origin === cell.origin && other.args!.every(isSame),
+      );
+    if (known) this.hits++;
+    return known?.result;
+  }
+
+  /** A new entry, which the caller gives its result. */
+  add(cell: Cell): Call | undefined {
+    const { byArgument } = this;
+    const key = keyOf(cell);
+    if (key === undefined) return undefined;
     if (byArgument.size === MAX_KEYS) byArgument.clear();
     const call = { cell };
-    byArgument.set(identityOf(first), [call, ...calls.slice(0, CALLS_PER_KEY - 1)]);
+    byArgument.set(key, [call, ...(byArgument.get(key)?.slice(0, CALLS_PER_KEY - 1) ?? [])]);
     return call;
   }
+}
+
+function keyOf({ args }: Cell): unknown {
+  const first = args!.find(({ head }) => head.arity > 0);
+  return first && identityOf(first);
 }

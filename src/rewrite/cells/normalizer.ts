@@ -43,8 +43,7 @@ export class Normalizer implements Setting {
   private calls: Calls | undefined;
   private ticks = 0;
   private nextCensus = FIRST_CENSUS;
-  /** The most cells that a count has found alive. */
-  peakCells = 0;
+  private mostCounted = 0;
   /** How many rules have fired. */
   rewrites = 0;
   /** The cells that the caller's own work holds. */
@@ -56,6 +55,11 @@ export class Normalizer implements Setting {
     readonly budget: Budget,
   ) {
     this.commutations = program.commutations;
+  }
+
+  /** At most this many cells were alive at once, as far as is known. */
+  get peakCells(): number {
+    return Math.max(this.mostCounted, Math.min(this.cells.built, this.budget.maxHeapBytes / CELL_BYTES / 2));
   }
 
   get memoHits(): number {
@@ -135,11 +139,12 @@ export class Normalizer implements Setting {
           cell = this.withResults(cell, strict);
           if (definition === undefined || cell.head !== head) settle(cell);
           else {
-            if (definition.isRecursive && call === undefined && cell.tie < Tie.Kin) {
-              call = (this.calls ??= new Calls(cells)).find(cell);
-              if (call?.result) cell = call.result;
-              else if (this.isPlainData(cell)) cell = this.inKernel(cell);
+            if (definition.isRecursive && cell.tie < Tie.Kin) {
+              const calls = (this.calls ??= new Calls(cells));
+              cell = calls.resultOf(cell) ?? (this.isPlainData(cell) ? this.inKernel(cell) : cell);
               if (cell.result) continue;
+              // A loop of tail calls is remembered by its first.
+              call ??= calls.add(cell);
             }
             const next = this.rewrite(cell, definition);
             if (typeof next === "number") work = this.tryFrom(next, cell, definition);
@@ -242,7 +247,7 @@ export class Normalizer implements Setting {
       this.calls = undefined;
       cells.forget();
       const count = countCells([redex, ...this.held(), ...frames.flatMap(({ start, cell }) => [start, cell])]);
-      this.peakCells = Math.max(this.peakCells, count);
+      this.mostCounted = Math.max(this.mostCounted, count);
       budget.requireHeap(count * CELL_BYTES);
     }
     this.nextCensus = cells.built > most / 2 ? cells.built + most / 2 : most / 2;

@@ -83,7 +83,7 @@ export class Program implements Heads {
   /** Only lists that no rule rewrites can be edited in a buffer. */
   sweepFor(rules: readonly Rule[]): Sweep | undefined {
     if (this.cons.isActive || this.empty.isActive) return undefined;
-    return sweepFor(rules, (edit, source) => this.compile(edit, source));
+    return sweepFor(rules, this, (edit, source) => this.compile(edit, source));
   }
 
   private declare(name: string, arity: number): Head {

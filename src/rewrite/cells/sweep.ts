@@ -10,7 +10,8 @@ import { equals } from "../../term/equality.js";
 import { apply, EMPTY_LIST, isApplication, withArgs, type Term } from "../../term/term.js";
 import { occursIn } from "../../term/walk.js";
 import { attempt, type Setting, type Work } from "./attempt.js";
-import type { Cell } from "./cell.js";
+import type { Cell, Head } from "./cell.js";
+import type { Heads } from "./cells.js";
 import type { CellRule } from "./rule.js";
 
 /** Shorter lists are not worth it. */
@@ -19,8 +20,12 @@ const SHORT = 16;
 export interface Sweep {
   /** Which argument is the list. */
   readonly argument: number;
-  /** Each edit as a rule for a list of just the items that it changes. */
-  readonly edits: readonly { readonly rule: CellRule; readonly width: number }[];
+  /** Each edit as a rule for a list of just the items that it changes, with the symbols that those must have. */
+  readonly edits: readonly {
+    readonly rule: CellRule;
+    readonly width: number;
+    readonly heads: readonly (Head | undefined)[];
+  }[];
   /** How many of the symbol's rules it stands for. The others among those are for lists of at most `short` items. */
   readonly covers: number;
   readonly short: number;
@@ -54,7 +59,11 @@ function asEdit(rule: Rule, argument: number): [Rule, width: number] | undefined
 }
 
 /** For the rules of one symbol, if they start with local edits. */
-export function sweepFor(rules: readonly Rule[], compile: (edit: Rule, source: Rule) => CellRule): Sweep | undefined {
+export function sweepFor(
+  rules: readonly Rule[],
+  table: Heads,
+  compile: (edit: Rule, source: Rule) => CellRule,
+): Sweep | undefined {
   const argument = rules.find(({ lhs }) => lhs.args.some(isSplice))?.lhs.args.findIndex(isSplice);
   if (argument === undefined) return undefined;
   const edits: Sweep["edits"][number][] = [];
@@ -62,7 +71,9 @@ export function sweepFor(rules: readonly Rule[], compile: (edit: Rule, source: R
   for (const rule of rules) {
     const edit = asEdit(rule, argument);
     const [links, end] = split(rule.lhs.args[argument]);
-    if (edit) edits.push({ rule: compile(edit[0], rule), width: edit[1] });
+    const headOf = ({ args: [item] }: Term): Head | undefined =>
+      item.kind === "application" && !isSplice(item) ? table.of(item.name, item.args.length) : undefined;
+    if (edit) edits.push({ rule: compile(edit[0], rule), width: edit[1], heads: links.slice(1).map(headOf) });
     else if (equals(end, EMPTY_LIST) && !links.some(isSplice)) short = Math.max(short, links.length);
     else break;
     covers++;
@@ -94,7 +105,7 @@ export function* sweep({ argument, edits, short }: Sweep, cell: Cell, setting: S
   let changed = false;
   let index = 0;
   for (let length; index < edits.length && (length = left.length + right.length) > short;) {
-    const { rule, width } = edits[index];
+    const { rule, width, heads } = edits[index];
     const place = starts[index]++;
     if (place + width > length || place >= length - margins[index]) {
       starts[index] = margins[index] = Infinity;
@@ -103,6 +114,7 @@ export function* sweep({ argument, edits, short }: Sweep, cell: Cell, setting: S
     }
     setting.tick();
     moveGap(place);
+    if (heads.some((head, i) => head && head !== right[right.length - 1 - i].head)) continue;
     const edited = yield* attempt(rule, withList(cells.listOf(right.slice(-width).reverse())), setting);
     if (edited === undefined) continue;
     const middle = cells.argsOf(edited)[argument];

@@ -240,7 +240,9 @@ function* misnamedVariables(survey: Survey): Generator<Slip> {
 
 function* undecidedComparisons(survey: Survey): Generator<Slip> {
   const { free } = survey.theory;
-  const asked = new Set<Term>(applicationsIn(survey.requests.flatMap(({ term, isEvaluated }) => (isEvaluated ? term : []))));
+  const asked = new Set<Term>(
+    applicationsIn(survey.requests.flatMap(({ term, isEvaluated }) => (isEvaluated ? term : []))),
+  );
   const isUndeclared = (term: Term): term is Application =>
     term.kind === "application" &&
     !survey.computes(term) &&

@@ -172,3 +172,37 @@ class Denoter {
 export function denote(cells: TreeCells, root: Cell, budget: Budget): unknown {
   return new Denoter(cells, budget).denote(root);
 }
+
+/** Looking further would be repeated at each node above. */
+const MAX_EXACT_DEPTH = 4;
+
+/** Whether the cell denotes a node that would be viewed as this cell again, and that none of the host's code has a hand in. */
+function isExact(cells: TreeCells, cell: Cell, depth: number): boolean {
+  if (cell.tie === Tie.Same) return cell.kind instanceof Case;
+  const { schema } = cells;
+  const form = cell.head === LITERAL || depth === 0 ? undefined : schema.formOf(cell.head.name, cell.head.arity);
+  if (!form?.of.isCopied || form.folds || form.of.selector >= 0 || form.of.variadic || form.of.has !== undefined)
+    return false;
+  const isPart = (field: Field, part: Cell): boolean => {
+    if (field.optionalElement && part.head.arity === 0 && absentValue(part.head.name) !== NOTHING) return true;
+    if (field.kind === "node") return isExact(cells, part, depth - 1);
+    if (part.head === LITERAL) return part.origin !== undefined && holds(schema, field, part.origin);
+    return (
+      (part.head.name === "true" || part.head.name === "false") && part.head.arity === 0 && holds(schema, field, true)
+    );
+  };
+  return cells.argsOf(cell).every((arg, i) => {
+    const field = form.of.fields[i];
+    if (!field.list) return isPart(field, arg);
+    if (arg.kind === field) return true;
+    for (; arg.head === cells.heads.cons; arg = cells.argsOf(arg)[1])
+      if (!isPart(field, cells.argsOf(arg)[0])) return false;
+    return arg.head === cells.heads.empty;
+  });
+}
+
+/** The node for a normal cell, if later rules would see no difference between the two. */
+export function denoteIfExact(cells: TreeCells, cell: Cell, budget: Budget): object | undefined {
+  if (cell.tie === Tie.Same && cell.kind instanceof Case) return cell.origin as object;
+  return isExact(cells, cell, MAX_EXACT_DEPTH) ? (denote(cells, cell, budget) as object) : undefined;
+}

@@ -182,6 +182,9 @@ interface Complaint<Text> {
 
 type RequiredKeys<Own> = { [K in keyof Own]-?: undefined extends Own[K] ? never : K }[keyof Own];
 
+/** Where a node stood in its text, and how it was written there, are no part of what it is. */
+type Incidental = "line" | "column" | "offset" | "start" | "end" | "pos" | "loc" | "range" | "span" | "raw" | "parent";
+
 /** The fields that a new node would lack. A class or `create` may supply them, and `keep` hands some on. */
 type LeftOut<D extends Description, Name extends Names<D>, Node> = D["cases"][Name] extends
   { readonly class: unknown } | { readonly items: unknown } | { readonly create: unknown }
@@ -189,6 +192,7 @@ type LeftOut<D extends Description, Name extends Names<D>, Node> = D["cases"][Na
   : Exclude<
       RequiredKeys<Member<D, Name, Node>>,
       | TagKey<D>
+      | Incidental
       | keyof FieldsOf<D["cases"][Name]>
       | (D extends { readonly keep: readonly (infer Kept)[] } ? Kept : never)
     >;

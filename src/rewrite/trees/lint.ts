@@ -4,7 +4,7 @@ import { ruleTerms, type Rule } from "../../declarations/rule.js";
 import { isSplice, writtenRules } from "../../declarations/runs.js";
 import type { Warning } from "../../declarations/warning.js";
 import { printBriefly, printSymbol } from "../../term/print.js";
-import { isApplication, symbolKey, termKey, type Application, type Term } from "../../term/term.js";
+import { isApplication, nameInKey, symbolKey, termKey, type Application, type Term } from "../../term/term.js";
 import { visitSubterms } from "../../term/walk.js";
 import type { Vocabulary } from "../cells/builtins.js";
 import { patternsOf } from "../cells/rule.js";
@@ -48,12 +48,18 @@ export function lint(schema: Schema, { declarations, functions }: Vocabulary): W
   const isOwn = (term: Application): boolean => {
     const key = termKey(term);
     const isGiven = declared.has(key) || isBuiltInKey(declarations, key) || functions.has(term.name) || isSplice(term);
-    return isGiven || (matched.has(key) && built.has(key) && schema.aritiesOf(term.name) === "" && !nearest(term));
+    const isHelper = heads.has(key) && (built.has(key) || !/^\p{Lu}/u.test(term.name));
+    return (
+      isGiven ||
+      ((isHelper || (matched.has(key) && built.has(key))) && schema.aritiesOf(term.name) === "" && !nearest(term))
+    );
   };
+  const names = new Set([...heads].map(nameInKey));
+  const isDefined = (name: string): boolean => names.has(name);
   const symbols = schema.cases.flatMap(({ forms }) => forms.map(({ symbol }) => symbol));
   const nearest = ({ name }: Application): string | undefined =>
     schema.cases.find((each) => each.name === name)?.general.symbol ??
-    (/^\p{Lu}/u.test(name) || !heads.has(name) ? nearestName(name, symbols) : undefined);
+    (isDefined(name) && !/^\p{Lu}/u.test(name) ? undefined : nearestName(name, symbols));
 
   const misfit = (field: Field, part: Term): boolean => {
     const isList = isApplication(part, "::", 2) || isApplication(part, "[]", 0) || isSplice(part);

@@ -1,6 +1,7 @@
 // Reads and makes one node of the host's. A node's parts are its fields' values, in order.
 import { TermwrightError } from "../../base/errors.js";
 import { SELF, type Case, type Field, type Schema } from "./schema.js";
+import { Cell } from "../cells/cell.js";
 
 /** Stands for a property that is not there, or a hole in an array. */
 export const MISSING = Symbol("missing");
@@ -119,7 +120,12 @@ function listLike(like: object | undefined, field: Field, items: readonly unknow
   const old = like && readValue(like, field);
   if (!Array.isArray(old)) return withHoles(items);
   if (old.length === items.length && samePart(field, withMarkedHoles(old), items)) return old;
-  const array = withHoles(items);
+  return withExtras(old, withHoles(items));
+}
+
+function withExtras(old: readonly unknown[], array: unknown[]): unknown[] {
+  // Listing a long array's keys takes longer than all the rest, and its values show whether there is any need.
+  if (Object.values(old).length <= old.length && !old.includes(undefined)) return array;
   const keys = Object.keys(old);
   let first = keys.length;
   while (first > 0 && !/^\d+$/.test(keys[first - 1])) first--;
@@ -156,10 +162,42 @@ export function withChildren(schema: Schema, node: object, of: Case, parts: read
   return copy;
 }
 
+/**
+ * The same, from pairs of an old child and a new one, in order, between two indices. Undefined if one of the new ones is
+ * still a cell, or if making such a node runs the host's code.
+ */
+export function copyWithChanges(
+  node: object,
+  of: Case,
+  changes: readonly unknown[],
+  next: number,
+  end: number,
+): object | undefined {
+  if (!of.isCopied) return undefined;
+  for (let i = next + 1; i < end; i += 2) if (changes[i] instanceof Cell) return undefined;
+  const copy = quickCopy(node);
+  const { fields } = of;
+  for (let i = 0; copy && next < end; i++) {
+    const field = fields[i];
+    if (field.kind !== "node") continue;
+    const value = readValue(node, field);
+    if (!field.list) {
+      if (value === changes[next]) copy[field.key] = changes[(next += 2) - 1];
+    } else if (Array.isArray(value)) {
+      let items: unknown[] | undefined;
+      for (let k = 0; k < value.length && next < end; k++)
+        if (value[k] === changes[next]) (items ??= value.slice())[k] = changes[(next += 2) - 1];
+      if (items) copy[field.key] = withExtras(value, items);
+    }
+  }
+  return copy;
+}
+
 /** Undefined for a node that spreading would not copy whole. */
 function quickCopy(node: object): Properties | undefined {
-  if (Object.getPrototypeOf(node) !== Object.prototype) return undefined;
-  return Object.getOwnPropertyNames(node).length === Object.keys(node).length ? { ...node } : undefined;
+  if (Object.getOwnPropertyNames(node).length !== Object.keys(node).length) return undefined;
+  const prototype = Object.getPrototypeOf(node) as object | null;
+  return prototype === Object.prototype ? { ...node } : Object.setPrototypeOf({ ...node }, prototype);
 }
 
 /** Gives a new node those properties of the one it replaces that the description says to keep. */

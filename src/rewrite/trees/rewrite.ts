@@ -3,7 +3,7 @@ import type { Budget } from "../../base/budget.js";
 import { opaqueKey } from "../../term/equality.js";
 import type { Term } from "../../term/term.js";
 import { foldTerm } from "../../term/walk.js";
-import type { Cell } from "../cells/cell.js";
+import { Cell } from "../cells/cell.js";
 import type { Normalizer } from "../cells/normalizer.js";
 import { Program } from "../cells/program.js";
 import { reconcile } from "../cells/reconcile.js";
@@ -80,7 +80,10 @@ function isScannable(schema: Schema, program: Program): boolean {
 
 /** The normal form as a cell; undefined if that is the tree itself. */
 export function normalizeTree(cells: TreeCells, root: unknown, normalizer: Normalizer): Cell | undefined {
-  if (isScannable(cells.schema, normalizer.program)) return scan(cells, root, normalizer);
+  if (isScannable(cells.schema, normalizer.program)) {
+    const result = scan(cells, root, normalizer);
+    return result === undefined || result instanceof Cell ? result : cells.viewOf(result, true);
+  }
   return normalizer.normalize(checkedView(cells, root));
 }
 

@@ -1,8 +1,9 @@
 // Normalises the host's tree where it stands. It walks the nodes bottom up, on an explicit stack, and makes nothing for one
 // that no rule could match and whose children are as they were. Any other becomes a cell, and goes to the normaliser.
-import type { Cell } from "../cells/cell.js";
+// A result is made into the host's nodes at once where it can be, since cells that live long keep the collector busy.
 import type { Normalizer } from "../cells/normalizer.js";
-import { isAbsent, MISSING, readValue } from "./nodes.js";
+import { copyWithChanges, MISSING, readValue } from "./nodes.js";
+import { denoteIfExact } from "./denote.js";
 import type { Case } from "./schema.js";
 import { Sieve } from "./sieve.js";
 import type { TreeCells } from "./view.js";
@@ -33,16 +34,18 @@ function hasCycle(open: readonly Visit[], depth: number): boolean {
 }
 
 /**
- * The root's normal form, or undefined if nothing in it changed. With no normaliser, it only refuses what is no tree.
+ * The root's normal form, as a node or a cell; undefined if nothing in it changed. With no normaliser, it only refuses what is no tree.
  * Symbols that are not the nodes' own, such as `null`, must have no rules.
  */
-export function scan(cells: TreeCells, root: unknown, normalizer?: Normalizer): Cell | undefined {
+export function scan(cells: TreeCells, root: unknown, normalizer?: Normalizer): object | undefined {
   const { schema } = cells;
   const sieve = normalizer && Sieve.of(schema, normalizer.program);
   const open: Visit[] = [];
+  /** Each child that has changed, and then what it has become, up to `top`. */
   const changes: unknown[] = [];
+  let top = 0;
   /** Null for a node that is normal. */
-  const done = new Map<unknown, Cell | null>();
+  const done = new Map<unknown, object | null>();
   let depth = 0;
   let count = 0;
   let visited = 0;
@@ -51,8 +54,10 @@ export function scan(cells: TreeCells, root: unknown, normalizer?: Normalizer): 
   for (let child = root; ;) {
     const kind = schema.caseOf(child);
     const known = kind && done.size > 0 ? done.get(child) : undefined;
-    if (known) changes.push(child, known);
-    else if (kind && known === undefined) {
+    if (known) {
+      changes[top++] = child;
+      changes[top++] = known;
+    } else if (kind && known === undefined) {
       const visit = (open[depth++] ??= {
         node: child as object,
         of: kind,
@@ -65,7 +70,7 @@ export function scan(cells: TreeCells, root: unknown, normalizer?: Normalizer): 
       visit.node = child as object;
       visit.of = kind;
       visit.field = 0;
-      visit.changes = changes.length;
+      visit.changes = top;
       visit.count = count++;
       if (++visited % NODES_PER_CHECK === 0) normalizer?.budget.checkTime();
       if (depth === nextCycleCheck) {
@@ -76,7 +81,7 @@ export function scan(cells: TreeCells, root: unknown, normalizer?: Normalizer): 
 
     // On to the next child, finishing each node that has no more.
     for (child = undefined; child === undefined;) {
-      if (depth === 0) return changes[1] as Cell | undefined;
+      if (depth === 0) return top > 0 ? (changes[1] as object) : undefined;
       const visit = open[depth - 1];
       const { node, of, list } = visit;
       if (list !== undefined) {
@@ -93,7 +98,7 @@ export function scan(cells: TreeCells, root: unknown, normalizer?: Normalizer): 
         const field = fields[visit.field++];
         const value = readValue(node, field);
         if (field.spread ? !Array.isArray(value) : value === MISSING && !field.optional) refuseMalformed(schema, root);
-        if (field.kind !== "node" || isAbsent(value) || typeof value !== "object") continue;
+        if (field.kind !== "node" || typeof value !== "object" || value === null) continue;
         if (!field.list) child = value;
         else if (Array.isArray(value)) [visit.list, visit.element] = [value, 0];
         else continue;
@@ -102,19 +107,22 @@ export function scan(cells: TreeCells, root: unknown, normalizer?: Normalizer): 
       if (child !== undefined || visit.list !== undefined) continue;
 
       depth--;
-      let result: Cell | null = null;
-      const hasChanged = changes.length > visit.changes;
-      if (sieve && (hasChanged || sieve.mayApply(node, of, cells))) {
-        const cell = cells.withChildren(node, of, cells.headOf(node, of), changes, visit.changes);
-        result = cell.result ?? normalizer.normalize(cell);
-        if (result === cell && !hasChanged) result = null;
-        else {
-          changes.length = visit.changes;
-          changes.push(node, result);
-        }
+      let result = node;
+      let first = visit.changes;
+      const copy = top > first && copyWithChanges(node, of, changes, first, top);
+      if (copy) [result, first] = [copy, top];
+      if (sieve && (top > first || sieve.mayApply(result, of, cells))) {
+        const cell = cells.withChildren(result, of, changes, first, top);
+        const normal = cell.result ?? normalizer.normalize(cell);
+        result = denoteIfExact(cells, normal, normalizer.budget) ?? normal;
       }
-      if (result !== null || count - visit.count >= WORTH_REMEMBERING) {
-        done.set(node, result);
+      top = visit.changes;
+      if (result !== node) {
+        changes[top++] = node;
+        changes[top++] = result;
+      }
+      if (result !== node || count - visit.count >= WORTH_REMEMBERING) {
+        done.set(node, result === node ? null : result);
         count = visit.count + 1;
       }
     }

@@ -22,9 +22,10 @@ export class TreeCells extends Cells {
   private readonly formHeads: Head[];
   /** Where set, a node has one cell however often it is reached, so work on a shared node is done once. */
   shared: Map<object, Cell> | undefined;
-  /** Pairs of a child and the cell that takes its place, for `withChildren`, and the next pair to look for. */
+  /** What `withChildren` was given, and how far through it that is. */
   private changes: readonly unknown[] = NO_CELLS;
   private nextChange = 0;
+  private endOfChanges = 0;
 
   constructor(
     readonly schema: Schema,
@@ -53,15 +54,16 @@ export class TreeCells extends Cells {
     return normal && !cell.result ? settle(cell) : cell;
   }
 
-  /** A node whose children are all normal. `changes` has those that changed, from `first` on, in order, each before its cell. */
-  withChildren(node: object, of: Case, head: Head, changes: readonly unknown[], first: number): Cell {
-    const isSame = first === changes.length;
+  /** A node whose children are all normal. Between two indices, `changes` has each that changed, and then its node or cell. */
+  withChildren(node: object, of: Case, changes: readonly unknown[], first: number, end: number): Cell {
+    const head = this.headOf(node, of);
     const cell = new Cell(head, undefined, Tie.Same, node, of);
     this.changes = changes;
     this.nextChange = first;
+    this.endOfChanges = end;
     const args = this.argumentsOf(node, of, head, true);
-    this.changes = NO_CELLS;
-    if (!isSame) return this.make(head, args, cell);
+    this.endOfChanges = 0;
+    if (first < end) return this.make(head, args, cell);
     cell.args = args;
     return cell;
   }
@@ -111,7 +113,7 @@ export class TreeCells extends Cells {
     if (!Array.isArray(value)) return field.optional && isAbsent(value) ? this.absent(value) : this.opaque(value);
     if (value.length === 0) return this.listOf(NO_CELLS);
     // The next change may be in here.
-    if (this.nextChange < this.changes.length && value.includes(this.changes[this.nextChange]))
+    if (this.nextChange < this.endOfChanges && value.includes(this.changes[this.nextChange]))
       return this.links(field, value, normal);
     const cell = new Cell(this.heads.cons, undefined, Tie.Same, value, field);
     return normal && !this.heads.cons.isActive && !this.heads.empty.isActive ? settle(cell) : cell;
@@ -131,9 +133,10 @@ export class TreeCells extends Cells {
   private element(field: Field, value: unknown, normal: boolean): Cell {
     if (value === MISSING || (field.optionalElement && isAbsent(value))) return this.absent(value);
     if (field.kind !== "node") return this.scalar(field, value);
-    if (this.nextChange >= this.changes.length || this.changes[this.nextChange] !== value)
+    if (this.nextChange >= this.endOfChanges || this.changes[this.nextChange] !== value)
       return this.viewOf(value, normal);
-    return this.changes[(this.nextChange += 2) - 1] as Cell;
+    const changed = this.changes[(this.nextChange += 2) - 1];
+    return changed instanceof Cell ? changed : this.viewOf(changed, true);
   }
 
   private absent(value: unknown): Cell {
