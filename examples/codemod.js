@@ -6,7 +6,8 @@ import { generate } from "@babel/generator";
 import { parse } from "@babel/parser";
 import { language, theory } from "termwright";
 
-// Only what the rules name is described. `descend` goes through all the rest, types included.
+// Only what the rules name is described. `descend` goes through all other nodes. The other fields of these, such as
+// their types, are carried along unread.
 export const babel = language({
   descend: true,
   keep: ["start", "end", "loc", "leadingComments", "trailingComments", "typeAnnotation"],

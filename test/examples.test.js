@@ -25,6 +25,8 @@ test.each(["wasm", "js"])("calculus.tw agrees with numeric derivatives on %s", (
   const calculus = theory(readFileSync(example("calculus.tw"), "utf8"), { backend });
   expect(String(calculus.normalize("d(x * ln(x) - x, x)"))).toBe("ln(x)");
   expect(String(calculus.normalize("d(x^3 + 3 * x * x, x)"))).toBe("3 * x^2 + 6 * x");
+  for (const text of ["0/0", "0 * (x / 0)", "(x - x) / (x - x)"])
+    expect(String(calculus.normalize(text)), text).toContain("0^-1");
   const parts = ["x^3 - k * x", "sin(k * x)", "exp(-x^2)", "sqrt(x + 1)", "x^x", "2 * x * cos(x)", "ln(x) / x"];
   for (const text of parts.flatMap((a) => parts.flatMap((b) => [..."-*/"].map((op) => `(${a}) ${op} (${b})`)))) {
     const [original, derivative] = [theory("").normalize(text), calculus.normalize(`d(${text}, x)`)];

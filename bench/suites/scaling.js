@@ -116,6 +116,19 @@ const JOBS = {
       return () => strictEqual(trees.size(trees.rewrite(tree, rules, LIMITS)), size / 2 - 1);
     },
   },
+  "edit a list": {
+    unit: "statements",
+    usual: 100_000,
+    prepare(size) {
+      const trees = language({
+        cases: { Call: { fields: { name: "string" } }, Block: { fields: { body: "node[]" } } },
+      });
+      const rules = theory('rule Block([...?a, Call("log"), ...?b]) -> Block([...?a, ...?b])');
+      const body = items(size, (i) => ({ type: "Call", name: i % 10 === 0 ? "log" : "work" }));
+      return () =>
+        strictEqual(trees.rewrite({ type: "Block", body }, rules, LIMITS).body.length, size - Math.ceil(size / 10));
+    },
+  },
   decide: {
     unit: "implications",
     usual: 500,

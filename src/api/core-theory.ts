@@ -1,7 +1,7 @@
 import { Budget } from "../base/budget.js";
 import type { Rule } from "../declarations/rule.js";
 import { requireRunnable } from "../declarations/runnable.js";
-import { readDocument } from "../formats/index.js";
+import { readRules } from "../formats/index.js";
 import { backendInUse } from "../kernel/backend.js";
 import type { BackendName } from "../kernel/kernel.js";
 import type { Warning } from "../declarations/warning.js";
@@ -88,5 +88,5 @@ export class CoreTheory {
  * @throws ParseError for text that does not read, and TheoryError for a rule that cannot run. Both say where.
  */
 export function theory(source: string, options: TheoryOptions = {}): CoreTheory {
-  return new CoreTheory(new Engine(readDocument(source, options), options));
+  return new CoreTheory(new Engine(readRules(source, options), options));
 }

@@ -15,6 +15,7 @@ import { AUTOMATIC, turnFor } from "./tactics.js";
 import { UsableLaws } from "./usable-laws.js";
 import type { Verdict } from "./verdict.js";
 import { undefinedFunctions } from "./undefined-functions.js";
+import { SPLICE } from "../term/notation.js";
 
 export interface ProverSettings {
   /** Whether a proof should come with its chains of equations. */
@@ -26,6 +27,11 @@ export interface ProverSettings {
 }
 
 const NO_TRUTH = "remove the rule or axiom that rewrites true or false: with it, formulas have no meaning";
+
+/** How the name of a run's helper starts, when it is printed. */
+const HIDDEN_NAME = JSON.stringify(SPLICE).slice(1, -1);
+const STUCK_ON_RUN =
+  "write the function by cases on [] and [?first, ...?rest]: the proof is stuck on a run in a list that is not known";
 
 /** Runs tactics on one theory, has the checker judge what they find, and keeps the lemmas. */
 export class Prover {
@@ -86,7 +92,8 @@ export class Prover {
 
     const context = this.context(budget);
     const finding = new Inquiry(claim, context, this.usable).run(turns);
-    if (finding.status === "hopeless") return unknown(finding.reason);
+    if (finding.status === "hopeless")
+      return unknown(finding.reason.includes(HIDDEN_NAME) ? STUCK_ON_RUN : finding.reason);
     const { verdict, basis } = finding;
     if (verdict.assumes && !settings.assume) return unknown(assumptionReason(verdict.assumes));
     if (verdict.status === "refuted") return verdict;

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { equals, LimitError, subtermAt, term, theory } from "../../src/index.ts";
+import { apply, equals, LimitError, subtermAt, term, theory } from "../../src/index.ts";
 import { anyInput, anyRuleSet, seeded } from "../support/arbitrary.js";
 import { thrownBy } from "../support/thrown.js";
 
@@ -85,4 +85,15 @@ test("a completed theory can be saved and loaded", () => {
 test("a limit names the busiest rules", () => {
   const error = thrownBy(() => theory("rule spin: a -> a").explain("a", { maxSteps: 50 }));
   expect([error.limit, error.rules[0].rule]).toEqual(["maxSteps", "spin"]);
+});
+
+test("the steps grow with a term's shared size", () => {
+  let shared = apply("a");
+  for (let i = 0; i < 200; i++) shared = apply("pair", [shared, i % 3 === 0 ? apply("id", [shared]) : shared]);
+  const rules = theory("rule id(?x) -> ?x");
+  const { result, steps } = rules.explain(shared, { maxMemoryBytes: 2 ** 26 });
+  expect(steps.length).toBeLessThan(500);
+  expect(equals(result, rules.normalize(shared))).toBe(true);
+  steps.forEach(({ before }, i) => expect(equals(before, steps[i - 1]?.after ?? shared)).toBe(true));
+  expect(equals(steps.at(-1).after, result)).toBe(true);
 });

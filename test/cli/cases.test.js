@@ -13,6 +13,7 @@ const CASE_FILES = [
   "witnesses.tw",
   "bits.tw",
   "programs.tw",
+  "strategies.tw",
 ];
 
 for (const name of CASE_FILES) {

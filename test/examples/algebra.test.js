@@ -5,9 +5,9 @@ import * as mathJson from "../../examples/mathjson.js";
 import { outputOf } from "./run.js";
 
 const OPERATIONS = {
-  Add: (a, b) => a + b,
+  Add: (...all) => all.reduce((a, b) => a + b),
   Subtract: (a, b) => a - b,
-  Multiply: (a, b) => a * b,
+  Multiply: (...all) => all.reduce((a, b) => a * b),
   Divide: (a, b) => a / b,
   Negate: (a) => -a,
   Power: Math.pow,
@@ -39,6 +39,32 @@ test("derivatives of MathJSON agree with numeric ones", () => {
       expect(valueAt(mathJson.simplify(["D", expression, "x"]), 0.7), JSON.stringify(expression)).toBeCloseTo(slope, 4);
     }
   }
+});
+
+test("MathJSON may be in its long forms, and have any number of operands", () => {
+  expect(mathJson.simplify(["D", ["Power", "x", { num: "2" }], { sym: "x" }])).toEqual(["Multiply", 2, "x"]);
+  expect(mathJson.simplify(["D", ["Add", "x", ["Sin", "x"], ["Multiply", "a", "b", "x"]], "x"])).toEqual([
+    "Add",
+    1,
+    ["Cos", "x"],
+    ["Multiply", "a", "b"],
+  ]);
+});
+
+test.each([
+  "(2*3)/2x",
+  "6/(2x)",
+  "(1/2)x",
+  "2(x + 0)^2",
+  "x^(2y)",
+  "(x y)^2",
+  "1/2x",
+  "-(2x)",
+  "(x + 1)(y + 0)",
+  "x/(y/(2x))",
+])("mathjs's %s reads back with the same value", (text) => {
+  const at = { x: 0.3, y: 2.5 };
+  expect(parse(String(mathjs.simplify(parse(text)))).evaluate(at)).toBeCloseTo(parse(text).evaluate(at), 10);
 });
 
 test("undescribed MathJSON comes back as the same array, and is not taken for a constant", () => {

@@ -96,6 +96,21 @@ function testEachWayIn(app) {
     expect(await app.run("node use.cjs")).toBe("wasm s(s(z)) 3");
   });
 
+  test("has the two languages, which take a theory from any entry", async () => {
+    const use = `console.log(mathJson.rewrite(["Sin", 0], theory("step s: Sin(0) -> 0"), { by: "s" }), estree.print({ type: "Super" }));`;
+    const entries = { theory: "/core", mathJson: "/mathjson", estree: "/estree" };
+    const loading = (line) => Object.entries(entries).map(line).join("\n") + use;
+    app.write(
+      "trees.mjs",
+      loading(([name, entry]) => `import { ${name} } from "termwright${entry}";`),
+    );
+    app.write(
+      "trees.cjs",
+      loading(([name, entry]) => `const { ${name} } = require("termwright${entry}");`),
+    );
+    expect(await app.run("node trees.mjs && node trees.cjs")).toBe("0 Super\n0 Super");
+  });
+
   test("works through npx", async () => {
     app.write("peano.tw", `${RULES}eval plus(s(z), s(z))\n`);
     // --no keeps npx from fetching a package of that name, should the installed command be missing.
@@ -221,7 +236,7 @@ describe("installed from npm pack", () => {
 
   test.each([
     ["termwright.min.js", 230, "function"],
-    ["termwright.core.min.js", 90, "undefined"],
+    ["termwright.core.min.js", 110, "undefined"],
   ])("the script tag %s takes at most %i KB, gzipped, and works", (name, most, prover) => {
     const use = `const rules = termwright.theory("rule a -> b");
       console.log(rules.backend, String(rules.normalize("a")), typeof rules.prove);`;

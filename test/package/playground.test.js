@@ -198,6 +198,13 @@ function testPlaygroundIn({ kind, path, flags }) {
     expect(await texts("output")).toEqual(['f("😀", b)']);
   });
 
+  test("marks a warning in the editor, and shows a strategy that fails", async () => {
+    await run("step s: a -> b\neval 1 + 2\neval c by s");
+    await shows(".cm-lintRange-warning", "eval");
+    expect((await texts(".cm-lintRange-warning")).join("")).toBe("eval 1 + 2");
+    expect(await texts(".badge")).toEqual(["normal form", "failed"]);
+  });
+
   test("keeps markup as text, and holds it in a link", async () => {
     const term = `'<img src=x>'("</code><b>é & 100% + #</b>")`;
     await run(`rule '<img src=y>': a -> ${term}\neval a`);

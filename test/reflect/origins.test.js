@@ -150,6 +150,13 @@ describe("where each node comes from", () => {
     expect(wrapped).toEqual({ type: "Neg", inner, at: inner.at });
   });
 
+  test("of two new nodes with an equal claim, neither inherits", () => {
+    const tree = node("Call", { callee: name("f"), args: [name("a")] });
+    const rules = theory('step s: Call(Var("f"), ?a) -> Call(Var("wrap"), Call(Var("g"), ?a))');
+    const result = trees.rewrite(tree, rules, { by: "s" });
+    expect([result.mark, result.at, result.args[0].mark]).toEqual([undefined, tree.at, undefined]);
+  });
+
   test.each([
     ["comm", theory(`comm +\nrule ?a + Num(0) -> ?a\n${RENAME}`)],
     ["a stand-in for a theory", { normalize: (term) => theory(`rule Num(0) + ?a -> ?a\n${RENAME}`).normalize(term) }],
@@ -203,6 +210,16 @@ ${kind} edit: Block([...?a, Num(?n), Num(?n), ...?b]) -> Block([...?a, Num(?n), 
     expect(looks).toBeLessThan(3 * body.length);
   });
 
+  test.each(["bottomup(try(drop))", "bottomup(repeat(drop))", "topdown(repeat(drop))"])(
+    "%s, of a step on a bare list, looks at each item a few times",
+    (by) => {
+      const rules = theory("step drop: [...?a, Num(?n), ...?b] -> [...?a, ...?b] when ?n = 1");
+      const body = seeds(20_000).map((i) => num(i % 2));
+      const result = trees.rewrite({ type: "Block", body }, rules, { by, maxSteps: 4 * body.length });
+      expect(result.body).toEqual(body.filter(({ value }) => value === 0));
+    },
+  );
+
   test("a helper and a strategy go once through a shared node, however deep", () => {
     let shared = num(1);
     for (let i = 0; i < 200; i++) shared = { type: "Op", op: "+", left: shared, right: shared };
@@ -240,6 +257,7 @@ test("lint holds a theory against a language", () => {
       .lint(theory(source))
       .map(({ code, line, message }) => `${line} ${code}: ${message}`);
   expect(lint(randomRules(1).source.replace("same(?f)", "?f"))).toEqual([]);
+  expect(lint("rule ?a * 1 -> ?a")).toEqual([expect.stringContaining("has no symbol *")]);
   expect(
     lint('rule Bloc([?a]) -> ?a\nrule Neg(?a, ?b) -> ?a\nstep s: Var(x) -> Num("1")\nrule Block(Num(0)) -> Nun(0)'),
   ).toEqual([

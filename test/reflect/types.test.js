@@ -38,6 +38,25 @@ language<Expr>()({ cases: { Var: { fields: { nmae: "string" } } } });
 // @ts-expect-error
 language<Expr>()({ cases: { Vra: { fields: {} } } });
 
+type Sum = { type: "Num"; value: number } | { type: "Add"; left: Sum; right: Sum; note?: string };
+const pair = { fields: { left: "node", right: "node" } } as const;
+language<Sum>()({ cases: { Num: { fields: { value: "number" } }, Add: pair } });
+// @ts-expect-error
+language<Sum>()({ cases: { Num: { fields: { value: "string" } }, Add: pair } });
+// @ts-expect-error
+language<Sum>()({ cases: { Add: { fields: { left: "node[]", right: "node" } } } });
+// @ts-expect-error
+language<Sum>()({ cases: { Add: { fields: { left: "node" } } } });
+type Let = { type: "Let"; kind: "let" | "const"; parts: readonly Let[] };
+language<Let>()({ cases: { Let: { fields: { kind: ["let", "const"], parts: "node[]" } } } });
+// @ts-expect-error
+language<Let>()({ cases: { Let: { fields: { kind: ["let", "var"], parts: "node[]" } } } });
+// @ts-expect-error
+language<Let>()({ cases: { Let: { fields: { kind: "string", parts: "node" } } } });
+language<Sum>()({ cases: { Num: { fields: { value: "number", valeu: "number" } } } });
+// @ts-expect-error: a strategy may fail
+export const stepped: Expr = own.rewrite(same, theory(""), { by: "once(s)" });
+
 class Box {
   constructor(readonly content: Box | string) {}
 }
@@ -75,5 +94,5 @@ test("the types take what is right, and refuse wrong names and missing cases", (
       ({ start, messageText }) =>
         `${file.getLineAndCharacterOfPosition(start ?? 0).line}: ${ts.flattenDiagnosticMessageText(messageText, "\n")}`,
     );
-  expect(faults).toEqual([]);
+  expect(faults).toEqual([expect.stringContaining("the type has no field valeu")]);
 });

@@ -49,3 +49,31 @@ describe.each(["js", "wasm"])("%s", (backend) => {
     expect(verdict.reason).toMatch("step limit");
   });
 });
+
+test.each(["wasm", "js"])(
+  "on %s, reachable and cheapest use guards and host functions, with a proof only where one is due",
+  (backend) => {
+    const rules = theory(
+      `use guards
+rule cheap(?x) -> ?x when isSmall(?x)
+rule plain(?x) -> ?x when not isNumber(?x)
+rule kind(?x) -> atom when isAtom(?x)
+rule kind(?x) -> compound(?x, ?x)`,
+      { backend, functions: { isSmall: (part) => part.size === 1 } },
+    );
+    expect(rules.reachable("f(cheap(a), cheap(g(a)))").map(String)).toEqual([
+      "f(cheap(a), cheap(g(a)))",
+      "f(a, cheap(g(a)))",
+    ]);
+    for (const [input, result] of [
+      ["cheap(a)", "a"],
+      ["plain(a)", "a"],
+      ["kind(a)", "atom"],
+    ]) {
+      const found = rules.cheapest(input);
+      expect([String(found.result), found.steps.length, "proof" in found]).toEqual([result, 1, false]);
+    }
+    expect(String(rules.cheapest("kind(a)", { weights: { kind: 9, atom: 9 } }).result)).toBe("atom");
+    expect(rules.check("cheap(1) = 1", rules.cheapest("cheap(1)").proof)).toEqual({ ok: true });
+  },
+);

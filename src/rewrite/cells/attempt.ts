@@ -19,6 +19,8 @@ export interface Setting {
   step(rule: CellRule, redex: Cell): void;
   /** How many rules have fired. */
   rewrites: number;
+  /** The lists on which the rule is known to fail. A traversal tries it at every tail. */
+  failuresOf?(rule: CellRule): Set<Cell>;
   /** Counts work that is no step. */
   tick(): void;
 }
@@ -40,7 +42,9 @@ function* meet(rule: CellRule, index: number, slots: Slots, setting: Setting): W
     const clause = rule.clauses[index];
     if (clause.kind === "step") setting.step(rule, slots[ROOT]);
     else if (clause.kind === "run" || clause.kind === "commuting") {
-      for (const _ of ways(clause, slots, setting)) if (yield* meet(rule, index + 1, slots, setting)) return true;
+      const hopeless = index === 0 && rule.failsOnTails ? setting.failuresOf?.(rule) : undefined;
+      for (const each = ways(clause, slots, setting, hopeless); !each.next().done;)
+        if (yield* meet(rule, index + 1, slots, setting)) return true;
       return false;
     } else {
       const term = clause.term(slots, cells);
@@ -61,15 +65,24 @@ function* meet(rule: CellRule, index: number, slots: Slots, setting: Setting): W
 }
 
 /** Fills the slots in each way that the clause allows. A run is shortest first. */
-function* ways(clause: Extract<Clause, { slot: number }>, slots: Slots, setting: Setting): Generator<void> {
+function* ways(
+  clause: Extract<Clause, { slot: number }>,
+  slots: Slots,
+  setting: Setting,
+  hopeless?: Set<Cell>,
+): Generator<void> {
   const { cells, commutations, budget } = setting;
   const whole = slots[clause.slot];
   if (clause.kind === "run") {
-    for (let rest = whole, count = 0; ; rest = cells.argsOf(rest)[1], count++) {
+    const tails: Cell[] = [];
+    for (let rest = whole, count = 0; !hopeless?.has(rest); rest = cells.argsOf(rest)[1], count++) {
       setting.tick();
       if (clause.run(prefixOf(cells, whole, count), slots, cells) && clause.test(rest, slots, cells)) yield;
-      if (rest.head !== cells.heads.cons) return;
+      if (rest.head !== cells.heads.cons) break;
+      if (hopeless) tails.push(rest);
     }
+    for (const tail of tails) hopeless!.add(tail);
+    return;
   }
   const { pattern, known, found } = clause;
   const inLine = (cell: Cell): Term => canonical(cells.termOf(cell), commutations, budget);

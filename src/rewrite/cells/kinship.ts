@@ -59,10 +59,14 @@ export function kinship(patterns: readonly Term[], rhs: Term, canBind: (term: Te
   const holdSame = (a: Term, b: Term, among = passed): boolean => String(held(a, among)) === String(held(b, among));
   const shares = (a: Term, b: Term): boolean => held(a, variablesOf(b)).length > 0;
   const news = nodesOf(rhs, (node) => !sources.has(node)).filter((node) => !sources.has(node) && !isLink(node));
+  /** New nodes that have as good a claim as another. */
+  const contested = new Set<Term>();
   for (const node of news) {
     const twins = (nodes: readonly Term[]): Term[] =>
       nodes.filter((other) => !claimed.has(other) && sameHead(other, node) && holdSame(other, node));
-    if (held(node).length === 0 || twins(news).length > 1) continue;
+    const rivals = news.filter((other) => sameHead(other, node) && holdSame(other, node));
+    if (held(node).length > 0 && rivals.length > 1) contested.add(node);
+    if (held(node).length === 0 || rivals.length > 1) continue;
     const all = twins(olds);
     const exact = all.filter((old) => holdSame(old, node, matched));
     const [only, rival] = exact.length > 0 ? exact : all;
@@ -85,8 +89,8 @@ export function kinship(patterns: readonly Term[], rhs: Term, canBind: (term: Te
     if (inPlace && !sources.has(node)) {
       // What holds only other variables has moved here, and what is in its place has gone elsewhere.
       const fits = node === rhs || shares(node, inPlace) || (held(inPlace).length === 0 && held(node).length === 0);
-      const isFree = !claimed.has(inPlace) && (inPlace.kind === "application" || !passed.has(String(inPlace).slice(1)));
-      if (fits && isFree && inPlace.kind === "application") claim(node, inPlace, Tie.Kin);
+      if (fits && !claimed.has(inPlace) && inPlace.kind === "application")
+        claim(node, inPlace, contested.has(node) ? Tie.Place : Tie.Kin);
       else if (fits && (node === rhs || inPlace.kind === "variable"))
         sources.set(node, { from: inPlace, tie: Tie.Place });
     }

@@ -41,6 +41,7 @@ export class Normalizer implements Setting {
   private readonly frames: Frame[] = [];
   private readonly slots: Slots = [];
   private calls: Calls | undefined;
+  private failures: Map<CellRule, Set<Cell>> | undefined;
   private ticks = 0;
   private nextCensus = FIRST_CENSUS;
   private mostCounted = 0;
@@ -84,6 +85,11 @@ export class Normalizer implements Setting {
     if (++this.ticks % TICKS_PER_CHECK !== 0) return;
     this.budget.checkTime();
     this.budget.requireHeap((this.frames.length + depth) * FRAME_BYTES);
+  }
+
+  failuresOf(rule: CellRule): Set<Cell> {
+    const failures = (this.failures ??= new Map());
+    return failures.get(rule) ?? failures.set(rule, new Set()).get(rule);
   }
 
   /** Runs work to its end. */
@@ -244,7 +250,7 @@ export class Normalizer implements Setting {
     const { cells, frames, budget } = this;
     const most = budget.maxHeapBytes / CELL_BYTES;
     if (cells.built > most / 2) {
-      this.calls = undefined;
+      this.calls = this.failures = undefined;
       cells.forget();
       const count = countCells([redex, ...this.held(), ...frames.flatMap(({ start, cell }) => [start, cell])]);
       this.mostCounted = Math.max(this.mostCounted, count);

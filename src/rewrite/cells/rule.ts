@@ -6,7 +6,7 @@ import { commutationOf, type Commutations } from "../../term/ac.js";
 import { sameHead } from "../../term/equality.js";
 import { numberValue } from "../../term/to-number.js";
 import type { Term } from "../../term/term.js";
-import { foldTerm, variablesOf, visitSubterms } from "../../term/walk.js";
+import { foldTerm, occursIn, variablesOf, visitSubterms } from "../../term/walk.js";
 import { Cell, LITERAL, NO_CELLS, settle, Tie, type Head } from "./cell.js";
 import type { Cells, Heads } from "./cells.js";
 import { kinship, type Source } from "./kinship.js";
@@ -68,6 +68,8 @@ export class CellRule {
   readonly build: Builder;
   /** Whether it applies wherever its test passes. */
   readonly isSimple: boolean;
+  /** Whether its left side is a run that nothing tests, and then more. If that fails on a list, it fails on each tail. */
+  readonly failsOnTails: boolean;
   /** The slot of each variable, by its name. */
   readonly variables = new Map<string, number>();
   private readonly nodes = new Map<Term, number>();
@@ -105,6 +107,8 @@ export class CellRule {
         });
     }
     this.build = this.builder(rule.rhs);
+    const tested = [...lhs.args.slice(1), ...ruleTerms(rule).slice(1, -1)];
+    this.failsOnTails = isSplice(lhs) && !tested.some((term) => occursIn(lhs.args[0], term));
     this.isSimple = this.clauses.length === 1;
   }
 

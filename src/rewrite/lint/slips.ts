@@ -25,7 +25,7 @@ const MAX_NAMES = 2000;
 const MAX_EARLIER = 64;
 const BUILT_IN_SORTS = ["Num", "Bool", "String", "Any"];
 /** As variables are named in mathematics and in functional programs. `z`, `e` and the like are more often constants. */
-const LIKE_A_VARIABLE = /^[a-dg-mnp-y]s?\d?$/;
+const LIKE_A_VARIABLE = /^([a-dg-mnp-y]s?\d?|rest|tail|head|acc|args)$/;
 
 /** The tests that a rule's conditions make, under their connectives. */
 function testsOf({ conditions }: Rule): Application[] {
@@ -72,7 +72,9 @@ function* undefinedCalls(survey: Survey): Generator<Slip> {
           "wrong-arity",
           `${name} has no rule for ${call.args.length} argument${call.args.length === 1 ? "" : "s"}, so ${printBriefly(call)} stays as it is: give it ${others.join(" or ")}`,
         ];
-      else if (meant) yield [place, "misspelt", `no rule defines ${name}: write ${printSymbol(meant)}`];
+      // `parsed` is more likely what `parse` gives than a slip for it.
+      else if (meant && (isTest || !call.name.startsWith(meant)))
+        yield [place, "misspelt", `no rule defines ${name}: write ${printSymbol(meant)}`];
       else if (isTest)
         yield [
           place,
@@ -180,7 +182,9 @@ function* functionsInPatterns(survey: Survey): Generator<Slip> {
 }
 
 function* unreachedRules({ bySymbol, declarations }: Survey): Generator<Slip> {
-  for (const rules of bySymbol.values()) {
+  const byName = new Map<string, Rule[]>();
+  for (const step of declarations.steps) addTo(byName, step.name!, step);
+  for (const rules of [...bySymbol.values(), ...byName.values()]) {
     /** The earlier rules with no conditions, by the root of their first argument. */
     const earlier = new Map<string, Rule[]>();
     for (const rule of rules) {
@@ -202,24 +206,26 @@ function* unreachedRules({ bySymbol, declarations }: Survey): Generator<Slip> {
 }
 
 function* misnamedVariables(survey: Survey): Generator<Slip> {
-  /** The constants that something builds from nothing, asks about, or matches beside variables. */
+  /** The constants that something builds from nothing, or that the file asks about. */
   const meant = new Set([...survey.declared, ...applicationsIn(survey.requests.map(({ term }) => term)).map(termKey)]);
   const isCopied = ({ lhs, rhs }: Rule, name: Term): boolean =>
-    lhs.ground && lhs !== name && occursIn(name, lhs) && occursIn(name, rhs);
+    lhs !== name && occursIn(name, lhs) && occursIn(name, rhs);
   const candidates = (rule: Rule): Application[] =>
     applicationsIn(ruleTerms(rule)).filter(({ name, args }) => args.length === 0 && LIKE_A_VARIABLE.test(name));
   for (const rule of survey.rewrites) {
+    // Beside variables that have their marks, `a`, `b` and `c` are the usual names for constants.
     for (const name of candidates(rule))
-      if (!rule.lhs.ground || rule.lhs === name || !occursIn(name, rule.lhs)) meant.add(termKey(name));
+      if (
+        rule.lhs === name ||
+        !occursIn(name, rule.lhs) ||
+        (!rule.lhs.ground && /^[a-di]/.test(name.name) && name.name !== "acc")
+      )
+        meant.add(termKey(name));
   }
   for (const rule of survey.rewrites) {
     const name = candidates(rule).find((part) => !meant.has(termKey(part)) && isCopied(rule, part))?.name;
     if (name)
-      yield [
-        rule,
-        "no-question-mark",
-        `${name} is a constant, so this rule matches only ${printBriefly(rule.lhs)} itself: write ?${name} for a variable`,
-      ];
+      yield [rule, "no-question-mark", `${name} is a constant, and matches only itself: write ?${name} for a variable`];
     let [blanks, marked] = [0, 0];
     for (const pattern of innerPatternsOf(rule)) {
       visitSubterms(pattern, (part) => {

@@ -10,8 +10,8 @@ import { Kind, type Strategies, type Strategy } from "./strategies.js";
 export interface Actions<Note> {
   /** Gives undefined if it fails. */
   act(leaf: Strategy, cell: Cell, record?: (note: Note) => void): Cell | undefined;
-  /** What `repeat` of a leaf gives, if there is a quicker way to it. */
-  repeat?(leaf: Strategy, cell: Cell): Cell;
+  /** Does as much of `repeat` of a leaf as has a quicker way. Gives the result so far, and whether that is all. */
+  repeat?(leaf: Strategy, cell: Cell): [Cell, boolean];
 }
 
 type Way = { readonly index: number; readonly up: Way } | undefined;
@@ -82,7 +82,14 @@ export function interpret<Note>(
         strategy = undefined;
         continue;
       }
-      if (kind === Kind.Repeat && !trace) cell = actions.repeat?.(strategies.partOf(strategy, 0), cell) ?? cell;
+      if (kind === Kind.Repeat && !trace && actions.repeat) {
+        let isAll: boolean;
+        [cell, isAll] = actions.repeat(strategies.partOf(strategy, 0), cell);
+        if (isAll) {
+          [result, strategy] = [cell, undefined];
+          continue;
+        }
+      }
       frames.push((frame = { strategy, cell, index: 0, args: undefined, mark: 0, way }));
     } else {
       if (frames.length === 0) return result;

@@ -1,8 +1,11 @@
 // Runs a strategy by a theory's own steps and rules.
 import type { Rule } from "../../declarations/rule.js";
-import type { Term } from "../../term/term.js";
+import { isSplice } from "../../declarations/runs.js";
+import { sameHead } from "../../term/equality.js";
+import { SPLICE } from "../../term/notation.js";
+import { apply, type Term } from "../../term/term.js";
 import { attempt } from "../cells/attempt.js";
-import { isNormal, type Cell } from "../cells/cell.js";
+import type { Cell, Head } from "../cells/cell.js";
 import type { Normalizer } from "../cells/normalizer.js";
 import type { Program } from "../cells/program.js";
 import type { CellRule } from "../cells/rule.js";
@@ -15,21 +18,35 @@ export type Rewritten = readonly [name: string, result: Cell];
 
 interface Compiled {
   readonly rules: readonly CellRule[];
-  readonly sweep: Sweep | undefined;
+  /** For local edits of a list: the sweep, and the symbol that the list is under. */
+  readonly local: { readonly sweep: Sweep; readonly head: Head } | undefined;
 }
+
+/** Stands over a bare list, for the sweep's sake. */
+const HOLDER = `${SPLICE}holder`;
+/** A sweep reads the whole list, so it starts only once this many edits have shown that there may be many. */
+const FEW_EDITS = 8;
 
 /** By the rules of one name. */
 const compiled = new WeakMap<readonly Rule[], Compiled>();
 
+function localEdits(written: readonly Rule[], program: Program): Compiled["local"] {
+  const held = (side: Term): Term => apply(HOLDER, [side]);
+  const rules = written.map((rule) =>
+    isSplice(rule.lhs) ? { ...rule, lhs: held(rule.lhs), rhs: held(rule.rhs) } : rule,
+  );
+  const [{ lhs }] = rules;
+  if (lhs.kind !== "application" || program.commutations.size > 0 || !rules.every((rule) => sameHead(rule.lhs, lhs)))
+    return undefined;
+  program.declareAll(lhs);
+  const head = program.of(lhs.name, lhs.args.length);
+  const sweep = head.isActive ? undefined : program.sweepFor(rules);
+  return sweep && { sweep, head };
+}
+
 function compile(rules: readonly Rule[], program: Program): Compiled {
-  if (!compiled.has(rules)) {
-    const own = rules.map((rule) => program.compile(rule));
-    const [{ lhs }] = rules;
-    const head = lhs.kind === "application" ? program.of(lhs.name, lhs.args.length) : undefined;
-    const isOneSymbol =
-      head && !head.isActive && program.commutations.size === 0 && own.every((rule) => rule.head === head);
-    compiled.set(rules, { rules: own, sweep: isOneSymbol ? program.sweepFor(rules) : undefined });
-  }
+  if (!compiled.has(rules))
+    compiled.set(rules, { rules: rules.map((rule) => program.compile(rule)), local: localEdits(rules, program) });
   return compiled.get(rules)!;
 }
 
@@ -59,18 +76,19 @@ export function transform(
       }
       return undefined;
     },
-    repeat(leaf, cell) {
-      const edits = leaf.kind === Kind.Rewrite && leaf.rules.every((rule) => strategies.steps.has(rule));
-      const {
-        rules: [{ head }],
-        sweep: local,
-      } = edits ? compile(leaf.rules, program) : { rules: [{ head: undefined }], sweep: undefined };
-      if (!local || cell.head !== head) return cell;
-      // The first step normalises the whole list, if there is one.
-      const first = isNormal(cell) ? cell : this.act(leaf, cell);
-      return first?.head === head
-        ? normalizer.normalize(normalizer.finish(sweep(local, first, normalizer))[0])
-        : (first ?? cell);
+    repeat(leaf, start) {
+      const areSteps = leaf.kind === Kind.Rewrite && leaf.rules.every((rule) => strategies.steps.has(rule));
+      const local = areSteps && compile(leaf.rules, program).local;
+      let cell = start;
+      for (let count = 0; local && count < FEW_EDITS; count++) {
+        const edited = this.act(leaf, cell);
+        if (edited === undefined) return [cell, true];
+        cell = edited;
+      }
+      const isBare = local && local.head.name === HOLDER;
+      if (!local || (!isBare && cell.head !== local.head)) return [cell, false];
+      const [swept] = normalizer.finish(sweep(local.sweep, isBare ? cells.make(local.head, [cell]) : cell, normalizer));
+      return [normalizer.normalize(isBare ? cells.argsOf(swept)[0] : swept), false];
     },
   };
   return interpret(strategies, strategies.meaningOf(strategy), input, actions, normalizer, trace);

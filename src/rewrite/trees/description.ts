@@ -156,14 +156,16 @@ type Suits<Field, Type> = unknown extends Type
           ? Suits<Element, Own>
           : never
         : Field extends readonly string[]
-          ? Type extends string
+          ? Field[number] extends Type
             ? true
             : never
           : Field extends "opaque"
             ? true
-            : Type extends (Field extends "node" ? object | Scalar : Kinds<never>[Field & Kind])
-              ? true
-              : never;
+            : [Field, Type] extends ["node", readonly object[]]
+              ? never
+              : Type extends (Field extends "node" ? object | Scalar : Kinds<never>[Field & Kind])
+                ? true
+                : never;
 
 type TypeAt<Union, Key> = Union extends unknown ? (Key extends keyof Union ? Union[Key] : never) : never;
 

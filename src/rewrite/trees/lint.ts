@@ -5,12 +5,12 @@ import { isSplice, writtenRules } from "../../declarations/runs.js";
 import type { Warning } from "../../declarations/warning.js";
 import { printBriefly, printSymbol } from "../../term/print.js";
 import { isApplication, nameInKey, symbolKey, termKey, type Application, type Term } from "../../term/term.js";
-import { visitSubterms } from "../../term/walk.js";
 import type { Vocabulary } from "../cells/builtins.js";
 import { patternsOf } from "../cells/rule.js";
 import { nearestName } from "../lint/nearest.js";
 import { absentValue, NOTHING, scalarValue } from "./scalars.js";
 import type { Field, Form, Schema } from "./schema.js";
+import { applicationsIn } from "../lint/survey.js";
 
 const STRUCTURE = ["::/2", "[]/0", "null/0", "undefined/0", "missing/0", "true/0", "false/0", "bigint/1", "-/1", "//2"];
 
@@ -25,12 +25,6 @@ const usage = (form: Form): string => {
   return printSymbol(form.symbol) + (names.length > 0 ? `(${names.join(", ")})` : "");
 };
 
-function applicationsIn(terms: readonly Term[]): Application[] {
-  const found: Application[] = [];
-  for (const term of terms) visitSubterms(term, (part) => void (part.kind === "application" && found.push(part)));
-  return found;
-}
-
 export function lint(schema: Schema, { declarations, functions }: Vocabulary): Warning[] {
   const rules = [...writtenRules(declarations.rules), ...declarations.steps];
   const keysIn = (terms: readonly Term[]): Set<string> => new Set(applicationsIn(terms).map(termKey));
@@ -44,11 +38,13 @@ export function lint(schema: Schema, { declarations, functions }: Vocabulary): W
     ),
   ]);
   const heads = new Set(rules.map(({ lhs }) => termKey(lhs)));
+  const computes = (term: Term): boolean => isBuiltInKey(declarations, termKey(term));
   /** A symbol that the rules both build and take apart is their own affair. */
   const isOwn = (term: Application): boolean => {
     const key = termKey(term);
-    const isGiven = declared.has(key) || isBuiltInKey(declarations, key) || functions.has(term.name) || isSplice(term);
-    const isHelper = heads.has(key) && (built.has(key) || !/^\p{Lu}/u.test(term.name));
+    const isGiven =
+      declared.has(key) || (computes(term) && built.has(key)) || functions.has(term.name) || isSplice(term);
+    const isHelper = heads.has(key) && (built.has(key) || /^[\p{Ll}_]/u.test(term.name));
     return (
       isGiven ||
       ((isHelper || (matched.has(key) && built.has(key))) && schema.aritiesOf(term.name) === "" && !nearest(term))
@@ -63,7 +59,8 @@ export function lint(schema: Schema, { declarations, functions }: Vocabulary): W
 
   const misfit = (field: Field, part: Term): boolean => {
     const isList = isApplication(part, "::", 2) || isApplication(part, "[]", 0) || isSplice(part);
-    const isNode = part.kind === "application" && schema.formOf(part.name, part.args.length) !== undefined;
+    const isNode =
+      part.kind === "application" && !computes(part) && schema.formOf(part.name, part.args.length) !== undefined;
     const isLiteral = part.kind === "string" || part.kind === "number";
     const isAbsent = part.kind === "application" && part.args.length === 0 && absentValue(part.name) !== NOTHING;
     if (field.list && !field.spread) return isNode || isLiteral || (isAbsent && !field.optional);
@@ -74,6 +71,7 @@ export function lint(schema: Schema, { declarations, functions }: Vocabulary): W
   function* faultsOf(term: Application): Generator<[code: string, message: string]> {
     const name = printSymbol(term.name);
     const form = schema.formOf(term.name, term.args.length);
+    if (form && computes(term)) return;
     if (form) {
       const fields = fieldsOf(form);
       const at = term.args.findIndex((part, i) => misfit(fields[Math.min(i, fields.length - 1)], part));

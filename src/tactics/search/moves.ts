@@ -15,6 +15,7 @@ import type { Context } from "../shared/tactic.js";
 import { GUARDS } from "../../declarations/guards.js";
 import { conditionTerms } from "../../declarations/rule.js";
 import { symbolsIn, type Case } from "../../logic/cases.js";
+import { holdsSplice } from "../../declarations/runs.js";
 
 interface LawMove extends Move {
   readonly law: Law;
@@ -60,10 +61,11 @@ export class LawMoves implements Moves {
     private readonly settings: MoveSettings,
   ) {
     const { sorts, names, hypotheses = [], fillers = [] } = settings;
-    const isChosen = ({ name, spelled }: Law): boolean =>
-      (!spelled || settings.computes === true) && (!names || names.includes(name!));
+    const isChosen = ({ name, spelled, isHelper }: Law): boolean =>
+      !isHelper && (!spelled || settings.computes === true) && (!names || names.includes(name!));
     for (const law of [...context.laws.filter(isChosen), ...hypotheses]) {
       const guarded =
+        holdsSplice(law.rhs) ||
         !isUnconditional(law, context.logic, context.budget) ||
         [...law.variables.values()].some((sort) => !equals(sort, sorts.widest));
       this.reversible &&= goesBothWays(law) && law.conditions.length === 0;
@@ -114,7 +116,15 @@ export class LawMoves implements Moves {
     const bindings = new Map(given);
     if (!matchInto(from, term, bindings, law.variables)) return undefined;
     const fact = guarded ? this.guardedInstance(law, bindings) : law.instance(bindings);
-    return fact && reversed ? symmetry(fact) : fact;
+    if (fact === undefined || reversed) return fact && symmetry(fact);
+    return holdsSplice(law.rhs) ? chain([fact, this.joinLists(fact.rhs)]) : fact;
+  }
+
+  /** Splicing is part of the step that asks for it. */
+  private joinLists(term: Term): Fact {
+    const { logic, laws, budget } = this.context;
+    const helpers = laws.filter(({ isHelper }) => isHelper);
+    return new Rewriter(logic, helpers, budget).normalize(term);
   }
 
   private guardedInstance(law: Law, bindings: Substitution): Fact | undefined {

@@ -28,6 +28,8 @@ export interface Law {
   readonly case?: Case;
   /** Whether it is a plain equation that follows from a case. */
   readonly isDerived?: boolean;
+  /** Whether it only serves a rule with runs. */
+  readonly isHelper?: boolean;
   /** Whether it is what `ac` or `comm` says. */
   readonly isCommutation?: boolean;
   /**
@@ -88,7 +90,18 @@ function declaredLaw(logic: Logic, kind: "rule" | "axiom", declared: Rule, index
     const values = Array.from(variables.keys(), (variable) => bindings.get(variable)!);
     return derive(kind, substitute(lhs, bindings), substitute(rhs, bindings), from, values, [index]);
   };
-  return { kind, name, lhs, rhs, conditions, variables, spelled, instance, case: logic.cases.caseOf(declared) };
+  return {
+    kind,
+    name,
+    lhs,
+    rhs,
+    conditions,
+    variables,
+    spelled,
+    instance,
+    isHelper: declared.isHelper,
+    case: logic.cases.caseOf(declared),
+  };
 }
 
 /** What `ac` and `comm` say, as axioms, for the tactics that do not match up to them. */
