@@ -80,7 +80,7 @@ test("skips a META block with a warning", () => {
   const document = read(spec('EVAL z\nMETA\nBEGIN { printf "s(%d) END-SPEC", 1 }\nEND-META'));
   expect(evalsOf(document)).toEqual(["z"]);
   expect(document.warnings).toEqual([
-    { line: 11, column: 1, message: expect.stringContaining("META block was skipped") },
+    { code: "skipped", line: 11, column: 1, message: expect.stringContaining("META block was skipped") },
   ]);
 });
 

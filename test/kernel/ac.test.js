@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { apply, equals, LimitError, parse, substitute, term, theory, TheoryError, variables } from "../../src/index.ts";
-import { Matcher } from "../../src/tactics/shared/matches.ts";
+import { Matcher } from "../../src/rewrite/matcher.ts";
 import { canonical } from "../../src/term/ac.ts";
 import { Budget } from "../../src/base/budget.ts";
 import { seeded } from "../support/arbitrary.js";

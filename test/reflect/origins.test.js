@@ -184,6 +184,10 @@ describe("limits", () => {
     ["rule grow: Num(?n) -> Num(s(?n))", { maxMemoryBytes: 2 ** 22 }],
     ["rule grow: Num(?n) -> Neg(Num(?n))", { maxMemoryBytes: 2 ** 22 }],
     ["rule grow: Neg(?a) -> Neg(?a + ?a)", { maxMemoryBytes: 2 ** 22 }],
+    [
+      `rule Neg(?a) -> Block([${"?a, ".repeat(20)}?a])\nrule grow: Block([...?a, Num(?n), ...?b]) -> Block([...?a, Num(?n), Num(?n), ...?b])`,
+      { maxMemoryBytes: 2 ** 22 },
+    ],
     ["rule grow: Neg(?a) -> Neg(?a)", { maxSteps: 1000 }],
     ["step grow: Num(?n) -> Neg(Num(?n))", { maxMemoryBytes: 2 ** 22, by: "topdown(try(grow))" }],
     ["step grow: Num(?n) -> Num(?n) + Num(0)", { maxMemoryBytes: 2 ** 22, by: "repeat(bottomup(try(grow)))" }],

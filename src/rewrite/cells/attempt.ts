@@ -31,7 +31,7 @@ function prefixOf(cells: Cells, list: Cell, count: number): Cell {
   const expand = (): readonly Cell[] => {
     const items: Cell[] = [];
     cells.readList(list, items, count);
-    return cells.listOf(items).args!;
+    return cells.linked(items).args!;
   };
   return new Cell(cells.heads.cons, undefined, Tie.None, expand, undefined);
 }

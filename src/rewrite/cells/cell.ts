@@ -45,7 +45,7 @@ export class Cell {
     /** Read them through `Cells.argsOf`. */
     public args: readonly Cell[] | undefined,
     readonly tie: Tie,
-    /** The host's value; or, for a cell with no tie and no arguments yet, a function that makes them. */
+    /** The host's value; or, for a cell with no tie and no arguments yet, a list's items, or a function that makes them. */
     readonly origin: unknown,
     /** What the host's view knows of the origin. */
     readonly kind: object | undefined,
@@ -60,6 +60,8 @@ export function settle(cell: Cell): Cell {
   return (cell.result = cell);
 }
 
+/** What a cell costs in the JavaScript heap, roughly. */
+export const CELL_BYTES = 200;
 const BITS_PER_CELL = 1024;
 /** Sharing can make a term's size say nothing of its memory. */
 const MAX_WEIGHT = 1024;

@@ -17,6 +17,7 @@ export interface Heads {
 const WORTH_SHARING = 8;
 /** Past this many nodes, two cells are compared as Terms, whose hashes are kept. */
 const COMPARED_DIRECTLY = 48;
+const SHORT_LIST = 16;
 
 export const isNumber = ({ head, term, origin }: Cell): boolean =>
   head === LITERAL && (term ? term.kind === "number" : typeof origin === "number");
@@ -41,6 +42,8 @@ export class Cells {
 
   protected expand(cell: Cell): readonly Cell[] {
     if (typeof cell.origin === "function") return cell.origin();
+    const items = this.unlinkedItems(cell);
+    if (items) return this.linked(items).args!;
     const normal = isNormal(cell);
     // The branches of an undecided `if` are not normal.
     return cell.term!.args.map((arg, i) => this.cellOf(arg, normal && !(i > 0 && cell.head.isLazy)));
@@ -83,15 +86,34 @@ export class Cells {
     return isNormal(cell) ? settle(heir) : heir;
   }
 
-  listOf(items: readonly Cell[], tail = this.make(this.heads.empty, NO_CELLS)): Cell {
+  /** It keeps `items`. A long list gets its links only if they are looked at: most are just read whole again. */
+  listOf(items: readonly Cell[], tail?: Cell): Cell {
+    const { cons, empty } = this.heads;
+    if (tail || items.length <= SHORT_LIST || cons.isActive || empty.isActive) return this.linked(items, tail);
+    this.built += items.length;
+    const list = new Cell(cons, undefined, Tie.None, items, undefined);
+    return items.every(isNormal) ? settle(list) : list;
+  }
+
+  linked(items: readonly Cell[], tail = this.make(this.heads.empty, NO_CELLS)): Cell {
     let list = tail;
     for (let i = items.length - 1; i >= 0; i--) list = this.make(this.heads.cons, [items[i], list]);
     return list;
   }
 
+  /** All the items of a list that has no links yet. */
+  protected unlinkedItems({ args, origin }: Cell): readonly Cell[] | undefined {
+    return args === undefined && Array.isArray(origin) ? origin : undefined;
+  }
+
   /** Adds a list's items, up to `most` of them, to `items`. Gives what is left. */
   readList(list: Cell, items: Cell[], most = Infinity): Cell {
     for (let count = 0; list.head === this.heads.cons && count < most; count++) {
+      const all = most === Infinity && this.unlinkedItems(list);
+      if (all) {
+        for (let i = 0; i < all.length; i++) items.push(all[i]);
+        return this.linked(NO_CELLS);
+      }
       const args = this.argsOf(list);
       items.push(args[0]);
       list = args[1];

@@ -6,7 +6,7 @@ import { ruleLabel, type Rule } from "../../declarations/rule.js";
 import type { Commutations } from "../../term/ac.js";
 import { attempt, type Setting, type Work } from "./attempt.js";
 import { Calls, type Call } from "./calls.js";
-import { LITERAL, settle, Tie, weightOf, type Cell } from "./cell.js";
+import { CELL_BYTES, LITERAL, settle, Tie, weightOf, type Cell } from "./cell.js";
 import type { Cells } from "./cells.js";
 import type { Definition, Program } from "./program.js";
 import { reconcile } from "./reconcile.js";
@@ -24,8 +24,7 @@ interface Frame {
   readonly call: Call | undefined;
 }
 
-/** What these cost in the JavaScript heap, roughly. */
-export const CELL_BYTES = 200;
+/** What a frame costs in the JavaScript heap, roughly. */
 export const FRAME_BYTES = 400;
 const TICKS_PER_CHECK = 1024;
 const FIRST_CENSUS = 4096;
@@ -278,7 +277,8 @@ function countCells(pending: Cell[]): number {
     cell.note = mark;
     count += cell.term && !cell.args?.length ? weightOf(cell.term) : 1;
     if (cell.result) pending.push(cell.result);
-    for (const arg of cell.args ?? []) pending.push(arg);
+    const items = cell.kind === undefined && Array.isArray(cell.origin) ? (cell.origin as Cell[]) : [];
+    for (const arg of cell.args ?? items) pending.push(arg);
   }
   return count;
 }

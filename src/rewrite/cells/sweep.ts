@@ -10,7 +10,7 @@ import { equals } from "../../term/equality.js";
 import { apply, EMPTY_LIST, isApplication, withArgs, type Term } from "../../term/term.js";
 import { occursIn } from "../../term/walk.js";
 import { attempt, type Setting, type Work } from "./attempt.js";
-import type { Cell, Head } from "./cell.js";
+import { CELL_BYTES, type Cell, type Head } from "./cell.js";
 import type { Heads } from "./cells.js";
 import type { CellRule } from "./rule.js";
 
@@ -103,6 +103,7 @@ export function* sweep({ argument, edits, short }: Sweep, cell: Cell, setting: S
   const starts = edits.map(() => 0);
   const margins = edits.map(() => 0);
   let changed = false;
+  const firstLength = left.length;
   let index = 0;
   for (let length; index < edits.length && (length = left.length + right.length) > short;) {
     const { rule, width, heads } = edits[index];
@@ -122,6 +123,7 @@ export function* sweep({ argument, edits, short }: Sweep, cell: Cell, setting: S
     right.length -= width;
     const end = cells.readList(middle.result!, left);
     changed = true;
+    setting.budget.requireHeap((length - firstLength) * CELL_BYTES);
     if (end.head !== cells.heads.empty) {
       const rest = cells.make(cells.heads.splice, [end, cells.listOf(right.reverse())]);
       return [withList(cells.listOf(left, rest)), false];

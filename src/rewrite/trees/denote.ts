@@ -195,9 +195,8 @@ function isExact(cells: TreeCells, cell: Cell, depth: number): boolean {
     const field = form.of.fields[i];
     if (!field.list) return isPart(field, arg);
     if (arg.kind === field) return true;
-    for (; arg.head === cells.heads.cons; arg = cells.argsOf(arg)[1])
-      if (!isPart(field, cells.argsOf(arg)[0])) return false;
-    return arg.head === cells.heads.empty;
+    const items: Cell[] = [];
+    return cells.readList(arg, items).head === cells.heads.empty && items.every((item) => isPart(field, item));
   });
 }
 

@@ -26,7 +26,7 @@ const usage = (form: Form): string => {
 };
 
 export function lint(schema: Schema, { declarations, functions }: Vocabulary): Warning[] {
-  const rules = [...writtenRules(declarations.rules), ...declarations.steps];
+  const rules = [...writtenRules(declarations.rules), ...declarations.steps].sort((a, b) => a.line - b.line);
   const keysIn = (terms: readonly Term[]): Set<string> => new Set(applicationsIn(terms).map(termKey));
   const matched = keysIn(rules.flatMap(patternsOf));
   const built = keysIn(rules.flatMap((rule) => ruleTerms(rule).filter((term) => !patternsOf(rule).includes(term))));

@@ -70,9 +70,13 @@ export class TreeCells extends Cells {
 
   protected override expand(cell: Cell): readonly Cell[] {
     const { kind, origin, head } = cell;
-    if (kind === undefined) return super.expand(cell);
-    if (kind instanceof Case) return this.argumentsOf(origin as object, kind, head, isNormal(cell) && !head.isLazy);
-    return this.links(kind as Field, origin as unknown[], isNormal(cell)).args!;
+    if (!(kind instanceof Case)) return super.expand(cell);
+    return this.argumentsOf(origin as object, kind, head, isNormal(cell) && !head.isLazy);
+  }
+
+  protected override unlinkedItems(cell: Cell): readonly Cell[] | undefined {
+    if (cell.kind === undefined || cell.args) return super.unlinkedItems(cell);
+    return this.items(cell.kind as Field, cell.origin as unknown[], isNormal(cell));
   }
 
   private headFor(node: object, form: Form): Head {
@@ -114,13 +118,9 @@ export class TreeCells extends Cells {
     if (value.length === 0) return this.listOf(NO_CELLS);
     // The next change may be in here.
     if (this.nextChange < this.endOfChanges && value.includes(this.changes[this.nextChange]))
-      return this.links(field, value, normal);
+      return this.listOf(this.items(field, value, normal));
     const cell = new Cell(this.heads.cons, undefined, Tie.Same, value, field);
     return normal && !this.heads.cons.isActive && !this.heads.empty.isActive ? settle(cell) : cell;
-  }
-
-  private links(field: Field, array: readonly unknown[], normal: boolean): Cell {
-    return this.listOf(this.items(field, array, normal));
   }
 
   private items(field: Field, array: readonly unknown[], normal: boolean): Cell[] {
