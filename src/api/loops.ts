@@ -1,6 +1,7 @@
 // Says so when a limit was reached because rules loop. A left side is rewritten as it stands, variables and all, by the
 // busiest rules. If an instance of it turns up in the result, the same steps can follow for ever.
 import { LimitError, type RuleCount } from "../base/errors.js";
+import { LAZY_KEYS } from "../declarations/builtins.js";
 import type { Declarations } from "../declarations/declarations.js";
 import { ruleLabel, type Rule } from "../declarations/rule.js";
 import { mayCommute } from "../sorts/commutations.js";
@@ -16,11 +17,9 @@ const MAX_ROUNDS = 8;
 const MAX_SIZE = 200;
 /** Fewer firings than this may be honest work under a small limit. */
 const MIN_COUNT = 50;
-/** Only their first argument is sure to be evaluated. */
-const LAZY = ["if/3", "and/2", "or/2", "=>/2"];
 
 function isEvaluated(root: Term, position: Position): boolean {
-  return position.every((index, i) => index === 0 || !LAZY.includes(termKey(subtermAt(root, position.slice(0, i))!)));
+  return position.every((index, i) => index === 0 || !LAZY_KEYS.has(termKey(subtermAt(root, position.slice(0, i))!)));
 }
 
 /** The rules of a loop that starts with `first`, if one is found. */

@@ -17,6 +17,9 @@ export function isBuiltInKey(declarations: Declarations, key: string): boolean {
   );
 }
 
+/** Only their first argument is sure to be evaluated. */
+export const LAZY_KEYS: ReadonlySet<string> = new Set(["if/3", "and/2", "or/2", "=>/2"]);
+
 export const CONNECTIVES: ReadonlySet<string> = new Set(["not/1", "and/2", "or/2", "=>/2"]);
 
 export const isTrue = (term: Term): boolean => sameHead(term, TRUE);

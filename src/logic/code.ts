@@ -3,6 +3,7 @@
 import type { Case } from "./cases.js";
 import type { Logic } from "./logic.js";
 import { equals, sameHead } from "../term/equality.js";
+import { LAZY_KEYS } from "../declarations/builtins.js";
 import { conditionTerms, type Condition } from "../declarations/rule.js";
 import { nameInKey, termKey, type Term } from "../term/term.js";
 import { foldTerm } from "../term/walk.js";
@@ -61,8 +62,6 @@ export interface Clause {
   readonly body: Expression;
   readonly slots: number;
 }
-
-const LAZY = ["if/3", "and/2", "or/2", "=>/2"];
 
 export function passes(tests: readonly Test[], slots: Term[]): boolean {
   for (let i = 0; i < tests.length; i++) {
@@ -134,7 +133,7 @@ export class Code {
     if (!this.heads.has(key)) {
       const { logic } = this;
       const cases = logic.cases.of(key);
-      const builtIn = logic.hostFunctions.has(nameInKey(key)) ? "host" : LAZY.includes(key) ? "lazy" : "built-in";
+      const builtIn = logic.hostFunctions.has(nameInKey(key)) ? "host" : LAZY_KEYS.has(key) ? "lazy" : "built-in";
       const kind = cases.length > 0 ? "defined" : logic.isBuiltIn(key) ? builtIn : "passive";
       this.heads.set(key, { kind, cases, branches: cases.some((own) => callsOf(logic, own).length > 1) });
     }

@@ -3,6 +3,7 @@ import type { Budget } from "../../base/budget.js";
 import { Components } from "../../base/components.js";
 import { addTo } from "../../base/multimap.js";
 import type { RuleCount } from "../../base/errors.js";
+import { LAZY_KEYS } from "../../declarations/builtins.js";
 import { conditionTerms, ruleTerms, type Rule } from "../../declarations/rule.js";
 import { withHeadSymbol, writtenRules } from "../../declarations/runs.js";
 import { holdsCommutation, type Commutations } from "../../term/ac.js";
@@ -34,8 +35,6 @@ export interface Definition {
   /** Whether its rules lead back to it. */
   readonly isRecursive: boolean;
 }
-
-const LAZY = ["if/3", "and/2", "or/2", "=>/2"];
 
 export class Program implements Heads {
   readonly cons: Head;
@@ -100,7 +99,7 @@ export class Program implements Heads {
     head.isActive =
       this.rules.has(key) || (arity === 2 && this.commutations.has(name)) || builtinsOf(head, system).length > 0;
     if (!head.isActive) return head;
-    head.isLazy = !system.declarations.bare && LAZY.includes(key);
+    head.isLazy = !system.declarations.bare && LAZY_KEYS.has(key);
     head.index = this.active.push(head) - 1;
     if (!this.heads.has(name)) this.heads.set(name, []);
     return (this.heads.get(name)![arity] = head);
