@@ -1,5 +1,5 @@
-// The built-in arithmetic on number nodes. NumberNode, in src/kernel/layout.ts, has their form.
-import { Builtin, Fixed, NodeField, NumberNode } from "../../src/kernel/layout";
+// The built-in arithmetic on numbers of any size. Own and Small, in src/kernel/layout.ts, have their forms.
+import { Builtin, Fixed, Large, Own } from "../../src/kernel/layout";
 import { numberTooLarge } from "../host";
 import {
   bitLength,
@@ -27,15 +27,12 @@ import {
   reciprocal,
 } from "../number/rational";
 import { allocate } from "../store/heap";
-import { makeInTable, makeUnaryInTable } from "../store/make";
-import { argsOf, endOf, headerOf, isNumber } from "../store/node";
+import { makeInTable } from "../store/make";
+import { argsOf, endOf, isNumber, rootOf } from "../store/node";
+import { handleOfLong, longValue } from "./literals";
 
 @inline export function truth(value: bool): u32 {
   return value ? Fixed.True : Fixed.False;
-}
-
-@inline export function smallValue(node: u32): i64 {
-  return <i64>load<i32>(node, NodeField.Args);
 }
 
 @inline function bytesOf(a: Integer): u32 {
@@ -44,7 +41,7 @@ import { argsOf, endOf, headerOf, isNumber } from "../store/node";
 
 /** A large node's integers are read where they lie. */
 function valueOf(node: u32): Rational {
-  if (headerOf(node) == NumberNode.Small) return ratio(fromI64(smallValue(node)), ONE);
+  if (rootOf(node) == Own.Long) return ratio(fromI64(longValue(node)), ONE);
   const numerator = argsOf(node);
   const denominator = numerator + bytesOf(numerator);
   return ratio(numerator, denominator < endOf(node) ? denominator : ONE);
@@ -53,30 +50,26 @@ function valueOf(node: u32): Rational {
 function nodeOf(value: Rational): u32 {
   const numerator = numeratorOf(value);
   const denominator = denominatorOf(value);
-  if (max(bitLength(numerator), bitLength(denominator)) > <u32>NumberNode.MaxBits) numberTooLarge();
+  if (max(bitLength(numerator), bitLength(denominator)) > <u32>Large.MaxBits) numberTooLarge();
   if (isWhole(value)) {
     const small = isNegative(numerator) ? -(<i64>lowMagnitude(numerator)) : <i64>lowMagnitude(numerator);
-    if (countOf(numerator) <= 1 && small == <i32>small) return makeUnaryInTable(NumberNode.Small, <u32>small);
-    return makeInTable(NumberNode.Large, numerator, bytesOf(numerator) >> 2);
+    if (countOf(numerator) <= 2 && small < 0 == isNegative(numerator)) return handleOfLong(small);
+    return makeInTable(Own.Large, numerator, bytesOf(numerator) >> 2);
   }
   const bytes = bytesOf(numerator) + bytesOf(denominator);
   const words = allocate(bytes);
   memory.copy(words, numerator, bytesOf(numerator));
   memory.copy(words + bytesOf(numerator), denominator, bytesOf(denominator));
-  return makeInTable(NumberNode.Large, words, bytes >> 2);
-}
-
-@inline function nodeOfI64(value: i64): u32 {
-  return value == <i32>value ? makeUnaryInTable(NumberNode.Small, <u32>value) : nodeOf(ratio(fromI64(value), ONE));
+  return makeInTable(Own.Large, words, bytes >> 2);
 }
 
 export function isIntegerNode(node: u32): bool {
-  return isNumber(node) && isWhole(valueOf(node));
+  return rootOf(node) == Own.Long || (isNumber(node) && isWhole(valueOf(node)));
 }
 
 export function compareNumbers(a: u32, b: u32): i32 {
-  if (headerOf(a) == NumberNode.Small && headerOf(b) == NumberNode.Small) {
-    return <i32>(smallValue(a) > smallValue(b)) - <i32>(smallValue(a) < smallValue(b));
+  if (rootOf(a) == Own.Long && rootOf(b) == Own.Long) {
+    return <i32>(longValue(a) > longValue(b)) - <i32>(longValue(a) < longValue(b));
   }
   return compareRationals(valueOf(a), valueOf(b));
 }
@@ -90,7 +83,7 @@ function raise(base: Rational, exponent: Rational): Rational {
   let times = lowMagnitude(whole);
   // For 0, 1 and -1 only the exponent's parity matters, if it is not zero.
   if (bits == 1) times = isZero(whole) ? 0 : 2 - (load<u32>(limbsOf(whole)) & 1);
-  else if (countOf(whole) > 1 || times * (bits - 1) > <u64>NumberNode.MaxBits) numberTooLarge();
+  else if (countOf(whole) > 1 || times * (bits - 1) > <u64>Large.MaxBits) numberTooLarge();
   return ratio(power(numeratorOf(base), <u32>times), power(denominatorOf(base), <u32>times));
 }
 
@@ -119,15 +112,6 @@ export function applyArithmetic(builtin: u32, a: u32, b: u32): u32 {
     const order = compareNumbers(a, b);
     if (builtin == Builtin.Less) return truth(order < 0);
     return truth(builtin == Builtin.AtMost ? order <= 0 : builtin == Builtin.Greater ? order > 0 : order >= 0);
-  }
-  if (headerOf(a) == NumberNode.Small && headerOf(b) == NumberNode.Small) {
-    const x = smallValue(a);
-    const y = smallValue(b);
-    if (builtin == Builtin.Add) return nodeOfI64(x + y);
-    if (builtin == Builtin.Subtract) return nodeOfI64(x - y);
-    if (builtin == Builtin.Multiply) return nodeOfI64(x * y);
-    if (builtin == Builtin.Divide && y != 0 && x % y == 0) return nodeOfI64(x / y);
-    if (builtin == Builtin.Modulo && x >= 0 && y > 0) return nodeOfI64(<i64>(<u32>x % <u32>y));
   }
   const value = calculate(builtin, valueOf(a), valueOf(b));
   return value ? nodeOf(value) : 0;

@@ -1,56 +1,69 @@
 import { Builtin, Header } from "../../src/kernel/layout";
+import { earlierPlace, laterPlace, nextSubset, operandAtPlace } from "../ac/choices";
+import { append } from "../ac/comb";
+import { having } from "../ac/having";
+import { arrange, dwarfs, firstPair, hasSpare, merge, ordered, remove, settle, shorter, touches } from "../ac/multiset";
+import { get } from "../array";
 import { callHost } from "../host";
-import { arityOf, headerOf, isNumber } from "../store/node";
-import { applyArithmetic, isIntegerNode, smallValue, truth } from "./arithmetic";
+import { arityOf, isLiteral, isNumber, rootOf } from "../store/node";
+import { applyArithmetic, isIntegerNode, truth } from "./arithmetic";
 import { contains } from "./compare";
-import {
-  earlierOperands,
-  firstPair,
-  hasSpare,
-  lastOperand,
-  merge,
-  nextSubset,
-  ordered,
-  remove,
-  settle,
-  shorter,
-  skipUnrelated,
-  touches,
-} from "./operands";
+import { longValue } from "./literals";
+import { lookup } from "./lookup";
+
+function hasWord(args: u32, arity: u32): bool {
+  let kinds: u32 = 0;
+  for (let i: u32 = 0; i < arity; i++) {
+    const kind = rootOf(get(args, i)) & (Header.Number | Header.Word);
+    if (!kind) return false;
+    kinds |= kind;
+  }
+  return (kinds & Header.Word) != 0;
+}
 
 /** Applies a Builtin to the handles at `args`. Gives 0 where it does not apply. */
 export function applyBuiltin(builtin: u32, args: u32, arity: u32): u32 {
-  const first = load<u32>(args);
-  const second = load<u32>(args, 4);
+  const first = get(args, 0);
+  const second = get(args, 1);
+  const third = get(args, 2);
   if (builtin <= <u32>Builtin.AtLeast) return applyArithmetic(builtin, first, arity > 1 ? second : first);
   if (builtin >= <u32>Builtin.Host) return callHost(builtin, args, arity);
-  const op = headerOf(first);
-  const third = load<u32>(args, 8);
+  const op = rootOf(first);
   switch (builtin) {
-    case Builtin.HasWord:
-      return (headerOf(first) | headerOf(arity > 1 ? second : first)) & Header.Word ? first : 0;
     case Builtin.IsNumber:
       return truth(isNumber(first));
     case Builtin.IsInteger:
       return truth(isIntegerNode(first));
     case Builtin.IsAtom:
-      return truth(isNumber(first) || arityOf(first) == 0);
+      return truth(isLiteral(op) || arityOf(first) == 0);
     case Builtin.FreeOf:
       return truth(!contains(first, second));
+    case Builtin.Lookup:
+      return lookup(first, second, third);
+    case Builtin.HasWord:
+      return hasWord(args, arity) ? first : 0;
     case Builtin.Ordered:
       return ordered(op, second, third);
+    case Builtin.Append:
+      return append(op, second, third);
+    case Builtin.Arrange:
+      return arrange(op, second);
     case Builtin.Merge:
       return merge(op, second, third);
     case Builtin.Shorter:
       return shorter(op, second, third);
+    case Builtin.Dwarfs:
+      return dwarfs(op, second, third) ? second : 0;
     case Builtin.FirstPair:
       return firstPair(op, second);
-    case Builtin.LastOperand:
-      return lastOperand(op, second);
-    case Builtin.EarlierOperands:
-      return earlierOperands(op, second);
-    case Builtin.SkipUnrelated:
-      return skipUnrelated(op, second, third);
+    case Builtin.EarlierPlace:
+      return earlierPlace(op, second, third, get(args, 3));
+    case Builtin.LaterPlace:
+      return laterPlace(op, second, third);
+    case Builtin.OperandAt:
+      return operandAtPlace(op, second, third);
+    case Builtin.Having:
+      return having(op, second, third, get(args, 3));
     case Builtin.HasSpare:
       return hasSpare(op, second, args + 8, arity - 2) ? second : 0;
     case Builtin.Touches:
@@ -58,7 +71,7 @@ export function applyBuiltin(builtin: u32, args: u32, arity: u32): u32 {
     case Builtin.Remove:
       return remove(op, second, args + 8, arity - 2);
     case Builtin.Settle:
-      return settle(op, second, third, load<u32>(args, 12));
+      return settle(op, second, third, get(args, 3));
   }
-  return nextSubset(op, second, third, <u32>smallValue(load<u32>(args, 12)), <u32>smallValue(load<u32>(args, 16)));
+  return nextSubset(op, second, third, <u32>longValue(get(args, 3)), <u32>longValue(get(args, 4)));
 }

@@ -1,9 +1,10 @@
-import { Header } from "../../src/kernel/layout";
+import { Header, Own } from "../../src/kernel/layout";
+import { startsWith } from "../ac/comb";
 import { tick } from "../clock";
 import { spendTime } from "../fuel";
 import { allocate } from "../store/heap";
 import { makeInTable } from "../store/make";
-import { argsOf, arityOf, headerOf, isNumber } from "../store/node";
+import { argsOf, arityOf, headerOf, isLiteral, rootOf } from "../store/node";
 
 /** No symbol has this header: its id is past the last. */
 const VISITED: u32 = ((Header.MaxId + 1) << Header.IdShift) | 3;
@@ -31,13 +32,17 @@ function push(pending: u32, a: u32, b: u32): u32 {
 
 export function contains(whole: u32, part: u32): bool {
   const walk = allocate(4);
+  // A node is younger than all that it contains, but for the start of a long comb, which needs no node of its own.
+  const oldest = (rootOf(part) & Header.ArityMask) == 2 ? 0 : <i32>part;
   for (let pending = push(0, whole, 0), visits: u32 = 0; pending; visits++) {
     const node = load<u32>(pending);
     pending = load<u32>(pending, 8);
     if (node == part) return true;
-    // A node is younger than all that it contains.
-    if (node < part || isNumber(node) || (visits >= UNRECORDED_PAIRS && wasVisited(node, 0, walk))) continue;
-    for (let i = arityOf(node); i--;) pending = push(pending, load<u32>(argsOf(node) + (i << 2)), 0);
+    if (<i32>node <= oldest || isLiteral(headerOf(node))) continue;
+    if (visits >= UNRECORDED_PAIRS && wasVisited(node, 0, walk)) continue;
+    if (startsWith(node, part)) return true;
+    for (let i: u32 = headerOf(node) == Own.Branch ? 3 : arityOf(node); i--;)
+      pending = push(pending, load<u32>(argsOf(node) + (i << 2)), 0);
     tick(16);
   }
   return false;
@@ -48,9 +53,11 @@ export function apart(a: u32, b: u32): bool {
   let pending: u32 = 0;
   let walk: u32 = 0;
   for (let pairs: u32 = 0; ; pairs++) {
-    const numberAndWord = (~(headerOf(a) | headerOf(b)) & (Header.Number | Header.Word)) == 0;
-    if (a != b && headerOf(a) & headerOf(b) & Header.Value && !numberAndWord) {
-      if (headerOf(a) != headerOf(b) || isNumber(a)) return true;
+    const header = rootOf(a);
+    const other = rootOf(b);
+    const numberAndWord = (~(header | other) & (Header.Number | Header.Word)) == 0;
+    if (a != b && header & other & Header.Value && !numberAndWord) {
+      if (header != other || isLiteral(header)) return true;
       const arity = arityOf(a);
       spendTime(1);
       // An address is handed out once between collections, so it can name this walk.

@@ -1,11 +1,14 @@
 // Loads a call's input. Its shared nodes, in order of address, and then their normal forms, lie at the bottom of the
 // stack. There the collector keeps them up to date, and keeps their order.
-import { Address, Header, Stub } from "../../src/kernel/layout";
+import { Address, Header, Own, Procedure, Stub } from "../../src/kernel/layout";
+import { append, hasCombs } from "../ac/comb";
 import { interrupt } from "../fuel";
 import { sortWords } from "../sort";
 import { allocate } from "../store/heap";
 import { make, makeInTable } from "../store/make";
-import { isNormal, isWide, markNormal } from "../store/node";
+import { isLiteral, isNormal, isWide, markNormal } from "../store/node";
+import { field } from "./image";
+import { handleOfLong } from "./literals";
 import { allowFrame, beginCall, entryOf, safePoint, stackLimit, stackStart } from "./workspace";
 
 let sharedCount: u32 = 0;
@@ -17,23 +20,48 @@ export function reserveInput(words: u32, shared: u32, maxBytes: f64): u32 {
   return allocate((words + shared) << 2);
 }
 
+@inline function countIn(record: u32): u32 {
+  const header = load<u32>(record);
+  return isWide(header) ? load<u32>(record, 4) : header & Header.ArityMask;
+}
+
+@inline function argsIn(record: u32): u32 {
+  return record + (isWide(load<u32>(record)) ? 8 : 4);
+}
+
+/** Whether there is an `if`, whose branches may stay in the result as they are. */
+function mayStayRaw(start: u32, end: u32): bool {
+  for (let record = start; record < end; record = argsIn(record) + (countIn(record) << 2)) {
+    const entry = entryOf(load<u32>(record));
+    if (entry && countIn(record) == 3 && field(entry, Procedure.Strict) < 3) return true;
+  }
+  return false;
+}
+
 /** Turns each record into a node, whose handle replaces the record's header. Gives the last. */
 function loadRecords(start: u32, end: u32): u32 {
+  // A long comb needs its one form only if it may be compared. Otherwise it is just taken apart again.
+  const formsCombs = hasCombs() && mayStayRaw(start, end);
   let node: u32 = 0;
   for (let record = start; record < end;) {
     const header = load<u32>(record);
-    const arity = isWide(header) ? load<u32>(record, 4) : header & Header.ArityMask;
-    const args = record + (isWide(header) ? 8 : 4);
-    let normal = !entryOf(header);
-    const isNumber = (header & Header.Number) != 0;
-    for (let slot = args; !isNumber && slot < args + (arity << 2); slot += 4) {
-      const arg = load<u32>(start + (load<u32>(slot) << 2));
-      store<u32>(slot, arg);
-      normal = normal && isNormal(arg);
+    const arity = countIn(record);
+    const args = argsIn(record);
+    const entry = entryOf(header);
+    let normal = !entry;
+    if (isLiteral(header)) {
+      node = header == Own.Long ? handleOfLong(load<i64>(args)) : makeInTable(header, args, arity);
+    } else {
+      for (let slot = args; slot < args + (arity << 2); slot += 4) {
+        const arg = load<u32>(start + (load<u32>(slot) << 2));
+        store<u32>(slot, arg);
+        normal = normal && isNormal(arg);
+      }
+      const isComb = formsCombs && entry != 0 && arity == 2 && field(entry, Procedure.Strict) == 0;
+      node = isComb ? append(header, load<u32>(args), load<u32>(args, 4)) : make(header, args, arity);
+      allowFrame(arity);
     }
-    node = isNumber ? makeInTable(header, args, arity) : make(header, args, arity);
     if (normal) markNormal(node);
-    if (!isNumber) allowFrame(arity);
     store<u32>(record, node);
     record = args + (arity << 2);
   }

@@ -3,9 +3,10 @@
 import { Address, Field, NodeField, Op, Procedure, Stub } from "../../src/kernel/layout";
 import { refuel, spendTime } from "../fuel";
 import { make } from "../store/make";
-import { argsOf, arityOf, headerOf, isNormal, isNumber, markNormal, tag } from "../store/node";
+import { argsOf, arityOf, headerOf, isLiteral, isNormal, isSmall, markNormal, rootOf, tag } from "../store/node";
 import { apart } from "./compare";
 import { applyBuiltin } from "./builtins";
+import { calculate } from "./calculate";
 import { enterCompiled } from "./compiled";
 import { field } from "./image";
 import { resultSlotOf } from "./input";
@@ -46,7 +47,7 @@ const SCANNED_KEYS: u32 = 4;
   let count = field(pc, Field.Count);
   while (count > SCANNED_KEYS) {
     const half = count >> 1;
-    entry += field(entry + (half << 3), 0) <= key ? half << 3 : 0;
+    entry += <i32>field(entry + (half << 3), 0) <= <i32>key ? half << 3 : 0;
     count -= half;
   }
   do {
@@ -57,8 +58,9 @@ const SCANNED_KEYS: u32 = 4;
 }
 
 @inline function unpack(node: u32, to: u32): void {
+  if (isSmall(node)) return;
   const arity = arityOf(node);
-  if (arity <= 2 || isNumber(node)) store<u64>(to, load<u64>(node, NodeField.Args));
+  if (arity <= 2 || isLiteral(headerOf(node))) store<u64>(to, load<u64>(node, NodeField.Args));
   else for (let i: u32 = 0; i < arity; i++) store<u32>(to + (i << 2), load<u32>(argsOf(node) + (i << 2)));
 }
 
@@ -109,7 +111,7 @@ export function run(steps: i32): u32 {
       switch (field(pc, Field.Op)) {
         case Op.Switch: {
           const node = load<u32>(fp + (field(pc, Field.Operand) << 2));
-          const label = caseFor(pc, headerOf(node));
+          const label = caseFor(pc, rootOf(node));
           if (label) unpack(node, target(pc, fp));
           pc = label ? label : failure(pc);
           continue;
@@ -152,6 +154,12 @@ export function run(steps: i32): u32 {
           const result = applyBuiltin(field(pc, Field.Operand), slot, arity);
           store<u32>(slot, result);
           pc = result ? following(pc, arity) : failure(pc);
+          continue;
+        }
+        case Op.Calculate: {
+          const result = calculate(pc, fp);
+          store<u32>(target(pc, fp), result);
+          pc = result ? following(pc, field(pc, Field.Count)) : failure(pc);
           continue;
         }
         case Op.Call: {
@@ -211,7 +219,7 @@ export function run(steps: i32): u32 {
         // their count, tagged. ScanArguments runs with `fp` at that count, and AfterArgument with `fp` just past it.
         case Op.Evaluate: {
           const node = load<u32>(fp);
-          const cache = isNormal(node) || isNumber(node) ? fp : resultSlotOf(node);
+          const cache = isNormal(node) || isLiteral(headerOf(node)) ? fp : resultSlotOf(node);
           if (cache && load<u32>(cache)) {
             store<u32>(fp, load<u32>(cache));
             pc = Stub.ReturnFirst << 2;

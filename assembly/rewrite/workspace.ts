@@ -3,6 +3,7 @@ import { Address, Header, Stub } from "../../src/kernel/layout";
 import { ceiling, requireMemory, setCeiling } from "../memory";
 import { beginCollection, endCollection, heapStart, openStore } from "../store/collector";
 import { collectionDue, heapTop, setRoom } from "../store/heap";
+import { forgetTables } from "./lookup";
 import { MAX_MEMO_BYTES, memoBytes, openMemoTable, sweepMemoTable } from "./memo-table";
 
 const FIRST_STACK_BYTES: u32 = 1 << 14;
@@ -51,6 +52,7 @@ export function openWorkspace(
     nurseryBytes,
   );
   openMemoTable(memoTable, memoize);
+  forgetTables();
 }
 
 /** The most that the latest call has had in use, beyond the program itself. */
@@ -66,6 +68,7 @@ function collect(stackTop: u32, newHeapStart: u32): void {
   peakMemory();
   beginCollection(stackStart, stackTop, newHeapStart);
   sweepMemoTable();
+  forgetTables();
   endCollection(newHeapStart, stackTop - stackStart + (memoBytes >> 1));
 }
 

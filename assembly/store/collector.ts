@@ -7,7 +7,7 @@ import { outOfMemory } from "../host";
 import { ceiling, requireMemory } from "../memory";
 import { heapTop, setRoom } from "./heap";
 import { link } from "./make";
-import { argsOf, endOf, isNumber, NORMAL } from "./node";
+import { argsOf, endOf, headerOf, isLiteral, NORMAL } from "./node";
 import { ENTRY_BYTES, resetTable, tableCount } from "./table";
 
 const BLOCK_BYTES: u32 = 8;
@@ -37,7 +37,7 @@ let liveBytes: u32 = 0;
 }
 
 @inline function isInHeap(word: u32): bool {
-  return !(word & 1) && word >= heapStart;
+  return !(word & 1) && <i32>word >= <i32>heapStart;
 }
 
 @inline function markWord(address: u32): void {
@@ -88,7 +88,7 @@ function markFrom(rootsStart: u32, rootsEnd: u32): void {
       const bit = 31 - clz(waiting);
       const node = addressOf(block, bit);
       const end = endOf(node);
-      if (!isNumber(node)) markAll(argsOf(node), end);
+      if (!isLiteral(headerOf(node))) markAll(argsOf(node), end);
       markBody(node, end);
       waiting = load<u32>(block) & ((1 << bit) - 1);
     }
@@ -117,7 +117,7 @@ function slide(): void {
     from += ctz(rest) << 2;
     const end = endOf(from);
     tick((end - from) >> 2);
-    const plain = isNumber(from);
+    const plain = isLiteral(headerOf(from));
     store<u32>(to, load<u32>(from));
     store<u32>(to, load<u32>(from, NodeField.Parent) & NORMAL, NodeField.Parent);
     to += NodeField.Args;

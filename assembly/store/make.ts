@@ -1,9 +1,10 @@
 // Hash-consing. A node is found through its youngest argument if it was that argument's first parent, and else in the
 // table. So a node with a fresh argument, which is most of them, is known to be new without a look at the table.
-import { NodeField } from "../../src/kernel/layout";
+import { NodeField, Own } from "../../src/kernel/layout";
 import { tick } from "../clock";
+import { hashOfTree, rehash } from "./branch";
 import { allocate } from "./heap";
-import { argsOf, arityOf, headerOf, isNumber, isWide, parentOf, setParent, tag } from "./node";
+import { argsOf, arityOf, headerOf, isWide, parentOf, setParent, tag } from "./node";
 import { firstProbe, hashAt, insert, insertAt, mix, nextProbe, nodeAt } from "./table";
 
 @inline function hashOf(header: u32, args: u32, arity: u32): u32 {
@@ -12,9 +13,10 @@ import { firstProbe, hashAt, insert, insertAt, mix, nextProbe, nodeAt } from "./
   return hash;
 }
 
+/** Gives 0 if no argument is a node. */
 @inline function youngest(args: u32, arity: u32): u32 {
-  let found: u32 = 0;
-  for (let i: u32 = 0; i < arity; i++) found = max(found, load<u32>(args + (i << 2)));
+  let found: i32 = 0;
+  for (let i: u32 = 0; i < arity; i++) found = max(found, load<i32>(args + (i << 2)));
   return found;
 }
 
@@ -75,11 +77,27 @@ export function makeBinaryInTable(header: u32, a: u32, b: u32): u32 {
 
 /** The one node with this header and the handles at `args`. */
 export function make(header: u32, args: u32, arity: u32): u32 {
-  if (arity == 0) return makeInTable(header, args, 0);
   const child = youngest(args, arity);
+  if (!child) return makeInTable(header, args, arity);
   const parent = parentOf(child);
   if (parent) return holds(parent, header, args, arity) ? parent : makeInTable(header, args, arity);
   const node = create(header, args, arity);
+  setParent(child, node);
+  return node;
+}
+
+export function makeBinary(header: u32, a: u32, b: u32): u32 {
+  const child = max(<i32>a, <i32>b);
+  if (child < 0) return makeBinaryInTable(header, a, b);
+  const args = ((<u64>b) << 32) | a;
+  const parent = parentOf(child);
+  if (parent) {
+    const found = headerOf(parent) == header && load<u64>(parent, NodeField.Args) == args;
+    return found ? parent : makeBinaryInTable(header, a, b);
+  }
+  const node = allocate(NodeField.Args + 8);
+  store<u64>(node, header);
+  store<u64>(node, args, NodeField.Args);
   setParent(child, node);
   return node;
 }
@@ -89,9 +107,11 @@ export function link(start: u32, end: u32): void {
   for (let node = start; node < end;) {
     const args = argsOf(node);
     const arity = arityOf(node);
-    const child = isNumber(node) ? 0 : youngest(args, arity);
+    const header = headerOf(node);
+    const child = header <= <u32>Own.Tree ? 0 : youngest(args, arity);
     if (child && !parentOf(child)) setParent(child, node);
-    else insert(hashOf(headerOf(node), args, arity), node);
+    else if (header == Own.Branch) rehash(node);
+    else insert(header == Own.Tree ? hashOfTree(load<u32>(args)) : hashOf(header, args, arity), node);
     node = args + (arity << 2);
     tick(arity + 2);
   }

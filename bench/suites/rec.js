@@ -1,16 +1,18 @@
-// Whole processes on the benchmarks of the Rewrite Engines Competition: termwright's command against Maude.
-// npm run bench -- rec [all | NAME ...] [--columns js,interpreter,compiled,defaults,maude] [--runs 1] [--timeout 300] [--chart FILE]
+// Whole processes on the benchmarks of the Rewrite Engines Competition: termwright's command against Maude and GHC.
+// npm run bench -- rec [all | NAME ...] [--columns js,interpreter,compiled,defaults,maude,ghc] [--runs 1] [--timeout 300] [--chart FILE]
 import { createHash } from "node:crypto";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { readDocument } from "../../build/js/formats/index.js";
 import { findProgram } from "../../scripts/find-program.mjs";
 import { hasShared, NO_SHARED, recBenchmarks } from "../../test/support/shared-data.js";
 import { drawChart } from "../support/chart.js";
+import { ghcCommand, translateToHaskell } from "../support/ghc.js";
 import { maudeCommand, normalFormsOfMaude, translateToMaude } from "../support/maude.js";
-import { timeProcess } from "../support/process.js";
+import { median, nodeStartSeconds, timeProcess } from "../support/process.js";
 import { formatFigure, formatSeconds, printTable } from "../support/table.js";
 
 /** termwright's columns, each as the flags that make it. */
@@ -26,42 +28,54 @@ const HEAVY_SET =
 const SMOKE_SET = ["hanoi4", "sieve20"];
 const CLI = fileURLToPath(new URL("../../dist/cli.cjs", import.meta.url));
 
-/** A column gives the command for a REC file, and the normal forms in that command's output. */
+function readRec(path) {
+  const include = (name) => {
+    const included = join(dirname(path), name);
+    return existsSync(included) ? readFileSync(included, "utf8") : undefined;
+  };
+  return readDocument(readFileSync(path, "utf8"), { format: "rec", include });
+}
+
+/** A column gives the command for a REC file, and may say how to find the normal forms in that command's output. */
 function availableColumns(scratch, timeout) {
   const columns = Object.entries(COLUMNS).map(([name, flags]) => ({
     name,
     command: (file) => [process.execPath, CLI, "run", file, "--timeout", String(timeout), ...flags],
-    normalForms: (output) => output,
   }));
-  const maude = findProgram("maude");
-  if (!maude) {
-    console.log("Skipped Maude: it is not on PATH.");
-    return columns;
+  const [maude, ghc] = ["maude", "ghc"].map((name) => {
+    const program = findProgram(name);
+    if (!program) console.log(`Skipped ${name}: it is not on PATH.`);
+    return program;
+  });
+  if (maude) {
+    const command = (file) => maudeCommand(maude, translateToMaude(readRec(file)), scratch);
+    columns.push({ name: "maude", command, normalForms: normalFormsOfMaude });
   }
-  const translated = join(scratch, "benchmark.maude");
-  const command = (file) => {
-    writeFileSync(translated, translateToMaude(file));
-    return maudeCommand(maude, translated);
-  };
-  return [...columns, { name: "maude", command, normalForms: normalFormsOfMaude }];
+  if (ghc)
+    columns.push({ name: "ghc", command: (file) => ghcCommand(ghc, translateToHaskell(readRec(file)), scratch) });
+  return columns;
 }
 
-/** The median of the runs. A run whose output is wrong has no time. */
-function measure(column, { path, sha256 }, { runs, timeout, scratch }) {
-  const command = column.command(path);
-  const outputFile = join(scratch, "output");
-  const samples = [];
-  while (samples.length < runs) {
-    const outcome = timeProcess(command, outputFile, timeout);
-    if (outcome.failure) return outcome;
-    const hash = createHash("sha256")
-      .update(column.normalForms(readFileSync(outputFile)))
-      .digest("hex");
-    if (hash !== sha256) return { failure: "wrong output" };
-    samples.push(outcome.seconds);
+/** For each column, the median of the runs. The columns take turns, so that the machine's drift falls on all alike. */
+function measure(columns, { path, sha256 }, { runs, timeout, outputFile }) {
+  const entries = columns.map((column) => ({ ...column, command: column.command(path), samples: [] }));
+  const failures = {};
+  for (let run = 0; run < runs; run++) {
+    for (const { name, command, samples, normalForms = (output) => output } of entries) {
+      if (failures[name]) continue;
+      const outcome = timeProcess(command, outputFile, timeout);
+      const hash = () =>
+        createHash("sha256")
+          .update(normalForms(readFileSync(outputFile)))
+          .digest("hex");
+      if (outcome.failure) failures[name] = outcome;
+      else if (hash() !== sha256) failures[name] = { failure: "wrong output" };
+      else samples.push(outcome.seconds);
+    }
   }
-  samples.sort((a, b) => a - b);
-  return { seconds: (samples[(runs - 1) >> 1] + samples[runs >> 1]) / 2, samples };
+  return Object.fromEntries(
+    entries.map(({ name, samples }) => [name, failures[name] ?? { seconds: median(samples), samples }]),
+  );
 }
 
 const formatOutcome = ({ failure, seconds }) => failure ?? formatSeconds(seconds);
@@ -87,6 +101,20 @@ function summarize(names, rows) {
   }
   printTable(["benchmark", ...names], table);
   return means;
+}
+
+/** Each of termwright's times, less Node's own start, over GHC's. */
+function compareWithGhc(names, rows, nodeStart) {
+  const own = names.filter((name) => name in COLUMNS);
+  const finished = rows.filter(({ outcomes }) => [...own, "ghc"].every((name) => !outcomes[name].failure));
+  const ratio = ({ outcomes }, name) => (outcomes[name].seconds - nodeStart) / outcomes.ghc.seconds;
+  printTable(
+    [`time over GHC's, less Node's start of ${formatSeconds(nodeStart)}`, ...own],
+    [
+      ...finished.map((row) => [row.benchmark, ...own.map((name) => formatFigure(ratio(row, name)))]),
+      ["geometric mean", ...own.map((name) => formatFigure(geometricMean(finished.map((row) => ratio(row, name)))))],
+    ],
+  );
 }
 
 function requireKnown(kind, names, known) {
@@ -124,17 +152,21 @@ export function run({ args, smoke }) {
     const available = availableColumns(scratch, timeout);
     const known = available.map(({ name }) => name);
     const names = requireKnown("column", values.columns?.split(",") ?? known, known);
+    const columns = available.filter(({ name }) => names.includes(name));
+    const outputFile = join(scratch, "output");
     const rows = benchmarks.map((benchmark) => {
-      const outcomes = {};
-      for (const column of available.filter(({ name }) => names.includes(name))) {
-        const outcome = (outcomes[column.name] = measure(column, byName.get(benchmark), { runs, timeout, scratch }));
-        console.error(`${benchmark}, ${column.name}: ${formatOutcome(outcome)} ${outcome.stderr ?? ""}`.trim());
+      const outcomes = measure(columns, byName.get(benchmark), { runs, timeout, outputFile });
+      for (const [name, outcome] of Object.entries(outcomes)) {
+        console.error(`${benchmark}, ${name}: ${formatOutcome(outcome)} ${outcome.stderr ?? ""}`.trim());
         if (outcome.failure && outcome.failure !== "timeout") process.exitCode = 1;
       }
       return { benchmark, outcomes };
     });
     if (values.chart) writeFileSync(values.chart, drawChart(names, rows));
-    return { flags: COLUMNS, rows, geometricMeans: summarize(names, rows) };
+    const geometricMeans = summarize(names, rows);
+    const nodeStart = nodeStartSeconds(outputFile, smoke ? 1 : 11);
+    if (names.includes("ghc")) compareWithGhc(names, rows, nodeStart);
+    return { flags: COLUMNS, rows, geometricMeans, nodeStart };
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }

@@ -1,8 +1,7 @@
-// Translates a REC file for Maude, and Maude's answers back.
+// Translates rules for Maude, and Maude's answers back.
 // Terms all get one sort: REC's sorts have no subsorts, so they play no part in rewriting.
-import { existsSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { readDocument } from "../../build/js/formats/index.js";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { foldTerm } from "../../build/js/term/walk.js";
 
 /** Words that mean something in a Maude module. They get a `$` in front. */
@@ -14,21 +13,18 @@ const RESERVED = new Set(
 /** To Maude, `_` marks an argument's place and `"` starts a string. REC's names hold neither stand-in. */
 const STAND_INS = { _: "~", '"': "^" };
 
+const ATTRIBUTES = { ac: "[assoc comm] ", comm: "[comm] " };
+
 const maudeName = (name) => (RESERVED.has(name) ? `$${name}` : name.replace(/[_"]/g, (mark) => STAND_INS[mark]));
 
-export function translateToMaude(path) {
-  const include = (name) => {
-    const included = join(dirname(path), name);
-    return existsSync(included) ? readFileSync(included, "utf8") : undefined;
-  };
-  const { declarations, commands } = readDocument(readFileSync(path, "utf8"), { format: "rec", include });
-
+export function translateToMaude({ declarations, commands }) {
   const operators = new Set();
   const write = (root) =>
     foldTerm(root, (term, args) => {
       const name = maudeName(term.name);
       if (term.kind === "variable") return `${name}:T`;
-      operators.add(`op ${name} : ${"T ".repeat(args.length)}-> T .`);
+      const attributes = ATTRIBUTES[declarations.commutations.get(term.name)] ?? "";
+      operators.add(`op ${name} : ${"T ".repeat(args.length)}-> T ${attributes}.`);
       return args.length === 0 ? name : `${name}(${args.join(", ")})`;
     });
   const writeCondition = ({ kind, left, right }) => `${write(left)} ${kind === "same" ? "=" : "=/="} ${write(right)}`;
@@ -55,7 +51,9 @@ export function translateToMaude(path) {
 }
 
 /** Maude recurses on a term's depth, so it gets all the stack that the system allows. */
-export function maudeCommand(maude, file) {
+export function maudeCommand(maude, source, scratch) {
+  const file = join(scratch, "benchmark.maude");
+  writeFileSync(file, source);
   const flags = ["-no-banner", "-no-advise", "-no-wrap", "-batch"];
   return ["sh", "-c", 'ulimit -s "$(ulimit -H -s)" && exec "$@"', "sh", maude, ...flags, file];
 }

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { closeSync, openSync } from "node:fs";
+import { closeSync, openSync, writeFileSync } from "node:fs";
 
 /**
  * Times a command from start to exit, and gives `{ seconds }` or `{ failure }`.
@@ -18,4 +18,16 @@ export function timeProcess([program, ...args], outputFile, timeoutSeconds, acce
   if (error?.code === "ETIMEDOUT") return { failure: "timeout" };
   if (error) throw error;
   return accepted.includes(status) ? { seconds } : { failure: signal ?? `exit ${status}`, stderr: String(stderr) };
+}
+
+export function median(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+/** What a Node process that does nothing takes, in seconds. */
+export function nodeStartSeconds(outputFile, runs) {
+  const emptyFile = `${outputFile}.cjs`;
+  writeFileSync(emptyFile, "");
+  return median(Array.from({ length: runs }, () => timeProcess([process.execPath, emptyFile], outputFile, 60).seconds));
 }

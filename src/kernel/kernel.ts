@@ -12,6 +12,8 @@ export interface Tuning {
   readonly memo: boolean | "auto";
   /** Collect garbage at almost every step, to test the collector. */
   readonly collectOften?: boolean;
+  /** The most operands that the core keeps without a tree, to test the trees on small sums. */
+  readonly shortComb?: number;
 }
 
 export type Tier = "interpreter" | "compiled";

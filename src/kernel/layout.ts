@@ -20,8 +20,8 @@ export const enum Address {
 }
 
 /**
- * Byte offsets in a node. A handle is a node's address. Nodes are never changed, and are older than their parents,
- * so a node's arguments lie at lower addresses.
+ * Byte offsets in a node. A handle is a node's address, or a Small number. Nodes are never changed, and are older than
+ * their parents, so a node's arguments lie at lower addresses.
  */
 export const enum NodeField {
   Header = 0,
@@ -42,25 +42,57 @@ export const enum Header {
   Wide = 0xff,
   /** Two values with different headers are known to differ. */
   Value = 0x100,
-  /** A number. What follows its Parent word is no handles. */
   Number = 0x200,
   /** A word. It is not known to differ from a number, which may have been meant as one. */
   Word = 0x400,
   IdShift = 11,
-  /** Two more ids are the core's own. */
-  MaxId = 0xffffd,
+  /** Three more ids are the core's own. */
+  MaxId = 0xffffc,
 }
 
-/** The normaliser keeps a number's value in its node. */
-export const enum NumberNode {
-  /** A 32-bit integer. */
-  Small = Header.Value | Header.Number | 1,
-  /** Any other: the numerator, and the denominator unless it is 1, each as an Integer of assembly/number. */
+/** The headers that no symbol has. Below Branch they are of literals, whose nodes hold their values and no handles. */
+export const enum Own {
+  /** A whole number of 64 bits, with a sign. A Small number counts as having this header too. */
+  Long = Header.Value | Header.Number | 2,
+  /** Any other number: the numerator, and the denominator unless it is 1, each as an Integer of assembly/number. */
   Large = (1 << Header.IdShift) | Header.Value | Header.Number | Header.Wide,
-  /** The ids that those two headers take. */
-  Ids = 2,
-  /** MAX_BITS of src/base/rational.ts. */
+  /** A word of up to MaxWidth bits has this header, with its width added to the id. A wider one is a symbol. */
+  Word = (1 << Header.IdShift) | Header.Value | Header.Word | 2,
+  MaxWidth = 64,
+  /** The nodes of a long comb: see assembly/ac/tree.ts. */
+  Branch = (66 << Header.IdShift) | 6,
+  Tree = (67 << Header.IdShift) | 1,
+  /** The ids that these take. */
+  Ids = 68,
+}
+
+/** Byte offsets in an Own.Branch node. The last three are odd, so that the collector passes over them. */
+export const enum Branch {
+  /** In place of a parent: see assembly/ac/having.ts. */
+  Indexed = NodeField.Parent,
+  Left = NodeField.Args,
+  Operand = Left + 4,
+  Right = Left + 8,
+  /** How many operands the tree has. What the sides leave over are copies of its own. */
+  Count = Left + 12,
+  /** The height, and whether any operand of the tree has copies. */
+  Shape = Left + 16,
+  /** A sum over the operands, so that it does not depend on the tree's shape. */
+  Hash = Left + 20,
+  Bytes = Left + 24,
+}
+
+/** MAX_BITS of src/base/rational.ts. */
+export const enum Large {
   MaxBits = 3_321_928,
+}
+
+/**
+ * In a program that calculates, a whole number from -Bias up to but not including Bias has no node. Its handle is the
+ * number less Bias, which is negative, as no address is. Other programs have no such handles, and need not test for them.
+ */
+export const enum Small {
+  Bias = 1 << 30,
 }
 
 /** Word offsets in an instruction. Registers are words of the current frame, and labels are word offsets in the image. */
@@ -92,6 +124,8 @@ export const enum Op {
   Make,
   /** Apply the Builtin named by Operand, or fail. */
   Builtin,
+  /** Work out a formula on small numbers and words, or fail. Its Postfix code stands in place of the arguments. */
+  Calculate,
   /** Call procedure Operand. Target takes this instruction's address, made odd, and the callee's frame starts after it. */
   Call,
   TailCall,
@@ -128,32 +162,46 @@ export const enum Builtin {
   IsInteger,
   IsAtom,
   FreeOf,
+  /** list, index, the list `[[]]`: the item at that index. */
+  Lookup,
+  /** Fails unless all the arguments are numbers or words, and one is a word. */
+  HasWord,
   // On the combs of an AC symbol. The first argument is any node with that symbol, and these follow it.
   /** a, b: the symbol applied to the two, the lesser first. */
   Ordered,
+  /** a, b: the symbol applied to the two, as they stand. */
+  Append,
+  /** term: the comb of its operands, whatever their grouping and order. */
+  Arrange,
   /** comb, comb: the comb of both. */
   Merge,
   /** comb, comb: the one with fewer operands, or else the first. */
   Shorter,
+  /** comb, comb: fails unless the first is long, and the second has far fewer operands. */
+  Dwarfs,
   /** comb: its first two operands. */
   FirstPair,
-  LastOperand,
-  /** comb: it without its last operand and the copies of that. Fails if nothing is left. */
-  EarlierOperands,
-  /** comb, other: drops last operands that have no leaf in common with the other, or may keep them. Fails if none is left. */
-  SkipUnrelated,
+  /**
+   * comb, place, like: the place of the next operand down that has the root of `like`, or any if that is Nothing, passing
+   * over copies. A place means something only to the backend, and Nothing is the one to start from. Fails after the last.
+   */
+  EarlierPlace,
+  /** long comb, place: the place of the next operand up. Fails after the last. */
+  LaterPlace,
+  /** comb, place. */
+  OperandAt,
+  /** comb, value, Path: a comb with at least those operands that have the value there. May fail, if they are many. */
+  Having,
   /** comb, operand, others...: fails unless the comb has more copies of the operand than the others take. */
   HasSpare,
   /** comb, parts...: fails unless some part shares an operand with the comb. */
   Touches,
   /** comb, parts...: the comb without the parts. Fails unless it has them all. */
   Remove,
-  /** part, comb, comb: the part, marked as normal if it lies within one of the two, which are. */
+  /** part, comb, comb: the part of their merger, marked as normal if it lies within one of the two, which are. */
   Settle,
   /** comb, subset, copies, SubsetOrder: see nextSubset in operands.ts. Fails after the last. */
   NextSubset,
-  /** Fails unless one of the first two arguments is a word. */
-  HasWord,
   /** From here on: the program's host symbols. The result may not be normal. */
   Host,
 }
@@ -165,6 +213,63 @@ export const enum SubsetOrder {
   LargestFirst,
   /** For the last variable, where none may. */
   LargestOnly,
+  /** For a variable that a guard allows one operand only; or one number only. */
+  Singles,
+  Numbers,
+}
+
+/**
+ * The way from an operand down to a variable of its pattern is a constant `path(id, step, step, ...)`. Each step is
+ * `step(like, choice)`: the term must have the root of `like`, and the choice is an argument's index or one of these.
+ */
+export const enum Path {
+  /** Of a commutative symbol. */
+  EitherArgument = -1,
+  /** Of an AC symbol. As the last step, the variable stands for some of the operands. */
+  AnyOperand = -2,
+  /** Only as the last step: the variable stands for all the operands, but perhaps for some numbers. */
+  AllButNumbers = -3,
+  /** Ids are below this. */
+  MaxIds = 15,
+}
+
+/** What a formula is made of: the Builtins up to AtLeast, which have the same values here, and these. */
+export const enum Operation {
+  Equal = Builtin.AtLeast + 1,
+  Unequal,
+  SignedLess,
+  SignedAtMost,
+  SignedGreater,
+  SignedAtLeast,
+  SignedDivide,
+  SignedRemainder,
+  And,
+  Or,
+  Xor,
+  ShiftLeft,
+  ShiftRight,
+  ShiftSigned,
+  Concat,
+  ZeroExtend,
+  SignExtend,
+  Slice,
+  // These take one argument, as Negate does.
+  Complement,
+  TrailingZeros,
+  LeadingZeros,
+  Ones,
+}
+
+/** The words of a formula's code, which works on a stack. A word that is negative or has neither tag is a constant's handle. */
+export const enum Postfix {
+  Register = 1,
+  Operation = 2,
+  /** What the theory lets an operation apply to. */
+  OnNumbers = 4,
+  OnWords = 8,
+  /** The register, or the Operation, lies above these. */
+  Shift = 4,
+  MaxLength = 64,
 }
 
 /** Word offsets in the record that precedes a procedure's code. */

@@ -35,7 +35,8 @@ export function nextSubset<T>(
     if (enough) pool.push(operands[i]);
     i += enough ? copies : 1;
   }
-  if (order !== SubsetOrder.SmallestFirst) {
+  const largestFirst = order === SubsetOrder.LargestFirst || order === SubsetOrder.LargestOnly;
+  if (largestFirst) {
     if (current.length === 0) return pool.length > 0 ? pool : undefined;
     if (order === SubsetOrder.LargestOnly) return undefined;
     if (current.length === pool.length) current = [];
@@ -52,7 +53,7 @@ export function nextSubset<T>(
     const end = place + current.length - i;
     if (end <= pool.length) return [...current.slice(0, i), ...pool.slice(place, end)];
   }
-  const most = order === SubsetOrder.SmallestFirst ? pool.length : pool.length - 1;
+  const most = order >= SubsetOrder.Singles ? Math.min(1, pool.length) : pool.length - Number(largestFirst);
   return current.length < most ? pool.slice(0, current.length + 1) : undefined;
 }
 

@@ -20,8 +20,12 @@ export const ENGINES = [
 export function stressedEngines(source) {
   const { declarations } = readDocument(source, {});
   const program = translate({ ...declarations, freeConstructors: new Datatypes(declarations).freeConstructors });
-  return ENGINES.map(([name, { backend, ...tuning }]) => {
-    const normalizer = normalizerOn(backend, program, { ...tuning, collectOften: true });
+  return ENGINES.map(([name, { backend, ...tuning }], index) => {
+    const normalizer = normalizerOn(backend, program, {
+      ...tuning,
+      collectOften: true,
+      shortComb: index % 2 ? undefined : 2,
+    });
     const normalize = (input, limits) => normalizer.normalize(input, new Budget(limits));
     return { name, tuning, normalize, report: () => normalizer.report() };
   });

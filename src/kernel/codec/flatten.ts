@@ -1,13 +1,13 @@
 import type { Budget } from "../../base/budget.js";
 import type { Term } from "../../term/term.js";
 import { foldTerm } from "../../term/walk.js";
-import { Header } from "../layout.js";
-import { numberHeader, numberWords } from "./numbers.js";
+import { Header, Own } from "../layout.js";
+import { literalHeader, literalWords, type Literal } from "./literals.js";
 import type { Symbols } from "./symbols.js";
 
 /** A term as a flat array with its sharing kept. */
 export interface FlatTerm {
-  /** Records, arguments first and the root last: a header, the arity if it is wide, and the offsets of the arguments, or a number's words. */
+  /** Records, arguments first and the root last: a header, the arity if it is wide, and the offsets of the arguments, or a literal's words. */
   readonly words: number[];
   /** The offsets of the records that are used more than once. */
   readonly shared: number[];
@@ -23,7 +23,7 @@ const WORD_BYTES = 24;
 
 /** The header of a term's node in the normaliser. */
 export function nodeHeader(term: Term, symbols: Symbols): number {
-  return term.kind === "number" ? numberHeader(term) : symbols.headerOf(term);
+  return literalHeader(term) || symbols.headerOf(term);
 }
 
 export function flatten(root: Term, symbols: Symbols, budget: Budget): FlatTerm {
@@ -37,7 +37,7 @@ export function flatten(root: Term, symbols: Symbols, budget: Budget): FlatTerm 
     const offset = words.length;
     if (++nodes % 4096 === 0) budget.requireHeap(symbols.bytes + WORD_BYTES * offset);
     const header = nodeHeader(term, symbols);
-    const contents = term.kind === "number" ? numberWords(term) : args;
+    const contents = header < Own.Branch ? literalWords(header, term as Literal) : args;
     words.push(header);
     if ((header & Header.ArityMask) === Header.Wide) words.push(contents.length);
     for (let i = 0; i < contents.length; i++) words.push(contents[i]);

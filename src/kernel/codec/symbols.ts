@@ -2,7 +2,8 @@ import { opaqueKey } from "../../term/equality.js";
 import { TermwrightError } from "../../base/errors.js";
 import { compareHeads } from "../../term/order.js";
 import { apply, symbolKey, TRUE, type Term } from "../../term/term.js";
-import { Header, NumberNode } from "../layout.js";
+import { readLiteral } from "./literals.js";
+import { Header, Own } from "../layout.js";
 
 const NAME_BYTES = 400;
 
@@ -35,7 +36,7 @@ export class Symbols {
     private readonly freeConstructors: ReadonlySet<string>,
     private readonly base?: Symbols,
   ) {
-    this.firstId = base?.count ?? NumberNode.Ids;
+    this.firstId = base?.count ?? Own.Ids;
   }
 
   get count(): number {
@@ -105,6 +106,8 @@ export class Symbols {
 
   private meaningOf(header: number): Term {
     const id = header >> Header.IdShift;
+    // For a literal's header, any value of its kind will do.
+    if (id < Own.Ids) return readLiteral(header === Own.Large ? Own.Long : header, [0, 0], 0, 2);
     return id < this.firstId ? this.base!.meaningOf(header) : this.meanings[id - this.firstId];
   }
 

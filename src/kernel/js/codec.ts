@@ -1,7 +1,7 @@
 import type { Term } from "../../term/term.js";
 import type { FlatTerm } from "../codec/flatten.js";
-import { Header } from "../layout.js";
-import { readNumber } from "../codec/numbers.js";
+import { Header, Own } from "../layout.js";
+import { readLiteral } from "../codec/literals.js";
 import type { Symbols } from "../codec/symbols.js";
 import type { Node, Store } from "./store.js";
 
@@ -14,8 +14,8 @@ export function load({ words }: FlatTerm, store: Store): Node[] {
     record = at;
     const header = words[at++];
     const arity = (header & Header.ArityMask) === Header.Wide ? words[at++] : header & Header.ArityMask;
-    if (header & Header.Number) {
-      nodes[record] = store.number(readNumber(header, words, at, arity));
+    if (header < Own.Branch) {
+      nodes[record] = store.literal(readLiteral(header, words, at, arity));
     } else {
       for (let i = 0; i < arity; i++) args[i] = nodes[words[at + i]];
       nodes[record] = store.make(header, args, 0, arity);

@@ -106,6 +106,8 @@ export class Machine {
           case Op.Apart:
             pc = apart(stack[fp + code[args]], stack[fp + code[args + 1]], tick) ? args + 2 : code[pc + Field.Label];
             break;
+          // This backend has no quick way, so its results are a second opinion on the core's.
+          case Op.Calculate:
           case Op.Jump:
             pc = code[pc + Field.Label];
             break;

@@ -4,6 +4,7 @@ import { Op } from "../layout.js";
 import { ClauseWriter } from "./clause.js";
 import { learnUnpacked, type Test } from "./patterns.js";
 import { nodeHeader } from "../codec/flatten.js";
+import { literalHeader } from "../codec/literals.js";
 import { commutationOf } from "../../term/ac.js";
 import { newLabel, type Case, type CodeWriter, type Label } from "./code.js";
 import type { Context } from "./context.js";
@@ -135,8 +136,8 @@ export class AutomatonWriter {
       const first = whole ? 0 : learnUnpacked(context, code, test);
       const narrow = (i: number): Row => {
         const own = tests[i];
-        // The header of a number, or of a symbol whose arguments may be in any order, leaves a ground pattern undecided.
-        const undecided = own && (own.pattern.kind === "number" || commutationOf(own.pattern, context.commutations));
+        // The header of a literal, or of a symbol whose arguments may be in any order, leaves a ground pattern undecided.
+        const undecided = own && (literalHeader(own.pattern) || commutationOf(own.pattern, context.commutations));
         const inner =
           whole || !own
             ? []

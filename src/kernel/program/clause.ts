@@ -4,6 +4,7 @@ import { newLabel, type CodeWriter, type Label } from "./code.js";
 import { NOTHING } from "./constants.js";
 import { EVALUATE, type Context } from "./context.js";
 import { ExpressionWriter } from "./expression.js";
+import { operationOf } from "./formula.js";
 import { PatternWriter, type Sum, type Test } from "./patterns.js";
 import type { Clause } from "./system.js";
 
@@ -29,6 +30,7 @@ export class ClauseWriter {
 
   /** `tests` are those that the automaton has left. */
   write(clause: Clause, tests: readonly Test[]): void {
+    this.patterns.expect(clause);
     this.patterns.match(tests);
     this.conditions(clause);
     this.expressions.result(clause.rhs);
@@ -36,6 +38,7 @@ export class ClauseWriter {
 
   /** For a clause of a commutative symbol. `whole` has its two normal arguments, but is not known to be normal itself. */
   writeEitherWay(clause: Clause, whole: number): void {
+    this.patterns.expect(clause);
     this.patterns.matchEitherWay(clause.lhs, this.patterns.unpack({ register: whole, pattern: clause.lhs }, false));
     this.conditions(clause);
     this.expressions.result(clause.rhs);
@@ -43,6 +46,7 @@ export class ClauseWriter {
 
   /** For a clause of an AC symbol, which may match a part of the operands. */
   writeForSum(clause: Clause, sum: Sum): void {
+    this.patterns.expect(clause);
     const rest = this.patterns.matchOperands({ register: sum.whole, pattern: clause.lhs }, sum);
     this.conditions(clause);
     const left = rest();
@@ -89,6 +93,8 @@ export class ClauseWriter {
       const plain = this.context.isPlainLogic(termKey(term));
       const [left, right] = term.args;
       if (plain && isApplication(term, "and", 2)) pending.push(right, left);
+      else if (operationOf(this.context, term)?.onWords)
+        this.expressions.requireConstant(this.expressions.value(term), TRUE, this.patterns.fail);
       else if (plain && isApplication(term, "=", 2)) this.compare(Op.Same, left, right);
       else if (plain && isApplication(term, "!=", 2)) this.compare(Op.Apart, left, right);
       else this.expressions.requireConstant(this.expressions.value(term), TRUE, this.patterns.fail);

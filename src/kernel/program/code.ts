@@ -1,3 +1,4 @@
+import type { Literal } from "../codec/literals.js";
 import { Op } from "../layout.js";
 
 /** A place in a procedure's code. Jumps go forward, except in the loops of AC matching. */
@@ -7,7 +8,20 @@ export interface Label {
   /** The registers and facts that hold on every way here; height is -1 while there is no way. */
   height: number;
   facts: number;
+  /** Whether it starts a loop, which later instructions jump back to. */
+  loops?: boolean;
 }
+
+/** Arithmetic on registers and constants, which needs no node for the values in between. */
+export type Formula =
+  | { readonly register: number }
+  | { readonly constant: Literal; readonly handle: number }
+  | {
+      readonly operation: number;
+      readonly onNumbers: boolean;
+      readonly onWords: boolean;
+      readonly args: readonly Formula[];
+    };
 
 export interface Case {
   readonly key: number;
@@ -24,6 +38,8 @@ export interface Instruction {
   readonly args: readonly number[];
   readonly label: Label | undefined;
   readonly cases: readonly Case[];
+  /** Of Calculate, whose `args` are then the registers that it reads. */
+  readonly formula?: Formula;
 }
 
 export interface ProcedureCode {
@@ -33,7 +49,6 @@ export interface ProcedureCode {
   readonly frameWords: number;
   /** Whether it calls nothing, so that its work is bounded. */
   readonly leaf: boolean;
-  readonly loops: boolean;
   readonly instructions: readonly Instruction[];
 }
 
@@ -49,7 +64,6 @@ const NONE: readonly never[] = [];
  */
 export class CodeWriter {
   height: number;
-  loops = false;
   private frameWords: number;
   private readonly instructions: Instruction[] = [];
   private readonly facts = new Map<string, number>();
@@ -67,6 +81,22 @@ export class CodeWriter {
   compute(op: Op, operand: number, args?: readonly number[], label?: Label): number {
     this.emit(op, operand, args, label);
     return this.height++;
+  }
+
+  calculate(formula: Formula, registers: readonly number[], label: Label): number {
+    this.push({ op: Op.Calculate, target: this.height, operand: 0, args: registers, label, cases: NONE, formula });
+    return this.height++;
+  }
+
+  /** Gives a register with the value of the first way, or of the second where the first fails. */
+  either(first: (fail: Label) => number, second: () => number): number {
+    const join = this.reach(newLabel(), this.height + 1);
+    const otherwise = this.reach(newLabel());
+    this.joinWith(first(otherwise), join);
+    this.place(otherwise);
+    this.joinWith(second(), join);
+    this.place(join);
+    return this.height - 1;
   }
 
   branch(op: Op.Switch | Op.Select, register: number, cases: readonly Case[], otherwise: Label): void {
@@ -101,6 +131,13 @@ export class CodeWriter {
     while (this.factOrder.length > label.facts) this.facts.delete(this.factOrder.pop()!);
   }
 
+  /** Starts a loop here. */
+  loop(): Label {
+    const start = this.reach({ ...newLabel(), loops: true });
+    this.place(start);
+    return start;
+  }
+
   known(fact: string): number | undefined {
     return this.facts.get(fact);
   }
@@ -128,7 +165,6 @@ export class CodeWriter {
       arity: this.arity,
       strict,
       leaf,
-      loops: this.loops,
       frameWords: this.frameWords,
       instructions: this.instructions,
     };

@@ -1,20 +1,38 @@
-import { FALSE, OpaqueTerm, TRUE, type Term } from "../../term/term.js";
+import { rational } from "../../base/rational.js";
+import { commutationOf, type Commutations } from "../../term/ac.js";
+import { FALSE, NumberTerm, OpaqueTerm, termKey, TRUE, withArgs, type Term } from "../../term/term.js";
 import { foldTerm } from "../../term/walk.js";
 import { nodeHeader } from "../codec/flatten.js";
-import { numberWords } from "../codec/numbers.js";
-import { Address, Header, Stub } from "../layout.js";
+import { literalWords, smallHandle, type Literal } from "../codec/literals.js";
+import { Address, Header, Own, Stub } from "../layout.js";
 import type { Symbols } from "../codec/symbols.js";
 
 /** The comb with no operands. */
 export const NOTHING: Term = new OpaqueTerm(Symbol("nothing"));
 
+export const exemplarOf = (term: Term): Term =>
+  withArgs(
+    term,
+    term.args.map(() => NOTHING),
+  );
+export const numberConstant = (value: number): Term => new NumberTerm(rational(BigInt(value)));
+
 /** The ground terms of a program, laid out as nodes. They never move, so code holds their handles. */
 export class Constants {
   readonly words: number[] = [];
+  /** The handles of those that are Small, and have no node. */
+  readonly small = new Set<number>();
+  /** The most operands in any comb here. They are laid out as short ones, so the core must take so many for short. */
+  mostOperands = 0;
+  private readonly operandCounts = new Map<number, number>();
   private readonly byContents = new Map<string, number>();
   private readonly byTerm = new Map<Term, number>();
 
-  constructor(private readonly symbols: Symbols) {
+  constructor(
+    private readonly symbols: Symbols,
+    private readonly commutations: Commutations,
+    private readonly hasSmallNumbers: boolean,
+  ) {
     // See Fixed.
     for (const first of [NOTHING, TRUE, FALSE]) this.handleOf(first);
   }
@@ -23,7 +41,15 @@ export class Constants {
     return foldTerm<number>(
       ground,
       (term, args) => {
-        const handle = this.node(nodeHeader(term, this.symbols), term.kind === "number" ? numberWords(term) : args);
+        const small = this.hasSmallNumbers && smallHandle(term);
+        if (small) this.small.add(small);
+        const header = nodeHeader(term, this.symbols);
+        const handle = small || this.node(header, header < Own.Branch ? literalWords(header, term as Literal) : args);
+        if (commutationOf(term, this.commutations) === "ac") {
+          const count = 1 + (termKey(term.args[0]) === termKey(term) ? this.operandCounts.get(args[0])! : 1);
+          this.operandCounts.set(handle, count);
+          this.mostOperands = Math.max(this.mostOperands, count);
+        }
         this.byTerm.set(term, handle);
         return handle;
       },

@@ -1,7 +1,9 @@
-import { canonical, type Commutations } from "../../term/ac.js";
+import { hasBuiltIn, type BuiltInTheory } from "../../declarations/declarations.js";
+import { canonical, commutationOf, type Commutations } from "../../term/ac.js";
 import { symbolKey, termKey, type Term } from "../../term/term.js";
 import { foldTerm } from "../../term/walk.js";
 import { Symbols } from "../codec/symbols.js";
+import { Path } from "../layout.js";
 import { Constants } from "./constants.js";
 import {
   definitionsOf,
@@ -25,16 +27,44 @@ export class Context {
   readonly definitions: ReadonlyMap<string, Definition>;
   private readonly indices = new Map<string, number>();
   private readonly ruleHeads: ReadonlySet<string>;
+  private readonly pathIds = new Map<string, number>();
   private readonly inert = new Map<Term, boolean>();
 
   constructor(private readonly system: RewriteSystem) {
     this.symbols = new Symbols(system.freeConstructors);
-    this.constants = new Constants(this.symbols);
+    this.constants = new Constants(this.symbols, system.commutations, this.hasSmallNumbers);
     this.hostSymbols = hostSymbolsOf(system);
     this.commutations = system.commutations;
     this.definitions = definitionsOf(system);
     for (const key of this.definitions.keys()) this.indices.set(key, this.indices.size);
     this.ruleHeads = new Set(system.rules.map(({ lhs }) => termKey(lhs)));
+  }
+
+  has(theory: BuiltInTheory): boolean {
+    return hasBuiltIn(this.system, theory);
+  }
+
+  /** See Small. */
+  get hasSmallNumbers(): boolean {
+    return this.has("arithmetic") || this.has("bits");
+  }
+
+  hostSymbolOf(key: string): HostSymbol | undefined {
+    return this.hostSymbols[this.definitions.get(key)?.host ?? -1];
+  }
+
+  /** Whether a symbol has a meaning of the user's: by a rule, a host function, or `ac` or `comm`. */
+  isUsersOwn(term: Term): boolean {
+    const key = termKey(term);
+    const hasHost = this.hostSymbolOf(key) && !this.hostSymbolOf(key)!.onWords;
+    return Boolean(hasHost || this.ruleHeads.has(key) || commutationOf(term, this.commutations));
+  }
+
+  /** The id of a Path in the operands of a symbol. Undefined where there are too many. */
+  pathId(description: string): number | undefined {
+    if (!this.pathIds.has(description) && this.pathIds.size < Path.MaxIds)
+      this.pathIds.set(description, this.pathIds.size);
+    return this.pathIds.get(description);
   }
 
   procedureOf(key: string): number | undefined {

@@ -1,8 +1,12 @@
+import { commutationOf } from "../../term/ac.js";
 import { FALSE, TRUE, termKey, type Term } from "../../term/term.js";
 import { foldTerm } from "../../term/walk.js";
+import { literalHeader } from "../codec/literals.js";
 import { Builtin, Op } from "../layout.js";
 import { newLabel, type CodeWriter, type Label } from "./code.js";
+import { exemplarOf } from "./constants.js";
 import { EVALUATE, type Context } from "./context.js";
+import { formulaOf, operationOf } from "./formula.js";
 import { IF, SHORT_CIRCUITS } from "./system.js";
 
 /** Below this depth a term is built as it stands and handed to the core, which bounds the recursion here. */
@@ -50,11 +54,34 @@ export class ExpressionWriter {
     if (depth > MAX_DEPTH) return this.evaluate(this.quote(term), tail);
     const key = termKey(term);
     if (context.isLazy(key)) return this.lazy(term, key, depth, tail);
+    if (operationOf(context, term)) return this.arithmetic(term, depth, tail);
     return this.apply(
       term,
       term.args.map((arg) => this.value(arg, depth + 1)),
       tail,
     );
+  }
+
+  /** Tries a whole formula at once, and else applies its symbols one by one. */
+  private arithmetic(root: Term, depth: number, tail: boolean): number {
+    const { context, code } = this;
+    const { formula, leaves } = formulaOf(context, root, (leaf) => this.value(leaf, depth + 1));
+    const stepwise = (term: Term): number =>
+      leaves.get(term) ??
+      (literalHeader(term) ? this.constant(term) : this.apply(term, term.args.map(stepwise), tail && term === root));
+    const quickly = (fail: Label): number => code.calculate(formula, [...new Set(leaves.values())], fail);
+    const fact = `calculated ${JSON.stringify(formula, (key, value: unknown) => (key === "constant" ? 0 : value))}`;
+    const known = code.known(fact);
+    if (known !== undefined) return known;
+    if (!tail)
+      return code.learn(
+        fact,
+        code.either(quickly, () => stepwise(root)),
+      );
+    const otherwise = code.reach(newLabel());
+    code.emit(Op.Return, 0, [quickly(otherwise)]);
+    code.place(otherwise);
+    return stepwise(root);
   }
 
   private apply(term: Term, args: readonly number[], tail: boolean): number {
@@ -82,6 +109,16 @@ export class ExpressionWriter {
     const handle = this.context.constants.handleOf(ground);
     const fact = `constant ${handle}`;
     return this.code.known(fact) ?? this.code.learn(fact, this.code.compute(Op.Constant, handle));
+  }
+
+  /** A constant with the term's root, by which a Builtin knows that symbol. */
+  exemplar(term: Term): number {
+    return this.constant(exemplarOf(term));
+  }
+
+  /** A Builtin on the combs of the term's symbol. */
+  onCombs(term: Term, builtin: Builtin, args: readonly number[], fail?: Label): number {
+    return this.code.compute(Op.Builtin, builtin, [this.exemplar(term), ...args], fail);
   }
 
   private select(register: number, grounds: readonly Term[], otherwise: Label): Label[] {
@@ -138,14 +175,10 @@ export class ExpressionWriter {
     const build = (term: Term, args: number[]): number => {
       const header = context.symbols.headerOf(term);
       const folding = context.definitions.get(termKey(term))?.builtin;
-      if (folding === undefined || folding > Builtin.Divide) return code.compute(Op.Make, header, args);
-      const join = code.reach(newLabel(), code.height + 1);
-      const unfolded = newLabel();
-      code.joinWith(code.compute(Op.Builtin, folding, args, unfolded), join);
-      code.place(unfolded);
-      code.compute(Op.Make, header, args);
-      code.place(join);
-      return code.height - 1;
+      const make = (): number => code.compute(Op.Make, header, args);
+      if (commutationOf(term, context.commutations) === "ac") return this.onCombs(term, Builtin.Append, args);
+      if (folding === undefined || folding > Builtin.Divide) return make();
+      return code.either((unfolded) => code.compute(Op.Builtin, folding, args, unfolded), make);
     };
     return foldTerm(root, build, (term) => {
       if (term.kind === "variable") return this.variables.get(term.name);

@@ -1,5 +1,6 @@
-import { Address, Field, Op, Procedure, Stub } from "../layout.js";
-import type { Instruction, ProcedureCode } from "./code.js";
+import { Address, Field, Op, Postfix, Procedure, Stub } from "../layout.js";
+import type { Formula, Instruction, ProcedureCode } from "./code.js";
+import type { Constants } from "./constants.js";
 import { EVALUATE } from "./context.js";
 
 /** A program as both backends load it. All offsets are in words. */
@@ -7,6 +8,8 @@ export interface Image {
   readonly words: Int32Array;
   /** Constants lie from Stub.End up to here. */
   readonly constantsEnd: number;
+  /** The handles of the constants that have no node. */
+  readonly smallConstants: ReadonlySet<number>;
   /** From here on: by symbol id, the procedure that applies the symbol, or 0. */
   readonly entries: number;
   /** The byte address, in a workspace, of the 64-bit counters that follow the image. */
@@ -38,11 +41,20 @@ function writeStubs(words: Int32Array): void {
   words[Stub.Evaluate + Procedure.Code] = Op.Evaluate;
 }
 
-const lengthOf = ({ args, cases }: Instruction): number => Field.Args + args.length + 2 * cases.length;
+function postfix(formula: Formula): number[] {
+  if ("handle" in formula) return [formula.handle];
+  if ("register" in formula) return [(formula.register << Postfix.Shift) | Postfix.Register];
+  const domains = (formula.onNumbers ? Postfix.OnNumbers : 0) | (formula.onWords ? Postfix.OnWords : 0);
+  return [...formula.args.flatMap(postfix), (formula.operation << Postfix.Shift) | domains | Postfix.Operation];
+}
+
+const argumentWords = ({ args, formula }: Instruction): readonly number[] => (formula ? postfix(formula) : args);
+const lengthOf = (instruction: Instruction): number =>
+  Field.Args + argumentWords(instruction).length + 2 * instruction.cases.length;
 
 /** `entries` has an index into `procedures`, or nothing, for each symbol id. */
 export function assemble(
-  constants: readonly number[],
+  { words: constants, small }: Constants,
   procedures: readonly ProcedureCode[],
   entries: readonly (number | undefined)[],
 ): Image {
@@ -63,7 +75,9 @@ export function assemble(
     const offsets = instructionOffsets[index];
     words[offsetOf(index) + Procedure.Arity] = arity;
     words[offsetOf(index) + Procedure.Strict] = strict;
-    instructions.forEach(({ op, target, operand, label, args, cases }, i) => {
+    instructions.forEach((instruction, i) => {
+      const { op, target, operand, label, cases } = instruction;
+      const args = argumentWords(instruction);
       let at = offsets[i];
       words[at + Field.Op] = op;
       words[at + Field.Target] = target;
@@ -80,5 +94,13 @@ export function assemble(
   });
   entries.forEach((procedure, id) => (words[end + id] = procedure === undefined ? 0 : offsetOf(procedure)));
   const countersAddress = Address.Image + 8 * Math.ceil(words.length / 2);
-  return { words, constantsEnd, entries: end, countersAddress, procedureOffsets, instructionOffsets };
+  return {
+    words,
+    constantsEnd,
+    smallConstants: small,
+    entries: end,
+    countersAddress,
+    procedureOffsets,
+    instructionOffsets,
+  };
 }

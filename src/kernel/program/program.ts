@@ -1,6 +1,6 @@
 import type { Budget } from "../../base/budget.js";
 import { callHost } from "../../declarations/host.js";
-import { apply, Variable, type Term } from "../../term/term.js";
+import { apply, list, Variable, type Term } from "../../term/term.js";
 import { Builtin, Counter, Header, MemoPolicy, Op, Procedure } from "../layout.js";
 import type { Symbols } from "../codec/symbols.js";
 import { AutomatonWriter } from "./automaton.js";
@@ -9,6 +9,7 @@ import { ClauseWriter, type Computation } from "./clause.js";
 import { NOTHING } from "./constants.js";
 import { Context, EVALUATE } from "./context.js";
 import { ExpressionWriter } from "./expression.js";
+import { operationOf } from "./formula.js";
 import { assemble, type Image } from "./image.js";
 import type { Definition, HostSymbol, RewriteSystem } from "./system.js";
 
@@ -18,6 +19,10 @@ export interface Program {
   readonly procedures: readonly ProcedureCode[];
   readonly image: Image;
   readonly hostSymbols: readonly HostSymbol[];
+  /** See Small. */
+  readonly hasSmallNumbers: boolean;
+  /** Combs of so many operands must count as short. It is 0 where there is no AC symbol. */
+  readonly mostOperands: number;
   readonly counterCount: number;
   /** The largest frame. */
   readonly frameWords: number;
@@ -27,19 +32,37 @@ export interface Program {
 
 const registersUpTo = (count: number): number[] => Array.from({ length: count }, (_, i) => i);
 
+/** A symbol applied to variables that are named after its registers. */
+const callOn = (name: string, arity: number): Term =>
+  apply(
+    name,
+    registersUpTo(arity).map((arg) => new Variable(`${arg}`)),
+  );
+
 /** Each way that a symbol has of computing a value from its arguments, as a function that writes the code for it. */
-function computations(context: Context, code: CodeWriter, { builtin, host }: Definition): Computation[] {
+function computations(context: Context, code: CodeWriter, { name, arity, builtin, host }: Definition): Computation[] {
   const ways: Computation[] = [];
+  const evaluated = (value: number): number => code.compute(Op.Call, EVALUATE, [value]);
+  // A built-in gives a literal or a part of its arguments, and so a normal form, unless that is a truth value.
+  const settled = (value: number): number => (context.rewritesTruthValues ? evaluated(value) : value);
+  const operation = operationOf(context, callOn(name, arity), true);
+  if (operation) {
+    ways.push((args, fail) =>
+      settled(code.calculate({ ...operation, args: args.map((register) => ({ register })) }, args, fail)),
+    );
+  }
+  const isLookup = builtin === Builtin.Lookup;
   if (builtin !== undefined) {
     ways.push((args, fail) => {
-      const value = code.compute(Op.Builtin, builtin, args, fail);
-      return context.rewritesTruthValues ? code.compute(Op.Call, EVALUATE, [value]) : value;
+      const exemplar = isLookup ? [code.compute(Op.Constant, context.constants.handleOf(list([NOTHING])))] : [];
+      return settled(code.compute(Op.Builtin, builtin, [...args, ...exemplar], fail));
     });
   }
   if (host !== undefined) {
     ways.push((args, fail) => {
-      if (context.hostSymbols[host].onWords) code.compute(Op.Builtin, Builtin.HasWord, args, fail);
-      return code.compute(Op.Call, EVALUATE, [code.compute(Op.Builtin, Builtin.Host + host, args, fail)]);
+      const { onWords } = context.hostSymbols[host];
+      if (onWords) code.compute(Op.Builtin, Builtin.HasWord, isLookup ? args.slice(1) : args, fail);
+      return (onWords ? settled : evaluated)(code.compute(Op.Builtin, Builtin.Host + host, args, fail));
     });
   }
   return ways;
@@ -77,9 +100,9 @@ function commutingProcedure(context: Context, definition: Definition): Procedure
   const root = apply(name, [NOTHING, NOTHING]);
   const associative = context.commutations.get(name) === "ac";
   writeComputations(context, code, definition);
-  const exemplar = new ExpressionWriter(context, code, new Map()).constant(root);
-  const whole = code.compute(Op.Builtin, associative ? Builtin.Merge : Builtin.Ordered, [exemplar, 0, 1]);
-  const sum = { whole, fresh: associative ? code.compute(Op.Builtin, Builtin.Shorter, [exemplar, 0, 1]) : whole };
+  const expressions = new ExpressionWriter(context, code, new Map());
+  const whole = expressions.onCombs(root, associative ? Builtin.Merge : Builtin.Ordered, [0, 1]);
+  const sum = { whole, fresh: associative ? expressions.onCombs(root, Builtin.Shorter, [0, 1]) : whole };
   const attempt = (write: (writer: ClauseWriter) => void): void => {
     const next = code.reach(newLabel());
     write(new ClauseWriter(context, code, next));
@@ -94,19 +117,40 @@ function commutingProcedure(context: Context, definition: Definition): Procedure
   return code.finish();
 }
 
+/** Writes the code that applies a symbol to these registers, of which some may not be normal. */
+const applying = (context: Context, code: CodeWriter, args: readonly number[]): ExpressionWriter =>
+  new ExpressionWriter(context, code, new Map(args.map((register, i) => [`${i}`, register])));
+
 /** The procedure that applies a lazy symbol to arguments of which only the first is normal. */
-function lazyProcedure(context: Context, { name, arity }: Definition): ProcedureCode {
+function lazyEntry(context: Context, { name, arity }: Definition): ProcedureCode {
   const code = new CodeWriter(arity);
   const args = registersUpTo(arity);
   for (const arg of args.slice(1)) code.markRaw(arg);
-  const variables = new Map(args.map((arg) => [`${arg}`, arg]));
-  new ExpressionWriter(context, code, variables).result(
-    apply(
-      name,
-      args.map((arg) => new Variable(`${arg}`)),
-    ),
-  );
+  applying(context, code, args).result(callOn(name, arity));
   return code.finish(1);
+}
+
+/** The procedure that normalises a node of an AC symbol. That may be a long comb, whose arguments are no terms. */
+function combEntry(context: Context, name: string): ProcedureCode {
+  const code = new CodeWriter(2);
+  const call = callOn(name, 2);
+  const own = applying(context, code, [code.markRaw(0), code.markRaw(1)]);
+  const short = newLabel();
+  own.requireConstant(1, NOTHING, short);
+  const comb = code.compute(Op.Make, context.symbols.headerOf(call), [0, 1]);
+  const place = own.onCombs(call, Builtin.LaterPlace, [comb, 1]);
+  const total = code.compute(Op.Call, EVALUATE, [own.onCombs(call, Builtin.OperandAt, [comb, place])]);
+  const done = code.reach(newLabel());
+  const again = code.loop();
+  code.assign(place, own.onCombs(call, Builtin.LaterPlace, [comb, place], done));
+  const operand = code.markRaw(own.onCombs(call, Builtin.OperandAt, [comb, place]));
+  code.assign(total, applying(context, code, [total, operand]).value(call));
+  code.emit(Op.Jump, 0, [], again);
+  code.place(done);
+  code.emit(Op.Return, 0, [total]);
+  code.place(short);
+  own.result(call);
+  return code.finish(0);
 }
 
 export function translate(system: RewriteSystem): Program {
@@ -119,10 +163,12 @@ export function translate(system: RewriteSystem): Program {
   );
   const entries = new Map<number, number>();
   for (const [key, definition] of definitions) {
-    const id = symbols.symbol(definition.name, definition.arity) >> Header.IdShift;
+    const { name, arity } = definition;
+    const isAc = arity === 2 && context.commutations.get(name) === "ac";
+    const entry = isAc ? combEntry(context, name) : context.isLazy(key) && lazyEntry(context, definition);
     entries.set(
-      id,
-      context.isLazy(key) ? procedures.push(lazyProcedure(context, definition)) - 1 : context.procedureOf(key)!,
+      symbols.symbol(name, arity) >> Header.IdShift,
+      entry ? procedures.push(entry) - 1 : context.procedureOf(key)!,
     );
   }
   const frameWords = procedures.reduce((most, procedure) => Math.max(most, procedure.frameWords), 1);
@@ -130,11 +176,13 @@ export function translate(system: RewriteSystem): Program {
     symbols,
     procedures,
     image: assemble(
-      context.constants.words,
+      context.constants,
       procedures,
       Array.from({ length: symbols.count }, (_, id) => entries.get(id)),
     ),
     hostSymbols: context.hostSymbols,
+    hasSmallNumbers: context.hasSmallNumbers,
+    mostOperands: [...context.commutations.values()].includes("ac") ? Math.max(2, context.constants.mostOperands) : 0,
     counterCount: system.rules.length * Counter.PerRule,
     frameWords,
     sliceSteps: Math.min(2 ** 18, Math.ceil(2 ** 22 / frameWords)),
@@ -153,7 +201,7 @@ export function openMemoAccounts({ procedures, image }: Program, words: Int32Arr
 
 /** Whether a call must not use what earlier ones remembered: they would spare it steps that it is limited in, or calls to the host. */
 export function needsFreshMemo({ hostSymbols }: Program, budget: Budget): boolean {
-  return budget.maxSteps < Infinity || hostSymbols.length > 0;
+  return budget.maxSteps < Infinity || hostSymbols.some(({ onWords }) => !onWords);
 }
 
 /** Applies a Builtin from Host on. */

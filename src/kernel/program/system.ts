@@ -81,7 +81,7 @@ export const SHORT_CIRCUITS: ReadonlyMap<string, { readonly left: Term; readonly
 
 export const IF = symbolKey("if", 3);
 
-/** Words are symbols to the kernel, and the host computes with them. */
+/** The host computes with the words that are too wide for the core, and with all words for the JS backend. */
 export function hostSymbolsOf(system: RewriteSystem): HostSymbol[] {
   const onWords = Array.from(hasBuiltIn(system, "bits") ? WORD_KEYS : [], (key): HostSymbol => {
     const name = key.slice(0, -2);
@@ -89,7 +89,7 @@ export function hostSymbolsOf(system: RewriteSystem): HostSymbol[] {
       name,
       arity: Number(key.at(-1)),
       call: (...args) => reduceWords(apply(name, args)),
-      onWords: key !== LOOKUP,
+      onWords: true,
     };
   });
   return [...onWords, ...(system.hostSymbols ?? [])];
@@ -112,6 +112,7 @@ export function definitionsOf(system: RewriteSystem): Map<string, Definition> {
   // The first two fold wherever a term is built, so even in a bare theory.
   defineBuiltins([...ARITHMETIC.keys()].slice(0, hasBuiltIn(system, "arithmetic") ? undefined : 2), Builtin.Negate);
   if (hasBuiltIn(system, "guards")) defineBuiltins([...GUARDS.keys()], Builtin.IsNumber);
+  if (hasBuiltIn(system, "bits")) defineBuiltins([LOOKUP], Builtin.Lookup);
   hostSymbolsOf(system).forEach(({ name, arity }, i) => (define(name, arity).host = i));
   for (const name of commutations.keys()) define(name, 2);
   if (!bare) {

@@ -3,7 +3,7 @@ import type { Budget } from "../../base/budget.js";
 import { IntStack } from "../../base/int-stack.js";
 import { ENTRY_BYTES } from "../js/linear.js";
 import type { LinearSystem, Solved } from "../linear.js";
-import { pushInteger, readInteger } from "../codec/numbers.js";
+import { pushInteger, readInteger } from "../codec/literals.js";
 import { KeptInstance } from "./instance.js";
 
 /** The exports of assembly/linear. */

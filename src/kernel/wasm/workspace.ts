@@ -29,6 +29,8 @@ interface RewriteExports {
   loadInput(address: number, words: number, shared: number): void;
   reserveAnswer(words: number): number;
   loadAnswer(address: number, words: number): number;
+  allowSmallNumbers(allowed: boolean): void;
+  openCombs(mostInShort: number): void;
   run(steps: number): number;
   fuelLeft(): number;
   peakMemory(): number;
@@ -40,6 +42,8 @@ interface RewriteExports {
 }
 
 const NURSERY_BYTES = 1 << 20;
+/** Up to this many operands, plain nodes beat a tree. */
+const SHORT_COMB = 32;
 /** Compiled code makes this many times the steps in a slice. */
 const COMPILED_SPEED = 4;
 /** The share of the memory limit that the memo table may grow to. */
@@ -101,6 +105,8 @@ export class Workspace {
       tuning.collectOften ? 0 : NURSERY_BYTES,
       tuning.memo !== false,
     );
+    this.core.allowSmallNumbers(program.hasSmallNumbers);
+    this.core.openCombs(program.mostOperands && Math.max(program.mostOperands, tuning.shortComb ?? SHORT_COMB));
     this.resetMemo();
   }
 

@@ -1,12 +1,14 @@
-import { Address, Header, NodeField, Op } from "../../layout.js";
+import { Address, Header, NodeField, Op, Own } from "../../layout.js";
 import type { Instruction, Label } from "../../program/code.js";
 import { writeBranch } from "./branches.js";
 import { Wasm } from "./bytes.js";
 import { coreCall } from "./core-calls.js";
+import { FormulaWriter } from "./formulas.js";
 import type { FunctionWriter, Target } from "./function-writer.js";
 import { has } from "./liveness.js";
 import { MAX_INLINE_ARITY, writeMake } from "./make.js";
 import type { Plan } from "./plan.js";
+import { scopesOf, type Scope } from "./scopes.js";
 
 /** The local that holds the address of the procedure's frame. */
 export const FRAME = 0;
@@ -22,43 +24,48 @@ export interface Body {
   transfer(index: number): void;
 }
 
-/** Writes the instructions that stay inside a procedure. Registers are locals, and each label is the end of a block. */
+/** Writes the instructions that stay inside a procedure. Registers are locals, and each label is the end of a block or the start of a loop. */
 export class BodyWriter {
+  private readonly formulas: FormulaWriter;
+
   constructor(
     private readonly plan: Plan,
     private readonly out: FunctionWriter,
     /** The first of the locals that any instruction may use. */
     private readonly scratch: number,
-  ) {}
+  ) {
+    this.formulas = new FormulaWriter(out);
+  }
 
   write(body: Body): void {
     const { out } = this;
     const { instructions } = this.plan.program.procedures[body.procedure];
-    const labels = new Set<Label>();
     const arrivals = new Map<Label, { from: Instruction; arity: number }>();
-    for (const from of instructions) {
-      if (from.label) labels.add(from.label);
-      for (const { label, arity } of from.cases) {
-        labels.add(label);
-        arrivals.set(label, { from, arity });
-      }
-    }
-    const open = [...labels].sort((a, b) => b.index - a.index);
-    const blocks = new Map(open.map((label) => [label, out.open(Wasm.Block)]));
+    for (const from of instructions) for (const { label, arity } of from.cases) arrivals.set(label, { from, arity });
+    const waiting = scopesOf(instructions);
+    const open: Scope[] = [];
+    const blocks = new Map<Label, Target>();
     instructions.forEach((_, index) => {
-      while (open.at(-1)?.index === index) {
-        const arrival = arrivals.get(open.pop()!);
+      while (open.at(-1)?.end === index) {
+        const arrival = arrivals.get(open.pop()!.label);
         out.close();
         if (arrival) this.unpack(body, arrival.from, arrival.arity, index);
       }
+      while (waiting.at(-1)?.start === index) {
+        const scope = waiting.pop()!;
+        open.push(scope);
+        blocks.set(scope.label, out.open(scope.label.loops ? Wasm.Loop : Wasm.Block));
+      }
       this.instruction(body, index, blocks);
     });
+    for (let i = 0; i < open.length; i++) out.close();
   }
 
   /** Writes the instruction at `index`. `blocks` has the labels that it can go to. */
   instruction(body: Body, index: number, blocks?: ReadonlyMap<Label, Target>): void {
     const { out, plan, scratch } = this;
-    const { op, target, operand, args, label, cases } = plan.program.procedures[body.procedure].instructions[index];
+    const { procedures, image, hasSmallNumbers } = plan.program;
+    const { op, target, operand, args, label, cases, formula } = procedures[body.procedure].instructions[index];
     const locals = args.map((arg) => body.registers + arg);
     const result = body.registers + target;
     const failure = label && blocks!.get(label)!;
@@ -72,10 +79,12 @@ export class BodyWriter {
       case Op.Select: {
         const arms = cases.map(({ key, label }) => ({ key, target: blocks!.get(label)! }));
         if (op === Op.Select) return writeBranch(out, body.registers + operand, arms, failure!, 2);
-        out
-          .get(body.registers + operand)
-          .memory(Wasm.Load, NodeField.Header)
-          .set(scratch);
+        const subject = body.registers + operand;
+        if (hasSmallNumbers) {
+          const forNumbers = arms.find(({ key }) => key === Own.Long)?.target ?? failure!;
+          out.get(subject).constant(0).op(Wasm.LtS).jumpIf(forNumbers);
+        }
+        out.get(subject).memory(Wasm.Load, NodeField.Header).set(scratch);
         return writeBranch(out, scratch, arms, failure!, Header.IdShift);
       }
       case Op.Same:
@@ -86,12 +95,7 @@ export class BodyWriter {
           .op(op === Op.Same ? Wasm.Ne : Wasm.Eq)
           .jumpIf(failure!);
       case Op.Apart:
-        return void out
-          .get(locals[0])
-          .get(locals[1])
-          .indexed(Wasm.Call, coreCall("apart"))
-          .op(Wasm.Eqz)
-          .jumpIf(failure!);
+        return this.apart(locals[0], locals[1], failure!);
       case Op.Jump:
         return void out.jump(failure!);
       case Op.Constant:
@@ -99,11 +103,22 @@ export class BodyWriter {
       case Op.Move:
         return void out.get(locals[0]).set(result);
       case Op.Make:
-        if (args.length > 0 && args.length <= MAX_INLINE_ARITY) return writeMake(out, operand, locals, result, scratch);
+        if (args.length > 0 && args.length <= MAX_INLINE_ARITY)
+          return writeMake(out, operand, locals, result, scratch, hasSmallNumbers);
         return void callCore("make").set(result);
       case Op.Builtin:
         if (failure === undefined) return void callCore("applyBuiltin").set(result);
         return void callCore("applyBuiltin").tee(result).op(Wasm.Eqz).jumpIf(failure!);
+      case Op.Calculate: {
+        const done = out.open(Wasm.Block);
+        this.formulas.write(formula!, body.registers, result, done);
+        args.forEach((arg, i) => this.store([locals[i]], body.frameOffset + 4 * arg));
+        out
+          .constant(4 * image.instructionOffsets[body.procedure][index])
+          .get(FRAME)
+          .plus(body.frameOffset);
+        return void out.indexed(Wasm.Call, coreCall("calculate")).tee(result).op(Wasm.Eqz).jumpIf(failure!).close();
+      }
       case Op.Step:
         out.constant(0).loadAt(Address.Fuel).plus(-1).memory(Wasm.Store, Address.Fuel);
         return this.count(operand);
@@ -122,6 +137,40 @@ export class BodyWriter {
         .get(local)
         .memory(Wasm.Store, offset + 4 * i),
     );
+  }
+
+  /** Two Small numbers, and values with different symbols, are told apart without a call. */
+  private apart(a: number, b: number, failure: Target): void {
+    const { out, scratch } = this;
+    out.get(a).get(b).op(Wasm.Eq).jumpIf(failure);
+    const done = out.open(Wasm.Block);
+    const unsure = out.open(Wasm.Block);
+    out.get(a).get(b).op(Wasm.And).constant(0).op(Wasm.LtS).jumpIf(done);
+    out.get(a).get(b).op(Wasm.Or).constant(0).op(Wasm.LtS).jumpIf(unsure);
+    out.get(a).memory(Wasm.Load, NodeField.Header).tee(scratch);
+    out
+      .get(b)
+      .memory(Wasm.Load, NodeField.Header)
+      .tee(scratch + 1)
+      .op(Wasm.Eq)
+      .jumpIf(unsure);
+    out
+      .get(scratch)
+      .get(scratch + 1)
+      .op(Wasm.Or)
+      .constant(Header.Word)
+      .op(Wasm.And)
+      .jumpIf(unsure);
+    out
+      .get(scratch)
+      .get(scratch + 1)
+      .op(Wasm.And)
+      .constant(Header.Value)
+      .op(Wasm.And)
+      .jumpIf(done)
+      .jump(failure)
+      .close();
+    out.get(a).get(b).indexed(Wasm.Call, coreCall("apart")).op(Wasm.Eqz).jumpIf(failure).close();
   }
 
   private count(counter: number): void {

@@ -26,14 +26,51 @@ export const enum Wasm {
   Ne = 0x47,
   LtS = 0x48,
   LtU = 0x49,
+  GtS = 0x4a,
   GtU = 0x4b,
+  GeS = 0x4e,
+  Eqz64 = 0x50,
+  Eq64 = 0x51,
+  Ne64 = 0x52,
+  LtS64 = 0x53,
+  LtU64 = 0x54,
+  GtS64 = 0x55,
+  GtU64 = 0x56,
+  LeS64 = 0x57,
+  LeU64 = 0x58,
+  GeS64 = 0x59,
+  GeU64 = 0x5a,
   Add = 0x6a,
+  Sub = 0x6b,
   And = 0x71,
   Or = 0x72,
+  Xor = 0x73,
   ShrU = 0x76,
+  Clz64 = 0x79,
+  Ctz64 = 0x7a,
+  Popcnt64 = 0x7b,
   Add64 = 0x7c,
-  NoResult = 0x40,
+  Sub64 = 0x7d,
+  Mul64 = 0x7e,
+  DivS64 = 0x7f,
+  DivU64 = 0x80,
+  RemS64 = 0x81,
+  RemU64 = 0x82,
+  And64 = 0x83,
+  Or64 = 0x84,
+  Xor64 = 0x85,
+  Shl64 = 0x86,
+  ShrS64 = 0x87,
+  ShrU64 = 0x88,
+  Wrap = 0xa7,
+  ExtendS = 0xac,
+}
+
+/** The types of values and of blocks. */
+export const enum Type {
+  None = 0x40,
   I32 = 0x7f,
+  I64 = 0x7e,
 }
 
 /** Writes WASM's binary encoding. */
@@ -55,6 +92,11 @@ export class Bytes {
   signed(value: number): this {
     for (; value >= 0x40 || value < -0x40; value >>= 7) this.byte((value & 0x7f) | 0x80);
     return this.byte(value & 0x7f);
+  }
+
+  long(value: bigint): this {
+    for (; value >= 0x40 || value < -0x40; value >>= 7n) this.byte(Number(value & 0x7fn) | 0x80);
+    return this.signed(Number(value));
   }
 
   /** Writes bytes after their count. */

@@ -1,6 +1,6 @@
 /**
  * The core's functions that compiled code calls, in the order in which it imports them. Each gives a 32-bit result.
- * Numbers, AC matching and host functions all go through `applyBuiltin`.
+ * Large numbers, AC matching and host functions all go through `applyBuiltin`.
  */
 export const CORE_CALLS = [
   { name: "make", parameters: 3 },
@@ -9,6 +9,7 @@ export const CORE_CALLS = [
   { name: "overdraw", parameters: 1 },
   { name: "apart", parameters: 2 },
   { name: "applyBuiltin", parameters: 3 },
+  { name: "calculate", parameters: 2 },
   { name: "callMemoized", parameters: 2 },
 ] as const;
 

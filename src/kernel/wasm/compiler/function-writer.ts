@@ -1,20 +1,22 @@
-import { Bytes, Wasm } from "./bytes.js";
+import { Bytes, Type, Wasm } from "./bytes.js";
 
 /** An open block, loop or if, as its nesting depth. */
 export type Target = number;
 
-/** Writes one WASM function, all of whose locals are 32-bit integers. */
+/** Writes one WASM function. */
 export class FunctionWriter {
   private readonly bytes = new Bytes();
   private depth = 0;
+  private readonly groups: (readonly [count: number, type: Type])[] = [];
   localCount: number;
 
-  constructor(private readonly parameterCount: number) {
+  constructor(parameterCount: number) {
     this.localCount = parameterCount;
   }
 
   /** Gives the first of `count` new locals. */
-  locals(count = 1): number {
+  locals(count = 1, type = Type.I32): number {
+    this.groups.push([count, type]);
     return (this.localCount += count) - count;
   }
 
@@ -46,6 +48,11 @@ export class FunctionWriter {
     return this;
   }
 
+  long(value: bigint): this {
+    this.bytes.byte(Wasm.Const64).long(BigInt.asIntN(64, value));
+    return this;
+  }
+
   plus(value: number): this {
     return value === 0 ? this : this.constant(value).op(Wasm.Add);
   }
@@ -61,7 +68,7 @@ export class FunctionWriter {
   }
 
   open(op: Wasm.Block | Wasm.Loop | Wasm.If): Target {
-    this.bytes.byte(op).byte(Wasm.NoResult);
+    this.bytes.byte(op).byte(Type.None);
     return ++this.depth;
   }
 
@@ -96,11 +103,8 @@ export class FunctionWriter {
 
   /** The function's entry in the code section. */
   finish(): Uint8Array {
-    const header = new Bytes()
-      .byte(1)
-      .unsigned(this.localCount - this.parameterCount)
-      .byte(Wasm.I32)
-      .finish();
+    const locals = new Bytes();
+    const header = locals.vector(this.groups, ([count, type]) => locals.unsigned(count).byte(type)).finish();
     const code = this.op(Wasm.End).bytes.finish();
     const whole = new Uint8Array(header.length + code.length);
     whole.set(header);

@@ -13,16 +13,19 @@ export function writeMake(
   args: readonly number[],
   result: number,
   scratch: number,
+  mayBeSmall: boolean,
 ): void {
   const [child, link, node] = [scratch, scratch + 1, scratch + 2];
   const bytes = NodeField.Args + 4 * args.length;
   out.get(args[0]);
-  if (args.length === 2) out.get(args[1]).get(args[0]).get(args[1]).op(Wasm.GtU).op(Wasm.Select);
-  out.tee(child).memory(Wasm.Load, NodeField.Parent).tee(link).constant(~ParentWord.Normal).op(Wasm.And).tee(node);
+  if (args.length === 2) out.get(args[1]).get(args[0]).get(args[1]).op(Wasm.GtS).op(Wasm.Select);
+  out.set(child);
+  const found = out.open(Wasm.Block);
+  const missed = out.open(Wasm.Block);
+  if (mayBeSmall) out.get(child).constant(0).op(Wasm.LtS).jumpIf(missed);
+  out.get(child).memory(Wasm.Load, NodeField.Parent).tee(link).constant(~ParentWord.Normal).op(Wasm.And).tee(node);
   out.when(
     () => {
-      const found = out.open(Wasm.Block);
-      const missed = out.open(Wasm.Block);
       out.get(node).memory(Wasm.Load, NodeField.Header).constant(header).op(Wasm.Ne).jumpIf(missed);
       // A node's only argument is its youngest.
       if (args.length > 1) {
@@ -35,12 +38,6 @@ export function writeMake(
             .jumpIf(missed),
         );
       }
-      out.jump(found).close().constant(header);
-      for (const arg of args) out.get(arg);
-      out
-        .indexed(Wasm.Call, coreCall(args.length === 1 ? "makeUnaryInTable" : "makeBinaryInTable"))
-        .set(node)
-        .close();
     },
     () => {
       out.loadAt(Address.HeapTop).tee(node).plus(bytes).loadAt(Address.HeapLimit).op(Wasm.GtU);
@@ -56,5 +53,8 @@ export function writeMake(
       out.get(child).get(link).get(node).op(Wasm.Or).memory(Wasm.Store, NodeField.Parent);
     },
   );
-  out.get(node).set(result);
+  out.jump(found).close().constant(header);
+  for (const arg of args) out.get(arg);
+  out.indexed(Wasm.Call, coreCall(args.length === 1 ? "makeUnaryInTable" : "makeBinaryInTable"));
+  out.set(node).close().get(node).set(result);
 }

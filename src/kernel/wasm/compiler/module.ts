@@ -1,7 +1,7 @@
 import { Op } from "../../layout.js";
 import type { Program } from "../../program/program.js";
 import { FRAME } from "./body.js";
-import { Bytes, Wasm } from "./bytes.js";
+import { Bytes, Type, Wasm } from "./bytes.js";
 import { CORE_CALLS } from "./core-calls.js";
 import { FunctionWriter } from "./function-writer.js";
 import { Plan } from "./plan.js";
@@ -64,7 +64,7 @@ function encode(bodies: readonly Definition[], entries: readonly Definition[]): 
     module.byte(id).sized(out.vector(items, (item) => write(out, item)).finish());
   };
   section(Section.Type, types, (out, parameters) =>
-    out.byte(FUNCTION_TYPE).sized(new Array(parameters).fill(Wasm.I32)).sized([Wasm.I32]),
+    out.byte(FUNCTION_TYPE).sized(new Array(parameters).fill(Type.I32)).sized([Type.I32]),
   );
   section(Section.Import, imports, (out, { name, description }) =>
     description.reduce((to, byte) => to.byte(byte), out.name("core").name(name)),

@@ -4,17 +4,21 @@ import type { Program } from "../../program/program.js";
 import { CORE_CALLS } from "./core-calls.js";
 import { liveRegisters, type Registers } from "./liveness.js";
 
-// A procedure beyond these, or with the loops of AC matching, stays with the interpreter. They keep well inside what engines allow a function, and bound
-// the code that saves frames, which grows with calls times registers.
+// A procedure beyond these stays with the interpreter. They keep well inside what engines allow a function, and bound the
+// code that saves frames, which grows with calls times registers.
 const MAX_FRAME_WORDS = 250;
 const MAX_INSTRUCTIONS = 5000;
 const MAX_SAVED_REGISTERS = 30_000;
 const MAX_INLINED_INSTRUCTIONS = 40;
 
-function isInReach({ frameWords, loops, instructions }: ProcedureCode): boolean {
+/** One that normalises its own arguments would only hand them back to the interpreter. */
+function isInReach({ arity, strict, frameWords, instructions }: ProcedureCode): boolean {
   const saved = instructions.reduce((sum, { op, target }) => sum + (op === Op.Call ? target : 0), 0);
   return (
-    !loops && frameWords <= MAX_FRAME_WORDS && instructions.length <= MAX_INSTRUCTIONS && saved <= MAX_SAVED_REGISTERS
+    strict === arity &&
+    frameWords <= MAX_FRAME_WORDS &&
+    instructions.length <= MAX_INSTRUCTIONS &&
+    saved <= MAX_SAVED_REGISTERS
   );
 }
 

@@ -1,8 +1,9 @@
 // A compiled procedure takes the address of its frame and its arguments, and gives its result. It writes nothing in the
 // frame until work must stop. Then it gives 0, and each caller in turn saves its registers as the interpreter would
 // have had them, and gives 0 too. So slices, collection and deep recursion all stay the interpreter's business.
-import { Address, Op, Procedure } from "../../layout.js";
+import { Address, NodeField, Op, ParentWord, Procedure } from "../../layout.js";
 import type { Instruction, ProcedureCode } from "../../program/code.js";
+import { EVALUATE } from "../../program/context.js";
 import { procedureOffset } from "../../program/image.js";
 import { BodyWriter, FRAME, type Body } from "./body.js";
 import { Wasm } from "./bytes.js";
@@ -94,6 +95,13 @@ export class ProcedureWriter {
     const result = REGISTERS + target;
     const frameOffset = 4 * (target + 1);
     if (this.inline(callee, args, frameOffset, result)) return;
+    if (callee === EVALUATE) {
+      const done = out.open(Wasm.Block);
+      this.passIfNormal(args[0], result, done);
+      this.suspend(callee, args, frameOffset);
+      this.saveFrame(at);
+      return void out.constant(0).op(Wasm.Return).close();
+    }
     const plainly = (): void => {
       if (!this.deferred.includes(at)) return this.invoke(callee, args, frameOffset, result);
       this.saveFrame(at);
@@ -132,6 +140,7 @@ export class ProcedureWriter {
       out.jump(this.again);
       return;
     }
+    if (callee === EVALUATE) this.passIfNormal(args[0], this.result, this.returning);
     if (this.inline(callee, args, 0, this.result)) return void out.jump(this.returning);
     const target = this.plan.functionOf(callee);
     if (target !== undefined) {
@@ -141,6 +150,16 @@ export class ProcedureWriter {
     }
     this.invoke(callee, args, 0, this.result);
     out.get(this.result).jumpIf(this.returning).constant(0).op(Wasm.Return);
+  }
+
+  /** Spares a trip to the interpreter for a term that is known to be normal, unless work must stop anyway. */
+  private passIfNormal(term: number, result: number, done: Target): void {
+    const { out } = this;
+    out.get(term).set(result).loadAt(Address.Fuel).constant(0).op(Wasm.GeS);
+    out.when(() => {
+      out.get(term).constant(0).op(Wasm.LtS).jumpIf(done);
+      out.get(term).memory(Wasm.Load, NodeField.Parent).constant(ParentWord.Normal).op(Wasm.And).jumpIf(done);
+    });
   }
 
   /** Leaves the callee's result in a local, or 0 if work has stopped, as it does at a procedure that is not compiled. */
