@@ -60,6 +60,11 @@ export function peakMemory(): u32 {
   return (peakBytes = max(peakBytes, heapTop() - stackStart + memoBytes));
 }
 
+/** What the nodes take, the program's constants and the garbage included. */
+export function heapBytes(): u32 {
+  return heapTop() - heapStart + (entries - Address.Image);
+}
+
 export function allowFrame(words: u32): void {
   frameBytes = max(frameBytes, (UNCHECKED_FRAMES * (words + STUB_WORDS)) << 2);
 }

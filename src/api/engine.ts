@@ -1,4 +1,4 @@
-import type { Backend, Normalizer, Tuning } from "../kernel/kernel.js";
+import type { Backend, Normalizer, ResultReader, Tuning } from "../kernel/kernel.js";
 import { translate } from "../kernel/program/program.js";
 import type { HostSymbol } from "../kernel/program/system.js";
 import { backendInUse } from "../kernel/backend.js";
@@ -60,13 +60,13 @@ export class Engine {
     return this.validated.checkTerm(read, { line: 1, column: 1 });
   }
 
-  normalize(term: Term, budget: Budget, onStats?: (stats: Stats) => void): Term {
+  normalize(term: Term, budget: Budget, onStats?: (stats: Stats) => void, read?: ResultReader): Term {
     const { rules } = this.document.declarations;
     const normalizer = this.normalizerFor(term);
     const started = onStats ? performance.now() : 0;
     let outcome: Term | LimitError;
     try {
-      outcome = normalizer.normalize(term, budget);
+      outcome = normalizer.normalize(term, budget, read);
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
       outcome = blameRules(error, busiestRules(rules, normalizer.report(), NAMED_RULES), this.document.declarations);

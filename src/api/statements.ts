@@ -5,6 +5,7 @@ import type { Command } from "../syntax/document.js";
 import { Budget } from "../base/budget.js";
 import { LimitError, type Place } from "../base/errors.js";
 import { requireRunnable } from "../declarations/runnable.js";
+import type { ResultReader } from "../kernel/kernel.js";
 import { FALSE, type Term } from "../term/term.js";
 import { ProvingEngine } from "./proving-engine.js";
 import { explain } from "./explain.js";
@@ -50,7 +51,7 @@ export function reviewed(engine: ProvingEngine, commands: readonly Command[]): C
   );
 }
 
-function bodyOf(command: Command, engine: ProvingEngine, options: StatementOptions): AnswerBody {
+function bodyOf(command: Command, engine: ProvingEngine, options: StatementOptions, read?: ResultReader): AnswerBody {
   const budget = new Budget(options);
   switch (command.kind) {
     case "eval": {
@@ -61,7 +62,7 @@ function bodyOf(command: Command, engine: ProvingEngine, options: StatementOptio
             failed: true,
           }
         );
-      if (!options.steps) return { result: engine.normalize(command.term, budget, onStats) };
+      if (!options.steps) return { result: engine.normalize(command.term, budget, onStats, read) };
       const { result, steps } = explain(command.term, engine.prover.context(budget));
       return { result, steps };
     }
@@ -80,10 +81,10 @@ function bodyOf(command: Command, engine: ProvingEngine, options: StatementOptio
   return { verdict: engine.prover.prove(command.request, budget, settings) };
 }
 
-export function answer(command: Command, engine: ProvingEngine, options: StatementOptions): Answer {
+export function answer(command: Command, engine: ProvingEngine, options: StatementOptions, read?: ResultReader): Answer {
   const { kind, line, column } = command;
   try {
-    const body = bodyOf(command, engine, options);
+    const body = bodyOf(command, engine, options, read);
     const status = "verdict" in body ? body.verdict.status : undefined;
     const eitherWill = "problem" in command && command.problem !== undefined && status !== "unknown";
     const ok =

@@ -89,9 +89,13 @@ export class Budget {
     return this.chosenBytes ?? Math.min(this.maxMemoryBytes, roomInHeap());
   }
 
-  /** Throws a LimitError if the work may not hold this much of the JavaScript heap. */
+  /** Whether the work may hold this much of the JavaScript heap. */
+  hasHeapFor(bytes: number): boolean {
+    return bytes <= (this.chosenBytes ?? SURELY_FREE_BYTES) || bytes <= this.maxHeapBytes;
+  }
+
   requireHeap(bytes: number): void {
-    if (bytes > (this.chosenBytes ?? SURELY_FREE_BYTES) && bytes > this.maxHeapBytes) throw this.heapError();
+    if (!this.hasHeapFor(bytes)) throw this.heapError();
   }
 
   heapError(): LimitError {

@@ -5,6 +5,7 @@ import type { Command, Document } from "../syntax/document.js";
 import { ProvingEngine } from "../api/proving-engine.js";
 import { answer, reviewed } from "../api/statements.js";
 import { assumptionsOf, verdictWarnings, writeAnswer } from "./answer.js";
+import { borrow } from "./borrowed-term.js";
 import { located, tell } from "./diagnostics.js";
 import { ExitStatus } from "./exit-status.js";
 import type { Inputs } from "./inputs.js";
@@ -68,7 +69,7 @@ export function run(inputs: Inputs, options: Options, output: Output): ExitStatu
     try {
       for (const command of commands) {
         const answered = progress.during(`line ${command.line}`, (onProgress) =>
-          answer(command, engine, { ...settings, onProgress }),
+          answer(command, engine, { ...settings, onProgress }, options.json ? undefined : borrow),
         );
         const failure = writeAnswer(command, answered, results, options.limits.timeoutMs);
         if (failure !== undefined) status = ExitStatus.Unanswered;

@@ -2,6 +2,7 @@ import type { Format } from "../formats/index.js";
 import { SPELLINGS, type Spelling } from "../formats/spelling.js";
 import { printChunks } from "../term/print.js";
 import type { Application, Term, Variable } from "../term/term.js";
+import { BorrowedTerm } from "./borrowed-term.js";
 import type { Output } from "./output.js";
 
 export interface TermWriter {
@@ -14,8 +15,13 @@ export type Escape = (text: string) => string;
 const CLOSE = 41;
 /** How many written subterms are remembered. A power of two. */
 const REMEMBERED = 1 << 14;
-/** A subterm of more nodes would seldom be found whole in the output's buffer. */
-const LARGEST_REMEMBERED = 1 << 17;
+/** So far down a chain of last arguments, the parents would seldom be found whole in the output's buffer. */
+const LONGEST_CHAIN = 1 << 14;
+
+/** What a term is known by. A handle means nothing once its term is written. */
+type Identity = Term | number;
+const identityOf = (term: Term): Identity => (term instanceof BorrowedTerm ? term.handle : term);
+const slotOf = (identity: Identity): number => (typeof identity === "number" ? identity >> 2 : identity.hash) & (REMEMBERED - 1);
 
 /**
  * Writes terms as bytes, without recursion. A result that is huge as a tree is mostly shared subterms, so a table,
@@ -25,7 +31,7 @@ class SpelledWriter implements TermWriter {
   private readonly variables = new Map<string, Uint8Array>();
   private readonly constants = new Map<string, Uint8Array>();
   private readonly openings = new Map<string, Uint8Array>();
-  private readonly written = new Array<Term | undefined>(REMEMBERED);
+  private readonly written = new Array<Identity | undefined>(REMEMBERED);
   private readonly writtenAt = new Float64Array(REMEMBERED);
   private readonly writtenLength = new Float64Array(REMEMBERED);
 
@@ -38,21 +44,28 @@ class SpelledWriter implements TermWriter {
   write(root: Term): void {
     const { output } = this;
     const separator = this.spelling.separator.charCodeAt(0);
-    // For each open application: itself, its next argument, where its text starts, and the brackets owed after it.
-    const parents: Term[] = [];
+    const rootStart = output.position;
+    // For each open application: what it is known by, its arguments and the next of them, where its text starts, the
+    // brackets owed after it, and how many last arguments in a row led to it.
+    const parents: Identity[] = [];
+    const argumentLists: (readonly Term[])[] = [];
     const nextArguments: number[] = [];
     const starts: number[] = [];
     const owed: number[] = [];
+    const chains: number[] = [];
     let depth = 0;
-    for (let term = root, brackets = 0; ;) {
-      if (term.args.length === 0) {
+    for (let term = root, brackets = 0, chain = 0; ;) {
+      const identity = identityOf(term);
+      if (identity === term && term.args.length === 0) {
         output.bytes(
           term.ground ? this.encoded(term, this.constants, "constant") : this.encoded(term, this.variables, "variable"),
         );
-      } else if (!this.repeat(term)) {
-        parents[depth] = term;
+      } else if (!this.repeat(identity, rootStart)) {
+        parents[depth] = identity;
+        argumentLists[depth] = term.args;
         nextArguments[depth] = 0;
         starts[depth] = output.position;
+        chains[depth] = chain;
         owed[depth++] = brackets;
         brackets = 0;
         output.bytes(this.encoded(term, this.openings, "opening"));
@@ -60,34 +73,35 @@ class SpelledWriter implements TermWriter {
       for (;;) {
         for (; brackets > 0; brackets--) output.byte(CLOSE);
         if (depth === 0) return;
-        const parent = parents[depth - 1];
+        const args = argumentLists[depth - 1];
         const index = nextArguments[depth - 1]++;
-        if (index < parent.args.length) {
+        if (index < args.length) {
           if (index > 0) output.byte(separator);
-          term = parent.args[index];
-          // All that is left of a large parent is its bracket, so a long list needs no stack.
-          if (index === parent.args.length - 1 && parent.size > LARGEST_REMEMBERED) brackets = owed[--depth] + 1;
+          term = args[index];
+          chain = index === args.length - 1 ? chains[depth - 1] + 1 : 0;
+          // All that is left of the parent is its bracket, so a long list needs no stack.
+          if (chain > LONGEST_CHAIN) brackets = owed[--depth] + 1;
           break;
         }
         output.byte(CLOSE);
         brackets = owed[--depth];
-        this.remember(parent, starts[depth]);
+        this.remember(parents[depth], starts[depth]);
       }
     }
   }
 
-  private repeat(term: Term): boolean {
-    const slot = term.hash & (REMEMBERED - 1);
-    if (this.written[slot] !== term) return false;
+  private repeat(identity: Identity, rootStart: number): boolean {
+    const slot = slotOf(identity);
+    if (this.written[slot] !== identity || identity === 0 || this.writtenAt[slot] < rootStart) return false;
     const { position } = this.output;
     if (!this.output.repeat(this.writtenAt[slot], this.writtenLength[slot])) return false;
     this.writtenAt[slot] = position;
     return true;
   }
 
-  private remember(term: Term, start: number): void {
-    const slot = term.hash & (REMEMBERED - 1);
-    this.written[slot] = term;
+  private remember(identity: Identity, start: number): void {
+    const slot = slotOf(identity);
+    this.written[slot] = identity;
     this.writtenAt[slot] = start;
     this.writtenLength[slot] = this.output.position - start;
   }

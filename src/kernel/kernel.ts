@@ -1,6 +1,7 @@
 // What the two backends have in common. Each job in jobs/ has one version in wasm/ and one in js/.
 import type { Term } from "../term/term.js";
 import type { Budget } from "../base/budget.js";
+import type { Symbols } from "./codec/symbols.js";
 
 export type BackendName = "wasm" | "js";
 /** What the caller asked for. "auto" is WASM for as long as that works. */
@@ -29,10 +30,13 @@ export interface Report {
   readonly tier: Tier;
 }
 
+/** Makes a Term of a node in the core's memory, of which `usedBytes` hold nodes. */
+export type ResultReader = (heap: Int32Array, root: number, symbols: Symbols, budget: Budget, usedBytes: number) => Term;
+
 /** Normalises by one program. It stays usable after any error. */
 export interface Normalizer {
-  /** Throws the budget's LimitError, which names no rules yet. */
-  normalize(term: Term, budget: Budget): Term;
+  /** Throws the budget's LimitError, which names no rules yet. Only WASM uses `read`. */
+  normalize(term: Term, budget: Budget, read?: ResultReader): Term;
   /** On the latest call, however it ended. Ask before any other call on the kernel. */
   report(): Report;
 }

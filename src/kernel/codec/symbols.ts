@@ -104,7 +104,8 @@ export class Symbols {
     return compareHeads(this.meaningOf(a), this.meaningOf(b));
   }
 
-  private meaningOf(header: number): Term {
+  /** A term with that root. */
+  meaningOf(header: number): Term {
     const id = header >> Header.IdShift;
     // For a literal's header, any value of its kind will do.
     if (id < Own.Ids) return readLiteral(header === Own.Large ? Own.Long : header, [0, 0], 0, 2);

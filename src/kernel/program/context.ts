@@ -1,7 +1,7 @@
 import { hasBuiltIn, type BuiltInTheory } from "../../declarations/declarations.js";
 import { canonical, commutationOf, type Commutations } from "../../term/ac.js";
 import { symbolKey, termKey, type Term } from "../../term/term.js";
-import { foldTerm } from "../../term/walk.js";
+import { foldTerm, variablesOf, visitSubterms } from "../../term/walk.js";
 import { Symbols } from "../codec/symbols.js";
 import { Path } from "../layout.js";
 import { Constants } from "./constants.js";
@@ -10,6 +10,7 @@ import {
   hostSymbolsOf,
   IF,
   SHORT_CIRCUITS,
+  type Clause,
   type Definition,
   type HostSymbol,
   type RewriteSystem,
@@ -28,6 +29,7 @@ export class Context {
   private readonly indices = new Map<string, number>();
   private readonly ruleHeads: ReadonlySet<string>;
   private readonly pathIds = new Map<string, number>();
+  private readonly soleClauses = new Map<string, Clause | undefined>();
   private readonly inert = new Map<Term, boolean>();
 
   constructor(private readonly system: RewriteSystem) {
@@ -58,6 +60,20 @@ export class Context {
     const key = termKey(term);
     const hasHost = this.hostSymbolOf(key) && !this.hostSymbolOf(key)!.onWords;
     return Boolean(hasHost || this.ruleHeads.has(key) || commutationOf(term, this.commutations));
+  }
+
+  /** The rule that applies to every call of a term's symbol, if there is one, and it does not call that symbol again. */
+  soleClause(call: Term): Clause | undefined {
+    const key = termKey(call);
+    if (this.soleClauses.has(key)) return this.soleClauses.get(key);
+    const { builtin, host, clauses } = this.definitions.get(key)!;
+    const clause = clauses.at(0);
+    const isPlain = builtin === undefined && host === undefined && !commutationOf(call, this.commutations) && !this.isLazy(key);
+    let always = isPlain && clause?.rule !== undefined && clause.conditions.length === 0;
+    always &&= clause!.lhs.size === call.args.length + 1 && variablesOf(clause!.lhs).size === call.args.length;
+    if (always) visitSubterms(clause!.rhs, (part) => (always &&= termKey(part) !== key));
+    this.soleClauses.set(key, always ? clause : undefined);
+    return always ? clause : undefined;
   }
 
   /** The id of a Path in the operands of a symbol. Undefined where there are too many. */

@@ -1,8 +1,8 @@
 import { commutationOf } from "../../term/ac.js";
-import { FALSE, TRUE, termKey, type Term } from "../../term/term.js";
+import { FALSE, TRUE, termKey, type Term, type Variable } from "../../term/term.js";
 import { foldTerm } from "../../term/walk.js";
 import { literalHeader } from "../codec/literals.js";
-import { Builtin, Op } from "../layout.js";
+import { Builtin, Counter, Op } from "../layout.js";
 import { newLabel, type CodeWriter, type Label } from "./code.js";
 import { exemplarOf } from "./constants.js";
 import { EVALUATE, type Context } from "./context.js";
@@ -13,6 +13,8 @@ import { IF, SHORT_CIRCUITS } from "./system.js";
 const MAX_DEPTH = 240;
 /** An `if` also builds its branches as they stand, so nesting costs quadratic space, and counts for more. */
 const IF_DEPTH = 4;
+
+const INLINED_SIZE = 16;
 
 /** The fact that a register holds the normal form of a symbol applied to other registers. */
 export function valueFact(header: number, args: readonly number[]): string {
@@ -25,6 +27,8 @@ export class ExpressionWriter {
     private readonly context: Context,
     private readonly code: CodeWriter,
     private readonly variables: ReadonlyMap<string, number>,
+    /** The largest right side that is inlined. */
+    private readonly room = INLINED_SIZE,
   ) {}
 
   /** Gives the register that will hold the term's normal form. */
@@ -88,8 +92,21 @@ export class ExpressionWriter {
     const header = this.context.symbols.headerOf(term);
     const procedure = this.context.procedureOf(termKey(term));
     const fact = valueFact(header, args);
-    if (procedure !== undefined) return this.call(fact, procedure, args, tail);
+    if (procedure !== undefined) return this.inline(term, fact, args, tail) ?? this.call(fact, procedure, args, tail);
     return this.code.known(fact) ?? this.code.learn(fact, this.code.compute(Op.Make, header, args));
+  }
+
+  /** Writes a short rule that always applies in place of its call, so that it shares subterms with the caller. */
+  private inline(call: Term, fact: string, args: readonly number[], tail: boolean): number | undefined {
+    const { context, code } = this;
+    const clause = code.known(fact) === undefined ? context.soleClause(call) : undefined;
+    if (clause === undefined) return undefined;
+    const size = context.isInert(clause.rhs) ? 1 : clause.rhs.size;
+    if (size > this.room) return undefined;
+    code.emit(Op.Step, clause.rule! * Counter.PerRule + Counter.Fired);
+    const variables = new Map(clause.lhs.args.map((arg, i) => [(arg as Variable).name, args[i]]));
+    const register = new ExpressionWriter(context, code, variables, (this.room - size) >> 1).translate(clause.rhs, 0, tail);
+    return register < 0 ? register : code.learn(fact, register);
   }
 
   private evaluate(register: number, tail: boolean): number {

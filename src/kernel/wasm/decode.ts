@@ -1,4 +1,4 @@
-import { NO_ARGS, type Term } from "../../term/term.js";
+import type { Term } from "../../term/term.js";
 import type { Budget } from "../../base/budget.js";
 import { TERM_BYTES } from "../codec/flatten.js";
 import { IntStack } from "../../base/int-stack.js";
@@ -8,6 +8,8 @@ import type { Reuse } from "../codec/reuse.js";
 import type { Symbols } from "../codec/symbols.js";
 
 const ARGS = NodeField.Args >> 2;
+/** How often the limits are looked at. */
+const TERMS_PER_LOOK = 1024;
 
 // Making typed arrays would be much of a small call's time, so small ones are kept.
 const KEPT_SCRATCH = 1 << 14;
@@ -17,69 +19,94 @@ const newScratch = (): Record<"finished" | "pending", IntStack> => ({
 });
 let spare: ReturnType<typeof newScratch> | undefined;
 
-/** Lists the operands in the tree of a long comb, from the left. */
-function spread(heap: Int32Array, tree: number, operands: number[], budget: Budget): number[] {
-  const sizeOf = (branch: number): number => (branch === 0 ? 0 : heap[(branch + Branch.Count) >> 2] >> 1);
-  budget.requireHeap(sizeOf(tree) * TERM_BYTES);
-  for (let right; tree !== 0; tree = right) {
+// A node is given here by its index in the heap's words, which is a quarter of its handle.
+const isWide = (heap: Int32Array, node: number): boolean => (heap[node] & Header.ArityMask) === Header.Wide;
+export const argumentsStart = (heap: Int32Array, node: number): number => node + ARGS + (isWide(heap, node) ? 1 : 0);
+export const countOf = (heap: Int32Array, node: number): number =>
+  isWide(heap, node) ? heap[node + ARGS] >> 1 : heap[node] & Header.ArityMask;
+export const isLongComb = (heap: Int32Array, node: number): boolean =>
+  (heap[node] & Header.ArityMask) === 2 && heap[node + ARGS + 1] === Fixed.Nothing;
+
+export const isLeaf = (heap: Int32Array, handle: number): boolean =>
+  handle < 0 || heap[handle >> 2] < Own.Branch || (heap[handle >> 2] & Header.ArityMask) === 0;
+
+export function leafOf(heap: Int32Array, handle: number, symbols: Symbols): Term {
+  if (handle < 0) return smallNumber(handle);
+  const node = handle >> 2;
+  if (heap[node] >= Own.Branch) return symbols.meaningOf(heap[node]);
+  return readLiteral(heap[node], heap, argumentsStart(heap, node), countOf(heap, node));
+}
+
+/** The handles of a long comb's operands, from the left. */
+export function operandsOfLong(heap: Int32Array, node: number, budget: Budget): number[] {
+  const operands: number[] = [];
+  const sizeOf = (tree: number): number => (tree === 0 ? 0 : heap[(tree + Branch.Count) >> 2] >> 1);
+  const spread = (tree: number): void => {
+    if (tree === 0) return;
     const left = heap[(tree + Branch.Left) >> 2];
-    right = heap[(tree + Branch.Right) >> 2];
-    spread(heap, left, operands, budget);
+    const right = heap[(tree + Branch.Right) >> 2];
+    spread(left);
     for (let copies = sizeOf(tree) - sizeOf(left) - sizeOf(right); copies > 0; copies--)
       operands.push(heap[(tree + Branch.Operand) >> 2]);
-  }
+    spread(right);
+  };
+  const root = heap[(heap[node + ARGS] >> 2) + ARGS];
+  budget.requireHeap(sizeOf(root) * TERM_BYTES);
+  spread(root);
   return operands;
 }
 
 /** Turns a node into a Term, with its sharing kept. */
 export function decode(heap: Int32Array, root: number, symbols: Symbols, budget: Budget, reuse?: Reuse): Term {
-  if (root < 0) return smallNumber(root);
+  if (isLeaf(heap, root)) return leafOf(heap, root, symbols);
   // While this runs, a finished node's header is replaced by the complement of its index in this array.
   const terms: Term[] = [];
-  const termOf = (handle: number): Term => (handle < 0 ? smallNumber(handle) : terms[~heap[handle >> 2]]);
-  const build = (header: number, args: readonly Term[]): Term =>
-    reuse ? reuse(symbols.build(header, args)) : symbols.build(header, args);
   // A progress callback may start another call while this one has the scratch space.
   const scratch = spare ?? newScratch();
   const { finished, pending } = scratch;
   spare = undefined;
   pending.push(root >> 2);
+  let nextLook = TERMS_PER_LOOK;
   try {
     while (pending.length > 0) {
-      const node = pending.items[pending.length - 1];
+      const depth = pending.length;
+      const node = pending.items[depth - 1];
       const header = heap[node];
       if (header < 0) {
         pending.length--;
         continue;
       }
-      const wide = (header & Header.ArityMask) === Header.Wide;
-      const count = wide ? heap[node + ARGS] >> 1 : header & Header.ArityMask;
-      const arity = header < Own.Branch ? 0 : count;
-      const first = node + ARGS + (wide ? 1 : 0);
-      const depth = pending.length;
-      const isLong = arity === 2 && heap[first + 1] === Fixed.Nothing;
-      const operands = isLong ? spread(heap, heap[(heap[first] >> 2) + ARGS], [], budget) : undefined;
-      if (operands) for (const handle of operands) if (handle > 0 && heap[handle >> 2] >= 0) pending.push(handle >> 2);
-      for (let i = first; !isLong && i < first + arity; i++)
-        if (heap[i] > 0 && heap[heap[i] >> 2] >= 0) pending.push(heap[i] >> 2);
-      budget.requireHeap((terms.length + depth) * TERM_BYTES);
-      if (pending.length > depth) continue;
-
-      if (operands) {
-        terms.push(termOf(operands[0]));
-        for (let i = 1; i < operands.length; i++) terms.push(build(header, [terms.at(-1)!, termOf(operands[i])]));
-      } else if (arity === 0) {
-        terms.push(header < Own.Branch ? readLiteral(header, heap, first, count) : symbols.build(header, NO_ARGS));
+      if (terms.length + depth >= nextLook) {
+        nextLook = terms.length + depth + TERMS_PER_LOOK;
+        budget.requireHeap(nextLook * TERM_BYTES);
+        budget.checkTime();
+      }
+      if (header < Own.Branch) {
+        terms.push(leafOf(heap, node << 2, symbols));
+        if (header === Own.Large) budget.checkTime();
       } else {
-        const args = new Array<Term>(arity);
-        for (let i = 0; i < arity; i++) args[i] = termOf(heap[first + i]);
-        terms.push(build(header, args));
+        const operands = isLongComb(heap, node) ? operandsOfLong(heap, node, budget) : undefined;
+        const first = argumentsStart(heap, node);
+        const count = operands ? operands.length : countOf(heap, node);
+        for (let i = 0; i < count; i++) {
+          const arg = operands ? operands[i] : heap[first + i];
+          if (arg > 0 && heap[arg >> 2] >= 0 && heap[arg >> 2] & Header.ArityMask) pending.push(arg >> 2);
+        }
+        if (pending.length > depth) continue;
+        const args = new Array<Term>(count);
+        for (let i = 0; i < count; i++) {
+          const arg = operands ? operands[i] : heap[first + i];
+          args[i] = arg < 0 ? smallNumber(arg) : heap[arg >> 2] < 0 ? terms[~heap[arg >> 2]] : symbols.meaningOf(heap[arg >> 2]);
+        }
+        for (let i = 1; i < (operands ? count : 2); i++) {
+          const term = symbols.build(header, operands ? [i > 1 ? terms[terms.length - 1] : args[0], args[i]] : args);
+          terms.push(reuse ? reuse(term) : term);
+        }
       }
       finished.push(node);
       finished.push(header);
       heap[node] = -terms.length;
       pending.length--;
-      if (terms.length % 65536 === 0 || count > 1024 || isLong) budget.checkTime();
     }
     return terms[terms.length - 1];
   } finally {

@@ -1,6 +1,6 @@
 import type { Term } from "../../term/term.js";
 import type { Budget } from "../../base/budget.js";
-import type { Normalizer, Report, Tuning } from "../kernel.js";
+import type { Normalizer, Report, ResultReader, Tuning } from "../kernel.js";
 import type { Program } from "../program/program.js";
 import { Tiering } from "./tiering.js";
 import { KEPT_BYTES } from "./instance.js";
@@ -26,12 +26,12 @@ export class WasmNormalizer implements Normalizer {
     this.tiering = new Tiering(program, tuning);
   }
 
-  normalize(term: Term, budget: Budget): Term {
+  normalize(term: Term, budget: Budget, read?: ResultReader): Term {
     const { workspace, loaded } = this.acquire();
     let sound = false;
     try {
       if (!loaded) workspace.load(this.program, this.tuning, this.tiering, budget);
-      const result = workspace.normalize(term, budget);
+      const result = workspace.normalize(term, budget, read);
       sound = true;
       return result;
     } finally {

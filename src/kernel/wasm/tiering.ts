@@ -3,8 +3,8 @@ import type { Program } from "../program/program.js";
 import { compile, type CompiledProgram } from "./compiler/module.js";
 
 // What compiling costs, in interpreted steps. Waiting until as much has been spent at most doubles the time.
-const STEPS_PER_MODULE = 200_000;
-const STEPS_PER_WORD = 50;
+const STEPS_PER_MODULE = 50_000;
+const STEPS_PER_WORD = 20;
 
 /** Decides when one program is compiled, and keeps the result. */
 export class Tiering {

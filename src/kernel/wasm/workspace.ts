@@ -2,7 +2,7 @@ import { numberTooLarge } from "../../algebra/arithmetic.js";
 import type { Term } from "../../term/term.js";
 import type { Budget } from "../../base/budget.js";
 import { flatten } from "../codec/flatten.js";
-import type { Report, Tuning } from "../kernel.js";
+import type { Report, ResultReader, Tuning } from "../kernel.js";
 import { Address, Procedure } from "../layout.js";
 import { applyHostSymbol, needsFreshMemo, openMemoAccounts, type Program } from "../program/program.js";
 import { reuseOf } from "../codec/reuse.js";
@@ -34,6 +34,7 @@ interface RewriteExports {
   run(steps: number): number;
   fuelLeft(): number;
   peakMemory(): number;
+  heapBytes(): number;
   resetMemo(adaptive: boolean): void;
   reviewMemo(steps: number, maxBytes: number): void;
   memoHits(): number;
@@ -110,7 +111,7 @@ export class Workspace {
     this.resetMemo();
   }
 
-  normalize(term: Term, budget: Budget): Term {
+  normalize(term: Term, budget: Budget, read?: ResultReader): Term {
     const { core, tiering } = this;
     const tighter = budget.maxMemoryBytes < this.budget.maxMemoryBytes;
     this.budget = budget;
@@ -133,6 +134,7 @@ export class Workspace {
       tiering.count(steps);
       budget.spend(steps);
       core.reviewMemo(steps, Math.min(budget.maxMemoryBytes * MEMO_SHARE, 2 ** 30));
+      if (result !== 0 && read) return read(this.words, result, this.symbols, budget, core.heapBytes());
       if (result !== 0) return decode(this.words, result, this.symbols, budget, reuseOf(applications));
       budget.checkTime();
     }

@@ -9,7 +9,7 @@ import { liveRegisters, type Registers } from "./liveness.js";
 const MAX_FRAME_WORDS = 250;
 const MAX_INSTRUCTIONS = 5000;
 const MAX_SAVED_REGISTERS = 30_000;
-const MAX_INLINED_INSTRUCTIONS = 40;
+const MAX_INLINED_INSTRUCTIONS = 100;
 
 /** One that normalises its own arguments would only hand them back to the interpreter. */
 function isInReach({ arity, strict, frameWords, instructions }: ProcedureCode): boolean {
