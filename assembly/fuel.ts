@@ -22,7 +22,7 @@ export function fuelLeft(): i32 {
 }
 
 /** Brings the end of the slice nearer, for work that is no step. */
-export function spendTime(amount: i32): void {
+@inline export function spendTime(amount: i32): void {
   if (load<i32>(Address.Fuel) < 0) return;
   store<i32>(Address.Fuel, load<i32>(Address.Fuel) - amount);
   banked += amount;

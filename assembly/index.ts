@@ -6,7 +6,7 @@ export { run } from "./rewrite/interpreter";
 export { allowSmallNumbers } from "./rewrite/literals";
 export { setNativeWindow } from "./rewrite/compiled";
 export { memoHits, resetMemo, reviewMemo } from "./rewrite/memo";
-export { heapBytes, openWorkspace, peakMemory, reserveImage } from "./rewrite/workspace";
+export { collections, heapBytes, openWorkspace, peakMemory, reserveImage } from "./rewrite/workspace";
 export * from "./linear/index";
 export * from "./sat/index";
 export * from "./search/index";

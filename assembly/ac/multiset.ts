@@ -19,7 +19,7 @@ import {
   withoutLast,
 } from "./comb";
 import { compareNodes } from "./order";
-import { balanced, branch, operandAt, withCopies } from "./tree";
+import { branch, operandAt, withCopies, withSide } from "./tree";
 
 /** A tree takes in or gives up operands one by one only if it has this many times as many. Else it is built afresh. */
 const FEW: u32 = 8;
@@ -33,7 +33,7 @@ function changed(tree: u32, operand: u32, change: i32): u32 {
   if (order == 0) return withCopies(tree, copiesOf(tree) + change);
   const side = changed(order < 0 ? leftOf(tree) : rightOf(tree), operand, change);
   if (side == MISSING) return MISSING;
-  return order < 0 ? balanced(side, tree, rightOf(tree)) : balanced(leftOf(tree), tree, side);
+  return withSide(tree, order < 0, side);
 }
 
 /** The long comb with each operand of a part added or removed; 0 if one is missing. */

@@ -34,7 +34,6 @@ export const OWN_INDEXED: u32 = ((1 << Path.MaxIds) - 1) << 1;
 
 export function branch(left: u32, operand: u32, copies: u32, right: u32, indexed: u32 = 0): u32 {
   const size = sizeOf(left) + copies + sizeOf(right);
-  if (size > MAX_OPERANDS) outOfMemory();
   const tree = allocate(Branch.Bytes);
   const repeats = ((shapeOf(left) | shapeOf(right)) & REPEATS) | (copies > 1 ? REPEATS : 0);
   const own = indexed & OWN_INDEXED;
@@ -55,7 +54,7 @@ export function branch(left: u32, operand: u32, copies: u32, right: u32, indexed
 }
 
 /** As `around`, for sides whose heights may differ by two. */
-export function balanced(left: u32, middle: u32, right: u32): u32 {
+function balanced(left: u32, middle: u32, right: u32): u32 {
   if (heightOf(left) > heightOf(right) + 1) {
     const inner = rightOf(left);
     if (heightOf(leftOf(left)) >= heightOf(inner)) return around(leftOf(left), left, around(inner, middle, right));
@@ -67,6 +66,22 @@ export function balanced(left: u32, middle: u32, right: u32): u32 {
     return around(around(left, middle, leftOf(inner)), inner, around(rightOf(inner), right, rightOf(right)));
   }
   return around(left, middle, right);
+}
+
+/** The tree with another left or right side, which is at most one higher or lower than the old. */
+@inline export function withSide(tree: u32, isLeft: bool, side: u32): u32 {
+  const offset = isLeft ? Branch.Left : Branch.Right;
+  const old = load<u32>(tree + offset);
+  if (shapeOf(side) != shapeOf(old)) return isLeft ? balanced(side, tree, rightOf(tree)) : balanced(leftOf(tree), tree, side);
+  // Most of a path keeps its shape, and then the other side need not be read.
+  const copy = allocate(Branch.Bytes);
+  v128.store(copy, v128.load(tree));
+  v128.store(copy, v128.load(tree, 16), 16);
+  store<u32>(copy + offset, side);
+  store<u32>(copy, indexedIn(tree) & (indexedIn(side) | OWN_INDEXED), Branch.Indexed);
+  store<u32>(copy, tag(sizeOf(tree) + sizeOf(side) - sizeOf(old)), Branch.Count);
+  store<u32>(copy, load<u32>(tree, Branch.Hash) + hashOfTree(side) - hashOfTree(old), Branch.Hash);
+  return copy;
 }
 
 export function firstBranch(tree: u32): u32 {
@@ -89,7 +104,7 @@ export function withCopies(tree: u32, copies: u32): u32 {
 export function withLast(tree: u32, operand: u32): u32 {
   if (!tree) return branch(0, operand, 1, 0);
   if (!rightOf(tree) && operandOf(tree) == operand) return withCopies(tree, copiesOf(tree) + 1);
-  return balanced(leftOf(tree), tree, withLast(rightOf(tree), operand));
+  return withSide(tree, false, withLast(rightOf(tree), operand));
 }
 
 /** Of the latest `operandAt`: the index of the operand's first copy. */
@@ -188,6 +203,7 @@ export function firstDifference(first: u32, second: u32): u32 {
 
 /** The one Own.Tree node for these operands. */
 export function intern(tree: u32): u32 {
+  if (sizeOf(tree) > MAX_OPERANDS) outOfMemory();
   const hash = hashOfTree(tree);
   let probe = firstProbe(hash);
   for (let node: u32; (node = nodeAt(probe)); probe = nextProbe(probe)) {

@@ -99,7 +99,11 @@ export function loadAnswer(start: u32, words: u32): u32 {
 }
 
 /** Where a shared input node's normal form is kept, or 0 for any other node. */
-export function resultSlotOf(node: u32): u32 {
+@inline export function resultSlotOf(node: u32): u32 {
+  return sharedCount ? findResultSlot(node) : 0;
+}
+
+function findResultSlot(node: u32): u32 {
   let low: u32 = 0;
   for (let high = sharedCount; low < high;) {
     const middle = (low + high) >> 1;

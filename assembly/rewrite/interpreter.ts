@@ -14,6 +14,7 @@ import { calleeFrame, recall, remember } from "./memo";
 import { counters, entryOf, safePoint, stackLimit } from "./workspace";
 
 const ARGS: u32 = Field.Args << 2;
+const AFTER_ARGUMENT: u32 = (Stub.AfterArgument << 2) | 1;
 /** Up to this many keys, a scan beats halving. */
 const SCANNED_KEYS: u32 = 4;
 
@@ -83,6 +84,14 @@ const SCANNED_KEYS: u32 = 4;
 @inline function count(pc: u32): void {
   const counter = counters + (field(pc, Field.Operand) << 3);
   store<u64>(counter, load<u64>(counter) + 1);
+}
+
+/** Starts on the arguments of the node at `fp`, and gives the frame for ScanArguments. */
+@inline function openEvaluation(fp: u32): u32 {
+  spendTime(1);
+  store<u32>(fp, (Stub.AfterApply << 2) | 1, 4);
+  store<u32>(fp, tag(0), 8);
+  return fp + 8;
 }
 
 /** Goes on for about `steps` steps. Gives the normal form, or 0 at the end of the slice. */
@@ -225,20 +234,32 @@ export function run(steps: i32): u32 {
             pc = Stub.ReturnFirst << 2;
             continue;
           }
-          spendTime(1);
-          store<u32>(fp, (Stub.AfterApply << 2) | 1, 4);
-          fp += 8;
-          store<u32>(fp, tag(0));
+          fp = openEvaluation(fp);
           pc = Stub.ScanArguments << 2;
           continue;
         }
+        // These three fall through, since their dispatch would be most of the time that a plain input takes.
+        case Op.AfterApply: {
+          const result = load<u32>(fp);
+          fp -= 4;
+          const cache = resultSlotOf(load<u32>(fp));
+          if (cache) store<u32>(cache, result);
+          markNormal(result);
+          if (load<u32>(fp - 4) != AFTER_ARGUMENT) {
+            store<u32>(fp, result);
+            pc = Stub.ReturnFirst << 2;
+            continue;
+          }
+          fp -= 4;
+          store<u32>(fp, result);
+        }
+        // falls through
         case Op.AfterArgument: {
           const done = load<u32>(fp - 4) >> 1;
           store<u32>(fp - 4, load<u32>(fp));
           store<u32>(fp, tag(done + 1));
-          pc = Stub.ScanArguments << 2;
-          continue;
         }
+        // falls through
         case Op.ScanArguments: {
           let index = load<u32>(fp) >> 1;
           const args = fp - (index << 2);
@@ -252,12 +273,16 @@ export function run(steps: i32): u32 {
             if (index < strict && !isNormal(arg)) break;
           }
           if (index < arity) {
-            store<u32>(fp, load<u32>(fp), 8);
+            const arg = load<u32>(fp);
             store<u32>(fp, tag(index));
-            store<u32>(fp, (Stub.AfterArgument << 2) | 1, 4);
+            store<u32>(fp, AFTER_ARGUMENT, 4);
+            store<u32>(fp, arg, 8);
             fp += 8;
             pc = Stub.Evaluate << 2;
-            break;
+            if (load<i32>(Address.Fuel) < 0 || fp > limit || isLiteral(headerOf(arg)) || resultSlotOf(arg)) break;
+            fp = openEvaluation(fp);
+            pc = Stub.ScanArguments << 2;
+            continue;
           }
           fp = args;
           if (entry) {
@@ -267,18 +292,9 @@ export function run(steps: i32): u32 {
             pc = Stub.Recall << 2;
             continue;
           }
-          store<u32>(args, make(headerOf(node), args, arity));
-          pc = Stub.ReturnFirst << 2;
-          continue;
-        }
-        case Op.AfterApply: {
-          const result = load<u32>(fp);
           fp -= 4;
-          const cache = resultSlotOf(load<u32>(fp));
-          if (cache) store<u32>(cache, result);
-          markNormal(result);
-          store<u32>(fp, result);
-          pc = Stub.ReturnFirst << 2;
+          store<u32>(fp, make(headerOf(node), args, arity));
+          pc = (Stub.AfterApply + Field.Args) << 2;
           continue;
         }
       }

@@ -20,6 +20,7 @@ export let stackStart: u32 = 0;
 /** The room that the stack needs above a frame's start. */
 let frameBytes: u32 = 0;
 let peakBytes: u32 = 0;
+let collectionCount: i32 = 0;
 
 /** Makes room for an image, which the host then writes at Address.Image. */
 export function reserveImage(words: u32): void {
@@ -69,7 +70,13 @@ export function allowFrame(words: u32): void {
   frameBytes = max(frameBytes, (UNCHECKED_FRAMES * (words + STUB_WORDS)) << 2);
 }
 
+/** Since the instance was made. */
+export function collections(): i32 {
+  return collectionCount;
+}
+
 function collect(stackTop: u32, newHeapStart: u32): void {
+  collectionCount++;
   peakMemory();
   beginCollection(stackStart, stackTop, newHeapStart);
   sweepMemoTable();

@@ -77,6 +77,7 @@ export function makeBinaryInTable(header: u32, a: u32, b: u32): u32 {
 
 /** The one node with this header and the handles at `args`. */
 export function make(header: u32, args: u32, arity: u32): u32 {
+  if (arity == 2) return inline.always(makeBinary(header, load<u32>(args), load<u32>(args, 4)));
   const child = youngest(args, arity);
   if (!child) return makeInTable(header, args, arity);
   const parent = parentOf(child);

@@ -73,7 +73,7 @@ function view(store: Store, handle: number): Term {
 /** The result is fit only to be printed, and only until the next normalisation. */
 export const borrow: ResultReader = (heap, root, symbols, budget, usedBytes) => {
   // A writer's stack is as deep as the term. Where that might not fit, decoding says so.
-  if (!budget.hasHeapFor((usedBytes / LEAST_NODE_BYTES) * LEVEL_BYTES)) return decode(heap, root, symbols, budget);
+  if (isLeaf(heap, root) || !budget.hasHeapFor((usedBytes / LEAST_NODE_BYTES) * LEVEL_BYTES)) return decode(heap, root, symbols, budget);
   const untimed = new Budget({ timeoutMs: Infinity });
   return view({ heap, symbols, budget: untimed, owner: undefined, args: [] }, root);
 };

@@ -73,12 +73,13 @@ export class Application extends BaseTerm {
 
   /** @internal Gives -1 for a term that another copy of the package made. */
   static slotOf(term: Term): number {
-    return #slot in term ? term.#slot : -1;
+    return term instanceof Application ? term.#slot : -1;
   }
 
-  /** @internal */
-  static setSlot(term: Term, slot: number): void {
-    (term as Application).#slot = slot;
+  /** @internal Says whether the term has a slot. */
+  static setSlot(term: Term, slot: number): boolean {
+    if (term instanceof Application) term.#slot = slot;
+    return term instanceof Application;
   }
 
   constructor(

@@ -3,7 +3,7 @@ import { withMemo, type Memo } from "./memo.js";
 import type { Term } from "./term.js";
 
 /** Up to this size, a walk does not look for shared subterms: remembering would cost more. */
-const SMALL_TERM = 256;
+export const SMALL_TERM = 256;
 
 /**
  * Computes a value for a term from those of its arguments, left to right, without recursion, and once for a shared

@@ -4,11 +4,14 @@ import { Header, Own, Small } from "../layout.js";
 
 export type Literal = NumberTerm | WordTerm;
 
+const LONG_START = -0x8000000000000000n;
+const LONG_END = 0x8000000000000000n;
+
 /** The header of a term whose node holds its value, or else 0. */
 export function literalHeader(term: Term): number {
   if (term.kind === "word") return term.width <= Own.MaxWidth ? Own.Word + (term.width << Header.IdShift) : 0;
   if (term.kind !== "number") return 0;
-  return term.denominator === 1n && BigInt.asIntN(64, term.numerator) === term.numerator ? Own.Long : Own.Large;
+  return term.denominator === 1n && term.numerator < LONG_END && term.numerator >= LONG_START ? Own.Long : Own.Large;
 }
 
 /** The handle of a term that is a Small number where a program has those, or else 0. */

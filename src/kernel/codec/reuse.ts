@@ -4,8 +4,8 @@ import type { Term } from "../../term/term.js";
 /** Gives an equal term that exists already, or else the one given. */
 export type Reuse = (decoded: Term) => Term;
 
-/** Below this, a copy of the input dies too young to trouble the collector. */
-const WORTH_REUSING = 1024;
+/** Below this size, a copy of the input dies too young to trouble the collector. */
+export const WORTH_REUSING = 4096;
 /** Terms that differ only in opaque values have one hash, so the search must be cut short. A miss costs only a copy. */
 const MAX_PROBES = 8;
 
@@ -17,8 +17,7 @@ function isSame(a: Term, b: Term): boolean {
 }
 
 /** Lets a result share what it has in common with a large input, whose applications these are. */
-export function reuseOf(inputs: readonly Term[]): Reuse | undefined {
-  if (inputs.length < WORTH_REUSING) return undefined;
+export function reuseOf(inputs: readonly Term[]): Reuse {
   const mask = 2 ** (34 - Math.clz32(inputs.length)) - 1;
   /** Indices of inputs, counted from 1. */
   const table = new Int32Array(mask + 1);

@@ -2,9 +2,11 @@ import { opaqueKey } from "../../term/equality.js";
 import { TermwrightError } from "../../base/errors.js";
 import { compareHeads } from "../../term/order.js";
 import { apply, symbolKey, TRUE, type Term } from "../../term/term.js";
-import { readLiteral } from "./literals.js";
+import { literalHeader, readLiteral } from "./literals.js";
 import { Header, Own } from "../layout.js";
 
+/** What a decoded node costs in the JavaScript heap, roughly. */
+export const TERM_BYTES = 136;
 const NAME_BYTES = 400;
 
 function leafKey(leaf: Exclude<Term, { kind: "application" | "opaque" | "string" }>): string {
@@ -92,6 +94,11 @@ export class Symbols {
       this[table].set(key, (header = this.add(term, flags)));
     }
     return header;
+  }
+
+  /** The header of a term's node in the normaliser. Search, unlike that, takes every literal for a symbol. */
+  nodeHeader(term: Term): number {
+    return literalHeader(term) || this.headerOf(term);
   }
 
   build(header: number, args: readonly Term[]): Term {

@@ -3,8 +3,7 @@ import { ARITHMETIC, calculate } from "../../algebra/arithmetic.js";
 import type { Budget } from "../../base/budget.js";
 import { TRUE, type NumberTerm } from "../../term/term.js";
 import { Builtin, Fixed, Header } from "../layout.js";
-import { literalHeader, type Literal } from "../codec/literals.js";
-import { flatten } from "../codec/flatten.js";
+import type { Literal } from "../codec/literals.js";
 import { applyHostSymbol, type Program } from "../program/program.js";
 import { decode, load } from "./codec.js";
 import type { Symbols } from "../codec/symbols.js";
@@ -80,9 +79,8 @@ export class Builtins {
       args.map((arg) => decode(arg, symbols)),
       budget,
     );
-    if (answer && literalHeader(answer)) return this.store.literal(answer as Literal);
     budget.requireHeap(symbols.literalBytes);
-    return answer && load(flatten(answer, symbols, budget), this.store).at(-1);
+    return answer && load(answer, this.store, symbols, budget);
   }
 
   private contains(whole: Node, part: Node): boolean {

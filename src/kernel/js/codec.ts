@@ -1,29 +1,27 @@
+import type { Budget } from "../../base/budget.js";
 import type { Term } from "../../term/term.js";
-import type { FlatTerm } from "../codec/flatten.js";
-import { Header, Own } from "../layout.js";
-import { readLiteral } from "../codec/literals.js";
+import { foldTerm } from "../../term/walk.js";
+import { literalHeader, type Literal } from "../codec/literals.js";
 import type { Symbols } from "../codec/symbols.js";
-import type { Node, Store } from "./store.js";
+import { NODE_BYTES, type Node, type Store } from "./store.js";
 
-/** Gives each record's node, by the record's offset. The root is last. */
-export function load({ words }: FlatTerm, store: Store): Node[] {
-  const nodes = new Array<Node>(words.length);
-  const args: Node[] = [];
-  let record = 0;
-  for (let at = 0; at < words.length;) {
-    record = at;
-    const header = words[at++];
-    const arity = (header & Header.ArityMask) === Header.Wide ? words[at++] : header & Header.ArityMask;
-    if (header < Own.Branch) {
-      nodes[record] = store.literal(readLiteral(header, words, at, arity));
-    } else {
-      for (let i = 0; i < arity; i++) args[i] = nodes[words[at + i]];
-      nodes[record] = store.make(header, args, 0, arity);
+/** Gives a term's node. The nodes of the subterms that it shares become keys of `shared`. */
+export function load(root: Term, store: Store, symbols: Symbols, budget: Budget, shared?: Map<Node, undefined>): Node {
+  // Nodes that no parent has used yet. Parents use them last in, first out, so any other use is a second one.
+  const unused: Node[] = [];
+  let count = 0;
+  return foldTerm<Node>(root, (term, args) => {
+    if (++count % 4096 === 0) budget.requireHeap(symbols.bytes + NODE_BYTES * count);
+    for (let i = args.length - 1; i >= 0; i--) {
+      if (unused[unused.length - 1] === args[i]) unused.pop();
+      else shared?.set(args[i], undefined);
     }
-    at += arity;
-  }
-  nodes.length = record + 1;
-  return nodes;
+    const node = literalHeader(term)
+      ? store.literal(term as Literal)
+      : store.make(symbols.headerOf(term), args, 0, args.length);
+    unused.push(node);
+    return node;
+  });
 }
 
 export function decode(root: Node, symbols: Symbols): Term {

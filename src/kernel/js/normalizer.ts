@@ -1,12 +1,11 @@
 import type { Term } from "../../term/term.js";
 import type { Budget } from "../../base/budget.js";
-import { flatten } from "../codec/flatten.js";
 import type { Normalizer, Report, Tuning } from "../kernel.js";
 import { needsFreshMemo, type Program } from "../program/program.js";
 import { decode, load } from "./codec.js";
 import { Machine, type Workspace } from "./machine.js";
 import { Memo } from "./memo.js";
-import { NODE_BYTES, Store, type Node } from "./store.js";
+import { Store, type Node } from "./store.js";
 
 const NURSERY_NODES = 1 << 15;
 /** A store is kept for the next call only while it holds fewer nodes than this beyond the constants. */
@@ -26,15 +25,13 @@ export class JsNormalizer implements Normalizer {
     const workspace = this.acquire(budget);
     const { store, symbols, memo, counters } = workspace;
     this.latest = { backend: "js", counters: counters.fill(0), peakMemoryBytes: 0, memoHits: 0, tier: "interpreter" };
-    const flat = flatten(term, symbols, budget);
-    budget.requireHeap(symbols.bytes + flat.applications.length * NODE_BYTES);
-    const nodes = load(flat, store);
-    const shared = new Map<Node, Node | undefined>(flat.shared.map((record) => [nodes[record], undefined]));
+    const shared = new Map<Node, undefined>();
+    const root = load(term, store, symbols, budget, shared);
     const nurseryNodes = tuning.collectOften ? 0 : NURSERY_NODES;
     const machine = new Machine(program, workspace, budget, nurseryNodes, shared);
     memo.hits = 0;
     try {
-      const result = decode(machine.run(nodes[nodes.length - 1]), symbols);
+      const result = decode(machine.run(root), symbols);
       if (!symbols.spent && store.count < MAX_IDLE_NODES + store.constants.length) this.idle = workspace;
       return result;
     } finally {

@@ -3,7 +3,6 @@
 import { Op } from "../layout.js";
 import { ClauseWriter } from "./clause.js";
 import { learnUnpacked, type Test } from "./patterns.js";
-import { nodeHeader } from "../codec/flatten.js";
 import { literalHeader } from "../codec/literals.js";
 import { commutationOf } from "../../term/ac.js";
 import { newLabel, type Case, type CodeWriter, type Label } from "./code.js";
@@ -122,7 +121,7 @@ export class AutomatonWriter {
       }
       const key = whole
         ? context.constants.handleOf(context.canonical(test.pattern))
-        : nodeHeader(test.pattern, context.symbols);
+        : context.symbols.nodeHeader(test.pattern);
       const arity = whole ? 0 : test.pattern.args.length;
       if (!branches.has(key)) branches.set(key, { key, arity, label: newLabel(), test, members: [...indifferent] });
       branches.get(key)!.members.push(i);

@@ -2,7 +2,6 @@ import { rational } from "../../base/rational.js";
 import { commutationOf, type Commutations } from "../../term/ac.js";
 import { FALSE, NumberTerm, OpaqueTerm, termKey, TRUE, withArgs, type Term } from "../../term/term.js";
 import { foldTerm } from "../../term/walk.js";
-import { nodeHeader } from "../codec/flatten.js";
 import { literalWords, smallHandle, type Literal } from "../codec/literals.js";
 import { Address, Header, Own, Stub } from "../layout.js";
 import type { Symbols } from "../codec/symbols.js";
@@ -43,7 +42,7 @@ export class Constants {
       (term, args) => {
         const small = this.hasSmallNumbers && smallHandle(term);
         if (small) this.small.add(small);
-        const header = nodeHeader(term, this.symbols);
+        const header = this.symbols.nodeHeader(term);
         const handle = small || this.node(header, header < Own.Branch ? literalWords(header, term as Literal) : args);
         if (commutationOf(term, this.commutations) === "ac") {
           const count = 1 + (termKey(term.args[0]) === termKey(term) ? this.operandCounts.get(args[0])! : 1);

@@ -1,11 +1,10 @@
 import type { Term } from "../../term/term.js";
 import type { Budget } from "../../base/budget.js";
-import { TERM_BYTES } from "../codec/flatten.js";
 import { IntStack } from "../../base/int-stack.js";
 import { Branch, Fixed, Header, NodeField, Own } from "../layout.js";
 import { readLiteral, smallNumber } from "../codec/literals.js";
 import type { Reuse } from "../codec/reuse.js";
-import type { Symbols } from "../codec/symbols.js";
+import { TERM_BYTES, type Symbols } from "../codec/symbols.js";
 
 const ARGS = NodeField.Args >> 2;
 /** How often the limits are looked at. */
@@ -56,8 +55,16 @@ export function operandsOfLong(heap: Int32Array, node: number, budget: Budget): 
   return operands;
 }
 
+/** The Terms of nodes that came up in more than one call, so that later results can share them. */
+export interface Recurring {
+  /** Nodes below this handle were made by earlier calls. */
+  readonly end: number;
+  readonly terms: Map<number, Term>;
+}
+const MAX_RECURRING = 4096;
+
 /** Turns a node into a Term, with its sharing kept. */
-export function decode(heap: Int32Array, root: number, symbols: Symbols, budget: Budget, reuse?: Reuse): Term {
+export function decode(heap: Int32Array, root: number, symbols: Symbols, budget: Budget, reuse?: Reuse, recurring?: Recurring): Term {
   if (isLeaf(heap, root)) return leafOf(heap, root, symbols);
   // While this runs, a finished node's header is replaced by the complement of its index in this array.
   const terms: Term[] = [];
@@ -81,7 +88,11 @@ export function decode(heap: Int32Array, root: number, symbols: Symbols, budget:
         budget.requireHeap(nextLook * TERM_BYTES);
         budget.checkTime();
       }
-      if (header < Own.Branch) {
+      const recurs = recurring !== undefined && node << 2 < recurring.end;
+      const known = recurs ? recurring.terms.get(node) : undefined;
+      if (known !== undefined) {
+        terms.push(known);
+      } else if (header < Own.Branch) {
         terms.push(leafOf(heap, node << 2, symbols));
         if (header === Own.Large) budget.checkTime();
       } else {
@@ -103,6 +114,8 @@ export function decode(heap: Int32Array, root: number, symbols: Symbols, budget:
           terms.push(reuse ? reuse(term) : term);
         }
       }
+      if (recurs && !known && header !== Own.Large && recurring.terms.size < MAX_RECURRING && terms[terms.length - 1].size <= MAX_RECURRING)
+        recurring.terms.set(node, terms[terms.length - 1]);
       finished.push(node);
       finished.push(header);
       heap[node] = -terms.length;

@@ -1,14 +1,14 @@
 import { numberTooLarge } from "../../algebra/arithmetic.js";
 import type { Term } from "../../term/term.js";
 import type { Budget } from "../../base/budget.js";
-import { flatten } from "../codec/flatten.js";
 import type { Report, ResultReader, Tuning } from "../kernel.js";
 import { Address, Procedure } from "../layout.js";
 import { applyHostSymbol, needsFreshMemo, openMemoAccounts, type Program } from "../program/program.js";
 import { reuseOf } from "../codec/reuse.js";
 import type { Symbols } from "../codec/symbols.js";
 import { FIRST_ENTRY, type CompiledProgram } from "./compiler/module.js";
-import { decode } from "./decode.js";
+import { decode, type Recurring } from "./decode.js";
+import { flatten, type FlatTerm } from "./flatten.js";
 import { instantiate } from "./instance.js";
 import type { Tiering } from "./tiering.js";
 
@@ -35,6 +35,7 @@ interface RewriteExports {
   fuelLeft(): number;
   peakMemory(): number;
   heapBytes(): number;
+  collections(): number;
   resetMemo(adaptive: boolean): void;
   reviewMemo(steps: number, maxBytes: number): void;
   memoHits(): number;
@@ -42,11 +43,10 @@ interface RewriteExports {
   readonly table: WebAssembly.Table;
 }
 
-const NURSERY_BYTES = 1 << 20;
+/** Small enough that the new nodes and their table stay in the processor's second-level cache. */
+const NURSERY_BYTES = 1 << 18;
 /** Up to this many operands, plain nodes beat a tree. */
 const SHORT_COMB = 32;
-/** Compiled code makes this many times the steps in a slice. */
-const COMPILED_SPEED = 4;
 /** The share of the memory limit that the memo table may grow to. */
 const MEMO_SHARE = 1 / 8;
 
@@ -61,6 +61,8 @@ export class Workspace {
   private hitsBefore = 0;
   private symbols!: Symbols;
   private budget!: Budget;
+  private collections = 0;
+  private readonly recurringTerms = new Map<number, Term>();
   private view = new Int32Array(0);
   private readonly core = instantiate<RewriteExports>({
     outOfMemory: () => {
@@ -92,6 +94,7 @@ export class Workspace {
     this.tuning = tuning;
     this.tiering = tiering;
     this.compiled = false;
+    this.recurringTerms.clear();
     this.symbols = program.symbols.extend();
     this.budget = budget;
     this.core.reserveImage(words.length);
@@ -118,24 +121,22 @@ export class Workspace {
     this.hitsBefore = core.memoHits();
     // Under a tighter memory limit, the table may be too large.
     if (needsFreshMemo(this.program, budget) || tighter) this.resetMemo();
-    const { words, shared, applications } = flatten(term, this.symbols, budget);
-    const address = core.reserveInput(words.length, shared.length, budget.maxMemoryBytes);
-    this.words.set(words, address >> 2);
-    this.words.set(shared, (address >> 2) + words.length);
-    core.loadInput(address, words.length, shared.length);
+    let firstNew = 0;
+    const applications = flatten(term, this.symbols, budget, (flat) => {
+      const recordWords = flat.length - flat.sharedCount;
+      firstNew = core.reserveInput(recordWords, flat.sharedCount, budget.maxMemoryBytes);
+      core.loadInput(this.copyIn(flat, firstNew), recordWords, flat.sharedCount);
+    });
     for (;;) {
       if (!this.compiled) this.install(tiering.codeIfDue());
-      const slice = this.compiled
-        ? COMPILED_SPEED * this.program.sliceSteps
-        : Math.min(this.program.sliceSteps, tiering.stepsUntilDue);
-      const fuel = Math.min(slice, Math.floor(budget.stepsLeft));
+      const fuel = Math.min(tiering.slice, Math.floor(budget.stepsLeft));
       const result = core.run(fuel);
       const steps = fuel - core.fuelLeft();
       tiering.count(steps);
       budget.spend(steps);
       core.reviewMemo(steps, Math.min(budget.maxMemoryBytes * MEMO_SHARE, 2 ** 30));
       if (result !== 0 && read) return read(this.words, result, this.symbols, budget, core.heapBytes());
-      if (result !== 0) return decode(this.words, result, this.symbols, budget, reuseOf(applications));
+      if (result !== 0) return decode(this.words, result, this.symbols, budget, applications && reuseOf(applications), this.recurringBelow(firstNew));
       budget.checkTime();
     }
   }
@@ -159,11 +160,30 @@ export class Workspace {
     );
     const answer = applyHostSymbol(this.program, builtin, terms, budget);
     if (answer === undefined) return 0;
-    const { words } = flatten(answer, symbols, budget);
-    budget.requireHeap(symbols.literalBytes);
-    const address = core.reserveAnswer(words.length);
-    this.words.set(words, address >> 2);
-    return core.loadAnswer(address, words.length);
+    let handle = 0;
+    flatten(answer, symbols, budget, (flat) => {
+      budget.requireHeap(symbols.literalBytes);
+      const recordWords = flat.length - flat.sharedCount;
+      handle = core.loadAnswer(this.copyIn(flat, core.reserveAnswer(flat.length)), recordWords);
+    });
+    return handle;
+  }
+
+  private copyIn({ words: items, length }: FlatTerm, address: number): number {
+    const { words } = this;
+    // Making a view of the part pays only for longer terms.
+    if (length > 48) words.set(items.subarray(0, length), address >> 2);
+    else for (let i = 0; i < length; i++) words[(address >> 2) + i] = items[i];
+    return address;
+  }
+
+  /** Undefined just after a collection, which moves the nodes. */
+  private recurringBelow(end: number): Recurring | undefined {
+    const collections = this.core.collections();
+    if (collections === this.collections) return { end, terms: this.recurringTerms };
+    this.collections = collections;
+    this.recurringTerms.clear();
+    return undefined;
   }
 
   private resetMemo(): void {

@@ -1,5 +1,6 @@
 import { Op } from "../../layout.js";
 import type { ProcedureCode } from "../../program/code.js";
+import { EVALUATE } from "../../program/context.js";
 import type { Program } from "../../program/program.js";
 import { CORE_CALLS } from "./core-calls.js";
 import { liveRegisters, type Registers } from "./liveness.js";
@@ -22,6 +23,17 @@ function isInReach({ arity, strict, frameWords, instructions }: ProcedureCode): 
   );
 }
 
+/** The procedures that have rules, and those that they call. Other built-ins are met only in the input. */
+function neededByRules(procedures: readonly ProcedureCode[]): Set<number> {
+  const needed = new Set<number>();
+  procedures.forEach(({ instructions }, index) => instructions.some(({ op }) => op === Op.Step) && needed.add(index));
+  for (const index of needed) {
+    for (const { op, operand } of procedures[index].instructions)
+      if ((op === Op.Call || op === Op.TailCall) && operand !== EVALUATE) needed.add(operand);
+  }
+  return needed;
+}
+
 /** Which procedures are compiled, and what is known of each. */
 export class Plan {
   /** Indices into the program's procedures. */
@@ -33,7 +45,7 @@ export class Plan {
     readonly program: Program,
     private readonly memoize: boolean,
   ) {
-    this.compiled = program.procedures.flatMap((procedure, index) => (isInReach(procedure) ? index : []));
+    this.compiled = [...neededByRules(program.procedures)].filter((index) => isInReach(program.procedures[index]));
     this.functions = new Map(this.compiled.map((procedure, i) => [procedure, CORE_CALLS.length + i]));
   }
 
@@ -53,6 +65,8 @@ export class Plan {
   /** V8 in Node 20 inlines nothing, so small procedures that call no other are copied into their callers. */
   isInlinable(procedure: number): boolean {
     const code = this.program.procedures[procedure];
-    return this.functions.has(procedure) && code.leaf && code.instructions.length <= MAX_INLINED_INSTRUCTIONS;
+    if (!this.functions.has(procedure) || !code.leaf || code.instructions.length > MAX_INLINED_INSTRUCTIONS) return false;
+    // An operator's own procedure is called only where the caller's formula has failed, which is rare.
+    return code.instructions[0].op !== Op.Calculate;
   }
 }
