@@ -1,10 +1,10 @@
 // Normal combs as multisets. Builtin, in src/kernel/layout.ts, has the contracts.
-import { Fixed } from "../../src/kernel/layout";
+import { Fixed, Regroup } from "../../src/kernel/layout";
 import { get, put } from "../array";
 import { tick } from "../clock";
 import { copiesOf, leftOf, operandOf, rightOf, sizeOf } from "../store/branch";
 import { allocate } from "../store/heap";
-import { markNormal, rootOf } from "../store/node";
+import { isNormal, markNormal, rootOf } from "../store/node";
 import {
   combOfList,
   combOfTree,
@@ -175,6 +175,27 @@ export function settle(op: u32, part: u32, first: u32, second: u32): u32 {
   if (part == first || part == second || isWithin(op, part, first, second) || isWithin(op, part, second, first))
     markNormal(part);
   return part;
+}
+
+/** The result is plain nodes on top of a comb, which are fit only to be normalised. */
+export function regroup(op: u32, part: u32, first: u32, second: u32): u32 {
+  const few = shorter(op, first, second);
+  const many = few == first ? second : first;
+  if (isNormal(settle(op, part, first, second)) || countOperands(op, many) <= <u32>Regroup.FewOperands) return part;
+  const fewCount = countOperands(op, few);
+  const list = listOf(op, few, fewCount);
+  let beyond: u32 = 0;
+  for (let i: u32 = 0, previous: u32 = 0, excess = 0; i < fewCount; i++) {
+    const operand = get(list, i);
+    if (operand != previous) excess = copiesIn(op, part, operand) - copiesIn(op, many, operand);
+    if (excess-- > 0) put(list, beyond++, operand);
+    previous = operand;
+    tick(32);
+  }
+  let term = without(op, part, combOfList(op, list, beyond));
+  markNormal(term);
+  for (let i: u32 = 0; i < beyond; i++) term = join(op, term, get(list, i));
+  return term;
 }
 
 /** For a short comb that has the operand. */

@@ -72,7 +72,8 @@ function balanced(left: u32, middle: u32, right: u32): u32 {
 @inline export function withSide(tree: u32, isLeft: bool, side: u32): u32 {
   const offset = isLeft ? Branch.Left : Branch.Right;
   const old = load<u32>(tree + offset);
-  if (shapeOf(side) != shapeOf(old)) return isLeft ? balanced(side, tree, rightOf(tree)) : balanced(leftOf(tree), tree, side);
+  if (shapeOf(side) != shapeOf(old))
+    return isLeft ? balanced(side, tree, rightOf(tree)) : balanced(leftOf(tree), tree, side);
   // Most of a path keeps its shape, and then the other side need not be read.
   const copy = allocate(Branch.Bytes);
   v128.store(copy, v128.load(tree));

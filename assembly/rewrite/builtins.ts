@@ -2,7 +2,19 @@ import { Builtin, Header } from "../../src/kernel/layout";
 import { earlierPlace, laterPlace, nextSubset, operandAtPlace } from "../ac/choices";
 import { append } from "../ac/comb";
 import { having } from "../ac/having";
-import { arrange, dwarfs, firstPair, hasSpare, merge, ordered, remove, settle, shorter, touches } from "../ac/multiset";
+import {
+  arrange,
+  dwarfs,
+  firstPair,
+  hasSpare,
+  merge,
+  ordered,
+  regroup,
+  remove,
+  settle,
+  shorter,
+  touches,
+} from "../ac/multiset";
 import { get } from "../array";
 import { callHost } from "../host";
 import { arityOf, isLiteral, isNumber, rootOf } from "../store/node";
@@ -72,6 +84,8 @@ export function applyBuiltin(builtin: u32, args: u32, arity: u32): u32 {
       return remove(op, second, args + 8, arity - 2);
     case Builtin.Settle:
       return settle(op, second, third, get(args, 3));
+    case Builtin.Regroup:
+      return regroup(op, second, third, get(args, 3));
   }
   return nextSubset(op, second, third, <u32>longValue(get(args, 3)), <u32>longValue(get(args, 4)));
 }

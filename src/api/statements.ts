@@ -81,7 +81,12 @@ function bodyOf(command: Command, engine: ProvingEngine, options: StatementOptio
   return { verdict: engine.prover.prove(command.request, budget, settings) };
 }
 
-export function answer(command: Command, engine: ProvingEngine, options: StatementOptions, read?: ResultReader): Answer {
+export function answer(
+  command: Command,
+  engine: ProvingEngine,
+  options: StatementOptions,
+  read?: ResultReader,
+): Answer {
   const { kind, line, column } = command;
   try {
     const body = bodyOf(command, engine, options, read);

@@ -52,7 +52,8 @@ export class BorrowedTerm {
     if (start || isLongComb(heap, node)) {
       const operands = start?.[0] ?? operandsOfLong(heap, node, store.budget);
       const last = (start?.[1] ?? operands.length) - 1;
-      const init = last > 1 ? asTerm(new BorrowedTerm(store, 0, this.name, [operands, last])) : view(store, operands[0]);
+      const init =
+        last > 1 ? asTerm(new BorrowedTerm(store, 0, this.name, [operands, last])) : view(store, operands[0]);
       return [init, view(store, operands[last])];
     }
     const first = argumentsStart(heap, node);
@@ -73,7 +74,8 @@ function view(store: Store, handle: number): Term {
 /** The result is fit only to be printed, and only until the next normalisation. */
 export const borrow: ResultReader = (heap, root, symbols, budget, usedBytes) => {
   // A writer's stack is as deep as the term. Where that might not fit, decoding says so.
-  if (isLeaf(heap, root) || !budget.hasHeapFor((usedBytes / LEAST_NODE_BYTES) * LEVEL_BYTES)) return decode(heap, root, symbols, budget);
+  if (isLeaf(heap, root) || !budget.hasHeapFor((usedBytes / LEAST_NODE_BYTES) * LEVEL_BYTES))
+    return decode(heap, root, symbols, budget);
   const untimed = new Budget({ timeoutMs: Infinity });
   return view({ heap, symbols, budget: untimed, owner: undefined, args: [] }, root);
 };

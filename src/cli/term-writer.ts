@@ -21,7 +21,8 @@ const LONGEST_CHAIN = 1 << 14;
 /** What a term is known by. A handle means nothing once its term is written. */
 type Identity = Term | number;
 const identityOf = (term: Term): Identity => (term instanceof BorrowedTerm ? term.handle : term);
-const slotOf = (identity: Identity): number => (typeof identity === "number" ? identity >> 2 : identity.hash) & (REMEMBERED - 1);
+const slotOf = (identity: Identity): number =>
+  (typeof identity === "number" ? identity >> 2 : identity.hash) & (REMEMBERED - 1);
 
 /**
  * Writes terms as bytes, without recursion. A result that is huge as a tree is mostly shared subterms, so a table,

@@ -31,7 +31,13 @@ export interface Report {
 }
 
 /** Makes a Term of a node in the core's memory, of which `usedBytes` hold nodes. */
-export type ResultReader = (heap: Int32Array, root: number, symbols: Symbols, budget: Budget, usedBytes: number) => Term;
+export type ResultReader = (
+  heap: Int32Array,
+  root: number,
+  symbols: Symbols,
+  budget: Budget,
+  usedBytes: number,
+) => Term;
 
 /** Normalises by one program. It stays usable after any error. */
 export interface Normalizer {

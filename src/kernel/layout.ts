@@ -200,10 +200,17 @@ export const enum Builtin {
   Remove,
   /** part, comb, comb: the part of their merger, marked as normal if it lies within one of the two, which are. */
   Settle,
+  /** As Settle, but gives a term that has the part's operands in the order of `regrouped` in operands.ts. */
+  Regroup,
   /** comb, subset, copies, SubsetOrder: see nextSubset in operands.ts. Fails after the last. */
   NextSubset,
   /** From here on: the program's host symbols. The result may not be normal. */
   Host,
+}
+
+export const enum Regroup {
+  /** Where neither argument has more operands than this, those that a match leaves over keep their order. */
+  FewOperands = 16,
 }
 
 /** In which order a variable tries the subsets of the operands that are left. Within a size, the order is lexicographic. */

@@ -1,7 +1,7 @@
 // The order in which AC matching tries things. The translation of rules, the JS backend and `explain` all follow it.
 import { operandsOf } from "../term/ac.js";
 import type { Application, Term } from "../term/term.js";
-import { SubsetOrder } from "./layout.js";
+import { Regroup, SubsetOrder } from "./layout.js";
 
 /** The operands of an AC pattern, in the order in which matching takes them up. */
 export interface OperandPlan {
@@ -55,6 +55,28 @@ export function nextSubset<T>(
   }
   const most = order >= SubsetOrder.Singles ? Math.min(1, pool.length) : pool.length - Number(largestFirst);
   return current.length < most ? pool.slice(0, current.length + 1) : undefined;
+}
+
+/**
+ * The order in which the operands that a match leaves over are added up again, given those of the two arguments. What comes
+ * from the longer is normal together, so it goes first, and only the others cost work. `counts` must be empty.
+ */
+export function regrouped<T>(
+  rest: readonly T[],
+  a: readonly T[],
+  b: readonly T[],
+  counts: { get(operand: T): number | undefined; set(operand: T, count: number): unknown },
+): readonly T[] {
+  const longer = b.length < a.length ? a : b;
+  if (longer.length <= Regroup.FewOperands) return rest;
+  for (const operand of longer) counts.set(operand, (counts.get(operand) ?? 0) + 1);
+  const [within, beyond]: T[][] = [[], []];
+  for (const operand of rest) {
+    const count = counts.get(operand) ?? 0;
+    counts.set(operand, count - 1);
+    (count > 0 ? within : beyond).push(operand);
+  }
+  return [...within, ...beyond];
 }
 
 /** The operands without those of the part; undefined if it is none. Both ascend. */

@@ -3,7 +3,7 @@ import { compareHeads } from "../../term/order.js";
 import type { NumberTerm } from "../../term/term.js";
 import type { Symbols } from "../codec/symbols.js";
 import { Builtin, Fixed, Header, Path, SubsetOrder } from "../layout.js";
-import { nextSubset, withoutOperands } from "../operands.js";
+import { nextSubset, regrouped, withoutOperands } from "../operands.js";
 import { isLiteral, type Node, type Store } from "./store.js";
 
 /** From this many operands on, it pays to narrow them down before matching. */
@@ -72,8 +72,11 @@ export class Combs {
         return rest && this.combOf(op, rest);
       }
       case Builtin.Settle:
-        if (others.some((whole) => withoutOperands(list(whole), list(comb), same))) comb.normal = true;
-        return comb;
+      case Builtin.Regroup: {
+        const [rest, a, b] = [comb, ...others].map(list);
+        if (withoutOperands(a, rest, same) || withoutOperands(b, rest, same)) comb.normal = true;
+        return comb.normal || builtin === Builtin.Settle ? comb : this.combOf(op, regrouped(rest, a, b, new Map()));
+      }
     }
     const [copies, order] = others.slice(1).map(integerIn);
     const subset = nextSubset(list(comb), list(other), copies, order, same);

@@ -69,7 +69,7 @@ export class ClauseWriter {
     this.expressions.requireConstant(rest, NOTHING, someLeft);
     code.emit(Op.Return, 0, [result]);
     code.place(someLeft);
-    const others = code.compute(Op.Call, EVALUATE, [this.patterns.settled(root, rest)]);
+    const others = code.compute(Op.Call, EVALUATE, [this.expressions.onCombs(root, Builtin.Regroup, [rest, 0, 1])]);
     code.emit(Op.TailCall, this.context.procedureOf(termKey(root))!, [result, others]);
   }
 

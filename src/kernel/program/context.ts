@@ -68,7 +68,8 @@ export class Context {
     if (this.soleClauses.has(key)) return this.soleClauses.get(key);
     const { builtin, host, clauses } = this.definitions.get(key)!;
     const clause = clauses.at(0);
-    const isPlain = builtin === undefined && host === undefined && !commutationOf(call, this.commutations) && !this.isLazy(key);
+    const isPlain =
+      builtin === undefined && host === undefined && !commutationOf(call, this.commutations) && !this.isLazy(key);
     let always = isPlain && clause?.rule !== undefined && clause.conditions.length === 0;
     always &&= clause!.lhs.size === call.args.length + 1 && variablesOf(clause!.lhs).size === call.args.length;
     if (always) visitSubterms(clause!.rhs, (part) => (always &&= termKey(part) !== key));

@@ -105,7 +105,11 @@ export class ExpressionWriter {
     if (size > this.room) return undefined;
     code.emit(Op.Step, clause.rule! * Counter.PerRule + Counter.Fired);
     const variables = new Map(clause.lhs.args.map((arg, i) => [(arg as Variable).name, args[i]]));
-    const register = new ExpressionWriter(context, code, variables, (this.room - size) >> 1).translate(clause.rhs, 0, tail);
+    const register = new ExpressionWriter(context, code, variables, (this.room - size) >> 1).translate(
+      clause.rhs,
+      0,
+      tail,
+    );
     return register < 0 ? register : code.learn(fact, register);
   }
 

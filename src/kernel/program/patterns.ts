@@ -172,7 +172,7 @@ export class PatternWriter {
   }
 
   /** Part of a Sum. It is normal if it lies within one argument; else using it evaluates it. */
-  settled(pattern: Term, part: number): number {
+  private settled(pattern: Term, part: number): number {
     const register = this.onCombs(pattern, Builtin.Settle, [part, 0, 1]);
     return this.code.markRaw(register);
   }

@@ -64,7 +64,14 @@ export interface Recurring {
 const MAX_RECURRING = 4096;
 
 /** Turns a node into a Term, with its sharing kept. */
-export function decode(heap: Int32Array, root: number, symbols: Symbols, budget: Budget, reuse?: Reuse, recurring?: Recurring): Term {
+export function decode(
+  heap: Int32Array,
+  root: number,
+  symbols: Symbols,
+  budget: Budget,
+  reuse?: Reuse,
+  recurring?: Recurring,
+): Term {
   if (isLeaf(heap, root)) return leafOf(heap, root, symbols);
   // While this runs, a finished node's header is replaced by the complement of its index in this array.
   const terms: Term[] = [];
@@ -107,14 +114,25 @@ export function decode(heap: Int32Array, root: number, symbols: Symbols, budget:
         const args = new Array<Term>(count);
         for (let i = 0; i < count; i++) {
           const arg = operands ? operands[i] : heap[first + i];
-          args[i] = arg < 0 ? smallNumber(arg) : heap[arg >> 2] < 0 ? terms[~heap[arg >> 2]] : symbols.meaningOf(heap[arg >> 2]);
+          args[i] =
+            arg < 0
+              ? smallNumber(arg)
+              : heap[arg >> 2] < 0
+                ? terms[~heap[arg >> 2]]
+                : symbols.meaningOf(heap[arg >> 2]);
         }
         for (let i = 1; i < (operands ? count : 2); i++) {
           const term = symbols.build(header, operands ? [i > 1 ? terms[terms.length - 1] : args[0], args[i]] : args);
           terms.push(reuse ? reuse(term) : term);
         }
       }
-      if (recurs && !known && header !== Own.Large && recurring.terms.size < MAX_RECURRING && terms[terms.length - 1].size <= MAX_RECURRING)
+      if (
+        recurs &&
+        !known &&
+        header !== Own.Large &&
+        recurring.terms.size < MAX_RECURRING &&
+        terms[terms.length - 1].size <= MAX_RECURRING
+      )
         recurring.terms.set(node, terms[terms.length - 1]);
       finished.push(node);
       finished.push(header);

@@ -58,7 +58,8 @@ export class FlatTerm {
         const literal = term.kind === "application" ? 0 : literalHeader(term);
         const contents = literal ? literalWords(literal, term as Literal) : offsets;
         const count = literal ? contents.length : args.length;
-        const header = literal || (term.kind === "application" ? symbols.symbol(term.name, count) : symbols.headerOf(term));
+        const header =
+          literal || (term.kind === "application" ? symbols.symbol(term.name, count) : symbols.headerOf(term));
         if (end + count + 2 > words.length) words = this.grow(end + count + 2, symbols, budget);
         words[(offset = end++)] = header;
         if ((header & Header.ArityMask) === Header.Wide) words[end++] = count;
@@ -92,7 +93,12 @@ export class FlatTerm {
 let spare: FlatTerm | undefined;
 
 /** Lends the flat form of a term to `load`, which must not keep it. Gives the term's `applications`. */
-export function flatten(root: Term, symbols: Symbols, budget: Budget, load: (flat: FlatTerm) => void): Term[] | undefined {
+export function flatten(
+  root: Term,
+  symbols: Symbols,
+  budget: Budget,
+  load: (flat: FlatTerm) => void,
+): Term[] | undefined {
   // Loading may report progress, and that may start another call.
   const flat = spare ?? new FlatTerm();
   spare = undefined;

@@ -136,7 +136,15 @@ export class Workspace {
       budget.spend(steps);
       core.reviewMemo(steps, Math.min(budget.maxMemoryBytes * MEMO_SHARE, 2 ** 30));
       if (result !== 0 && read) return read(this.words, result, this.symbols, budget, core.heapBytes());
-      if (result !== 0) return decode(this.words, result, this.symbols, budget, applications && reuseOf(applications), this.recurringBelow(firstNew));
+      if (result !== 0)
+        return decode(
+          this.words,
+          result,
+          this.symbols,
+          budget,
+          applications && reuseOf(applications),
+          this.recurringBelow(firstNew),
+        );
       budget.checkTime();
     }
   }

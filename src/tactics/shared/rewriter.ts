@@ -17,6 +17,7 @@ import { apply, termKey, type Application, type Term } from "../../term/term.js"
 import { Conditions, type Asking, type Normalizer } from "./conditions.js";
 import { chain, compute, evaluate, rearrange, reflexivity, replace, type Fact } from "./fact.js";
 import { ambiguousCall, needsShadows, respectsSorts, type Law } from "./law.js";
+import { regrouped } from "../../kernel/operands.js";
 import { Matcher } from "../../rewrite/matcher.js";
 import { unlessLimited } from "./tactic.js";
 import { trampoline, type Recursion } from "../../base/trampoline.js";
@@ -47,6 +48,8 @@ export class Rewriter implements Normalizer {
   private readonly byHead = new Map<string, Law[]>();
   private readonly assumed = new TermMap<Fact>();
   private known = new TermMap<Fact>();
+  /** The normal arguments that a term had before its operands were put in line. */
+  private readonly mergedFrom = new WeakMap<Term, readonly Term[]>();
   private steps = 0;
   private ticks = 0;
   private mayEvaluate = true;
@@ -106,7 +109,9 @@ export class Rewriter implements Normalizer {
       }
       // The kernel too puts the operands in line and then looks at them all at once, not at each part again.
       if (this.logic.commutations.size > 0 && !this.logic.compute(term, this.budget)) {
+        const { args } = term;
         record(rearrange(term, arranged(term, this.logic.commutations, this.budget)));
+        this.mergedFrom.set(term, args);
       }
       const step = this.applyBuiltIn(term) ?? (yield* this.applyLaw(term));
       if (step === undefined) {
@@ -137,8 +142,9 @@ export class Rewriter implements Normalizer {
   private applyToPart(term: Term, fact: Fact, rest: readonly Term[]): Fact {
     if (rest.length === 0) return chain([rearrange(term, fact.lhs), fact]);
     const { name } = term as Application;
-    const regrouped = apply(name, [fact.lhs, combOf(name, rest)]);
-    return chain([rearrange(term, regrouped), replace(regrouped, [0], fact)]);
+    const [a, b] = (this.mergedFrom.get(term) ?? term.args).map((arg) => operandsOf(name, arg));
+    const split = apply(name, [fact.lhs, combOf(name, regrouped(rest, a, b, new TermMap<number>()))]);
+    return chain([rearrange(term, split), replace(split, [0], fact)]);
   }
 
   private *applyLaw(term: Term): Asking<Fact | undefined> {

@@ -65,7 +65,8 @@ export class Plan {
   /** V8 in Node 20 inlines nothing, so small procedures that call no other are copied into their callers. */
   isInlinable(procedure: number): boolean {
     const code = this.program.procedures[procedure];
-    if (!this.functions.has(procedure) || !code.leaf || code.instructions.length > MAX_INLINED_INSTRUCTIONS) return false;
+    if (!this.functions.has(procedure) || !code.leaf || code.instructions.length > MAX_INLINED_INSTRUCTIONS)
+      return false;
     // An operator's own procedure is called only where the caller's formula has failed, which is rare.
     return code.instructions[0].op !== Op.Calculate;
   }
