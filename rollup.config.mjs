@@ -32,6 +32,16 @@ const minify = {
   },
 };
 
+// Node reads its files from a disk, where size matters little, and has a native decoder for base64, which saves 2 ms.
+const wasmInBase64 = {
+  name: "wasm-in-base64",
+  load(id) {
+    if (id.endsWith("embedding.js")) return 'export const bytesOf = (text) => Buffer.from(text, "base64");';
+    const part = /(\w+)\.generated\.js$/.exec(id)?.[1];
+    return part && `export const ${part.toUpperCase()} = "${readFileSync(`build/${part}.wasm`, "base64")}";`;
+  },
+};
+
 const executable = { name: "executable", writeBundle: () => chmodSync("dist/cli.cjs", 0o755) };
 
 // Each entry has its own copy of the classes, and `#private` would keep one's Term from passing for another's.
@@ -101,7 +111,7 @@ const forNode = {
     hoistTransitiveImports: false,
     banner: ({ name }) => (name === "cli" ? `#!/usr/bin/env node\n${banner}` : banner),
   },
-  plugins: [nodeResolve(), lazyChunks, minify, executable],
+  plugins: [nodeResolve(), wasmInBase64, lazyChunks, minify, executable],
   onwarn,
 };
 

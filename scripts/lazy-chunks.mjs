@@ -6,6 +6,7 @@
 const LAZY = {
   sorts: /^sorts\/(inference|unifier|sort-check|word-sorts|signatures|sorts)\./,
   lint: /^rewrite\/lint\/|^api\/warnings/,
+  "wasm-solvers": /^kernel\/wasm\/solvers\./,
   compiler: /^kernel\/wasm\/compiler\//,
   "js-backend": /^kernel\/js\//,
   formats: /^formats\/(?!index|goal|spelling|tptp\/formula)|^syntax\/(slips|theory-printer)|^api\/loops/,

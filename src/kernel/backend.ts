@@ -3,6 +3,7 @@
 import { describeValue, TermwrightError } from "../base/errors.js";
 import type { Backend, BackendName } from "./kernel.js";
 import { hasWorked, knownProblem, NoInstance, probe, setCoreModule } from "./wasm/instance.js";
+import { NORMALIZER } from "./wasm/normalizer.generated.js";
 
 /**
  * Why WebAssembly cannot be used here, or null when it can. The "auto" backend then runs in JavaScript.
@@ -11,7 +12,7 @@ import { hasWorked, knownProblem, NoInstance, probe, setCoreModule } from "./was
  * if (whyNoWasm() !== null) console.warn(`termwright is slower here: ${whyNoWasm()}`);
  */
 export function whyNoWasm(): string | null {
-  return probe() ?? null;
+  return probe(NORMALIZER) ?? null;
 }
 
 /**
@@ -34,8 +35,8 @@ const unavailable = (problem: string): Error => new TermwrightError(`the "wasm" 
 /** Where the next job would run. Throws if the caller insists on WASM, and there is none. */
 export function backendInUse(backend: Backend): BackendName {
   if (backend === "js") return backend;
-  if (backend === "auto") return probe() === undefined ? "wasm" : "js";
-  if (!hasWorked() && probe() !== undefined) throw unavailable(knownProblem()!);
+  if (backend === "auto") return probe(NORMALIZER) === undefined ? "wasm" : "js";
+  if (!hasWorked() && probe(NORMALIZER) !== undefined) throw unavailable(knownProblem()!);
   return backend;
 }
 

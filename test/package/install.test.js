@@ -15,7 +15,8 @@ const CHECKOUT = fileURLToPath(new URL("../..", import.meta.url));
 const NOT_SOURCE = /^(\.git|node_modules|dist|build)$|\.generated\.ts$|\.tgz$/;
 const INSTALL_TIMEOUT_MS = 600_000;
 /** How every WASM module starts, in base 64. */
-const WASM_MAGIC = "AGFzbQ";
+/** The start of a module, as src/kernel/wasm/embedding.ts writes it. */
+const WASM_MAGIC = "%{0{B{<&%%%";
 const RULES = "rule plus(z, ?n) -> ?n\nrule plus(s(?m), ?n) -> s(plus(?m, ?n))\n";
 const USE = `
   const peano = theory(${JSON.stringify(RULES)});

@@ -1,6 +1,6 @@
 import { instantiateSync } from "@assemblyscript/loader";
 import type { Budget } from "../../base/budget.js";
-import { BASE64 } from "./binary.generated.js";
+import { bytesOf } from "./embedding.js";
 
 /** What assembly/ imports from its host. A job supplies those that it can reach. */
 export interface HostImports {
@@ -26,7 +26,10 @@ export class NoInstance extends Error {}
 const NO_ADDRESS_SPACE =
   "there is no room for a WASM instance, which reserves up to 10 GB of address space; `ulimit -v` may forbid that";
 
-let compiled: WebAssembly.Module | undefined;
+/** By the text of each part of the core. */
+const modules = new Map<string, WebAssembly.Module>();
+/** The whole core, if the caller has supplied it. */
+let supplied: WebAssembly.Module | undefined;
 let problem: string | undefined;
 let instances = 0;
 
@@ -35,23 +38,17 @@ export const knownProblem = (): string | undefined => problem;
 export const hasWorked = (): boolean => instances > 0;
 
 /** As `knownProblem`, but it tries to make an instance if nothing has yet. */
-export function probe(): string | undefined {
+export function probe(part: string): string | undefined {
   try {
-    if (instances === 0 && problem === undefined) instantiate();
+    if (instances === 0 && problem === undefined) instantiate(part);
   } catch (error) {
     if (!(error instanceof NoInstance)) throw error;
   }
   return problem;
 }
 
-function decode(base64: string): Uint8Array<ArrayBuffer> {
-  // Node 20's atob is slow.
-  if (typeof Buffer === "function") return Buffer.from(base64, "base64");
-  return Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
-}
-
 export function setCoreModule(module: WebAssembly.Module): void {
-  compiled = module;
+  supplied = module;
   problem = undefined;
 }
 
@@ -61,8 +58,8 @@ function unreachable(): never {
 
 type Core<Exports> = Exports & { readonly memory: WebAssembly.Memory };
 
-/** Makes an instance for one job, which has the memory above the static data to itself. */
-export function instantiate<Exports>(host: HostImports = {}): Core<Exports> {
+/** Makes an instance of a part of the core for one job, which has the memory above the static data to itself. */
+export function instantiate<Exports>(part: string, host: HostImports = {}): Core<Exports> {
   const imports = {
     host: {
       outOfMemory: unreachable,
@@ -75,8 +72,9 @@ export function instantiate<Exports>(host: HostImports = {}): Core<Exports> {
       ...host,
     },
   };
+  let compiled = supplied ?? modules.get(part);
   try {
-    compiled ??= new WebAssembly.Module(decode(BASE64));
+    if (!compiled) modules.set(part, (compiled = new WebAssembly.Module(bytesOf(part))));
     // The loader's own wrappers are slow, and read pointers above 2 GiB as negative.
     const core = instantiateSync(compiled, imports).instance.exports as Core<Exports>;
     instances++;
@@ -97,10 +95,12 @@ export class KeptInstance<Exports> {
   /** Empty during a job, since `onProgress` may start another. */
   private idle: { readonly core: Core<Exports>; readonly job: { budget: Budget } } | undefined;
 
+  constructor(private readonly part: string) {}
+
   run<T>(budget: Budget, work: (core: Core<Exports>) => T): T {
     const job = this.idle?.job ?? { budget };
     job.budget = budget;
-    const core = this.idle?.core ?? instantiateFor<Exports>(job);
+    const core = this.idle?.core ?? instantiateFor<Exports>(this.part, job);
     this.idle = undefined;
     try {
       return work(core);
@@ -110,8 +110,8 @@ export class KeptInstance<Exports> {
   }
 }
 
-function instantiateFor<Exports>(job: { readonly budget: Budget }): Core<Exports> {
-  return instantiate<Exports>({
+function instantiateFor<Exports>(part: string, job: { readonly budget: Budget }): Core<Exports> {
+  return instantiate<Exports>(part, {
     outOfMemory: () => {
       throw job.budget.error("maxMemoryBytes");
     },

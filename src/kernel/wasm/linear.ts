@@ -5,6 +5,7 @@ import { ENTRY_BYTES } from "../js/linear.js";
 import type { LinearSystem, Solved } from "../linear.js";
 import { pushInteger, readInteger } from "../codec/literals.js";
 import { KeptInstance } from "./instance.js";
+import { SOLVERS } from "./solvers.generated.js";
 
 /** The exports of assembly/linear. */
 interface LinearExports {
@@ -16,7 +17,7 @@ interface LinearExports {
   linearLift(column: number): number;
 }
 
-const instance = new KeptInstance<LinearExports>();
+const instance = new KeptInstance<LinearExports>(SOLVERS);
 
 /** The counts of rows, columns and entries, and the most limbs in one. Then each row: its length, and each column and entry. */
 function encode({ rows, unknowns }: LinearSystem, budget: Budget): Int32Array {

@@ -4,6 +4,7 @@ import type { Cnf } from "../../base/cnf.js";
 import { SatStatus } from "../layout.js";
 import { modelAnswer, refutationAnswer, type SatAnswer } from "../sat.js";
 import { KeptInstance } from "./instance.js";
+import { SOLVERS } from "./solvers.generated.js";
 
 interface SatExports {
   readonly memory: WebAssembly.Memory;
@@ -18,7 +19,7 @@ interface SatExports {
 
 const CONFLICTS_PER_SLICE = 256;
 
-const instance = new KeptInstance<SatExports>();
+const instance = new KeptInstance<SatExports>(SOLVERS);
 
 function solve(core: SatExports, cnf: Cnf, budget: Budget): SatAnswer {
   const { variables, literals } = cnf;

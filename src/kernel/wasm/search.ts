@@ -2,6 +2,7 @@ import { Builtin, Header, NodeField } from "../layout.js";
 import type { Edge, GraphHost, SearchGraph, Side } from "../search/graph.js";
 import { Level, Visit } from "../search/layout.js";
 import { instantiate, KEPT_BYTES } from "./instance.js";
+import { SOLVERS } from "./solvers.generated.js";
 
 /** The exports of assembly/search. */
 interface SearchExports {
@@ -26,7 +27,7 @@ interface SearchExports {
 /** An instance, which serves one search at a time. */
 class Instance {
   host: GraphHost | undefined;
-  readonly core = instantiate<SearchExports>({
+  readonly core = instantiate<SearchExports>(SOLVERS, {
     outOfMemory: () => {
       throw this.host!.budget.error("maxMemoryBytes");
     },

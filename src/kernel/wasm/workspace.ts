@@ -10,6 +10,7 @@ import { FIRST_ENTRY, type CompiledProgram } from "./compiler/module.js";
 import { decode, type Recurring } from "./decode.js";
 import { flatten, type FlatTerm } from "./flatten.js";
 import { instantiate } from "./instance.js";
+import { NORMALIZER } from "./normalizer.generated.js";
 import type { Tiering } from "./tiering.js";
 
 /** See assembly/rewrite for what each does. */
@@ -64,7 +65,7 @@ export class Workspace {
   private collections = 0;
   private readonly recurringTerms = new Map<number, Term>();
   private view = new Int32Array(0);
-  private readonly core = instantiate<RewriteExports>({
+  private readonly core = instantiate<RewriteExports>(NORMALIZER, {
     outOfMemory: () => {
       throw this.budget.error("maxMemoryBytes");
     },
