@@ -7,7 +7,6 @@ import { operandOf, sizeOf } from "../store/branch";
 import { allocate } from "../store/heap";
 import { makeBinary } from "../store/make";
 import { headerOf, rootOf } from "../store/node";
-import { forgetOrder } from "./order";
 import { firstBranch, intern, operandAt, spreadTree, treeOf, withLast } from "./tree";
 
 /** The most operands that a short comb has; 0 in a program with no AC symbol. */
@@ -15,7 +14,6 @@ export let shortOperands: u32 = 0;
 
 export function openCombs(mostInShort: u32): void {
   shortOperands = mostInShort;
-  forgetOrder();
 }
 
 @inline export function hasCombs(): bool {

@@ -1,5 +1,6 @@
 // One program's memory, in this order: its image, its counters, the memo table, the stack of frames, the heap.
 import { Address, Header, Stub } from "../../src/kernel/layout";
+import { forgetOrder } from "../ac/order";
 import { ceiling, requireMemory, setCeiling } from "../memory";
 import { beginCollection, endCollection, heapStart, openStore } from "../store/collector";
 import { collectionDue, heapTop, setRoom } from "../store/heap";
@@ -54,6 +55,7 @@ export function openWorkspace(
   );
   openMemoTable(memoTable, memoize);
   forgetTables();
+  forgetOrder();
 }
 
 /** The most that the latest call has had in use, beyond the program itself. */

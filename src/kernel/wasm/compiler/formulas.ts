@@ -173,7 +173,10 @@ export class FormulaWriter {
       .constant(Header.Word | 2)
       .op(Wasm.Ne)
       .jumpIf(otherwise);
-    for (const word of words) if (word !== model) (pushHeader(word), out.get(header).op(Wasm.Ne).jumpIf(otherwise));
+    for (const word of words.filter((other) => other !== model)) {
+      pushHeader(word);
+      out.get(header).op(Wasm.Ne).jumpIf(otherwise);
+    }
     // The bits above the width.
     out
       .constant(Own.MaxWidth + (Own.Word >> Header.IdShift))
