@@ -28,7 +28,13 @@ const minify = {
     // ASCII loads faster, and means the same in a page of any encoding.
     const text = { ascii_only: true, max_line_len: format !== "iife" && 200 };
     const gentle = { compress: false, keep_classnames: true, keep_fnames: true };
-    return (await terser.minify(code, { ecma: 2020, format: text, ...(format !== "iife" && gentle) })).code;
+    return (
+      await terser.minify(code, {
+        ecma: 2020,
+        format: text,
+        ...(format === "iife" ? { compress: { passes: 2 } } : gentle),
+      })
+    ).code;
   },
 };
 

@@ -100,23 +100,25 @@ export function merge(op: u32, a: u32, b: u32): u32 {
 
 export function arrange(op: u32, term: u32): u32 {
   let comb: u32 = Fixed.Nothing;
-  // A list in the heap of the parts that are still to be taken in, each with the address of the next.
+  // A list in the heap of the combs that are still to be taken in, each with the address of the next.
   let pending = allocate(8);
   store<u64>(pending, term);
   while (pending) {
-    const part = get(pending, 0);
+    const count = countOperands(op, get(pending, 0));
+    const list = listOf(op, get(pending, 0), count);
     pending = get(pending, 1);
-    if (rootOf(part) != op) {
-      comb = merge(op, comb, part);
-      continue;
-    }
-    const count = countOperands(op, part);
-    const list = listOf(op, part, count);
-    for (let i: u32 = 0; i < count; i++) {
-      const cell = allocate(8);
-      put(cell, 0, get(list, i));
-      put(cell, 1, pending);
-      pending = cell;
+    // Each stretch that ascends is taken in at once.
+    for (let start: u32 = 0, end: u32 = 1; start < count; start = end++) {
+      if (rootOf(get(list, start)) == op) {
+        const cell = allocate(8);
+        put(cell, 0, get(list, start));
+        put(cell, 1, pending);
+        pending = cell;
+        continue;
+      }
+      while (end < count && rootOf(get(list, end)) != op && compareNodes(get(list, end - 1), get(list, end)) <= 0)
+        end++;
+      comb = merge(op, comb, combOfList(op, list + (start << 2), end - start));
     }
   }
   return comb;

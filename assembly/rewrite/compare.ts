@@ -1,5 +1,5 @@
 import { Header, Own } from "../../src/kernel/layout";
-import { startsWith } from "../ac/comb";
+import { lastOf, startsWith } from "../ac/comb";
 import { tick } from "../clock";
 import { spendTime } from "../fuel";
 import { allocate } from "../store/heap";
@@ -33,7 +33,8 @@ function push(pending: u32, a: u32, b: u32): u32 {
 export function contains(whole: u32, part: u32): bool {
   const walk = allocate(4);
   // A node is younger than all that it contains, but for the start of a long comb, which needs no node of its own.
-  const oldest = (rootOf(part) & Header.ArityMask) == 2 ? 0 : <i32>part;
+  const mayBeComb = !isLiteral(rootOf(part)) && arityOf(part) == 2;
+  const oldest = mayBeComb ? max(0, <i32>lastOf(part)) : max(0, <i32>part);
   for (let pending = push(0, whole, 0), visits: u32 = 0; pending; visits++) {
     const node = load<u32>(pending);
     pending = load<u32>(pending, 8);

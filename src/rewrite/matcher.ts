@@ -4,6 +4,7 @@ import { nextSubset, planOperands, withoutOperands } from "../kernel/operands.js
 import { canonical, combOf, commutationOf, operandsOf, type Commutations } from "../term/ac.js";
 import type { Budget } from "../base/budget.js";
 import { equals, sameHead } from "../term/equality.js";
+import { compareTerms } from "../term/order.js";
 import type { Application, Term } from "../term/term.js";
 
 type Bindings = ReadonlyMap<string, Term>;
@@ -74,15 +75,17 @@ export class Matcher {
   private *matchOperands(pattern: Application, subject: Term, given: Bindings, partly: boolean): Generator<Match> {
     const { name } = pattern;
     const plan = planOperands(pattern);
+    // The branches of an undecided `if` are not in line.
+    const operands = operandsOf(name, subject, this.budget).sort(compareTerms);
     const fixed = operandsOf(name, pattern).filter((part) => part.kind === "variable" && !this.flexible.has(part.name));
     const variables = [...plan.variables].filter(([variable]) => this.flexible.has(variable));
-    for (const { bindings, rest } of this.pick(plan.structured, operandsOf(name, subject, this.budget), given)) {
+    for (const { bindings, rest } of this.pick(plan.structured, operands, given)) {
       const bound = variables.flatMap(([variable, copies]) =>
         bindings.has(variable) ? new Array<Term>(copies).fill(bindings.get(variable)!) : [],
       );
       const known = [...plan.ground.map((part) => canonical(part, this.commutations)), ...fixed, ...bound];
       const left = known.reduce<readonly Term[] | undefined>(
-        (operands, part) => operands && withoutOperands(operands, operandsOf(name, part), equals),
+        (others, part) => others && withoutOperands(others, operandsOf(name, part), equals),
         rest,
       );
       if (left)

@@ -204,7 +204,7 @@ describe("streaming", () => {
 });
 
 test("--stats reports on standard error, and --no-compile and --no-memo take effect", () => {
-  const input = `rule w(z) -> z\nrule twice: w(s(?n)) -> j(w(?n), w(id(?n)))\nrule id(?x) -> ?x\nrule j(z, z) -> z
+  const input = `rule w(z) -> z\nrule twice: w(s(?n)) -> j(w(?n), w(id(?n)))\nrule id(z) -> z\nrule id(?x) -> ?x\nrule j(z, z) -> z
 eval w(${"s(".repeat(18)}z${")".repeat(18)})`;
   const stats = (...flags) => JSON.parse(termwright(["run", "-", "--stats", "--json", ...flags], { input }).stderr);
   expect(stats("--no-memo")).toMatchObject({ rewrites: 2 ** 20 - 3, memoHits: 0, tier: "compiled" });
@@ -213,4 +213,16 @@ eval w(${"s(".repeat(18)}z${")".repeat(18)})`;
   const { stdout, stderr } = termwright(["run", "-", "--stats"], { input });
   expect(stdout).toBe("z\n");
   expect(stderr).toMatch(/^rewrites: \d+\n.*peak memory: .*busiest rules:.* 18 {2}twice \(line 2\)/s);
+});
+
+test("results that are printed from the core's memory are those that the JS backend prints", () => {
+  const sum = Array.from({ length: 70 }, (_, i) => `${i % 5} * x${(i * 13) % 70}`).join(" + ");
+  const input = `use arithmetic, bits\nac +\nrule up(0) -> []\nrule up(?n) -> ?n :: up(?n - 1)
+eval -(${sum}) * (${sum} + 1/2)
+eval [up(200), a :: b, f(-1, 2^40, 2^70, "s", ?v), 7u8, 1u70, -(a ^ -2), if(c, 1 + 2, not d)]
+eval w(${Array.from({ length: 300 }, (_, i) => `g(${i})`)})
+eval 5 - 6`;
+  const [inWasm, inJs] = ["wasm", "js"].map((backend) => termwright(["run", "-", "--backend", backend], { input }));
+  expect([inJs.status, inJs.stdout.split("\n").length]).toEqual([0, 5]);
+  expect(inWasm.stdout).toBe(inJs.stdout);
 });

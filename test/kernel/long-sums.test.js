@@ -124,6 +124,31 @@ rule inside(if(?c, e(?x) + ?rest, ?d)) -> ?x`,
     expect(String(rules.normalize(`true and if(true, drop(bad and ${conjunction}), no)`))).toBe(conjunction);
   });
 
+  test("a match in a branch that is left alone is the one that explain takes", () => {
+    const rules = theory("ac +\nrule g(if(?, h(?x) + ?r, ?)) -> p(?x, ?r)", options);
+    for (const branch of ["h(2) + h(1)", "b + (h(1) + (a + h(3))) + b + h(2)", `h(2) + ${shuffled} + h(1)`]) {
+      const input = `g(if(u, ${branch}, z))`;
+      expect(String(rules.normalize(input))).toBe(String(rules.explain(input).result));
+    }
+  });
+
+  test("running totals share their starts in the result", () => {
+    const rules = theory(
+      "use arithmetic\nac +\nrule sums(0, ?s) -> []\nrule sums(?n, ?s) -> ?s :: sums(?n - 1, ?s + f(-?n))",
+      options,
+    );
+    const totals = [];
+    for (let list = rules.normalize("sums(80, a)"); list.args.length > 0; list = list.args[1])
+      totals.push(list.args[0]);
+    expect(String(totals[79])).toBe(`a + ${sum(79, (i) => `f(${i - 80})`)}`);
+    expect(totals[79].args[0]).toBe(totals[78]);
+  });
+
+  test("a search through subsets counts steps, though a guard turns each one down", () => {
+    const rules = theory("use guards\nac +\nrule f(?a + ?b + ?r) -> y when isNumber(?b)", options);
+    expect(() => rules.normalize(`f(${sum(40, (i) => `a${i}`)})`, { maxSteps: 1000 })).toThrow("maxSteps");
+  });
+
   test("a sum that doubles for ever ends at a limit", () => {
     const rules = theory("ac +\nrule grow(?x) -> grow(?x + ?x)", options);
     expect(() => rules.normalize("grow(a)", { maxMemoryBytes: 2 ** 24 })).toThrow("maxMemoryBytes");

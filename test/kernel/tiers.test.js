@@ -66,6 +66,13 @@ describe("compiling", () => {
   });
 });
 
+test.each(ENGINES)("%s: a short rule that always applies shares its subterms with its caller", (_, options) => {
+  const rules = theory(`${PEANO}\nrule both(?n) -> pair(even(?n), other(?n))\nrule other(?n) -> not even(?n)`, options);
+  const { result, rules: counts } = run(rules, `both(${numeral(4)})`);
+  expect(String(result)).toBe("pair(true, false)");
+  expect(counts.map(({ count }) => count)).toEqual([2, 2, 1, 1, 1]);
+});
+
 describe.each(["js", "wasm"])("memoisation on %s", (backend) => {
   test.each([true, "auto"])("%s makes repeated calls once", (memo) => {
     const { result, rewrites, memoHits } = run(theory(PEANO, { backend, memo }), `walk(${numeral(200)})`, {
@@ -83,7 +90,7 @@ describe.each(["js", "wasm"])("memoisation on %s", (backend) => {
   });
 
   test('"auto" switches off where hits save nothing, and stays on where they pay', () => {
-    const source = `${PEANO}\nrule cheap(?x) -> flop(?x)\nrule spin(z, ?x) -> ?x\nrule spin(s(?n), ?x) -> spin(?n, cheap(?x))`;
+    const source = `${PEANO}\nrule cheap(never) -> z\nrule cheap(?x) -> flop(?x)\nrule spin(z, ?x) -> ?x\nrule spin(s(?n), ?x) -> spin(?n, cheap(?x))`;
     const input = `pair(spin(${square(300)}, z), walk(${numeral(100)}))`;
     const [always, auto] = [true, "auto"].map((memo) => run(theory(source, { backend, memo }), input));
     expect(String(auto.result)).toBe("pair(z, z)");

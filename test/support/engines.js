@@ -16,7 +16,7 @@ export const ENGINES = [
   ["defaults", { backend: "wasm", compile: "auto", memo: "auto" }],
 ];
 
-/** A normalising function for each engine, with the collector forced to run often. */
+/** A normalising function for each engine, with the collector forced to run often. Every other one keeps even short sums in trees. */
 export function stressedEngines(source) {
   const { declarations } = readDocument(source, {});
   const program = translate({ ...declarations, freeConstructors: new Datatypes(declarations).freeConstructors });
@@ -26,7 +26,12 @@ export function stressedEngines(source) {
       collectOften: true,
       shortComb: index % 2 ? undefined : 2,
     });
-    const normalize = (input, limits) => normalizer.normalize(input, new Budget(limits));
+    const normalize = (input, limits) => {
+      const result = normalizer.normalize(input, new Budget(limits));
+      // A module that the engine refuses leaves the work to the interpreter, which would hide a fault in the compiler.
+      if (tuning.compile === true && normalizer.report().tier !== "compiled") throw new Error("it was not compiled");
+      return result;
+    };
     return { name, tuning, normalize, report: () => normalizer.report() };
   });
 }

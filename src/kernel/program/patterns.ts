@@ -42,6 +42,8 @@ export function learnUnpacked(context: Context, code: CodeWriter, { register, pa
 /** Writes the code that matches one clause's patterns. Where there are several ways to match, that code is a loop over them. */
 export class PatternWriter {
   private guards: Guards = new Map();
+  /** Those that may be tried as soon as their variables have values. */
+  private earlyGuards = this.guards;
   private inLoop = false;
 
   constructor(
@@ -55,7 +57,7 @@ export class PatternWriter {
 
   /** Says whose patterns these are. */
   expect(clause: Clause): void {
-    this.guards = leadingGuards(this.context, clause);
+    this.guards = this.earlyGuards = leadingGuards(this.context, clause);
   }
 
   /** All that has one way to match comes first, since it binds variables that narrow the loops. */
@@ -127,7 +129,7 @@ export class PatternWriter {
 
   /** Matches a pattern with an AC root against a comb. In a Sum, operands may be left over, and it gives a function that writes the code for those. */
   matchOperands({ register, pattern }: Test, sum?: Sum): () => number {
-    const { code, context, expressions, variables, guards } = this;
+    const { code, context, expressions, variables } = this;
     const whole = code.isRaw(register) ? code.markRaw(this.onCombs(pattern, Builtin.Arrange, [register])) : register;
     const plan = planOperands(pattern as Application);
     const taken: number[] = [];
@@ -160,10 +162,13 @@ export class PatternWriter {
         rest = expressions.constant(NOTHING);
         return;
       }
+      const guards = this.earlyGuards;
       const singles = demandsNumber(guards, name) ? SubsetOrder.Numbers : SubsetOrder.Singles;
       // A guard sees the normal form, so several operands may pass unless they are known to be one already.
       const isSingle = guards.has(name) && !sum && !code.isRaw(whole) && order !== SubsetOrder.LargestOnly;
       const subset = this.eachSubset(pattern, rest, copies, isSingle ? singles : order);
+      // Subsets can be too many to try without counting steps, so from here on guards wait for the whole match.
+      if (!isSingle && order !== SubsetOrder.LargestOnly) this.earlyGuards = new Map();
       rest = this.onCombs(pattern, Builtin.Remove, [rest, ...new Array<number>(copies).fill(subset)]);
       this.bind(name, sum ? this.settled(pattern, subset) : this.like(whole, subset));
     });
@@ -185,7 +190,7 @@ export class PatternWriter {
   /** In a loop, a guard is tried at once, which spares all the ways to match the rest. */
   private bind(name: string, register: number): void {
     const { code } = this;
-    const guard = this.guards.get(name);
+    const guard = this.earlyGuards.get(name);
     this.variables.set(name, register);
     if (guard !== undefined && this.inLoop && !code.isRaw(register))
       this.expressions.requireConstant(code.compute(Op.Builtin, guard, [register]), TRUE, this.fail);
@@ -202,7 +207,10 @@ export class PatternWriter {
   /** Where the last operand of a match may come from. */
   private lastCandidates(pattern: Term, { whole, fresh }: Sum, taken: readonly number[]): number {
     return this.code.either(
-      (untouched) => (this.onCombs(pattern, Builtin.Touches, [fresh, ...taken], untouched), whole),
+      (untouched) => {
+        this.onCombs(pattern, Builtin.Touches, [fresh, ...taken], untouched);
+        return whole;
+      },
       () => fresh,
     );
   }
@@ -229,7 +237,7 @@ export class PatternWriter {
       links.forEach((link, i) => {
         const done = code.reach(newLabel());
         const trial = new PatternWriter(context, code, expressions, new Map(), done);
-        trial.guards = this.guards;
+        trial.guards = trial.earlyGuards = this.guards;
         const operand = trial.eachOperand(pattern, others[i], fresh);
         if (i < others.length) trial.match([{ register: operand, pattern: others[i] }]);
         const value = trial.variables.get(link!.name) ?? operand;

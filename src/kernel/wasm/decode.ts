@@ -55,6 +55,29 @@ export function operandsOfLong(heap: Int32Array, node: number, budget: Budget): 
   return operands;
 }
 
+/** Long combs have no nodes for their starts, so each takes what it can from the one that was decoded before it. */
+class LongCombs {
+  /** By header: the operands, and for each the Term that ends with it. */
+  private readonly latest = new Map<number, { operands: ArrayLike<number>; readonly starts: Term[] }>();
+
+  /** How many of the operands need no new Terms. */
+  sharedStart(header: number, operands: ArrayLike<number>): number {
+    const before = this.latest.get(header)?.operands ?? [];
+    let count = 0;
+    while (count < operands.length && operands[count] === before[count]) count++;
+    return count;
+  }
+
+  /** `others` are the Terms of the operands after those. */
+  extend(header: number, operands: ArrayLike<number>, others: readonly Term[], join: (pair: Term[]) => Term): Term {
+    const starts = this.latest.get(header)?.starts ?? [];
+    starts.length = operands.length - others.length;
+    for (const other of others) starts.push(starts.length === 0 ? other : join([starts[starts.length - 1], other]));
+    this.latest.set(header, { operands, starts });
+    return starts[starts.length - 1];
+  }
+}
+
 /** The Terms of nodes that came up in more than one call, so that later results can share them. */
 export interface Recurring {
   /** Nodes below this handle were made by earlier calls. */
@@ -80,6 +103,9 @@ export function decode(
   const { finished, pending } = scratch;
   spare = undefined;
   pending.push(root >> 2);
+  const build = (header: number, args: readonly Term[]): Term =>
+    reuse ? reuse(symbols.build(header, args)) : symbols.build(header, args);
+  let combs: LongCombs | undefined;
   let nextLook = TERMS_PER_LOOK;
   try {
     while (pending.length > 0) {
@@ -103,27 +129,26 @@ export function decode(
         terms.push(leafOf(heap, node << 2, symbols));
         if (header === Own.Large) budget.checkTime();
       } else {
-        const operands = isLongComb(heap, node) ? operandsOfLong(heap, node, budget) : undefined;
-        const first = argumentsStart(heap, node);
-        const count = operands ? operands.length : countOf(heap, node);
-        for (let i = 0; i < count; i++) {
-          const arg = operands ? operands[i] : heap[first + i];
+        const isLong = isLongComb(heap, node);
+        const handles = isLong ? operandsOfLong(heap, node, budget) : heap;
+        const first = isLong ? (combs ??= new LongCombs()).sharedStart(header, handles) : argumentsStart(heap, node);
+        const end = isLong ? handles.length : first + countOf(heap, node);
+        for (let i = first; i < end; i++) {
+          const arg = handles[i];
           if (arg > 0 && heap[arg >> 2] >= 0 && heap[arg >> 2] & Header.ArityMask) pending.push(arg >> 2);
         }
         if (pending.length > depth) continue;
-        const args = new Array<Term>(count);
-        for (let i = 0; i < count; i++) {
-          const arg = operands ? operands[i] : heap[first + i];
-          args[i] =
-            arg < 0
-              ? smallNumber(arg)
-              : heap[arg >> 2] < 0
-                ? terms[~heap[arg >> 2]]
-                : symbols.meaningOf(heap[arg >> 2]);
+        const args = new Array<Term>(end - first);
+        for (let i = first; i < end; i++) {
+          const arg = handles[i];
+          if (arg < 0) args[i - first] = smallNumber(arg);
+          else args[i - first] = heap[arg >> 2] < 0 ? terms[~heap[arg >> 2]] : symbols.meaningOf(heap[arg >> 2]);
         }
-        for (let i = 1; i < (operands ? count : 2); i++) {
-          const term = symbols.build(header, operands ? [i > 1 ? terms[terms.length - 1] : args[0], args[i]] : args);
-          terms.push(reuse ? reuse(term) : term);
+        if (isLong) {
+          terms.push(combs!.extend(header, handles, args, (pair) => terms[terms.push(build(header, pair)) - 1]));
+          budget.checkTime();
+        } else {
+          terms.push(build(header, args));
         }
       }
       if (

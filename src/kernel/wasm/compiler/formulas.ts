@@ -1,7 +1,6 @@
 // Compiles a formula for its two likely uses: on whole numbers that fit 64 bits, and on words that all have one width.
 // Each way checks its guess, and falls through where it is wrong. assembly/rewrite/calculate.ts then has the general way.
-import type { WordTerm } from "../../../term/term.js";
-import { literalHeader } from "../../codec/literals.js";
+import { literalHeader, type Literal } from "../../codec/literals.js";
 import { Builtin, Fixed, Header, NodeField, Operation, Own, Small } from "../../layout.js";
 import type { Formula } from "../../program/code.js";
 import { isComparison } from "../../program/formula.js";
@@ -29,6 +28,8 @@ const ON_WORDS: Partial<Record<number, Wasm>> = {
 
 const partsOf = (formula: Formula): Formula[] => [formula, ...("args" in formula ? formula.args.flatMap(partsOf) : [])];
 const isNumber = (formula: Formula): boolean => "constant" in formula && formula.constant.kind === "number";
+
+const valueOf = (literal: Literal): bigint => (literal.kind === "number" ? literal.numerator : literal.value);
 
 function suitsNumbers(part: Formula): boolean {
   return "args" in part ? part.onNumbers : "register" in part || literalHeader(part.constant) === Own.Long;
@@ -68,9 +69,9 @@ export class FormulaWriter {
   }
 
   /** Moves the value on the stack to a new local. */
-  private keep(): number {
-    const local = (this.longs[this.used++] ??= this.out.locals(1, Type.I64));
-    this.out.set(local);
+  private keep(out = this.out): number {
+    const local = (this.longs[this.used++] ??= out.locals(1, Type.I64));
+    out.set(local);
     return local;
   }
 
@@ -106,8 +107,7 @@ export class FormulaWriter {
   /** Gives the local with the formula's value. */
   private number(formula: Formula): number {
     const { out, otherwise } = this;
-    if ("constant" in formula)
-      return (out.long(formula.constant.kind === "number" ? formula.constant.numerator : 0n), this.keep());
+    if ("constant" in formula) return this.keep(out.long(valueOf(formula.constant)));
     if ("register" in formula) {
       const handle = this.registers + formula.register;
       out.get(handle).plus(Small.Bias).op(Wasm.ExtendS);
@@ -121,9 +121,9 @@ export class FormulaWriter {
     }
     const { operation } = formula;
     const args = formula.args.map((arg) => this.number(arg));
-    const [a, b] = operation === Builtin.Negate ? [(out.long(0n), this.keep()), args[0]] : args;
+    const [a, b] = operation === Builtin.Negate ? [this.keep(out.long(0n)), args[0]] : args;
     if (operation === Builtin.Multiply) {
-      // Each factor is within its magnitude's bits, or is just a power of two beyond them.
+      // The product fits if the factors have no more than 62 bits between them, signs apart.
       for (const factor of args) out.get(factor).get(factor).long(63n).op(Wasm.ShrS64).op(Wasm.Xor64).op(Wasm.Clz64);
       out.op(Wasm.Add64).long(66n).op(Wasm.LtU64).jumpIf(otherwise).get(a).get(b).op(Wasm.Mul64);
       return this.keep();
@@ -133,7 +133,10 @@ export class FormulaWriter {
       const quotient = this.keep();
       out.get(a).get(quotient).get(b).op(Wasm.Mul64).op(Wasm.Sub64);
       const rest = this.keep();
-      if (operation === Builtin.Divide) return (out.get(rest).long(0n).op(Wasm.Ne64).jumpIf(otherwise), quotient);
+      if (operation === Builtin.Divide) {
+        out.get(rest).long(0n).op(Wasm.Ne64).jumpIf(otherwise);
+        return quotient;
+      }
       out.get(rest).long(63n).op(Wasm.ShrS64).get(b).op(Wasm.And64).get(rest).op(Wasm.Add64);
       return this.keep();
     }
@@ -207,10 +210,9 @@ export class FormulaWriter {
   private word(formula: Formula, spare: number): number {
     const { out, otherwise } = this;
     if ("register" in formula)
-      return (out.get(this.registers + formula.register).memory(Wasm.Load64, NodeField.Args), this.keep());
+      return this.keep(out.get(this.registers + formula.register).memory(Wasm.Load64, NodeField.Args));
     if ("constant" in formula) {
-      const { constant } = formula;
-      const value = constant.kind === "number" ? constant.numerator : (constant as WordTerm).value;
+      const value = valueOf(formula.constant);
       // A number must fit the width.
       const bits = value === 0n || value === -1n ? 0 : (value < 0n ? ~value : value).toString(2).length;
       out
