@@ -8,14 +8,14 @@ const LAZY = {
   lint: /^rewrite\/lint\/|^api\/warnings/,
   "wasm-solvers": /^kernel\/wasm\/solvers\./,
   compiler: /^kernel\/wasm\/compiler\//,
-  "js-backend": /^kernel\/js\//,
+  "js-backend": /^kernel\/js\/(?!egraph)/,
   formats: /^formats\/(?!index|goal|spelling|tptp\/formula)|^syntax\/(slips|theory-printer)|^api\/loops/,
   reflection:
     /^rewrite\/trees\/|^api\/(language|transform)|^term\/transfer|^rewrite\/(cells|strategies|matcher)|^base\/(components|trampoline)/,
   solving:
-    /^kernel\/(search\/|linear|sat|(wasm|jobs)\/(search|linear|sat))|^algebra\/(?!arithmetic|words)|^api\/(linear|expand)/,
+    /^kernel\/(search\/|egraph\/|linear|sat|(wasm|jobs|js)\/egraph|(wasm|jobs)\/(search|linear|sat))|^algebra\/(?!arithmetic|words)|^api\/(linear|expand)/,
   proving:
-    /^(tactics|logic|prover)\/|^check\/(?!options)|^term\/(subterms|unify|bank)|^api\/(explain|explore|complete|propositions)|^formats\/goal/,
+    /^(tactics|logic|prover)\/|^check\/(?!options)|^term\/(subterms|unify|bank)|^api\/(explain|explore|saturate|complete|propositions)|^formats\/goal/,
 };
 const NODE_ENTRIES = {
   "index.cjs": "node",

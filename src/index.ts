@@ -7,6 +7,18 @@ export type { Cheapest, CheapestOptions, ExploreOptions } from "./api/explore.js
 export { linearize, solve, sumEquations, type LinearOptions, type Solution } from "./api/linear.js";
 export type { ProveOptions } from "./api/options.js";
 export { toCnf, toNnf } from "./api/propositions.js";
+export type {
+  Contradiction,
+  Derivation,
+  EGraph,
+  ENode,
+  Extracted,
+  ExtractOptions,
+  Optimized,
+  OptimizeOptions,
+  SaturateOptions,
+  Stop,
+} from "./api/saturate.js";
 export { run, type Answer, type StatementOptions } from "./api/statements.js";
 export { theory, type Theory } from "./api/theory.js";
 export type { CheckOptions } from "./check/options.js";

@@ -1,18 +1,18 @@
 // Whole processes on the benchmarks of the Rewrite Engines Competition: termwright's command against Maude and GHC.
 // npm run bench -- rec [all | NAME ...] [--columns js,interpreter,compiled,defaults,maude,ghc] [--runs 1] [--timeout 300] [--chart FILE]
 import { createHash } from "node:crypto";
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { readDocument } from "../../build/js/formats/index.js";
 import { findProgram } from "../../scripts/find-program.mjs";
 import { hasShared, NO_SHARED, recBenchmarks } from "../../test/support/shared-data.js";
 import { drawChart } from "../support/chart.js";
 import { ghcCommand, translateToHaskell } from "../support/ghc.js";
 import { maudeCommand, normalFormsOfMaude, translateToMaude } from "../support/maude.js";
 import { median, nodeStartSeconds, timeProcess } from "../support/process.js";
+import { readRec } from "../support/rec.js";
 import { formatFigure, formatSeconds, printTable } from "../support/table.js";
 
 /** termwright's columns, each as the flags that make it. */
@@ -27,14 +27,6 @@ const HEAVY_SET =
   "benchexpr20 benchsym22 benchtree20 bubblesort1000 evalexpr hanoi20 mul32 quicksort1000 sieve2000 tak36".split(" ");
 const SMOKE_SET = ["hanoi4", "sieve20"];
 const CLI = fileURLToPath(new URL("../../dist/cli.cjs", import.meta.url));
-
-function readRec(path) {
-  const include = (name) => {
-    const included = join(dirname(path), name);
-    return existsSync(included) ? readFileSync(included, "utf8") : undefined;
-  };
-  return readDocument(readFileSync(path, "utf8"), { format: "rec", include });
-}
 
 /** A column gives the command for a REC file, and may say how to find the normal forms in that command's output. */
 function availableColumns(scratch, timeout) {

@@ -23,9 +23,8 @@ export interface Explanation {
   readonly proof: Proof;
 }
 
-/** Explains a fact about a user's term, whose names are constants here, and variables in the goal that the proof is of. */
-export function explanationOf(fact: Fact, context: Context): Explanation {
-  const { logic, budget } = context;
+/** The proof of a fact about a user's term, whose names are constants here, and variables in the goal that the proof is of. */
+export function proofOf(fact: Fact, { logic, budget }: Context): Proof {
   const formula = apply("=", [logic.toOuter(fact.lhs), logic.toOuter(fact.rhs)]);
   const claim = claimOfFormula(logic, formula);
   const variables = new Map(claim.universals.map((variable) => [variable.name, variable]));
@@ -36,8 +35,12 @@ export function explanationOf(fact: Fact, context: Context): Explanation {
     return (open && variables.get((term as Variable).name)) || term;
   };
   const marked = variablesOf(formula);
-  const proof = serialize([equationHolds(fact)], claim.formula, [], () => budget.checkTime(), asInGoal);
-  return { result: formula.args[1], steps: stepsOf(fact, context), proof };
+  return serialize([equationHolds(fact)], claim.formula, [], () => budget.checkTime(), asInGoal);
+}
+
+export function explanationOf(fact: Fact, context: Context): Explanation {
+  const proof = proofOf(fact, context);
+  return { result: context.logic.toOuter(fact.rhs), steps: stepsOf(fact, context), proof };
 }
 
 export function explain(term: Term, context: Context): Explanation {

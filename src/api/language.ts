@@ -23,6 +23,14 @@ interface Normalizing<Options> {
   normalize(term: Term, options?: Options): Term;
 }
 
+/** A theory of the entry `termwright`. */
+interface Optimizing<Options> {
+  optimize(
+    term: Term,
+    options?: Options,
+  ): { readonly result: Term; readonly contradiction?: { readonly message: string } };
+}
+
 /** The functions of a described type. They need no `this`. */
 export interface Language<D extends Description = Description, Node = NodeOf<D>> {
   /** The value as a term, which rules can match. */
@@ -37,6 +45,8 @@ export interface Language<D extends Description = Description, Node = NodeOf<D>>
   ): Node | undefined;
   /** The normal form. What a rule moves is the same object, and a node whose children changed keeps its other properties. */
   rewrite<Options extends Limits = Limits>(value: Node, theory: Normalizing<Options>, limits?: NoInfer<Options>): Node;
+  /** The cheapest equal tree that the theory's `optimize` finds. What is left of the value is the same objects. */
+  optimize<Options extends Limits>(value: Node, theory: Optimizing<Options>, options?: NoInfer<Options>): Node;
   /** Warnings for the symbols, numbers of arguments and fields in a theory's rules that this language does not have. */
   lint(theory: Normalizing<NormalizeOptions>): Warning[];
   /** Bottom up. `leaf` is for bare scalars and for what is not described. */
@@ -92,12 +102,25 @@ function rewrite(
   return result ? denote(cells, result, new Budget(options)) : by === undefined ? value : undefined;
 }
 
+function optimize(schema: Schema, value: unknown, theory: Optimizing<Limits>, options?: Limits): unknown {
+  if (typeof theory?.optimize !== "function")
+    throw new TermwrightError(`optimize needs a theory from "termwright", not ${describeValue(theory)}`);
+  const cheapest = (term: Term): Term => {
+    const { result, contradiction } = theory.optimize(term, options);
+    if (contradiction) throw new TermwrightError(contradiction.message);
+    return result;
+  };
+  return rewriteThroughTerms(schema, value, cheapest, () => new Budget());
+}
+
 function languageOf(description: Description): Language<Description, unknown> {
   const schema = new Schema(description);
   return {
     reify: (value) => reify(schema, value),
     denote: (term, limits) => denoteTerm(schema, toTerm(term), new Budget(limits)),
     rewrite: (value: unknown, theory: Normalizing<Limits>, options?: Limits) => rewrite(schema, value, theory, options),
+    optimize: (value: unknown, theory: Optimizing<Limits>, options?: Limits) =>
+      optimize(schema, value, theory, options),
     lint: (theory) => lint(schema, (engineOf("lint", theory) ?? refuseStandIn("lint")).system),
     fold: <Result>(value: unknown, handlers: object, leaf?: (value: unknown) => Result) =>
       fold(schema, value, handlers, leaf) as Result,

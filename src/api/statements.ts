@@ -15,13 +15,17 @@ import type { Verdict } from "../prover/verdict.js";
 import type { Step } from "../prover/steps.js";
 import { writtenRules } from "../declarations/runs.js";
 import { strategiesOf } from "../rewrite/strategies/strategies.js";
+import { optimize, type ENode, type Optimized } from "./saturate.js";
 import { transformTerm } from "./transform.js";
+
+/** A larger e-graph is of no use as a picture. */
+const MAX_LISTED_NODES = 80;
 
 /** How `run` runs each statement. */
 export interface StatementOptions extends NormalizeOptions {
   /** Whether answers should have their steps: `steps` for a term, and `chains` in a verdict. */
   readonly steps?: boolean;
-  /** Whether a verdict should have its `outline`. */
+  /** Whether a verdict should have its `outline`, and a small e-graph its `classes`. */
   readonly outline?: boolean;
   /** With `false`, a goal whose proof would take anything on trust is "unknown". */
   readonly assume?: boolean;
@@ -29,6 +33,11 @@ export interface StatementOptions extends NormalizeOptions {
 
 export type AnswerBody =
   | { readonly result: Term; readonly steps?: readonly Step[] }
+  /** Of `optimize`. With `outline`, a small e-graph comes as its `classes`. */
+  | (Omit<Optimized, "steps" | "proof"> & {
+      readonly steps?: readonly Step[];
+      readonly classes?: readonly (readonly ENode[])[];
+    })
   /** The strategy of an `eval ... by` failed. */
   | { readonly failed: true }
   | { readonly solution: Solution }
@@ -47,7 +56,7 @@ export function reviewed(engine: ProvingEngine, commands: readonly Command[]): C
   const goals = commands.flatMap((command) => ("request" in command ? command.request : []));
   if (goals.length > 0) engine.prover.review(goals);
   return commands.map((command) =>
-    command.kind === "eval" ? { ...command, term: engine.validated.checkTerm(command.term, command) } : command,
+    "term" in command ? { ...command, term: engine.validated.checkTerm(command.term, command) } : command,
   );
 }
 
@@ -65,6 +74,18 @@ function bodyOf(command: Command, engine: ProvingEngine, options: StatementOptio
       if (!options.steps) return { result: engine.normalize(command.term, budget, onStats, read) };
       const { result, steps } = explain(command.term, engine.prover.context(budget));
       return { result, steps };
+    }
+    case "optimize": {
+      const [found, graph] = optimize(engine, command.term, options, budget);
+      const { result, cost, stop, contradiction } = found;
+      return {
+        result,
+        cost,
+        stop,
+        ...(contradiction && { contradiction }),
+        ...(options.steps && { steps: found.steps }),
+        ...(options.outline && graph.nodes <= MAX_LISTED_NODES && { classes: graph.list() }),
+      };
     }
     case "sum":
       return { result: sumOf(command.equations, budget) };
@@ -93,7 +114,9 @@ export function answer(
     const status = "verdict" in body ? body.verdict.status : undefined;
     const eitherWill = "problem" in command && command.problem !== undefined && status !== "unknown";
     const ok =
-      status === undefined ? !("failed" in body) : eitherWill || status === (kind === "prove" ? "proved" : "refuted");
+      status === undefined
+        ? !("failed" in body || "contradiction" in body)
+        : eitherWill || status === (kind === "prove" ? "proved" : "refuted");
     return { kind, line, column, ok, ...body };
   } catch (error) {
     if (error instanceof LimitError) return { kind, line, column, ok: false, error };

@@ -13,6 +13,14 @@ import { explain, type Explanation } from "./explain.js";
 import { cheapest, reachable, type Cheapest, type CheapestOptions, type ExploreOptions } from "./explore.js";
 import { optional, type ProveOptions, type TheoryOptions } from "./options.js";
 import type { Verdict } from "../prover/verdict.js";
+import {
+  optimize,
+  saturate,
+  type EGraph,
+  type Optimized,
+  type OptimizeOptions,
+  type SaturateOptions,
+} from "./saturate.js";
 import type { TermLike } from "./terms.js";
 
 /** A set of rules and axioms that has been loaded. It normalises terms, and proves goals about them. */
@@ -71,9 +79,30 @@ export class Theory extends CoreTheory {
     return reachable(this.#engine.parse(term, options), options, this.#engine.prover.context(new Budget(options)));
   }
 
-  /** The cheapest of those terms under the weights, with the way to it. */
+  /** The cheapest of those terms under the weights, with the way to it. A LimitError from it has the `best` so far. */
   cheapest(term: TermLike, options: CheapestOptions = {}): Cheapest {
     return cheapest(this.#engine.parse(term, options), options, this.#engine.prover.context(new Budget(options)));
+  }
+
+  /**
+   * Builds an e-graph of all that the laws make equal to the terms, as far as its bounds allow. A limit is no error.
+   *
+   * @example
+   * theory("axiom f(?a, ?b) = f(?b, ?a)").saturate(["g(f(x, y))"]).equal("g(f(x, y))", "g(f(y, x))"); // true
+   */
+  saturate(terms: TermLike | readonly TermLike[], options: SaturateOptions = {}): EGraph {
+    return saturate(this.#engine, terms, options);
+  }
+
+  /**
+   * The cheapest equal term that saturation finds. At a limit, that is the best so far.
+   *
+   * @example
+   * String(theory("axiom ?a * 1 = ?a\nrule ?a * 0 -> 0").optimize("p * 0").result); // "0"
+   */
+  optimize<Cost = number>(term: TermLike, options: OptimizeOptions<Cost> = {}): Optimized<Cost> {
+    const budget = new Budget(options);
+    return optimize(this.#engine, this.#engine.parse(term, options), options, budget)[0];
   }
 
   /** A convergent theory with the same equations. Throws a LimitError when a limit is reached. */

@@ -30,7 +30,9 @@ export function writeAnswer(command: Command, answer: Answer, results: Results, 
   }
   if ("solution" in answer) return results.solution(command, answer.solution, timeoutMs) ? undefined : CUT_SHORT;
   if ("result" in answer) {
-    if (results.term(command, answer.result, timeoutMs, answer.steps)) return undefined;
+    const more = "stop" in answer ? { cost: answer.cost, stop: answer.stop } : {};
+    if (results.term(command, answer.result, timeoutMs, answer.steps, more))
+      return "contradiction" in answer ? answer.contradiction?.message : undefined;
     if (answer.steps) return "time limit reached while printing the steps: they are cut short";
     return `time limit reached while printing a normal form of ${answer.result.size} nodes: its line is cut short`;
   }

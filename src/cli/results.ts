@@ -15,7 +15,7 @@ export type GoalCommand = Extract<Command, { kind: "prove" | "disprove" }>;
 /** Writes the one line that each statement has on standard output. */
 export interface Results {
   /** This, `verdict` and `solution` say whether all was written within the time. */
-  term(command: Command, term: Term, timeoutMs: number, steps?: readonly Step[]): boolean;
+  term(command: Command, term: Term, timeoutMs: number, steps?: readonly Step[], fields?: object): boolean;
   verdict(command: GoalCommand, verdict: Verdict, timeoutMs: number): boolean;
   solution(command: Command, solution: Solution, timeoutMs: number): boolean;
   /** For a TPTP problem that could not be loaded. */
@@ -116,8 +116,8 @@ export function jsonResults(output: Output, format: Format, problemName: string)
   const plainLine = (fields: object): void => output.text(`${JSON.stringify(fields)}\n`);
   const open = (fields: object): void => output.text(JSON.stringify(fields).slice(0, -1));
   return {
-    term({ kind, line }, result, timeoutMs, steps) {
-      open({ kind, line });
+    term({ kind, line }, result, timeoutMs, steps, fields) {
+      open({ kind, line, ...fields });
       return writeLine("ok", timeoutMs, () => json.fields({ result, steps }));
     },
     verdict({ kind, line, problem }, verdict, timeoutMs) {

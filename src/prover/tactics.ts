@@ -12,6 +12,7 @@ import { byCases, induction } from "../tactics/induction/tactic.js";
 import { linear } from "../tactics/linear/tactic.js";
 import { normalize } from "../tactics/normalize/tactic.js";
 import { ring } from "../tactics/ring/tactic.js";
+import { saturate } from "../tactics/saturate/tactic.js";
 import { search } from "../tactics/search/tactic.js";
 import type { Tactic } from "../tactics/shared/tactic.js";
 import { counterexamples } from "../tactics/values/counterexamples.js";
@@ -48,6 +49,7 @@ const isOpenUniversal = (logic: Logic, claim: Claim): boolean =>
   isUniversal(logic, claim) && claim.universals.length > 0;
 const isClosed = (_: Logic, { formula }: Claim): boolean => formula.ground;
 const hasTags = (logic: Logic): boolean => logic.cases.tags.size > 0;
+const hasAxioms = (logic: Logic): boolean => !logic.bare && logic.axioms.length > 0;
 const hasPostulates = (logic: Logic): boolean => logic.bare || logic.cases.constrained.size > 0;
 
 /** It needs no law, so it runs before they are tested. A longer computation is left to the last turn of `normalize`. */
@@ -79,6 +81,7 @@ export const AUTOMATIC: readonly Turn[] = [
   { tactic: counterexamplesByShape, timeShare: 0.3, role: "glance", when: hasDatatype },
   { tactic: byCases, timeShare: 0.3, maxSteps: 50_000, rank: 4, when: hasNoDatatype },
   { tactic: search(4), timeShare: 0.05, maxSteps: 20_000, role: "glance" },
+  { tactic: saturate(), timeShare: 0.1, maxSteps: 50_000, role: "glance", when: hasAxioms },
   { tactic: completion, timeShare: 0.7, rank: 3, when: hasPostulates },
   { tactic: completion, timeShare: 0.3, maxSteps: 50_000, when: (logic) => !hasPostulates(logic) },
   { tactic: normalize, timeShare: 1, rank: 5 },
@@ -92,14 +95,19 @@ const plain =
   (args, _isNamed, refuse) =>
     args.length === 0 ? tactic : refuse("it takes no arguments");
 
-const makeSearch: Maker = ([depth, ...chosen], isNamed, refuse) => {
-  if (depth?.kind !== "number" || depth.denominator !== 1n || depth.numerator < 0n)
-    return refuse("it takes a depth first, as in search(3)");
+/** Undefined where none is chosen, and so all are. */
+function namesOf(chosen: readonly Term[], isNamed: (name: string) => boolean, refuse: Refuse): string[] | undefined {
   const names = chosen.map((arg) => {
     const name = arg.kind === "application" && arg.args.length === 0 ? arg.name : undefined;
     return name !== undefined && isNamed(name) ? name : refuse(`no rule, axiom or lemma is named ${printBriefly(arg)}`);
   });
-  return search(Number(depth.numerator), names.length > 0 ? names : undefined);
+  return names.length > 0 ? names : undefined;
+}
+
+const makeSearch: Maker = ([depth, ...chosen], isNamed, refuse) => {
+  if (depth?.kind !== "number" || depth.denominator !== 1n || depth.numerator < 0n)
+    return refuse("it takes a depth first, as in search(3)");
+  return search(Number(depth.numerator), namesOf(chosen, isNamed, refuse));
 };
 
 const makeInduction: Maker = ([variable, surplus], _isNamed, refuse) => {
@@ -119,6 +127,7 @@ const MAKERS = new Map<string, Maker>([
   ["decide", plain(DECIDE)],
   ["induction", makeInduction],
   ["completion", plain(completion)],
+  ["saturate", (chosen, isNamed, refuse) => saturate(namesOf(chosen, isNamed, refuse))],
 ]);
 
 function strategyTactic(by: TacticCall, strategies: Strategies): Tactic {
@@ -139,7 +148,8 @@ function strategyTactic(by: TacticCall, strategies: Strategies): Tactic {
 export function turnFor(by: TacticCall, isNamed: (name: string) => boolean, declarations: Declarations): Turn {
   const name = by.call.kind === "application" ? by.call.name : "";
   const make = MAKERS.get(name);
-  if (make === undefined)
+  // A file that has a strategy of this name means that.
+  if (make === undefined || (name === "saturate" && strategiesOf(declarations).knows(by.call)))
     return { tactic: strategyTactic(by, strategiesOf(declarations)), timeShare: 1, role: "named", rank: 1 };
   const refuse = (reason: string): never => {
     throw new TheoryError(`the tactic ${name} cannot be used so: ${reason}`, by);

@@ -141,6 +141,10 @@ function readEval({ scanner, place, document }: Statement): void {
   document.commands.push({ kind: "eval", term, ...(by && { by }), ...place });
 }
 
+function readOptimize({ scanner, place, document }: Statement): void {
+  document.commands.push({ kind: "optimize", term: readTerm(scanner), ...place });
+}
+
 const readGoal =
   (kind: "prove" | "disprove") =>
   ({ scanner, place, document }: Statement): void => {
@@ -162,6 +166,7 @@ const STATEMENTS = new Map<string, (statement: Statement) => void>([
   ["ac", readCommutations("ac")],
   ["comm", readCommutations("comm")],
   ["eval", readEval],
+  ["optimize", readOptimize],
   ["prove", readGoal("prove")],
   ["disprove", readGoal("disprove")],
   ["sum", readLinear("sum")],

@@ -31,7 +31,8 @@ function describe(value: unknown): [kind: string, data: unknown, parts: readonly
   if (isTerm(value)) return describeTerm(value);
   if (Array.isArray(value)) return ["array", undefined, Array.from(value)];
   if (value instanceof Map) return ["map", undefined, [...value].flat()];
-  if (value instanceof LimitError) return [value.name, [value.limit, value.value, value.rules, value.detail], []];
+  if (value instanceof LimitError)
+    return [value.name, [value.limit, value.value, value.rules, value.detail], value.best ? [value.best] : []];
   if (value instanceof InputError)
     return [value.name, [value.reason, { line: value.line, column: value.column, file: value.file }], []];
   if (value instanceof TermwrightError) return [value.name, value.message, []];
@@ -78,7 +79,11 @@ const BUILDERS = new Map<string, (data: any, parts: any[]) => unknown>([
   ["array", (_, items) => items],
   ["map", (_, parts) => new Map(Array.from({ length: parts.length / 2 }, (_, i) => [parts[2 * i], parts[2 * i + 1]]))],
   ["object", (keys: string[], values) => Object.fromEntries(keys.map((key, i) => [key, values[i]]))],
-  ["LimitError", ([limit, value, rules, detail]) => new LimitError(limit, value, rules, detail)],
+  [
+    "LimitError",
+    ([limit, value, rules, detail], [best]) =>
+      Object.assign(new LimitError(limit, value, rules, detail), best && { best }),
+  ],
   ["ParseError", ([reason, place]) => new ParseError(reason, place)],
   ["TheoryError", ([reason, place]) => new TheoryError(reason, place)],
   ["TermwrightError", (message) => new TermwrightError(message)],

@@ -3,7 +3,7 @@ import { beforeAll, expect, test } from "vitest";
 import { termwright } from "./command.js";
 
 /** For each statement that asks something, how its line starts when no `# =>` comment gives the whole of it. */
-const ANSWERS = { eval: "", sum: "", solve: "", prove: "proved", disprove: "refuted" };
+const ANSWERS = { eval: "", optimize: "", sum: "", solve: "", prove: "proved", disprove: "refuted" };
 
 const squeeze = (text) => text.replace(/\s+/g, "");
 

@@ -14,6 +14,7 @@ const CASE_FILES = [
   "bits.tw",
   "programs.tw",
   "strategies.tw",
+  "saturate.tw",
 ];
 
 for (const name of CASE_FILES) {

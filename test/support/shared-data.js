@@ -39,3 +39,13 @@ export function recBenchmarks() {
     return { name, path, sha256, lines: Number(lines), bytes: Number(bytes), rewrites: Number(rewrites || Infinity) };
   });
 }
+
+/** egg's calculus rules, their start terms, and egg's counts after each iteration. */
+export function calculusBenchmark() {
+  const lines = (name) => readShared("data/egraph", name).trim().split(/\r?\n/);
+  const rows = lines("expected.tsv")
+    .slice(1)
+    .map((line) => line.split("\t").map(Number));
+  const counts = rows.map(([, nodes, classes]) => ({ nodes, classes }));
+  return { source: readShared("data/egraph/calculus.tw"), terms: lines("calculus-terms.txt"), counts };
+}

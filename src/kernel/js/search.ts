@@ -74,8 +74,8 @@ export class JsSearchGraph implements SearchGraph {
     return this.bestNode;
   }
 
-  reached(side: Side): number[] {
-    return this.queues[side].map(({ node }) => node.id);
+  reached(side: Side, most: number): number[] {
+    return this.queues[side].slice(0, most).map(({ node }) => node.id);
   }
 
   edgeTo(side: Side, id: number): Edge | undefined {

@@ -22,7 +22,7 @@ export interface Edge {
   readonly position: number[];
 }
 
-/** A backend's part of one search. Nodes are positive numbers, one for each term. After an error it can only be closed. */
+/** A backend's part of one search. Nodes are positive numbers, one for each term. After an error it can only be read and closed. */
 export interface SearchGraph {
   make(header: number, args: readonly number[]): number;
   headerOf(node: number): number;
@@ -40,8 +40,8 @@ export interface SearchGraph {
   /** The length of the shortest path so far, or Search.Unmet, and where its halves meet. */
   shortest(): number;
   meeting(): number;
-  /** In the order of arrival. */
-  reached(side: Side): number[];
+  /** The first so many, in the order of arrival. */
+  reached(side: Side, most: number): number[];
   /** The step by which the side first came to a node; nothing for its start. */
   edgeTo(side: Side, node: number): Edge | undefined;
   bytes(): number;

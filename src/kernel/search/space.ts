@@ -49,6 +49,7 @@ export class SearchSpace {
   private readonly terms = new Map<number, Term>();
   private reversible: boolean;
   private hostBytes = 0;
+  private isOver = false;
   private charges = 0;
 
   constructor(
@@ -89,7 +90,13 @@ export class SearchSpace {
   explore(term: Term, depth: number): number[] {
     const [frontier] = this.start([term]);
     while (frontier.distance < depth) this.advance(frontier, 0);
-    return this.graph.reached(0);
+    return this.graph.reached(0, Infinity);
+  }
+
+  /** After a limit: the nearest of the nodes that were reached. From here on no limit is checked, so that they can be read. */
+  salvage(most: number): number[] {
+    this.isOver = true;
+    return this.graph.reached(0, most);
   }
 
   pathTo(end: number, side: Side = 0): PathStep[] {
@@ -189,7 +196,7 @@ export class SearchSpace {
   /** Counts a value that is kept on this side of the backend. */
   private charge(): void {
     this.hostBytes += TERM_BYTES;
-    if (++this.charges % 256 === 0) this.checkLimits();
+    if (++this.charges % 256 === 0 && !this.isOver) this.checkLimits();
   }
 
   private checkLimits(): void {

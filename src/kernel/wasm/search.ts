@@ -107,10 +107,14 @@ export class WasmSearchGraph implements SearchGraph {
     return this.core.searchMeeting();
   }
 
-  reached(side: Side): number[] {
+  reached(side: Side, most: number): number[] {
     const { instance } = this;
     const nodes: number[] = [];
-    for (let visit = this.core.searchFirstVisit(side); visit; visit = instance.read(visit + Visit.Next))
+    for (
+      let visit = this.core.searchFirstVisit(side);
+      visit && nodes.length < most;
+      visit = instance.read(visit + Visit.Next)
+    )
       nodes.push(instance.read(visit + Visit.Node));
     return nodes;
   }

@@ -1,4 +1,5 @@
 // Turns laws into the kernel's moves, and the kernel's paths into facts.
+import type { Budget } from "../../base/budget.js";
 import type { Move } from "../../kernel/search/move.js";
 import { BUILT_IN, SearchSpace, type Moves, type PathStep } from "../../kernel/search/space.js";
 import type { Sorts } from "../../sorts/sorts.js";
@@ -17,7 +18,7 @@ import { conditionTerms } from "../../declarations/rule.js";
 import { symbolsIn, type Case } from "../../logic/cases.js";
 import { holdsSplice } from "../../declarations/runs.js";
 
-interface LawMove extends Move {
+export interface LawMove extends Move {
   readonly law: Law;
   readonly reversed: boolean;
 }
@@ -51,15 +52,18 @@ function fillings(law: Law, from: Term, fillers: readonly Term[]): Substitution[
 export class LawMoves implements Moves {
   readonly moves: LawMove[] = [];
   readonly reversible: boolean = true;
-  /** The steps that rest on spelling. */
-  readonly unproved = new WeakSet<Fact>();
+  /** What conditions are worked out within. Set it before the first is. */
+  conditionBudget: Budget;
   private rewriter: Rewriter | undefined;
   private computer: Rewriter | undefined;
 
   constructor(
     private readonly context: Context,
     private readonly settings: MoveSettings,
+    /** Gains the steps that rest on spelling. */
+    readonly unproved = new WeakSet<Fact>(),
   ) {
+    this.conditionBudget = context.budget;
     const { sorts, names, hypotheses = [], fillers = [] } = settings;
     const isChosen = ({ name, spelled, isHelper }: Law): boolean =>
       !isHelper && (!spelled || settings.computes === true) && (!names || names.includes(name!));
@@ -112,23 +116,31 @@ export class LawMoves implements Moves {
       const value = this.context.logic.compute(term);
       return value && compute(term, value);
     }
-    const { law, reversed, from, given, guarded } = this.moves[move];
+    const { law, from, given } = this.moves[move];
     const bindings = new Map(given);
-    if (!matchInto(from, term, bindings, law.variables)) return undefined;
+    return matchInto(from, term, bindings, law.variables) ? this.instance(move, bindings) : undefined;
+  }
+
+  /** A move's step under these bindings for its left side, if it may be taken. */
+  instance(move: number, bindings: Substitution): Fact | undefined {
+    const { law, reversed, guarded } = this.moves[move];
     const fact = guarded ? this.guardedInstance(law, bindings) : law.instance(bindings);
+    if (fact && law.spelled) this.unproved.add(fact);
     if (fact === undefined || reversed) return fact && symmetry(fact);
     return holdsSplice(law.rhs) ? chain([fact, this.joinLists(fact.rhs)]) : fact;
   }
 
   /** Splicing is part of the step that asks for it. */
   private joinLists(term: Term): Fact {
-    const { logic, laws, budget } = this.context;
+    const { logic, laws } = this.context;
+    const budget = this.conditionBudget;
     const helpers = laws.filter(({ isHelper }) => isHelper);
     return new Rewriter(logic, helpers, budget).normalize(term);
   }
 
   private guardedInstance(law: Law, bindings: Substitution): Fact | undefined {
-    const { logic, laws, budget } = this.context;
+    const { logic, laws } = this.context;
+    const budget = this.conditionBudget;
     const { sorts, assumed = [], disequations = [] } = this.settings;
     if (this.rewriter === undefined) {
       this.rewriter = new Rewriter(logic, [...assumed, ...laws.filter(({ kind }) => kind === "rule")], budget, {
@@ -142,7 +154,8 @@ export class LawMoves implements Moves {
 
   /** For a rule that asks a guard or the host: its instance, if `normalize` would take it here. */
   private computedInstance(law: Law, bindings: Substitution): Fact | undefined {
-    const { logic, laws, budget } = this.context;
+    const { logic, laws } = this.context;
+    const budget = this.conditionBudget;
     const asks = (key: string): boolean =>
       logic.isBuiltIn(key) && (GUARDS.has(key) || logic.hostFunctions.has(nameInKey(key)));
     const earlier = law.case ? logic.cases.shadowsOf(law.case) : [];

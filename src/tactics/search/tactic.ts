@@ -19,7 +19,7 @@ function fillersOf(sides: readonly Term[]): Term[] {
 }
 
 /** A hypothesis as a rule for conditions: towards a value, or else towards the smaller side. */
-function directed(logic: Logic, fact: Fact): Law[] {
+export function directed(logic: Logic, fact: Fact): Law[] {
   const { lhs, rhs } = fact;
   const order =
     Number(isRigid(rhs, logic.free)) - Number(isRigid(lhs, logic.free)) || lhs.size - rhs.size || lhs.hash - rhs.hash;

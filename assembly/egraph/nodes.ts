@@ -1,0 +1,196 @@
+// The nodes, their hash table and the union-find. src/kernel/egraph has the forms and the contracts.
+// Whatever may run out of memory does so before it changes anything.
+import { Merger, NodeWord, Pair, Reason, Region, Stamp } from "../../src/kernel/egraph/layout";
+import { get, put } from "../array";
+import { mix } from "../store/table";
+import { egraphStart, egraphUsed, openRegions, reserve, resize, setWordIn, take, wordIn } from "./regions";
+
+const NODE_BYTES: u32 = NodeWord.Words << 2;
+export const PAIR_BYTES: u32 = Pair.Words << 2;
+
+/** Word offsets in the table's entry. A node that gets a new key leaves its old entry behind, until the table is rebuilt. */
+const enum Entry {
+  Hash,
+  Node,
+  Bytes = 8,
+}
+
+export let clock = 0;
+export let liveCount: u32 = 0;
+let classCount: u32 = 0;
+let entriesLeft: i32 = 0;
+
+export function egraphLiveCount(): u32 {
+  return liveCount;
+}
+
+export function egraphClassCount(): u32 {
+  return classCount;
+}
+
+export function advanceClock(): i32 {
+  return ++clock;
+}
+
+/** One more than the latest node. */
+@inline export function nodesEnd(): u32 {
+  return egraphUsed(Region.Nodes) / NODE_BYTES;
+}
+
+@inline export function recordOf(node: u32): u32 {
+  return egraphStart(Region.Nodes) + node * NODE_BYTES;
+}
+
+/** The address of the node's arguments. */
+@inline export function pairsOf(node: u32): u32 {
+  return egraphStart(Region.Pool) + (get(recordOf(node - 1), NodeWord.End) << 2);
+}
+
+@inline export function arityOf(node: u32): u32 {
+  return (get(recordOf(node), NodeWord.End) - get(recordOf(node - 1), NodeWord.End)) / Pair.Words;
+}
+
+@inline export function isLive(node: u32): bool {
+  return <i32>get(recordOf(node), NodeWord.Stamp) != Stamp.Dead;
+}
+
+@inline export function classOf(node: u32): u32 {
+  const parents = egraphStart(Region.Parents);
+  for (let parent = get(parents, node); parent != node; parent = get(parents, node)) {
+    const above = get(parents, parent);
+    put(parents, node, above);
+    node = above;
+  }
+  return node;
+}
+
+@inline function hasKey(node: u32, header: u32, pairs: u32, arity: u32): bool {
+  if (get(recordOf(node), NodeWord.Header) != header || !isLive(node)) return false;
+  const own = pairsOf(node);
+  for (let i: u32 = 0; i < arity; i++) if (get(own, i * Pair.Words) != get(pairs, i * Pair.Words)) return false;
+  return true;
+}
+
+/** The entry for a key, but for `except`'s. If it has no node, the hash has been written there, and `fill` may follow. */
+@inline function entryFor(header: u32, pairs: u32, arity: u32, except: u32): u32 {
+  let hash = mix(0, header);
+  for (let i: u32 = 0; i < arity; i++) hash = mix(hash, get(pairs, i * Pair.Words));
+  const table = egraphStart(Region.Table);
+  const bytes = egraphUsed(Region.Table);
+  let offset = (<u32>((<u64>hash * bytes) >> 32)) & ~(Entry.Bytes - 1);
+  for (let node: u32; (node = get(table + offset, Entry.Node));) {
+    if (get(table + offset, Entry.Hash) == hash && node != except && hasKey(node, header, pairs, arity)) break;
+    offset += Entry.Bytes;
+    if (offset == bytes) offset = 0;
+  }
+  put(table + offset, Entry.Hash, hash);
+  return table + offset;
+}
+
+@inline function fill(entry: u32, node: u32): void {
+  put(entry, Entry.Node, node);
+  entriesLeft--;
+}
+
+/** Builds the table again from the live nodes, a quarter full. */
+function rebuildTable(): void {
+  const entries = 4 * <u64>liveCount + 64;
+  memory.fill(resize(Region.Table, entries * Entry.Bytes), 0, <u32>entries * Entry.Bytes);
+  entriesLeft = <i32>(entries >> 2) * 3;
+  for (let node: u32 = 1; node < nodesEnd(); node++) {
+    if (isLive(node)) fill(entryFor(get(recordOf(node), NodeWord.Header), pairsOf(node), arityOf(node), 0), node);
+  }
+}
+
+export function egraphOpen(maxBytes: f64): void {
+  openRegions(maxBytes);
+  clock = liveCount = classCount = entriesLeft = 0;
+  const none = take(Region.Nodes, NODE_BYTES);
+  memory.fill(none, 0, NODE_BYTES);
+  put(none, NodeWord.Stamp, Stamp.Dead);
+  store<u32>(take(Region.Parents, 4), 0);
+  take(Region.Sorts, 4);
+}
+
+/** Makes room for one more node, and gives the address at which the caller writes the nodes of its Pairs for `egraphAdd`. */
+@inline export function egraphKey(arity: u32): u32 {
+  reserve(Region.Nodes, NODE_BYTES);
+  reserve(Region.Parents, 4);
+  reserve(Region.Sorts, 4);
+  reserve(Region.Pool, arity * PAIR_BYTES);
+  reserve(Region.Key, arity * PAIR_BYTES);
+  if (entriesLeft <= 0) rebuildTable();
+  return egraphStart(Region.Key);
+}
+
+export function egraphAdd(header: u32, arity: u32): u32 {
+  const key = egraphStart(Region.Key);
+  for (let i: u32 = 0; i < arity; i++) put(key, i * Pair.Words, classOf(get(key, i * Pair.Words + Pair.Node)));
+  const entry = entryFor(header, key, arity, 0);
+  if (get(entry, Entry.Node)) return get(entry, Entry.Node);
+  const node = nodesEnd();
+  const pairs = take(Region.Pool, arity * PAIR_BYTES);
+  for (let i: u32 = 0; i < arity; i++) store<u64>(pairs + i * PAIR_BYTES, load<u64>(key + i * PAIR_BYTES));
+  const record = take(Region.Nodes, NODE_BYTES);
+  put(record, NodeWord.Header, header);
+  put(record, NodeWord.End, egraphUsed(Region.Pool) >> 2);
+  put(record, NodeWord.Stamp, clock);
+  put(record, NodeWord.Class, node);
+  store<u32>(take(Region.Parents, 4), node);
+  take(Region.Sorts, 4);
+  fill(entry, node);
+  liveCount++;
+  classCount++;
+  return node;
+}
+
+/** The log must have room. */
+export function merge(left: u32, right: u32, reason: i32): bool {
+  const a = classOf(left);
+  const b = classOf(right);
+  if (a == b) return false;
+  setWordIn(Region.Parents, max(a, b), min(a, b));
+  classCount--;
+  const record = take(Region.Log, Merger.Words << 2);
+  put(record, Merger.Reason, reason);
+  put(record, Merger.Left, left);
+  put(record, Merger.Right, right);
+  return true;
+}
+
+export function egraphMerge(left: u32, right: u32, reason: i32): bool {
+  reserve(Region.Log, Merger.Words << 2);
+  return merge(left, right, reason);
+}
+
+export function egraphSetSorts(root: u32, bits: u32): void {
+  setWordIn(Region.Sorts, root, bits);
+}
+
+function rekey(node: u32): void {
+  reserve(Region.Log, Merger.Words << 2);
+  if (entriesLeft <= 0) rebuildTable();
+  const pairs = pairsOf(node);
+  const arity = arityOf(node);
+  for (let i: u32 = 0; i < arity; i++) put(pairs, i * Pair.Words, classOf(get(pairs, i * Pair.Words)));
+  const entry = entryFor(get(recordOf(node), NodeWord.Header), pairs, arity, node);
+  const twin = get(entry, Entry.Node);
+  put(recordOf(node), NodeWord.Stamp, twin ? Stamp.Dead : clock);
+  if (!twin) return fill(entry, node);
+  merge(node, twin, Reason.Congruence);
+  liveCount--;
+}
+
+/** Nodes are younger than their arguments, so one pass in order carries most mergers all the way up. */
+export function egraphRepair(): bool {
+  const before = classCount;
+  for (let node: u32 = 1, end = nodesEnd(); node < end; node++) {
+    if (!isLive(node)) continue;
+    for (let pair = pairsOf(node), last = pairsOf(node + 1); pair < last; pair += PAIR_BYTES) {
+      if (wordIn(Region.Parents, load<u32>(pair)) == load<u32>(pair)) continue;
+      rekey(node);
+      break;
+    }
+  }
+  return classCount == before;
+}
