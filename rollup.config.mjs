@@ -57,7 +57,8 @@ const honestTypes = {
   renderChunk: (code) =>
     code
       .replace(/^ +#private;\n/gm, "")
-      .replace(/^(export \{.*?) ((?:CoreTheory as )?Theory),(.*)$/m, "$1$3\nexport type { $2 };"),
+      .replace(/^(export \{.*?) ((?:CoreTheory as )?Theory),(.*)$/m, "$1$3\nexport type { $2 };")
+      .replace(/^(export \{.*?) EGraph,(.*)$/m, "$1$2\nexport type { EGraph };"),
 };
 
 function onwarn(warning) {

@@ -1,5 +1,4 @@
-// The part of the core for all the other jobs.
-export * from "./bits";
+// The part of the core that searches and solves.
 export * from "./egraph/index";
 export * from "./linear/index";
 export * from "./sat/index";

@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { relative, resolve } from "node:path";
 
-const PARTS = ["normalizer", "solvers"];
+const PARTS = ["bits", "normalizer", "solvers"];
 /** Less inlining makes the normaliser an eighth smaller, and no slower. */
 const OWN_FLAGS = { normalizer: ["--shrinkLevel", "1"] };
 const compilerFlags = process.argv.slice(2);

@@ -6,14 +6,13 @@
 const LAZY = {
   sorts: /^sorts\/(inference|unifier|sort-check|word-sorts|signatures|sorts)\./,
   lint: /^rewrite\/lint\/|^api\/warnings/,
-  "wasm-solvers": /^kernel\/wasm\/solvers\./,
   compiler: /^kernel\/wasm\/compiler\//,
   "js-backend": /^kernel\/js\/(?!egraph)/,
   formats: /^formats\/(?!index|goal|spelling|tptp\/formula)|^syntax\/(slips|theory-printer)|^api\/loops/,
   reflection:
     /^rewrite\/trees\/|^api\/(language|transform)|^term\/transfer|^rewrite\/(cells|strategies|matcher)|^base\/(components|trampoline)/,
   solving:
-    /^kernel\/(search\/|egraph\/|linear|sat|(wasm|jobs|js)\/egraph|(wasm|jobs)\/(search|linear|sat))|^algebra\/(?!arithmetic|words)|^api\/(linear|expand)/,
+    /^kernel\/(search\/|egraph\/|linear|sat|(wasm|jobs|js)\/egraph|(wasm|jobs)\/(search|linear|sat|solvers))|^algebra\/(?!arithmetic|words)|^api\/(linear|expand)/,
   proving:
     /^(tactics|logic|prover)\/|^check\/(?!options)|^term\/(subterms|unify|bank)|^api\/(explain|explore|saturate|complete|propositions)|^formats\/goal/,
 };

@@ -54,7 +54,10 @@ function makeRoom(full: u32, bytes: u64): void {
   // Room that is never used costs nothing, while a move touches new pages, and that takes longer than all else here.
   // So a graph that is no longer small spreads out over as much as half of what it may have.
   let spare: u64 = egraphStart(Region.Count) < SMALL_BYTES ? 16 : 2048;
-  while (spare > 1 && ((spare > 8 && newEnd(full, bytes, spare) > <u64>(ceiling >> 1)) || !hasMemory(newEnd(full, bytes, spare))))
+  while (
+    spare > 1 &&
+    ((spare > 8 && newEnd(full, bytes, spare) > <u64>(ceiling >> 1)) || !hasMemory(newEnd(full, bytes, spare)))
+  )
     spare >>= 1;
   const end = newEnd(full, bytes, spare);
   requireMemory(end);

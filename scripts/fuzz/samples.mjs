@@ -35,6 +35,7 @@ export const TEXTS = {
     'use lists\nrule f(?x) -> [?y, g("a\\n")] when ?x > 0 and ?y := ?x^2 / 3\neval f(0.25) ++ [-1e3 % 7]\n',
     "use bits\ncomm g\nrule g(?x, 0u8) -> ~?x << 1 xor 0xFFu8\neval if(not true, 'a b', g(0u8, 3u8))\n",
     "data T(?A) = leaf | node(T(?A), ?A)\nfun top(T(?A)): ?A\nrule top(node(?t, ?a)) -> ?a\neval top(node(leaf, 1))\n",
+    "use arithmetic\nac +\naxiom f(?a, ?b) = f(?b, ?a)\nstep s: f(?a, 0) -> ?a when ?a != 1\noptimize f(0, 2 + x + 1)\nprove f(a, b) = f(b, a) by saturate\n",
     "solve x + y = 1, x - 2*y = 4\nsum 2*a = b,\n  b / 3 = c + 1\n",
   ],
   rec: [

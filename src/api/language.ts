@@ -2,6 +2,7 @@ import { Budget, type Limits } from "../base/budget.js";
 import { describeValue, TermwrightError } from "../base/errors.js";
 import type { Warning } from "../declarations/warning.js";
 import { programOf } from "../rewrite/cells/program.js";
+import type { Rewrite } from "../rewrite/cells/trail.js";
 import { transform } from "../rewrite/strategies/transform.js";
 import { denote } from "../rewrite/trees/denote.js";
 import type { Checked, Description, Handlers, LeafOf, NodeOf } from "../rewrite/trees/description.js";
@@ -25,10 +26,12 @@ interface Normalizing<Options> {
 
 /** A theory of the entry `termwright`. */
 interface Optimizing<Options> {
-  optimize(
-    term: Term,
-    options?: Options,
-  ): { readonly result: Term; readonly contradiction?: { readonly message: string } };
+  optimize(term: Term, options?: Options): Rewritten & { readonly contradiction?: { readonly message: string } };
+}
+
+interface Rewritten {
+  readonly result: Term;
+  readonly steps?: readonly Rewrite[];
 }
 
 /** The functions of a described type. They need no `this`. */
@@ -89,7 +92,7 @@ function rewrite(
     return rewriteThroughTerms(
       schema,
       value,
-      (term) => toTerm(theory.normalize(term, options)),
+      (term) => ({ result: toTerm(theory.normalize(term, options)) }),
       () => new Budget(options),
     );
   }
@@ -105,10 +108,16 @@ function rewrite(
 function optimize(schema: Schema, value: unknown, theory: Optimizing<Limits>, options?: Limits): unknown {
   if (typeof theory?.optimize !== "function")
     throw new TermwrightError(`optimize needs a theory from "termwright", not ${describeValue(theory)}`);
-  const cheapest = (term: Term): Term => {
-    const { result, contradiction } = theory.optimize(term, options);
-    if (contradiction) throw new TermwrightError(contradiction.message);
-    return result;
+  const cheapest = (term: Term): Rewritten => {
+    const found = theory.optimize(term, options);
+    if (found.contradiction) throw new TermwrightError(found.contradiction.message);
+    try {
+      return { result: found.result, steps: found.steps };
+    } catch (error) {
+      // The theory may be that of another copy of the package.
+      if ((error as Error | undefined)?.name !== "LimitError") throw error;
+      return { result: found.result };
+    }
   };
   return rewriteThroughTerms(schema, value, cheapest, () => new Budget());
 }

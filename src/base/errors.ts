@@ -1,5 +1,3 @@
-import type { Term } from "../term/term.js";
-
 /** A place in a text. Lines and columns count from 1. */
 export interface Place {
   readonly line: number;
@@ -59,8 +57,8 @@ const LIMIT_WORDS = { maxSteps: "step", timeoutMs: "time", maxMemoryBytes: "memo
 /** A call ran out of steps, time or memory, or a number grew too long. The theory can be used again afterwards. */
 export class LimitError extends TermwrightError {
   override name = "LimitError";
-  /** Only from `cheapest`: the cheapest term that it had found. */
-  declare best?: Term;
+  /** Only from `cheapest`: the cheapest Term that it had found. `isTerm` gives it that type. */
+  declare best?: unknown;
 
   constructor(
     /** Which limit it was. */

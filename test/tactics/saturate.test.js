@@ -292,9 +292,7 @@ describe.each(BACKENDS)("on %s", (backend) => {
     expect(equals(deep.result, nest("fast(k(", 30_000))).toBe(true);
     expect(rules.check(term`${parse(nest("slow(k(", 30_000))} = ${deep.result}`, deep.proof).ok).toBe(true);
     const doubled = (leaf) => Array.from({ length: 100 }).reduce((half) => term`p(${half}, ${half})`, parse(leaf));
-    expect(equals(rules.optimize(doubled("f(a)")).result, doubled("a")) || rules.optimize(doubled("f(a)")).cost).toBe(
-      true,
-    );
+    expect(equals(rules.optimize(doubled("f(a)")).result, doubled("a"))).toBe(true);
     const wide = (item) =>
       apply(
         "w",
@@ -372,6 +370,33 @@ test("the host's trees keep the objects that are left", () => {
   expect([result.line, result.of === kept]).toEqual([7, true]);
   expect(tree.optimize(result, rules)).toBe(result);
   expect(() => tree.optimize(kept, {})).toThrow("needs a theory");
+});
+
+test("of several equal nodes, a result has the one that the laws moved there", () => {
+  const pair = { fields: { left: "node", right: "node" } };
+  const tree = language({
+    cases: {
+      Var: { fields: { name: "string" } },
+      One: { fields: {} },
+      Mul: pair,
+      Add: pair,
+      List: { fields: { items: "node[]" } },
+    },
+  });
+  const rules = theory(
+    "comm Mul, Add\nrule Mul(?a, One) -> ?a\nrule Add(Mul(?a, ?b), Mul(?a, ?c)) -> Mul(?a, Add(?b, ?c))",
+  );
+  const name = (text, id) => ({ type: "Var", name: text, id });
+  const [mul, add] = ["Mul", "Add"].map((type) => (left, right) => ({ type, left, right }));
+  const one = () => ({ type: "One" });
+  const items = [
+    mul(one(), name("x", 1)),
+    mul(one(), name("x", 2)),
+    add(mul(name("x", 3), name("y", 4)), mul(name("x", 5), name("z", 6))),
+    mul(mul(one(), name("y", 7)), mul(name("x", 8), one())),
+  ];
+  const idsIn = (node) => node.id ?? [idsIn(node.left), idsIn(node.right)].flat().sort();
+  expect(tree.optimize({ type: "List", items }, rules).items.map(idsIn)).toEqual([1, 2, [3, 4, 6], [7, 8]]);
 });
 
 test("the statement gives its cost and its stop, a small graph's classes, and a contradiction's laws", () => {

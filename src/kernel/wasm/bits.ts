@@ -1,6 +1,6 @@
 import type { BitCounter } from "../kernel.js";
+import { BITS } from "./bits.generated.js";
 import { instantiate } from "./instance.js";
-import { SOLVERS } from "./solvers.generated.js";
 
 /** The exports of assembly/bits.ts. */
 interface BitExports {
@@ -18,7 +18,7 @@ const PAGE_BYTES = 65_536;
 
 /** Makes an instance, and counts in that. */
 export function wasmBits(): BitCounter {
-  const core = instantiate<BitExports>(SOLVERS);
+  const core = instantiate<BitExports>(BITS);
   const length = core.ctzChunkLength();
   const missingBytes = core.ctzChunkCounts() + length - core.memory.buffer.byteLength;
   if (missingBytes > 0) core.memory.grow(Math.ceil(missingBytes / PAGE_BYTES));

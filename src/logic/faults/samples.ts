@@ -57,8 +57,9 @@ export class Samples {
     const leaves = subtermsOf(near)
       .filter((part) => part.kind !== "variable" && part.args.length === 0)
       .slice(0, VALUES_PER_VARIABLE);
+    const nearby = withNeighbours(leaves);
     const names = [...variables.keys()];
-    const choices = Array.from(variables.values(), (sort) => this.valuesOf(sort, withNeighbours(leaves)));
+    const choices = Array.from(variables.values(), (sort) => this.valuesOf(sort, nearby));
     return combinations(choices, most).map((values) => new Map(values.map((value, i) => [names[i], value])));
   }
 

@@ -7,6 +7,7 @@ import { Cell } from "../cells/cell.js";
 import type { Normalizer } from "../cells/normalizer.js";
 import { Program } from "../cells/program.js";
 import { reconcile } from "../cells/reconcile.js";
+import { trailOf, type Rewrite } from "../cells/trail.js";
 import { denote } from "./denote.js";
 import { scan } from "./scan.js";
 import type { Schema } from "./schema.js";
@@ -87,14 +88,15 @@ export function normalizeTree(cells: TreeCells, root: unknown, normalizer: Norma
   return normalizer.normalize(checkedView(cells, root));
 }
 
-/** For anything that can normalise a term, where origins can only be inferred. */
+/** For anything that can rewrite a term, where origins can only be inferred: from the `steps`, if it gives those. */
 export function rewriteThroughTerms(
   schema: Schema,
   root: unknown,
-  normalize: (term: Term) => Term,
+  rewrite: (term: Term) => { readonly result: Term; readonly steps?: readonly Rewrite[] },
   budgetForResult: () => Budget,
 ): unknown {
   const cells = withNoRules(schema);
   const input = checkedView(cells, root);
-  return denote(cells, reconcile(cells, input, normalize(cells.termOf(input))), budgetForResult());
+  const { result, steps } = rewrite(cells.termOf(input));
+  return denote(cells, reconcile(cells, input, result, steps && trailOf(cells, input, steps)), budgetForResult());
 }

@@ -21,7 +21,7 @@ import { FALSE, termKey, Variable, type Term } from "../../term/term.js";
 import { unify } from "../../term/unify.js";
 import { occursIn, variablesOf, visitSubterms } from "../../term/walk.js";
 import { factsIn } from "../shared/fact.js";
-import { lawLabel, respectsSorts, type Law } from "../shared/law.js";
+import { isMirrored, lawLabel, respectsSorts, type Law } from "../shared/law.js";
 import { linearCloser } from "../linear/tactic.js";
 import { valuesMeeting } from "./rare-values.js";
 import { Rewriter } from "../shared/rewriter.js";
@@ -31,6 +31,7 @@ import type { Context } from "../shared/tactic.js";
 const SAMPLES_PER_OVERLAP = 120;
 const NARROWINGS_PER_OVERLAP = 40;
 const SAMPLES_PER_NARROWING = 8;
+const MAX_KEPT_FORMS = 8192;
 const STEPS_PER_EVALUATION = 2000;
 /** Larger terms are not narrowed. */
 const MAX_NARROWED_SIZE = 200;
@@ -60,9 +61,9 @@ function renamed(law: Law, mark: string): Directed[] {
   const names = new Map(Array.from(law.variables, ([name, sort]) => [name, new Variable(name + MARK + mark, sort)]));
   const { lhs, rhs, conditions } = mapRule(law, (term) => substitute(term, names));
   const forward = { law, lhs, rhs, conditions };
-  return (law.kind === "axiom" ? [forward, { law, lhs: rhs, rhs: lhs, conditions }] : [forward]).filter(
-    (way) => way.lhs.kind !== "variable",
-  );
+  return (
+    law.kind === "axiom" && !isMirrored(law) ? [forward, { law, lhs: rhs, rhs: lhs, conditions }] : [forward]
+  ).filter((way) => way.lhs.kind !== "variable");
 }
 
 /** The terms with their variables named as they were written, and primed where two would then be confused. */
@@ -118,6 +119,8 @@ export class LawTests {
   private rules: Law[];
   private hasTestedArithmetic = false;
   private renamings = 0;
+  private normalForms = new TermMap<Term>();
+  private formsKept = 0;
 
   /** The context is that of the latest question, for its budget. */
   constructor(private context: Context) {
@@ -261,13 +264,13 @@ export class LawTests {
     for (const fork of forks) {
       const trial = this.trySamples(fork, fork === first ? SAMPLES_PER_OVERLAP : SAMPLES_PER_NARROWING);
       if (!trial || trial.found) return trial?.found;
-      const narrower = this.withRewriter(fork, (rewriter) => this.narrowings(fork, rewriter));
-      forks.push(...(narrower ?? []).slice(0, Math.max(0, NARROWINGS_PER_OVERLAP - forks.length)));
+      const room = NARROWINGS_PER_OVERLAP - forks.length;
+      if (room > 0) forks.push(...(this.withRewriter(fork, (rewriter) => this.narrowings(fork, rewriter, room)) ?? []));
     }
     return undefined;
   }
 
-  private narrowings(fork: Fork, rewriter: Rewriter): Fork[] {
+  private narrowings(fork: Fork, rewriter: Rewriter, most: number): Fork[] {
     const terms = [fork.lhs, fork.rhs, ...fork.conditions.flatMap(conditionTerms)].map(
       (term) => rewriter.normalize(term).rhs,
     );
@@ -276,7 +279,7 @@ export class LawTests {
       for (const [part] of redexes(term, (part) => !part.ground && this.inners.has(termKey(part)))) {
         for (const { law } of this.inners.get(termKey(part))!) {
           const unifier = law.kind === "rule" && unify(part, renamed(law, String(this.renamings++))[0].lhs);
-          if (unifier && forks.push(instanceOf(fork, unifier)) === NARROWINGS_PER_OVERLAP) return forks;
+          if (unifier && forks.push(instanceOf(fork, unifier)) === most) return forks;
         }
       }
     }
@@ -307,6 +310,7 @@ export class LawTests {
     results: TermMap<Term>,
   ): { readonly found?: string } | undefined {
     const { logic } = this.context;
+    if (general.conditions.length === 0 && general.uses.length > 1 && this.agreesQuickly(general, values)) return {};
     const fork = instanceOf(general, values);
     return this.withRewriter(fork, (rewriter, budget) => {
       const { conditions } = rewriter;
@@ -318,7 +322,7 @@ export class LawTests {
       if (!met) return {};
       const sides = [fork.lhs, fork.rhs].map((side) => substitute(side, met.bindings));
       // The kernel is far quicker, but it takes a name for a constant, and so may pick a later case.
-      const [quickA, quickB] = sides.map((side) => this.context.normalize(side, budget));
+      const [quickA, quickB] = sides.map((side) => this.normalForm(side, budget));
       // A pattern such as `?a + ?b` comes to one value in many ways, and the law must give them all one result.
       const other =
         fork.uses.length === 1 && quickA.ground ? (results.get(quickA) ?? results.set(quickA, quickB)) : quickB;
@@ -330,6 +334,28 @@ export class LawTests {
       const [source, first, second] = unmarked([fork.source, b, a]).map((term) => show(logic, term));
       return { found: `${source} is both ${first} and ${second}` };
     });
+  }
+
+  /** Most samples do, and then need neither the rest of the fork nor a rewriter. */
+  private agreesQuickly(fork: Fork, values: Substitution): boolean {
+    const { logic, budget } = this.context;
+    budget.checkTime();
+    const agrees = (own: Budget): boolean => {
+      const [a, b] = [fork.lhs, fork.rhs].map((side) => this.normalForm(substitute(side, values), own));
+      return equals(a, b) || (fork.uses.some(([law]) => law.kind === "axiom") && !apart(a, b, logic.free));
+    };
+    return (
+      !fork.uses.some(([law]) => law.case && logic.cases.shadowsOf(law.case).length > 0) &&
+      onTrial(logic, budget, STEPS_PER_EVALUATION, agrees) === true
+    );
+  }
+
+  /** Overlaps have many small instances in common. */
+  private normalForm(term: Term, budget: Budget): Term {
+    const known = this.normalForms.get(term);
+    if (known) return known;
+    if (++this.formsKept % MAX_KEPT_FORMS === 0) this.normalForms = new TermMap();
+    return this.normalForms.set(term, this.context.normalize(term, budget));
   }
 
   /** Where a law and a case define one function, two results that are mere names are meant to differ, as in any program. */

@@ -8,10 +8,10 @@ import { Use } from "../../kernel/egraph/layout.js";
 import { compileRule, MAX_PATTERN_SIZE, type CompiledRule } from "../../kernel/egraph/rule.js";
 import { ANY, fits } from "../../sorts/sort.js";
 import { equals } from "../../term/equality.js";
-import { match, substitute, type Substitution } from "../../term/substitution.js";
+import type { Substitution } from "../../term/substitution.js";
 import { LawMoves, type LawMove, type MoveSettings } from "../search/moves.js";
 import { symmetry, type Fact } from "../shared/fact.js";
-import { isUnconditional, lawLabel } from "../shared/law.js";
+import { isMirrored, isUnconditional, lawLabel } from "../shared/law.js";
 import type { Context } from "../shared/tactic.js";
 import type { TermGraph } from "./term-graph.js";
 import type { Values } from "./values.js";
@@ -34,12 +34,6 @@ const TRIALS_PER_CACHE = 4096;
 const MAX_COLLECTED = 2 ** 20;
 const TRIAL_BYTES = 500;
 
-/** Whether an axiom says the same from right to left, as commutativity does. */
-function isMirrored({ from, to }: LawMove): boolean {
-  const renaming = match(to, from);
-  return Boolean(renaming && equals(substitute(from, renaming), to));
-}
-
 export class Rewrites {
   readonly all: Rewrite[];
   /** The instances that rest on spelling. */
@@ -60,7 +54,7 @@ export class Rewrites {
     this.moves = this.newMoves();
     this.all = this.moves.moves.flatMap((move, index) => {
       const { from, law, reversed } = move;
-      if ((from.kind === "variable" && law.variables.has(from.name)) || (reversed && isMirrored(move))) return [];
+      if ((from.kind === "variable" && law.variables.has(from.name)) || (reversed && isMirrored(law))) return [];
       if (from.size > MAX_PATTERN_SIZE)
         throw new TermwrightError(
           `${lawLabel(law)} is too large to saturate with: a pattern may have ${MAX_PATTERN_SIZE} nodes`,

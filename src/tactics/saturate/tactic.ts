@@ -28,7 +28,7 @@ export function saturate(names?: readonly string[]): Tactic {
         ...disequations.flatMap(differences),
       ];
       const met = (classes: readonly number[]): number =>
-        disequations.findIndex((_, i) => classes[2 * i] === classes[2 * i + 1]);
+        disequations.findIndex((_, i) => 2 * i + 1 < classes.length && classes[2 * i] === classes[2 * i + 1]);
       const run = new Saturation(
         disequations.flatMap(({ lhs, rhs }) => [lhs, rhs]),
         context,
@@ -49,10 +49,10 @@ export function saturate(names?: readonly string[]): Tactic {
         const [a, b] = [fact.lhs, fact.rhs].map((side) => show(context.logic, side));
         return unknown(`correct or remove a law: ${a} = ${b} follows from ${run.lawsIn(fact).join("; ")}`);
       }
-      if (stop === "timeoutMs" || stop === "maxSteps" || stop === "maxMemoryBytes") throw context.budget.error(stop);
       const index = met(starts.map(({ node }) => terms.graph.classOf(node)));
       if (index >= 0)
         return closed(disequations[index].refute(explainer.explain(starts[2 * index], starts[2 * index + 1])));
+      if (stop === "timeoutMs" || stop === "maxSteps" || stop === "maxMemoryBytes") throw context.budget.error(stop);
       const extent = stop === "saturated" ? "all that the laws make equal to them" : `${terms.graph.liveCount} nodes`;
       return unknown(`saturate does not join the two sides, in ${extent}`);
     });

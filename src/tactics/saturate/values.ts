@@ -54,7 +54,8 @@ export class Values {
       (value, node) => value && !byClass.has(graph.classOf(node)) && byClass.set(graph.classOf(node), value),
     );
     const starts = new Map<number, number>();
-    for (let [node, value] of constructed) {
+    for (const node of constructed.keys()) {
+      let value = constructed.get(node);
       const root = graph.classOf(node);
       if (!value && !graph.isLive(node) && constructed.delete(node)) continue;
       const args = value ? [] : graph.argsOf(node).map((arg) => byClass.get(graph.classOf(arg))!);

@@ -8,7 +8,8 @@ import type { Sorts } from "../../sorts/sorts.js";
 import type { Budget } from "../../base/budget.js";
 import type { Sort } from "../../declarations/declarations.js";
 import { ruleLabel, type Condition, type Rule } from "../../declarations/rule.js";
-import { substitute, type Substitution } from "../../term/substitution.js";
+import { equals } from "../../term/equality.js";
+import { matchInto, substitute, type Substitution } from "../../term/substitution.js";
 import { apply, isApplication, TRUE, Variable, type Term } from "../../term/term.js";
 import { variablesOf } from "../../term/walk.js";
 import { connective, derive, detach, equation, falsify, instantiate, rearrange, type Fact } from "./fact.js";
@@ -54,6 +55,12 @@ export function respectsSorts(law: Law, bindings: Substitution, sorts: Sorts): b
 /** Whether the user vouches for it: it is neither a case nor something proved. */
 export const isPostulate = (law: Law): boolean =>
   law.kind === "axiom" || (law.kind === "rule" && !law.case && !law.isDerived);
+
+/** Whether an equation says the same from right to left, as commutativity does. */
+export function isMirrored({ lhs, rhs, variables }: Law): boolean {
+  const renaming = new Map<string, Term>();
+  return matchInto(lhs, rhs, renaming, variables) && equals(substitute(rhs, renaming), lhs);
+}
 
 /** The earlier cases that must be ruled out before this one is used. With a `call`, those that its constructors leave. */
 export function openShadows(logic: Logic, own: Case, budget: Budget, call?: Term): Case[] {
