@@ -21,9 +21,9 @@ function nodesIn(cells: Cells, root: Cell): TermMap<Cell | null> {
   return nodes;
 }
 
-/** The result's `trail`, where there is one, settles what comparing cannot. */
+/** The result's `trail`, where there is one, says where each part came from. */
 export function reconcile(cells: Cells, input: Cell, normal: Term, trail?: Trail): Cell {
-  const nodes = nodesIn(cells, input);
+  const nodes = trail ? undefined : nodesIn(cells, input);
   /** By the old cell in whose place they stand, so that what was shared stays so. */
   const done = new Map<unknown, Map<Term, Cell>>();
   const isEqual = (term: Term, old: Cell | undefined): old is Cell =>
@@ -52,7 +52,7 @@ export function reconcile(cells: Cells, input: Cell, normal: Term, trail?: Trail
   function* cellFor(term: Term, old: Cell | undefined, trail?: Trail): Recursion<Cell> {
     if (isEqual(term, trail?.original)) return settle(trail.original);
     if (isEqual(term, old)) return settle(old);
-    const moved = nodes.get(term);
+    const moved = nodes?.get(term);
     if (moved) return settle(moved);
     if (term.kind !== "application") return cells.cellOf(term, true);
     const key = old ? identityOf(old) : trail;
