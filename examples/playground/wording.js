@@ -1,6 +1,6 @@
-export function countOf(count, noun) {
+export function countOf(count, noun, plural = `${noun}s`) {
   const number = count.toLocaleString("en", { notation: count > Number.MAX_SAFE_INTEGER ? "scientific" : "standard" });
-  return `${number} ${noun}${count === 1 ? "" : "s"}`;
+  return `${number} ${count === 1 ? noun : plural}`;
 }
 
 export function duration(ms) {

@@ -102,7 +102,7 @@ function testPlaygroundIn({ kind, path, flags }) {
     await page.select("#examples", name);
     await idle();
     expect(await texts(".card.failed")).toEqual([]);
-    expect(await texts(".card")).toHaveLength(text.match(/^(eval|prove|disprove|solve|sum) /gm).length);
+    expect(await texts(".card")).toHaveLength(text.match(/^(eval|optimize|prove|disprove|solve|sum) /gm).length);
   });
 
   test("races JS against WASM", async () => {
@@ -183,6 +183,70 @@ function testPlaygroundIn({ kind, path, flags }) {
     const meet = (a, b) => a !== b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
     expect(boxes).toHaveLength(13);
     expect(boxes.filter((a) => boxes.some((b) => meet(a, b)))).toEqual([]);
+  });
+
+  test("optimizes, and draws each class as a box around its nodes", async () => {
+    await run("axiom swap: f(?a, ?b) = f(?b, ?a)\nrule unit: f(?a, one) -> ?a\noptimize g(f(one, x))");
+    expect(await texts(".token-keyword")).toContain("optimize");
+    expect(await texts(".badge, output, .chain .rule")).toEqual(["optimized", "g(x)", "swap", "unit"]);
+    expect(await texts(".note")).toEqual([expect.stringMatching(/^Cost 2\. Nothing more follows/)]);
+    const classes = await page.$$eval(".egraph .class", (all) =>
+      all.map((box) => Array.from(box.querySelectorAll(".node"), (node) => node.textContent).sort()),
+    );
+    expect(classes.sort()).toEqual([["f", "f", "x"], ["g"], ["one"]]);
+    expect((await texts(".egraph .arrow")).sort()).toEqual(["", "1", "1", "2", "2"]);
+    expect(await count('.egraph [role="img"][aria-label="An e-graph of 5 nodes in 3 classes"]')).toBe(1);
+  });
+
+  test.each([
+    ["loops", "axiom f(?a, ?b) = f(?b, ?a)\nrule f(?a, one) -> ?a\noptimize g(f(one, x))"],
+    ["a cycle", "rule f(g(h(?a), ?b)) -> ?a\noptimize p(f(g(h(x), y)), y, x)"],
+    ["many nodes", "ac +\noptimize a + b + c + d"],
+  ])("leads each arrow from its node to its class, past all others, in a graph with %s", async (_, text) => {
+    await run(text);
+    const drawn = await page.$eval(".egraph svg", (picture) => {
+      const boxes = Array.from(picture.querySelectorAll(".class > rect"), (box) => box.getBBox());
+      const boxAt = ({ x, y }) =>
+        boxes.findIndex(
+          (box) => x > box.x && x < box.x + box.width && Math.abs(y - box.y - box.height / 2) < box.height / 2 + 0.5,
+        );
+      return Array.from(picture.querySelectorAll(".arrow"), (arrow) => {
+        const path = arrow.querySelector("path");
+        const points = Array.from({ length: 101 }, (_, i) => path.getPointAtLength((path.getTotalLength() * i) / 100));
+        return `${arrow.textContent || 1}: ${[...new Set(points.map(boxAt))].filter((box) => box >= 0)}`;
+      });
+    });
+    const [{ classes }] = termwright.run(text, { outline: true });
+    const wanted = classes.flatMap((nodes, from) =>
+      nodes.flatMap(({ args }) => args.map((to, i) => `${i + 1}: ${[...new Set([from, to])]}`)),
+    );
+    expect(drawn.sort()).toEqual(wanted.sort());
+  });
+
+  test("keeps markup in an e-graph as text", async () => {
+    await run("optimize '<b>x</b>'(y)");
+    expect((await texts(".egraph .node")).sort()).toEqual(["<b>x</b>", "y"]);
+    expect(await count("#results b")).toBe(0);
+  });
+
+  test("says why no e-graph is drawn", async () => {
+    await run(`rule f(?a) -> f(s(?a))\noptimize f(z)\noptimize g(${Array(300).fill("a")})`);
+    const tooLarge = "The e-graph is too large to draw.";
+    expect(await texts(".note")).toEqual([
+      expect.stringContaining("may be a cheaper term"),
+      tooLarge,
+      expect.any(String),
+      tooLarge,
+    ]);
+    expect(await count(".egraph")).toBe(0);
+    await run("optimize a", false);
+    expect((await texts(".note")).at(-1)).toBe("To see the e-graph, turn Steps on.");
+  });
+
+  test("shows the contradiction that stops an optimize", async () => {
+    await run("rule self: over(?a, ?a) -> 1\naxiom zero: over(0, ?a) = 0\noptimize over(0, 0)");
+    expect(await texts(".failed .badge, output")).toEqual(["contradiction", "over(0, 0)"]);
+    expect(await texts(".note")).toEqual([expect.stringMatching(/the laws make . equal to .: see /)]);
   });
 
   test("highlights, and shows an error at its place", async () => {

@@ -1,6 +1,7 @@
 // One card for each answer.
 import { countOf } from "../wording.js";
 import { html, note } from "./dom.js";
+import { drawEGraph } from "./egraph.js";
 import { drawTree } from "./tree.js";
 
 const LONGEST_HEADING = 300;
@@ -56,9 +57,9 @@ function statementAt(lines, line) {
   return text.length > LONGEST_HEADING ? `${text.slice(0, LONGEST_HEADING)}…` : text;
 }
 
-/** `lines` are those of the text that was run. The first card, `expanded`, has its steps and its tree open. */
+/** `lines` are those of the text that was run. The first card, `expanded`, has its steps and its picture open. */
 export function answerCard(answer, { lines, goTo, expanded }) {
-  const { line, ok, status, text, values, assumed, steps, trees } = answer;
+  const { line, ok, status, text, values, assumed, steps, trees, egraph } = answer;
   const tone = !ok ? "failed" : status === "proved" || status === "refuted" ? status : "value";
   return card(
     { tone, status, heading: statementAt(lines, line), place: { line }, goTo },
@@ -72,6 +73,7 @@ export function answerCard(answer, { lines, goTo, expanded }) {
         more(steps.hidden, "chain"),
       ]),
     trees && fold("Tree", expanded, () => trees.map(drawTree)),
+    egraph && (egraph.classes ? fold("E-graph", expanded, () => drawEGraph(egraph.classes)) : note(egraph.note)),
   );
 }
 

@@ -7,7 +7,9 @@ import { basicSetup, EditorView } from "codemirror";
 import { Runner } from "./runner.js";
 
 const NAME = /^[\p{ID_Start}_][\p{ID_Continue}']*/u;
-const STATEMENTS = new Set("rule axiom data fun use ac comm sum solve eval prove disprove step strategy".split(" "));
+const STATEMENTS = new Set(
+  "rule axiom data fun use ac comm sum solve eval optimize prove disprove step strategy".split(" "),
+);
 const KEYWORDS = new Set("when by forall exists and or not xor if true false".split(" "));
 const TOKENS = [
   [/^#.*/, "comment"],

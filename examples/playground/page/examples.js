@@ -106,6 +106,20 @@ prove a + (b + c) = c + (b + a)
 `,
   },
   {
+    name: "Optimising with an e-graph",
+    text: `# Rewriting a * 2 to a shift would hide that the 2 cancels.
+# An e-graph keeps every form, and then picks the cheapest.
+axiom swap:  ?x * ?y = ?y * ?x
+rule shift:  ?x * 2 -> ?x << 1
+rule cancel: (2 * ?x) / 2 -> ?x
+
+optimize (a * 2) / 2
+
+# Two terms are equal if they come into one class.
+prove (2 * a) * b = b * (a << 1) by saturate
+`,
+  },
+  {
     name: "Exact arithmetic",
     text: `# Numbers are exact fractions, of any size.
 use arithmetic

@@ -2,7 +2,7 @@
 import { countOf } from "../wording.js";
 import { html, svg } from "./dom.js";
 
-const FONT = "13px ui-monospace, Menlo, Consolas, monospace";
+export const FONT = "13px ui-monospace, Menlo, Consolas, monospace";
 const BOX_HEIGHT = 26;
 const LEVEL_HEIGHT = 46;
 const PADDING = 8;
@@ -36,7 +36,7 @@ function edge(from, to) {
   return svg("path", { d: `M${from.x} ${top}C${from.x} ${middle} ${to.x} ${middle} ${to.x} ${bottom}` });
 }
 
-function labelled({ x, y, width, kind, label }) {
+export function labelled({ x, y, width, kind, label }) {
   const frame = svg("rect", { x: x - width / 2, y: y - BOX_HEIGHT / 2, width, height: BOX_HEIGHT, rx: 8 });
   return svg("g", { class: kind }, frame, svg("text", { x, y }, label));
 }

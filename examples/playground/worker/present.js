@@ -1,5 +1,6 @@
 // Turns an answer into what its card shows.
 import { countOf } from "../wording.js";
+import { drawable } from "./egraph.js";
 import { marked, shorten, textOf, treeOf } from "./terms.js";
 
 const MOST_CHAINS = 40;
@@ -47,12 +48,50 @@ function valuesOf(title, entries = []) {
   return { title, rows, hidden: all.length - rows.length };
 }
 
+const cutShort = (text, term) =>
+  text.endsWith("…") ? `Cut short. The term has ${countOf(term.size, "node")}.` : undefined;
+
 function ofResult({ kind, result, steps = [] }) {
   const trees = [{ title: "Result", ...treeOf(result) }];
   if (steps.length > 0) trees.unshift({ title: "Input", ...treeOf(steps[0].before) });
   const text = textOf(result);
-  const note = text.endsWith("…") ? `Cut short. The term has ${countOf(result.size, "node")}.` : undefined;
+  const note = cutShort(text, result);
   return { status: kind === "sum" ? "sum" : "normal form", text, note, steps: stepsOf([{ chains: [steps] }]), trees };
+}
+
+const BOUNDS = {
+  iterations: "after its last iteration",
+  maxNodes: "when the e-graph had grown too large",
+  timeoutMs: "when its time was up",
+  maxSteps: "when it had used all its steps",
+  maxMemoryBytes: "when it had used all its memory",
+};
+
+function whyStopped({ stop, contradiction }) {
+  if (stop === "saturated") return "Nothing more follows from the laws, so this is the cheapest term that they allow.";
+  if (contradiction)
+    return `The search stopped at a contradiction, so the term is unchanged: ${contradiction.message}.`;
+  return `The search stopped ${BOUNDS[stop]}, so there may be a cheaper term.`;
+}
+
+function egraphOf(listed, withSteps) {
+  // A graph of any size comes only with an outline, which is asked for along with the steps.
+  if (!withSteps) return { note: "To see the e-graph, turn Steps on." };
+  const classes = drawable(listed);
+  return classes ? { classes } : { note: "The e-graph is too large to draw." };
+}
+
+function ofOptimized(answer, withSteps) {
+  const { result, cost, contradiction, steps = [], classes } = answer;
+  const text = textOf(result);
+  const sentences = [cutShort(text, result), `Cost ${cost.toLocaleString("en")}.`, shorten(whyStopped(answer))];
+  return {
+    status: contradiction ? "contradiction" : "optimized",
+    text,
+    note: sentences.filter(Boolean).join(" "),
+    steps: stepsOf([{ chains: [steps] }]),
+    egraph: egraphOf(classes, withSteps),
+  };
 }
 
 function ofSolution({ status, solution, free, conflict }) {
@@ -103,5 +142,6 @@ export function present(answer, withSteps) {
   if (answer.failed)
     return { line, ok, status: "failed", note: "The strategy failed. To go on where it does, put it in try(...)." };
   if (error) return { line, ok, ...ofLimit(error, withSteps) };
+  if (answer.kind === "optimize") return { line, ok, ...ofOptimized(answer, withSteps) };
   return { line, ok, ...(verdict ? ofVerdict(verdict) : solution ? ofSolution(solution) : ofResult(answer)) };
 }

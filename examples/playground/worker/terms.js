@@ -2,7 +2,7 @@
 const MOST_CHARACTERS = 2000;
 const MOST_NODES = 200;
 const MOST_LEVELS = 30;
-const LONGEST_LABEL = 24;
+export const LONGEST_LABEL = 24;
 
 export function shorten(text, length = MOST_CHARACTERS) {
   return text.length > length ? `${text.slice(0, length).replace(/[\ud800-\udbff]$/, "")}…` : text;
