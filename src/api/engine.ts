@@ -104,5 +104,8 @@ export class Engine {
   }
 }
 
+/** Under this key a language tells `optimize` that the term is one of its trees, and which symbols it has. */
+export const OWN_SYMBOLS = Symbol.for("termwright.symbols.1");
+
 /** Under this key a theory has its engine. It is registered, so that a language from one entry takes a theory from another. */
 export const ENGINE = Symbol.for("termwright.engine.1");

@@ -14,7 +14,7 @@ import { Schema } from "../rewrite/trees/schema.js";
 import { TreeCells } from "../rewrite/trees/view.js";
 import { print } from "../term/print.js";
 import type { Term } from "../term/term.js";
-import { ENGINE, type Engine } from "./engine.js";
+import { ENGINE, OWN_SYMBOLS, type Engine } from "./engine.js";
 import { optional, type NormalizeOptions } from "./options.js";
 import { toTerm, type TermLike } from "./terms.js";
 import { strategyIn, withCells } from "./transform.js";
@@ -108,8 +108,9 @@ function rewrite(
 function optimize(schema: Schema, value: unknown, theory: Optimizing<Limits>, options?: Limits): unknown {
   if (typeof theory?.optimize !== "function")
     throw new TermwrightError(`optimize needs a theory from "termwright", not ${describeValue(theory)}`);
+  const symbols = new Set(schema.cases.flatMap(({ forms }) => forms.map(({ symbol }) => symbol)));
   const cheapest = (term: Term): Rewritten => {
-    const found = theory.optimize(term, options);
+    const found = theory.optimize(term, { ...options, [OWN_SYMBOLS]: symbols } as Limits);
     if (found.contradiction) throw new TermwrightError(found.contradiction.message);
     try {
       return { result: found.result, steps: found.steps };

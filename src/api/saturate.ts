@@ -12,7 +12,8 @@ import { lawLabel } from "../tactics/shared/law.js";
 import { show } from "../tactics/shared/show.js";
 import { unlessLimited, type Context } from "../tactics/shared/tactic.js";
 import { TermMap } from "../term/term-map.js";
-import type { Term } from "../term/term.js";
+import { termKey, type Term } from "../term/term.js";
+import { OWN_SYMBOLS } from "./engine.js";
 import { proofOf } from "./explain.js";
 import { costName, countIn, namesIn, sortsAround, weightsOf, type Weights } from "./explore.js";
 import { optional } from "./options.js";
@@ -129,17 +130,25 @@ export class EGraph {
   /** Only where `stop` is "contradiction". */
   declare readonly contradiction?: Contradiction;
   readonly #engine: ProvingEngine;
+  /** Those of the language, for a host's tree. */
+  readonly #ownSymbols: ReadonlySet<string> | undefined;
   readonly #run: Saturation;
   readonly #spellings = new TermMap<Spelling>();
 
   /** @internal */
   constructor(engine: ProvingEngine, starts: readonly Term[], options: SaturateOptions, budget: Budget) {
     const plan = planOf(options);
+    this.#ownSymbols = (options as { [OWN_SYMBOLS]?: ReadonlySet<string> })[OWN_SYMBOLS];
     const context = engine.prover.context(budget);
     const { logic } = context;
     const laws = lawsToOptimizeWith(context);
     const inner = starts.map((start) => logic.toInner(start));
-    const settings = { sorts: sortsAround(inner, logic), names: namesIn(options, laws), computes: true };
+    const settings = {
+      sorts: sortsAround(inner, logic),
+      names: namesIn(options, laws),
+      computes: true,
+      isData: this.#ownSymbols !== undefined,
+    };
     const run = (this.#run = new Saturation(inner, { ...context, laws }, settings, plan));
     run.starts.forEach((spelling, i) => this.#spellings.set(starts[i], spelling));
     this.#engine = engine;
@@ -232,8 +241,26 @@ export class EGraph {
       if (!names.has(header)) names.set(header, this.#nameOf(node));
       return cost(names.get(header)!, args);
     };
-    const extraction = new Extraction(graph, pricing);
+    const extraction = new Extraction(graph, pricing, this.#admission());
     return this.#run.conflict ? extraction.priced(start) : extraction.cheapest(start, budget);
+  }
+
+  /** A helper function is no node of a host's tree. And `-` or `/` on numbers would fold, to a term of another cost. */
+  #admission(): (node: number, args: readonly Spelling[]) => boolean {
+    const { terms } = this.#run;
+    const { logic } = this.#engine.prover;
+    const keys = new Map<number, string | undefined>();
+    const keyIfAllowed = (node: number): string | undefined => {
+      const key = termKey(terms.headOf(node));
+      return this.#ownSymbols?.has(this.#nameOf(node)) === false && logic.cases.computes(key) ? undefined : key;
+    };
+    return (node, args) => {
+      const header = terms.graph.headerOf(node);
+      if (!keys.has(header)) keys.set(header, keyIfAllowed(node));
+      const key = keys.get(header);
+      if (key !== "-/1" && key !== "//2") return key !== undefined;
+      return args.some((arg) => terms.headOf(arg.node).kind !== "number");
+    };
   }
 
   #extracted<Cost>(best: Priced<Cost>): Extracted<Cost> {

@@ -76,7 +76,7 @@ function bodyOf(command: Command, engine: ProvingEngine, options: StatementOptio
       return { result, steps };
     }
     case "optimize": {
-      const [found, graph] = optimize(engine, command.term, options, budget);
+      const [found, graph] = optimize<number>(engine, command.term, options, budget);
       const { result, cost, stop, contradiction } = found;
       return {
         result,

@@ -15,7 +15,7 @@ import { unlessLimited, type Context } from "../tactics/shared/tactic.js";
 import { sameHead } from "../term/equality.js";
 import { match } from "../term/substitution.js";
 import { subtermsOf } from "../term/subterms.js";
-import { termKey } from "../term/term.js";
+import { nameInKey, termKey } from "../term/term.js";
 
 const PLAIN_TIME_SHARE = 0.2;
 
@@ -30,6 +30,11 @@ function isAbout({ kind, lhs, rhs }: Law, functions: ReadonlySet<string>): boole
   return [...symbolsIn(kind === "axiom" ? [lhs, rhs] : [lhs])].some((key) => functions.has(key));
 }
 
+/** The rules for the host's functions. */
+function fallbacksIn({ logic, declared }: Context): Law[] {
+  return declared.filter(({ kind, lhs }) => kind === "rule" && logic.hostFunctions.has(nameInKey(termKey(lhs))));
+}
+
 export class UsableLaws {
   private tests: LawTests | undefined;
   private readonly loops = new Map<Law, string | undefined>();
@@ -38,6 +43,8 @@ export class UsableLaws {
   select(claim: Claim, context: Context): Law[] {
     const { logic, laws, budget } = context;
     this.contradictionNear(claim, context);
+    for (const law of fallbacksIn(context))
+      (this.tests ??= new LawTests(context)).testAgainstHost(law, claim.formula, context);
     const bearing = new Set([...functionsOf(claim, logic), ...logic.cases.constrained]);
     const cases = laws.filter((law) => law.case && bearing.has(termKey(law.lhs)));
     for (const law of cases) {
@@ -87,7 +94,11 @@ export class UsableLaws {
   faultNear(claim: Claim, { logic, declared, budget }: Context): string | undefined {
     const functions = functionsOf(claim, logic);
     for (const [law, loop] of this.loops) if (loop && functions.has(termKey(law.lhs))) return loop;
-    for (const [law, fault] of this.tests?.faults ?? []) if (isAbout(law, functions)) return advised(fault);
+    const mentioned = new Set([
+      ...functions,
+      ...[...symbolsIn([claim.formula])].filter((key) => logic.hostFunctions.has(nameInKey(key))),
+    ]);
+    for (const [law, fault] of this.tests?.faults ?? []) if (isAbout(law, mentioned)) return advised(fault);
     for (const law of declared.filter((each) => each.case && functions.has(termKey(each.lhs)))) {
       const call = unlessLimited(() => ambiguousCall(logic, law.case!, budget));
       if (call)

@@ -233,6 +233,40 @@ describe.each(BACKENDS)("on %s", (backend) => {
     expect([String(result), steps[0].rule, proof]).toEqual([expected, rule, undefined]);
   });
 
+  const HOSTS = {
+    price: ({ value }) => (value === "tea" ? 3 : undefined),
+    inverse: ({ numerator }) => 12n / numerator,
+  };
+  test.each([
+    ['rule price(?x) -> base\nrule drink -> "tea"', '[price("cake"), price(drink)]'],
+    [
+      "use arithmetic, guards\nrule dec(?x) -> ?x - 1\nrule kind(0) -> zero(a)\nrule kind(?x) -> n when isNumber(?x)",
+      "kind(dec(1))",
+    ],
+    ["rule m(?a) -> -?a\nrule neg(-?x) -> ?x\nrule neg(?x) -> no(a)", "neg(m(3))"],
+    ["use arithmetic\nrule d(?a + ?b) -> d(?a) + d(?b)\nrule d(?a) -> 1", "d(x + 5 + x)"],
+    ["use arithmetic\nrule f(?n) -> if(?n = 0, 0, inverse(?n))", "[f(0), f(4)]"],
+  ])("under %j, %s comes to what normalize gives", (source, input) => {
+    const rules = load(source, { functions: HOSTS });
+    expect(rules.optimize(input, { weights: { price: 9, neg: 9, kind: 9 } })).toMatchObject({
+      result: rules.normalize(input),
+      stop: "saturated",
+    });
+  });
+
+  test.each([undefined, "saturate", "search(3)", "normalize"])(
+    "a host function's fallback proves nothing false by %s",
+    (by) => {
+      for (const goal of ['price("tea") = price("cake")', 'price("tea") = base', 'x = "tea" => price(x) = base'])
+        expect(load("rule price(?x) -> base", { functions: HOSTS }).prove(goal, { by }).status).not.toBe("proved");
+    },
+  );
+
+  test("the cost is that of the result as it is built", () => {
+    const { result, cost } = load("use arithmetic").optimize("-(-1 + -1)", { weights: { 2: 9 } });
+    expect([String(result), cost]).toEqual(["-(-1 + -1)", 4]);
+  });
+
   test("a condition that never ends only fails", () => {
     const rules = load("rule spin(?x) -> spin(?x)\nrule f(?x) -> a when spin(?x)\nrule g(?x) -> ?x");
     expect(rules.optimize("g(f(b))")).toMatchObject({ result: parse("f(b)"), stop: "saturated" });
@@ -397,6 +431,29 @@ test("of several equal nodes, a result has the one that the laws moved there", (
   ];
   const idsIn = (node) => node.id ?? [idsIn(node.left), idsIn(node.right)].flat().sort();
   expect(tree.optimize({ type: "List", items }, rules).items.map(idsIn)).toEqual([1, 2, [3, 4, 6], [7, 8]]);
+});
+
+test("a tree is data to the cases, its result has no helper, and runs put no node in another's place", () => {
+  const pair = { fields: { left: "node", right: "node" } };
+  const tree = language({
+    cases: {
+      Var: { fields: { name: "string" } },
+      Num: { fields: { value: "number" } },
+      Mul: pair,
+      Add: pair,
+      Block: { fields: { body: "node[]" } },
+    },
+  });
+  const optimized = (source, text, options) => tree.print(tree.optimize(tree.denote(text), theory(source), options));
+  expect(optimized("rule Mul(?a, Num(1)) -> ?a\nrule Mul(Num(0), ?a) -> Num(0)", 'Mul(Num(0), Var("x"))')).toBe(
+    "Num(0)",
+  );
+  const doubling = "rule Mul(?a, Num(2)) -> twice(?a)\nrule twice(?a) -> Add(?a, ?a)";
+  expect(optimized(doubling, 'Mul(Var("x"), Num(2))', { weights: { Mul: 3 } })).toBe('Add(Var("x"), Var("x"))');
+  const body = [1, 0, 1, 0, 1].map((value, id) => ({ type: "Num", value, id }));
+  const rules = theory("step drop: Block([...?a, Num(0), ...?b]) -> Block([...?a, ...?b])");
+  const ids = tree.optimize({ type: "Block", body }, rules).body.map(({ id }) => id);
+  expect([ids.length, ids[0], ids[1] ?? 2, ids[2]]).toEqual([3, 0, 2, 4]);
 });
 
 test("the statement gives its cost and its stop, a small graph's classes, and a contradiction's laws", () => {

@@ -1,4 +1,5 @@
 // Follows the parts of an input through a list of rewrites, to tell which of several equal parts a result has.
+import { isSplice } from "../../declarations/runs.js";
 import { equals } from "../../term/equality.js";
 import type { Position } from "../../term/position.js";
 import type { Term } from "../../term/term.js";
@@ -33,6 +34,7 @@ export function trailOf(cells: Cells, input: Cell, rewrites: readonly Rewrite[])
   const argsOf = (trail: Trail): readonly Trail[] => partsOf(cells, trail);
   let root = startAt(cells, input);
   let levels = 0;
+  let hasRuns = false;
   for (const { position, after } of rewrites) {
     if ((levels += position.length) > MAX_LEVELS) return undefined;
     const [path, terms] = [[root], [after]];
@@ -49,7 +51,10 @@ export function trailOf(cells: Cells, input: Cell, rewrites: readonly Rewrite[])
     const taken = new Set<Trail>();
     root = foldTerm<Trail>(
       terms[position.length],
-      (term, args) => ({ term, args }),
+      (term, args) => {
+        hasRuns ||= isSplice(term);
+        return { term, args };
+      },
       (term) => {
         const alike = nearby.filter((part) => equals(part.term, term));
         const chosen = alike.find((part) => !taken.has(part)) ?? alike[0];
@@ -57,6 +62,8 @@ export function trailOf(cells: Cells, input: Cell, rewrites: readonly Rewrite[])
         return chosen;
       },
     );
+    // A run is a new list of items from anywhere in the old one, which likeness cannot tell apart.
+    if (hasRuns) return undefined;
     for (let i = position.length - 1; i >= 0; i--)
       root = { term: terms[i], args: argsOf(path[i]).map((arg, k) => (k === position[i] ? root : arg)) };
   }

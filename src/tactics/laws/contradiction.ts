@@ -15,9 +15,9 @@ import { equals, sameHead } from "../../term/equality.js";
 import { addTo } from "../../base/multimap.js";
 import { replaceAt, type Position } from "../../term/position.js";
 import { conditionTerms, mapRule, ruleTerms } from "../../declarations/rule.js";
-import { substitute, type Substitution } from "../../term/substitution.js";
+import { match, substitute, type Substitution } from "../../term/substitution.js";
 import { subtermsOf } from "../../term/subterms.js";
-import { FALSE, termKey, Variable, type Term } from "../../term/term.js";
+import { FALSE, StringTerm, termKey, Variable, type Term } from "../../term/term.js";
 import { unify } from "../../term/unify.js";
 import { occursIn, variablesOf, visitSubterms } from "../../term/walk.js";
 import { factsIn } from "../shared/fact.js";
@@ -28,6 +28,7 @@ import { Rewriter } from "../shared/rewriter.js";
 import { show } from "../shared/show.js";
 import type { Context } from "../shared/tactic.js";
 
+const SOME_LITERALS = /* @__PURE__ */ ["", "a", "ab"].map((text): Term => new StringTerm(text));
 const SAMPLES_PER_OVERLAP = 120;
 const NARROWINGS_PER_OVERLAP = 40;
 const SAMPLES_PER_NARROWING = 8;
@@ -149,6 +150,36 @@ export class LawTests {
       this.passed.add(law);
     }
     return this.faults.get(law);
+  }
+
+  /** The host comes before the rules for its function, so they may be mere fallbacks. A goal's own literals are the best test. */
+  testAgainstHost(law: Law, goal: Term, context: Context): void {
+    const { logic, budget } = (this.context = context);
+    const literals = subtermsOf([goal, ...ruleTerms(law), ...SOME_LITERALS]).filter(
+      (part) => part.ground && part.args.length === 0,
+    );
+    const trials = [
+      ...literals.map((literal) => new Map(Array.from(law.variables.keys(), (name) => [name, literal]))),
+      ...this.samples.assignments(law.variables, [goal], SAMPLES_PER_OVERLAP),
+    ];
+    const calls = subtermsOf([goal]).flatMap((part) => match(law.lhs, part) ?? []);
+    for (const values of [...calls, ...trials]) {
+      const call = substitute(law.lhs, values);
+      const found = onTrial(logic, budget, STEPS_PER_EVALUATION, (own) => {
+        const answer = logic.compute(call, own);
+        const { conditions } = new Rewriter(logic, this.rules, own);
+        const met = answer && conditions.settle(conditions.meet(law, values));
+        const sides = met
+          ? [answer, substitute(law.rhs, met.bindings)].map((side) => context.normalize(side, own))
+          : [];
+        return met && !equals(sides[0], sides[1]) ? sides.map((side) => show(logic, side)).join(" and ") : undefined;
+      });
+      if (found)
+        return this.blame(
+          [law],
+          `the host function and ${lawLabel(law)} contradict each other: ${show(logic, call)} is both ${found}`,
+        );
+    }
   }
 
   private *testsOf(law: Law): Generator<() => void> {

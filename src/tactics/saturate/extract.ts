@@ -37,6 +37,8 @@ export class Extraction<Cost> {
   constructor(
     private readonly graph: Graph,
     private readonly pricing: Pricing<Cost>,
+    /** Whether a node may be chosen, with these arguments. */
+    private readonly admits: (node: number, args: readonly Spelling[]) => boolean,
   ) {}
 
   /** A spelling with `args` all the way down, as it stands. Its parts are the ones to beat. */
@@ -74,6 +76,7 @@ export class Extraction<Cost> {
         if (!args.every(Boolean) || (pricedAt[node] >= 0 && args.every(({ serial }) => serial < pricedAt[node])))
           continue;
         pricedAt[node] = this.serial;
+        if (!this.admits(node, args)) continue;
         const candidate = this.price(node, args);
         if (!this.improves(candidate) || (this.hasDiscounts && this.holdsItself(candidate))) continue;
         best.set(graph.classOf(node), candidate);

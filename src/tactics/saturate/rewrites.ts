@@ -61,6 +61,7 @@ export class Rewrites {
         );
       const bits = new Map(Array.from(law.variables, ([name, sort]) => [name, this.bitOf(sort)]));
       const isPlain =
+        !move.isOrdered &&
         !holdsSplice(law.rhs) &&
         ![...bits.values()].includes(-1) &&
         isUnconditional(law, context.logic, context.budget);

@@ -105,9 +105,10 @@ export class Values {
     try {
       return this.logic.compute(call, budget);
     } catch (error) {
-      // Such a term stays as it is.
-      if (error instanceof LimitError && error.limit === "maxDigits") return undefined;
-      throw error;
+      // A call that the host refuses may lie in a branch that is never taken. It stays as it is, as a huge number does.
+      if (error instanceof LimitError ? error.limit !== "maxDigits" : this.logic.hostFunctions.size === 0) throw error;
+      budget.checkTime();
+      return undefined;
     }
   }
 

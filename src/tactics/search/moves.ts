@@ -1,12 +1,14 @@
 // Turns laws into the kernel's moves, and the kernel's paths into facts.
 import type { Budget } from "../../base/budget.js";
+import { addTo } from "../../base/multimap.js";
 import type { Move } from "../../kernel/search/move.js";
 import { BUILT_IN, SearchSpace, type Moves, type PathStep } from "../../kernel/search/space.js";
 import type { Sorts } from "../../sorts/sorts.js";
-import { equals } from "../../term/equality.js";
+import { equals, sameHead } from "../../term/equality.js";
 import { subtermAt } from "../../term/position.js";
 import { match, matchInto, substitute, type Substitution } from "../../term/substitution.js";
-import { nameInKey, type Term } from "../../term/term.js";
+import { nameInKey, termKey, Variable, withArgs, type Term } from "../../term/term.js";
+import { unify } from "../../term/unify.js";
 import { variablesOf } from "../../term/walk.js";
 import { chain, compute, reflexivity, replace, symmetry, type Fact } from "../shared/fact.js";
 import { isUnconditional, type Law } from "../shared/law.js";
@@ -21,6 +23,8 @@ import { holdsSplice } from "../../declarations/runs.js";
 export interface LawMove extends Move {
   readonly law: Law;
   readonly reversed: boolean;
+  /** Whether it is taken only where `normalize` would come to it, though as a law it holds everywhere. */
+  readonly isOrdered: boolean;
 }
 
 export interface MoveSettings {
@@ -36,6 +40,8 @@ export interface MoveSettings {
   readonly fillers?: readonly Term[];
   /** Whether a condition may go by how a term is written, as a guard does. Such a step proves nothing. */
   readonly computes?: boolean;
+  /** With `computes`: whether the terms are data, which no earlier case could match unless it does as they are written. */
+  readonly isData?: boolean;
 }
 
 const goesBothWays = ({ kind }: Law): boolean => kind === "axiom" || kind === "hypothesis";
@@ -49,13 +55,27 @@ function fillings(law: Law, from: Term, fillers: readonly Term[]): Substitution[
   return unbound.length === 1 ? fillers.map((term) => new Map([[unbound[0], term]])) : [];
 }
 
+/** The keys of the symbols with a case that is a default for an earlier law, as `d(?x) -> 0` is for `d(?a + ?b) -> ...`. */
+function symbolsWithDefaults(laws: readonly Law[]): Set<string> {
+  const patterns = new Map<string, Term[]>();
+  const keys = new Set<string>();
+  for (const { kind, lhs, variables, case: own } of laws) {
+    const key = termKey(lhs);
+    if (kind !== "rule") continue;
+    if (own && patterns.get(key)?.some((pattern) => unify(pattern, lhs))) keys.add(key);
+    const apart = new Map(Array.from(variables.keys(), (name) => [name, new Variable(`earlier ${name}`)]));
+    if (!own) addTo(patterns, key, substitute(lhs, apart));
+  }
+  return keys;
+}
+
 export class LawMoves implements Moves {
   readonly moves: LawMove[] = [];
   readonly reversible: boolean = true;
   /** What conditions are worked out within. Set it before the first is. */
   conditionBudget: Budget;
   private rewriter: Rewriter | undefined;
-  private computer: Rewriter | undefined;
+  private madeComputer: Rewriter | undefined;
 
   constructor(
     private readonly context: Context,
@@ -67,8 +87,12 @@ export class LawMoves implements Moves {
     const { sorts, names, hypotheses = [], fillers = [] } = settings;
     const isChosen = ({ name, spelled, isHelper }: Law): boolean =>
       !isHelper && (!spelled || settings.computes === true) && (!names || names.includes(name!));
+    const mixed = settings.computes ? symbolsWithDefaults(context.laws) : new Set();
     for (const law of [...context.laws.filter(isChosen), ...hypotheses]) {
+      const key = termKey(law.lhs);
+      const isOrdered = law.kind === "rule" && (mixed.has(key) || context.logic.hostFunctions.has(nameInKey(key)));
       const guarded =
+        isOrdered ||
         holdsSplice(law.rhs) ||
         !isUnconditional(law, context.logic, context.budget) ||
         [...law.variables.values()].some((sort) => !equals(sort, sorts.widest));
@@ -77,7 +101,8 @@ export class LawMoves implements Moves {
         const [from, to] = reversed ? [law.rhs, law.lhs] : [law.lhs, law.rhs];
         const ways = fillings(law, from, fillers);
         this.reversible &&= ways[0]?.size === 0;
-        for (const given of ways) this.moves.push({ law, reversed, from, to, given, guarded, flexible: law.variables });
+        for (const given of ways)
+          this.moves.push({ law, reversed, from, to, given, guarded, isOrdered, flexible: law.variables });
       }
     }
   }
@@ -123,7 +148,8 @@ export class LawMoves implements Moves {
 
   /** A move's step under these bindings for its left side, if it may be taken. */
   instance(move: number, bindings: Substitution): Fact | undefined {
-    const { law, reversed, guarded } = this.moves[move];
+    const { law, reversed, guarded, isOrdered } = this.moves[move];
+    if (isOrdered && !this.comesFirst(law, bindings)) return undefined;
     const fact = guarded ? this.guardedInstance(law, bindings) : law.instance(bindings);
     if (fact && law.spelled) this.unproved.add(fact);
     if (fact === undefined || reversed) return fact && symmetry(fact);
@@ -152,18 +178,46 @@ export class LawMoves implements Moves {
     return proved ?? (this.settings.computes ? this.computedInstance(law, bindings) : undefined);
   }
 
+  /** Rewrites as `normalize` does. */
+  private get computer(): Rewriter {
+    const rules = (): Law[] => this.context.laws.filter(({ kind }) => kind === "rule");
+    return (this.madeComputer ??= new Rewriter(this.context.logic, rules(), this.conditionBudget));
+  }
+
+  /** The law's left side as `normalize` would meet it. */
+  private normalCall(law: Law, bindings: Substitution): Term {
+    const call = substitute(law.lhs, bindings);
+    return withArgs(
+      call,
+      call.args.map((arg) => this.computer.normalize(arg).rhs),
+    );
+  }
+
+  /** Whether neither the host nor an earlier rule takes the call. */
+  private comesFirst(law: Law, bindings: Substitution): boolean {
+    const { logic, laws } = this.context;
+    const call = this.normalCall(law, bindings);
+    if (logic.compute(call, this.conditionBudget)) return false;
+    if (!this.settings.computes) return true;
+    const earlier = laws.slice(0, laws.indexOf(law)).filter(({ kind, lhs }) => kind === "rule" && sameHead(lhs, call));
+    const { computer } = this;
+    return (
+      !logic.computeGuard(call) &&
+      !computer.rewriteRoot(earlier, call) &&
+      computer.rewriteRoot([law], call) !== undefined
+    );
+  }
+
   /** For a rule that asks a guard or the host: its instance, if `normalize` would take it here. */
   private computedInstance(law: Law, bindings: Substitution): Fact | undefined {
-    const { logic, laws } = this.context;
-    const budget = this.conditionBudget;
+    const { logic } = this.context;
     const asks = (key: string): boolean =>
       logic.isBuiltIn(key) && (GUARDS.has(key) || logic.hostFunctions.has(nameInKey(key)));
     const earlier = law.case ? logic.cases.shadowsOf(law.case) : [];
     const tests = [law, ...earlier].flatMap(({ conditions }) => conditions.flatMap(conditionTerms));
-    if (!law.spelled && ![...logic.cases.reach(symbolsIn(tests))].some(asks)) return undefined;
-    const rules = laws.filter(({ kind }) => kind === "rule");
-    const { conditions } = (this.computer ??= new Rewriter(logic, rules, budget));
-    const call = substitute(law.lhs, bindings);
+    if (!law.spelled && !this.settings.isData && ![...logic.cases.reach(symbolsIn(tests))].some(asks)) return undefined;
+    const { conditions } = this.computer;
+    const call = earlier.length > 0 ? this.normalCall(law, bindings) : law.lhs;
     const applies = (other: Case): boolean => {
       const given = match(other.lhs, call);
       const variables = logic.variablesOf(other.source, false);
