@@ -11,6 +11,7 @@ import {
   clock,
   egraphAdd,
   egraphKey,
+  expectGrowth,
   isLive,
   liveCount,
   merge,
@@ -38,6 +39,7 @@ function accumulate(counts: u32, keys: u32): void {
 /** Two counting sorts. */
 export function egraphIndex(ids: u32): i32 {
   const end = nodesEnd();
+  expectGrowth();
   resize(Region.HeaderStarts, (ids + 2) << 2);
   resize(Region.ClassStarts, (<u64>(end + 2)) << 2);
   resize(Region.ByHeader, (<u64>liveCount) << 2);

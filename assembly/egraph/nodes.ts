@@ -2,10 +2,12 @@
 // Whatever may run out of memory does so before it changes anything.
 import { Merger, NodeWord, Pair, Reason, Region, Stamp } from "../../src/kernel/egraph/layout";
 import { get, put } from "../array";
+import { ceiling } from "../memory";
 import { mix } from "../store/table";
 import { egraphStart, egraphUsed, openRegions, reserve, resize, setWordIn, take, wordIn } from "./regions";
 
 const NODE_BYTES: u32 = NodeWord.Words << 2;
+const MAX_EXPECTED_GROWTH: u32 = 6;
 export const PAIR_BYTES: u32 = Pair.Words << 2;
 
 /** Word offsets in the table's entry. A node that gets a new key leaves its old entry behind, until the table is rebuilt. */
@@ -18,6 +20,8 @@ const enum Entry {
 export let clock = 0;
 export let liveCount: u32 = 0;
 let classCount: u32 = 0;
+/** The live nodes when the last iteration began. */
+let liveBefore: u32 = 0;
 let entriesLeft: i32 = 0;
 
 export function egraphLiveCount(): u32 {
@@ -92,9 +96,9 @@ export function advanceClock(): i32 {
   entriesLeft--;
 }
 
-/** Builds the table again from the live nodes, a quarter full. */
-function rebuildTable(): void {
-  const entries = 4 * <u64>liveCount + 64;
+/** Builds the table again from the live nodes, such that `nodes` would fill a quarter of it. */
+function rebuildTable(nodes: u32): void {
+  const entries = 4 * <u64>nodes + 64;
   memory.fill(resize(Region.Table, entries * Entry.Bytes), 0, <u32>entries * Entry.Bytes);
   entriesLeft = <i32>(entries >> 2) * 3;
   for (let node: u32 = 1; node < nodesEnd(); node++) {
@@ -102,9 +106,20 @@ function rebuildTable(): void {
   }
 }
 
+/** An iteration is likely to grow the graph as the last one did, and rebuilding the table is cheapest beforehand. */
+export function expectGrowth(): void {
+  const expected = min<u64>(
+    (<u64>liveCount * liveCount) / (liveBefore ? liveBefore : liveCount + 1),
+    <u64>liveCount * MAX_EXPECTED_GROWTH,
+  );
+  liveBefore = liveCount;
+  const isAffordable = expected * 4 * Entry.Bytes < <u64>(ceiling >> 3);
+  if (<i64>(expected - liveCount) > <i64>entriesLeft && isAffordable) rebuildTable(<u32>expected);
+}
+
 export function egraphOpen(maxBytes: f64): void {
   openRegions(maxBytes);
-  clock = liveCount = classCount = entriesLeft = 0;
+  clock = liveCount = liveBefore = classCount = entriesLeft = 0;
   const none = take(Region.Nodes, NODE_BYTES);
   memory.fill(none, 0, NODE_BYTES);
   put(none, NodeWord.Stamp, Stamp.Dead);
@@ -119,7 +134,7 @@ export function egraphOpen(maxBytes: f64): void {
   reserve(Region.Sorts, 4);
   reserve(Region.Pool, arity * PAIR_BYTES);
   reserve(Region.Key, arity * PAIR_BYTES);
-  if (entriesLeft <= 0) rebuildTable();
+  if (entriesLeft <= 0) rebuildTable(liveCount);
   return egraphStart(Region.Key);
 }
 
@@ -169,7 +184,7 @@ export function egraphSetSorts(root: u32, bits: u32): void {
 
 function rekey(node: u32): void {
   reserve(Region.Log, Merger.Words << 2);
-  if (entriesLeft <= 0) rebuildTable();
+  if (entriesLeft <= 0) rebuildTable(liveCount);
   const pairs = pairsOf(node);
   const arity = arityOf(node);
   for (let i: u32 = 0; i < arity; i++) put(pairs, i * Pair.Words, classOf(get(pairs, i * Pair.Words)));
