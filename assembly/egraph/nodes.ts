@@ -75,34 +75,44 @@ export function advanceClock(): i32 {
   return true;
 }
 
-/** The entry for a key, but for `except`'s. If it has no node, the hash has been written there, and `fill` may follow. */
-@inline function entryFor(header: u32, pairs: u32, arity: u32, except: u32): u32 {
+/** The address that says which node was the first to have the key's youngest class as its youngest. Node 0 has the leaves'. */
+@inline function firstUseFor(pairs: u32, arity: u32): u32 {
+  let youngest: u32 = 0;
+  for (let i: u32 = 0; i < arity; i++) youngest = max(youngest, get(pairs, i * Pair.Words));
+  return egraphStart(Region.FirstUses) + (youngest << 2);
+}
+
+/**
+ * The address of the word that holds the key's node, unless that is `except`. If it holds 0, the caller must put the node
+ * there. As in the store, a first use needs no entry in the table, so a node with a fresh argument costs no cache miss.
+ */
+@inline function placeFor(header: u32, pairs: u32, arity: u32, except: u32): u32 {
+  const firstUse = firstUseFor(pairs, arity);
+  const first = load<u32>(firstUse);
+  if (!first || (first != except && hasKey(first, header, pairs, arity))) return firstUse;
   let hash = mix(0, header);
   for (let i: u32 = 0; i < arity; i++) hash = mix(hash, get(pairs, i * Pair.Words));
   const table = egraphStart(Region.Table);
   const bytes = egraphUsed(Region.Table);
   let offset = (<u32>((<u64>hash * bytes) >> 32)) & ~(Entry.Bytes - 1);
   for (let node: u32; (node = get(table + offset, Entry.Node));) {
-    if (get(table + offset, Entry.Hash) == hash && node != except && hasKey(node, header, pairs, arity)) break;
+    const isSame = get(table + offset, Entry.Hash) == hash && node != except && hasKey(node, header, pairs, arity);
+    if (isSame) return table + offset + (Entry.Node << 2);
     offset += Entry.Bytes;
     if (offset == bytes) offset = 0;
   }
   put(table + offset, Entry.Hash, hash);
-  return table + offset;
-}
-
-@inline function fill(entry: u32, node: u32): void {
-  put(entry, Entry.Node, node);
   entriesLeft--;
+  return table + offset + (Entry.Node << 2);
 }
 
-/** Builds the table again from the live nodes, such that `nodes` would fill a quarter of it. */
+/** Builds the table again from the live nodes, such that `nodes` would fill a third of it at most. */
 function rebuildTable(nodes: u32): void {
-  const entries = 4 * <u64>nodes + 64;
+  const entries = 3 * <u64>nodes + 64;
   memory.fill(resize(Region.Table, entries * Entry.Bytes), 0, <u32>entries * Entry.Bytes);
   entriesLeft = <i32>(entries >> 2) * 3;
   for (let node: u32 = 1; node < nodesEnd(); node++) {
-    if (isLive(node)) fill(entryFor(get(recordOf(node), NodeWord.Header), pairsOf(node), arityOf(node), 0), node);
+    if (isLive(node)) store<u32>(placeFor(get(recordOf(node), NodeWord.Header), pairsOf(node), arityOf(node), 0), node);
   }
 }
 
@@ -113,7 +123,7 @@ export function expectGrowth(): void {
     <u64>liveCount * MAX_EXPECTED_GROWTH,
   );
   liveBefore = liveCount;
-  const isAffordable = expected * 4 * Entry.Bytes < <u64>(ceiling >> 3);
+  const isAffordable = expected * 3 * Entry.Bytes < <u64>(ceiling >> 3);
   if (<i64>(expected - liveCount) > <i64>entriesLeft && isAffordable) rebuildTable(<u32>expected);
 }
 
@@ -125,6 +135,7 @@ export function egraphOpen(maxBytes: f64): void {
   put(none, NodeWord.Stamp, Stamp.Dead);
   store<u32>(take(Region.Parents, 4), 0);
   take(Region.Sorts, 4);
+  store<u32>(take(Region.FirstUses, 4), 0);
 }
 
 /** Makes room for one more node, and gives the address at which the caller writes the nodes of its Pairs for `egraphAdd`. */
@@ -132,6 +143,7 @@ export function egraphOpen(maxBytes: f64): void {
   reserve(Region.Nodes, NODE_BYTES);
   reserve(Region.Parents, 4);
   reserve(Region.Sorts, 4);
+  reserve(Region.FirstUses, 4);
   reserve(Region.Pool, arity * PAIR_BYTES);
   reserve(Region.Key, arity * PAIR_BYTES);
   if (entriesLeft <= 0) rebuildTable(liveCount);
@@ -141,8 +153,8 @@ export function egraphOpen(maxBytes: f64): void {
 export function egraphAdd(header: u32, arity: u32): u32 {
   const key = egraphStart(Region.Key);
   for (let i: u32 = 0; i < arity; i++) put(key, i * Pair.Words, classOf(get(key, i * Pair.Words + Pair.Node)));
-  const entry = entryFor(header, key, arity, 0);
-  if (get(entry, Entry.Node)) return get(entry, Entry.Node);
+  const place = placeFor(header, key, arity, 0);
+  if (load<u32>(place)) return load<u32>(place);
   const node = nodesEnd();
   const pairs = take(Region.Pool, arity * PAIR_BYTES);
   for (let i: u32 = 0; i < arity; i++) store<u64>(pairs + i * PAIR_BYTES, load<u64>(key + i * PAIR_BYTES));
@@ -153,7 +165,8 @@ export function egraphAdd(header: u32, arity: u32): u32 {
   put(record, NodeWord.Class, node);
   store<u32>(take(Region.Parents, 4), node);
   take(Region.Sorts, 4);
-  fill(entry, node);
+  store<u32>(take(Region.FirstUses, 4), 0);
+  store<u32>(place, node);
   liveCount++;
   classCount++;
   return node;
@@ -188,10 +201,10 @@ function rekey(node: u32): void {
   const pairs = pairsOf(node);
   const arity = arityOf(node);
   for (let i: u32 = 0; i < arity; i++) put(pairs, i * Pair.Words, classOf(get(pairs, i * Pair.Words)));
-  const entry = entryFor(get(recordOf(node), NodeWord.Header), pairs, arity, node);
-  const twin = get(entry, Entry.Node);
+  const place = placeFor(get(recordOf(node), NodeWord.Header), pairs, arity, node);
+  const twin = load<u32>(place);
   put(recordOf(node), NodeWord.Stamp, twin ? Stamp.Dead : clock);
-  if (!twin) return fill(entry, node);
+  if (!twin) return store<u32>(place, node);
   merge(node, twin, Reason.Congruence);
   liveCount--;
 }

@@ -11,6 +11,9 @@ const MEMORY_LIMIT = 128 * 2 ** 20;
 /** Enough for tables to fill and empty, and less than ten bytes for each of a million calls. */
 const ALLOWED_GROWTH = 8 * 2 ** 20;
 
+/** A tenth of this fills the pool of instances. */
+const SMOKE_COUNT = 100;
+
 const normalizes = (rules, input, output) => strictEqual(String(rules.normalize(input)), output);
 
 /** Each makes the action that is repeated. */
@@ -72,7 +75,7 @@ export function measure(name, backend, count) {
 export function run({ args, smoke }) {
   const results = Object.entries(USES).flatMap(([name, { count }]) =>
     (args.length > 0 ? args : ["wasm", "js"]).map((backend) =>
-      measureAlone(import.meta.url, name, backend, smoke ? Math.ceil(count / 1000) : count),
+      measureAlone(import.meta.url, name, backend, smoke ? Math.min(count, SMOKE_COUNT) : count),
     ),
   );
   printTable(

@@ -95,6 +95,8 @@ export const enum Region {
   Nodes,
   Parents,
   Sorts,
+  /** By class: the first node whose youngest argument it was. */
+  FirstUses,
   Pool,
   Table,
   Log,
