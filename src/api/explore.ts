@@ -90,9 +90,9 @@ export function sortsAround(starts: readonly Term[], logic: Logic): Sorts {
   return claim.sorts.assuming(new Map(constants));
 }
 
-function movesFrom(start: Term, options: ExploreOptions, context: Context): LawMoves {
+function movesFrom(start: Term, options: ExploreOptions, context: Context, isPuzzle = false): LawMoves {
   const names = namesIn(options, context.laws);
-  return new LawMoves(context, { sorts: sortsAround([start], context.logic), names, computes: true });
+  return new LawMoves(context, { sorts: sortsAround([start], context.logic), names, computes: true, isPuzzle });
 }
 
 /** In order of distance, the start first. No equality is claimed, so every rule that fits is a move, as in a puzzle. */
@@ -101,7 +101,7 @@ export function reachable(term: Term, options: ExploreOptions, context: Context)
   const depth = depthOf(options);
   const start = logic.toInner(term);
   const laws = context.laws.map((law) => ({ ...law, case: undefined }));
-  return movesFrom(start, options, { ...context, laws }).search((space) =>
+  return movesFrom(start, options, { ...context, laws }, true).search((space) =>
     space.explore(start, depth).map((node) => {
       if (logic.bare) budget.checkTime();
       return logic.toOuter(space.termOf(node));

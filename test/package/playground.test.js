@@ -157,7 +157,7 @@ function testPlaygroundIn({ kind, path, flags }) {
     await page.waitForSelector("#syntax", { visible: true });
     await page.keyboard.press("Escape");
     await run((await texts("#syntax dt")).join("\n"));
-    expect(await texts(".badge")).toEqual(["normal form", "proved", "refuted", "solved"]);
+    expect(await texts(".badge")).toEqual(["normal form", "optimized", "proved", "refuted", "solved"]);
   });
 
   test("links to the manual, which it serves", async () => {

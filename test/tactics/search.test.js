@@ -77,3 +77,8 @@ rule kind(?x) -> compound(?x, ?x)`,
     expect(rules.check("cheap(1) = 1", rules.cheapest("cheap(1)").proof)).toEqual({ ok: true });
   },
 );
+
+test("reachable takes a host function's rule as a move, even where the host would answer", () => {
+  const rules = theory("rule price(?x) -> free", { functions: { price: () => 3 } });
+  expect(rules.reachable("price(1)").map(String)).toContain("free");
+});

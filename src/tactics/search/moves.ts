@@ -42,6 +42,8 @@ export interface MoveSettings {
   readonly computes?: boolean;
   /** With `computes`: whether the terms are data, which no earlier case could match unless it does as they are written. */
   readonly isData?: boolean;
+  /** Whether every rule that fits is a move, even where the host or an earlier rule would take the call. */
+  readonly isPuzzle?: boolean;
 }
 
 const goesBothWays = ({ kind }: Law): boolean => kind === "axiom" || kind === "hypothesis";
@@ -90,7 +92,8 @@ export class LawMoves implements Moves {
     const mixed = settings.computes ? symbolsWithDefaults(context.laws) : new Set();
     for (const law of [...context.laws.filter(isChosen), ...hypotheses]) {
       const key = termKey(law.lhs);
-      const isOrdered = law.kind === "rule" && (mixed.has(key) || context.logic.hostFunctions.has(nameInKey(key)));
+      const waits = mixed.has(key) || context.logic.hostFunctions.has(nameInKey(key));
+      const isOrdered = law.kind === "rule" && waits && !settings.isPuzzle;
       const guarded =
         isOrdered ||
         holdsSplice(law.rhs) ||
