@@ -18,6 +18,7 @@ import { induction } from "./steps/induction.js";
 import * as laws from "./steps/laws.js";
 import { linear } from "./steps/linear.js";
 import * as logic from "./steps/logic.js";
+import { arithmetic } from "./steps/numbers.js";
 import { recursion } from "./steps/recursion.js";
 import { ring } from "./steps/ring.js";
 import { pick, readEntry } from "./term-table.js";
@@ -42,6 +43,7 @@ export const STEPS: Readonly<Record<StepKind, (step: Step) => Conclusion>> = {
   induction,
   linear,
   ring,
+  arithmetic,
   decide,
   evaluate,
   recursion,

@@ -30,7 +30,7 @@ export interface StrategyDeclaration extends Place {
   readonly body: Term;
 }
 
-export const BUILT_IN_THEORIES = ["arithmetic", "guards", "bits"] as const;
+export const BUILT_IN_THEORIES = ["arithmetic", "guards", "bits", "integers"] as const;
 export type BuiltInTheory = (typeof BUILT_IN_THEORIES)[number];
 
 /** What a theory declares, whatever format it came in. Included files' declarations are in their place. */

@@ -22,6 +22,7 @@ const askGuard = (term: Term): Term => (GUARDS.get(termKey(term))!(term.args[0],
 export class Logic {
   readonly bare: boolean;
   readonly arithmetic: boolean;
+  readonly integers: boolean;
   private readonly guards: boolean;
   readonly commutations: Commutations;
   readonly rules: readonly Rule[];
@@ -44,6 +45,7 @@ export class Logic {
     this.rules = bare ? rules.map((rule) => mapRule(rule, setApart)) : rules;
     this.axioms = bare ? axioms.map((axiom) => mapRule(axiom, setApart)) : axioms;
     this.arithmetic = hasBuiltIn(declarations, "arithmetic");
+    this.integers = hasBuiltIn(declarations, "integers");
     this.guards = hasBuiltIn(declarations, "guards");
     const innerName = (name: string): string => (this.toInner(apply(name, [TRUE, TRUE])) as Application).name;
     this.commutations = new Map(Array.from(declarations.commutations, ([name, kind]) => [innerName(name), kind]));

@@ -1,12 +1,15 @@
 // A sort is a set of values. Any has them all, and a datatype grows with its parameters, so List(Bool) lies within List(Any).
 import type { Sort } from "../declarations/declarations.js";
 import { sameHead } from "../term/equality.js";
-import { apply, OpaqueTerm, withArgs } from "../term/term.js";
+import { apply, OpaqueTerm, StringTerm, withArgs } from "../term/term.js";
 import { foldTerm } from "../term/walk.js";
 
 export const ANY: Sort = apply("Any");
 export const BOOL: Sort = apply("Bool");
 export const NUM: Sort = apply("Num");
+/** The sorts of `use integers`. They are strings, which no text can write as a sort, so a user's own `Int` is another. */
+export const INT: Sort = new StringTerm("Int");
+export const NATURAL: Sort = new StringTerm("Natural");
 export const STRING: Sort = apply("String");
 /** The sort of a bare theory's terms, which keeps them apart from truth values. */
 export const INDIVIDUAL: Sort = apply("Individual");
