@@ -46,7 +46,7 @@ function modulo(a: Rational, b: Rational, poll: () => void): Rational {
   );
 }
 
-type Operation = (a: Rational, b: Rational, poll: () => void) => Rational | boolean | undefined;
+export type Operation = (a: Rational, b: Rational, poll: () => void) => Rational | boolean | undefined;
 
 /** By the symbol's key, in the order of the kernel's Builtin. */
 export const ARITHMETIC: ReadonlyMap<string, Operation> = new Map<string, Operation>([
@@ -63,12 +63,20 @@ export const ARITHMETIC: ReadonlyMap<string, Operation> = new Map<string, Operat
   [">=/2", (a, b) => compare(a, b) >= 0],
 ]);
 
+/** What `use integers` adds. `div` rounds down, so that it goes with `%`. */
+export const INTEGER_OPERATIONS: ReadonlyMap<string, Operation> = new Map<string, Operation>([
+  ["div/2", (a, b, poll) => (b.numerator === 0n ? undefined : divide(subtract(a, modulo(a, b, poll), poll), b, poll))],
+  ["abs/1", (a) => (a.numerator < 0n ? negate(a) : a)],
+  ["min/2", (a, b) => (compare(a, b) < 0 ? a : b)],
+  ["max/2", (a, b) => (compare(a, b) < 0 ? b : a)],
+]);
+
 /** Below this, a number is quick to work with. */
 const LONG = 1n << 2048n;
 export const isLong = ({ numerator, denominator }: Rational): boolean =>
   numerator > LONG || denominator > LONG || -numerator > LONG;
 
-/** Applies one of ARITHMETIC within the limits. Undefined where it has no value. */
+/** Applies one of those operations within the limits. Undefined where it has no value. */
 export function calculate(operation: Operation, a: Rational, b: Rational, budget: Budget): Term | undefined {
   const poll = (): void => budget.checkTime();
   const value = operation(a, b, poll);

@@ -146,6 +146,13 @@ export class Budget {
     return other;
   }
 
+  /** A budget with this one's deadline, for work that is worth only so much memory. Its steps do not count here. */
+  holding(maxMemoryBytes: number): Budget {
+    const other = new Budget({ timeoutMs: this.timeoutMs, maxMemoryBytes });
+    other.started = this.started;
+    return other;
+  }
+
   error(limit: LimitOption): LimitError {
     return new LimitError(limit, this[limit]);
   }

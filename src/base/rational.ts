@@ -99,6 +99,10 @@ export function divide(a: Rational, b: Rational, poll?: () => void): Rational {
   return multiply(a, reciprocal(b), poll);
 }
 
+export function floor({ numerator, denominator }: Rational): bigint {
+  return numerator / denominator - BigInt(numerator % denominator < 0n);
+}
+
 /** Negative, zero or positive, as `a - b` is. */
 export function compare(a: Rational, b: Rational): number {
   const difference =

@@ -13,6 +13,7 @@ import { PROOF_VERSION, type Assumption, type CheckResult, type StepKind } from 
 import { evaluate } from "./steps/cases.js";
 import * as datatypes from "./steps/datatypes.js";
 import { decide } from "./steps/decide.js";
+import { descent } from "./steps/descent.js";
 import * as equality from "./steps/equality.js";
 import { induction } from "./steps/induction.js";
 import * as laws from "./steps/laws.js";
@@ -21,6 +22,7 @@ import * as logic from "./steps/logic.js";
 import { arithmetic } from "./steps/numbers.js";
 import { recursion } from "./steps/recursion.js";
 import { ring } from "./steps/ring.js";
+import { signature } from "./steps/signature.js";
 import { pick, readEntry } from "./term-table.js";
 import {
   demand,
@@ -41,12 +43,14 @@ export const STEPS: Readonly<Record<StepKind, (step: Step) => Conclusion>> = {
   ...logic,
   ...datatypes,
   induction,
+  descent,
   linear,
   ring,
   arithmetic,
   decide,
   evaluate,
   recursion,
+  signature,
 };
 
 /** All that a computation may do once it has done what no proof may. Other steps could make anything of that. */
@@ -114,7 +118,7 @@ function verify(logic: Logic, claim: Claim, proof: unknown, budget: Budget, comp
           terms: given,
           data,
           logic,
-          sorts,
+          sorts: ledger.informed(sorts),
           bank,
           budget,
           computation,
@@ -137,7 +141,7 @@ function verify(logic: Logic, claim: Claim, proof: unknown, budget: Budget, comp
 
   const values = pick(table, witnesses, "term");
   demand(values.length === claim.existentials.length, `the goal takes ${claim.existentials.length} witnesses`);
-  const sorts = values.length > 0 ? witnessSorts(logic, claim, values) : claim.sorts;
+  const sorts = ledger.informed(values.length > 0 ? witnessSorts(logic, claim, values) : claim.sorts);
   claim.existentials.forEach((variable, i) => {
     demand(
       sorts.has(values[i], sorts.sortOf(variable)),

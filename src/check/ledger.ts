@@ -4,6 +4,7 @@ import type { Recursion } from "../logic/recursion/recursion.js";
 import { onTrial } from "../logic/trial.js";
 import { outerName } from "../logic/bare.js";
 import type { Logic } from "../logic/logic.js";
+import type { Promises, Sorts } from "../sorts/sorts.js";
 import type { Budget } from "../base/budget.js";
 import { nameInKey, type Term } from "../term/term.js";
 import type { Assumption } from "./proof.js";
@@ -20,6 +21,8 @@ export class Ledger {
   /** Whether a computation has passed over a case on spelling alone, or has used one that loops. */
   isOnlyComputation = false;
   private readonly assumed = new Map<string, Assumption>();
+  private promises: Promises = new Map();
+  private readonly informedSorts = new Map<Sorts, Sorts>();
   private readonly spare: Budget;
   private readonly evaluator: Evaluator;
 
@@ -38,6 +41,17 @@ export class Ledger {
   assume(kind: Assumption["kind"], key: string): void {
     const name = this.logic.bare ? outerName(nameInKey(key)) : nameInKey(key);
     this.assumed.set(`${kind} ${name}`, { kind, name });
+  }
+
+  promise(more: Promises): void {
+    this.promises = new Map([...this.promises, ...more]);
+    this.informedSorts.clear();
+  }
+
+  /** The sorts, with the signatures that have been shown so far. */
+  informed(sorts: Sorts): Sorts {
+    if (!this.informedSorts.has(sorts)) this.informedSorts.set(sorts, sorts.promising(this.promises));
+    return this.informedSorts.get(sorts)!;
   }
 
   /** A term's value, if the cases give it one while the spare steps last. */

@@ -24,6 +24,7 @@ export type StepKind =
   | "compute"
   | "evaluate"
   | "recursion"
+  | "signature"
   | "rearrange"
   | "linear"
   | "ring"
@@ -36,7 +37,8 @@ export type StepKind =
   | "falsify"
   | "injectivity"
   | "acyclicity"
-  | "induction";
+  | "induction"
+  | "descent";
 
 export interface ProofStep {
   readonly by: StepKind;

@@ -25,7 +25,7 @@ function integer(text: unknown): bigint {
 
 /** A variable's sort must have values, so it may not hold what stands for the empty one. */
 function isSort(sort: Term): boolean {
-  return (sort.kind === "application" || sort.kind === "number") && sort.args.every(isSort);
+  return ["application", "number", "string"].includes(sort.kind) && sort.args.every(isSort);
 }
 
 /** Reads one entry of a proof's table of terms. */

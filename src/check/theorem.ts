@@ -1,4 +1,7 @@
 import type { Logic } from "../logic/logic.js";
+import type { Sort } from "../declarations/declarations.js";
+import { membership } from "../sorts/membership.js";
+import { writtenSort } from "../sorts/sort.js";
 import type { Sorts } from "../sorts/sorts.js";
 import type { Bank } from "../term/bank.js";
 import type { Budget } from "../base/budget.js";
@@ -57,6 +60,29 @@ export function demandSame(found: Term, wanted: Term): void {
 export function formulaOf({ lhs, rhs }: Theorem): Term {
   demand(sameHead(rhs, TRUE), () => `a premise must equal true, and this one equals ${printBriefly(rhs)}`);
   return lhs;
+}
+
+/** Whether a premise says that the formula holds, assuming nothing but the context. */
+export function follows({ from, bank }: Step, context: readonly Term[], formula: Term): boolean {
+  const allowed = new Set(context.map((each) => bank.intern(each)));
+  return from.some(
+    ({ lhs, rhs, assumptions }) =>
+      lhs === bank.intern(formula) && sameHead(rhs, TRUE) && [...assumptions].every((each) => allowed.has(each)),
+  );
+}
+
+/** Whether a term has a sort, by the declarations or by the premises. The step must keep those premises' assumptions. */
+export function belongs({ from, sorts, bank }: Step, term: Term, sort: Sort): boolean {
+  const isPremise = (formula: Term): boolean =>
+    from.some(({ lhs, rhs }) => lhs === bank.intern(formula) && sameHead(rhs, TRUE));
+  return membership(term, sort, sorts)?.every(isPremise) ?? false;
+}
+
+export function demandSort(step: Step, term: Term, sort: Sort): void {
+  demand(
+    belongs(step, term, sort),
+    () => `${printBriefly(term)} is not known to have the sort ${printBriefly(writtenSort(sort))}`,
+  );
 }
 
 export const NO_ASSUMPTIONS: ReadonlySet<Term> = new Set();

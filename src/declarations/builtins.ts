@@ -1,5 +1,5 @@
 // The built-in logic, one step at a time. The checker trusts this file.
-import { ARITHMETIC } from "../algebra/arithmetic.js";
+import { ARITHMETIC, INTEGER_OPERATIONS, type Operation } from "../algebra/arithmetic.js";
 import { hasBuiltIn, type Declarations } from "./declarations.js";
 import { GUARDS } from "./guards.js";
 import { equals, PairSet, sameHead } from "../term/equality.js";
@@ -8,10 +8,16 @@ import { WORD_KEYS } from "../algebra/words.js";
 
 export const LOGIC_KEYS: ReadonlySet<string> = new Set("true/0 false/0 not/1 and/2 or/2 =>/2 =/2 !=/2 if/3".split(" "));
 
+/** What the symbol does with numbers, if the theory has that built in. */
+export function numberOperation(declarations: Declarations, key: string): Operation | undefined {
+  if (!hasBuiltIn(declarations, "arithmetic")) return undefined;
+  return ARITHMETIC.get(key) ?? (hasBuiltIn(declarations, "integers") ? INTEGER_OPERATIONS.get(key) : undefined);
+}
+
 export function isBuiltInKey(declarations: Declarations, key: string): boolean {
   return (
     (!declarations.bare && LOGIC_KEYS.has(key)) ||
-    (hasBuiltIn(declarations, "arithmetic") && ARITHMETIC.has(key)) ||
+    numberOperation(declarations, key) !== undefined ||
     (hasBuiltIn(declarations, "bits") && WORD_KEYS.has(key)) ||
     (hasBuiltIn(declarations, "guards") && GUARDS.has(key))
   );

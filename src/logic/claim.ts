@@ -1,5 +1,4 @@
 import type { Sort } from "../declarations/declarations.js";
-import { equals } from "../term/equality.js";
 import { TheoryError } from "../base/errors.js";
 import type { Binder, Goal } from "../declarations/goal.js";
 import { printBriefly, printName } from "../term/print.js";
@@ -11,7 +10,7 @@ import type { Logic } from "./logic.js";
 import { followEquations, numericSymbols, openName } from "./numeric.js";
 import type { Signature } from "../sorts/sort.js";
 import { checkGoalSorts } from "../sorts/sort-check.js";
-import { ANY, BOOL, erase, isAny, NUM } from "../sorts/sort.js";
+import { ANY, BOOL, erase, fits, isAny, NUM } from "../sorts/sort.js";
 import { Demands, type Sorts } from "../sorts/sorts.js";
 
 /** What a goal means in a theory. The checker trusts this file. */
@@ -47,7 +46,7 @@ function bareFormula(logic: Logic, goal: Goal): Term {
 function boundSort(logic: Logic, sort: Sort, binder: Binder): Sort {
   if (logic.bare) throw new TheoryError("a bare theory has no sorts", binder);
   logic.datatypes.checkSort(sort, binder);
-  return erase(sort);
+  return erase(logic.datatypes.meaningOf(sort));
 }
 
 /**
@@ -79,14 +78,14 @@ function inferSorts(
     const follow = (): ReturnType<typeof followEquations> =>
       followEquations(logic, formula, (name) => declared.get(name) ?? sorts.get(name));
     const { others } = follow();
-    for (const [name, sort] of sorts) if (others.has(name) && equals(sort, NUM)) sorts.set(name, ANY);
-    const misfits = [...sorts].filter(([, sort]) => !isAny(sort) && !equals(sort, NUM)).map(([name]) => name);
+    for (const [name, sort] of sorts) if (others.has(name) && fits(sort, NUM)) sorts.set(name, ANY);
+    const misfits = [...sorts].filter(([, sort]) => !isAny(sort) && !fits(sort, NUM)).map(([name]) => name);
     for (const name of [...others, ...conflicts, ...misfits]) excluded.push(name);
     const signatures = numericSymbols(logic, new Set(excluded));
     for (const term of undeclared) {
       signatures.get(termKey(term))?.parameters.forEach((sort, i) => {
         const name = openName(term.args[i]);
-        if (!isAny(sort) && isUnsorted(name) && !others.has(name) && equals(sorts.get(termKey(term)) ?? ANY, NUM))
+        if (!isAny(sort) && isUnsorted(name) && !others.has(name) && fits(sorts.get(termKey(term)) ?? ANY, NUM))
           sorts.set(name, NUM);
       });
     }
@@ -112,9 +111,13 @@ export function claimOf(logic: Logic, goal: Goal): Claim {
   const given = [...binders.values()].flatMap((binder) =>
     binder.sort ? [[binder.name, boundSort(logic, binder.sort, binder)] as const] : [],
   );
+  const meant = (binder: Binder): Binder => ({
+    ...binder,
+    sort: binder.sort && logic.datatypes.meaningOf(binder.sort),
+  });
   const { formula: written, words } = logic.bare
     ? { formula: bareFormula(logic, goal), words: [] }
-    : checkGoalSorts(logic.sorts, goal, isFree);
+    : checkGoalSorts(logic.sorts, { ...goal, binders: goal.binders.map(meant) }, isFree);
   const declared = new Map([...words, ...given]);
   const open = foldTerm<Term>(written, (term, args) => {
     const isName =

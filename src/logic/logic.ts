@@ -1,5 +1,5 @@
 import type { Commutations } from "../term/ac.js";
-import { ARITHMETIC, calculate } from "../algebra/arithmetic.js";
+import { calculate } from "../algebra/arithmetic.js";
 import { Budget } from "../base/budget.js";
 import { hasBuiltIn, type Declarations, type Sort } from "../declarations/declarations.js";
 import { callHost, type HostFunction } from "../declarations/host.js";
@@ -9,14 +9,26 @@ import { apply, FALSE, nameInKey, symbolKey, termKey, TRUE, type Application, ty
 import { variablesOf, visitSubterms } from "../term/walk.js";
 import { reduceWords, WORD_KEYS } from "../algebra/words.js";
 import { bringBack, setApart } from "./bare.js";
-import { isBuiltInKey, LOGIC_KEYS, reduceLogic } from "../declarations/builtins.js";
+import { isBuiltInKey, LOGIC_KEYS, numberOperation, reduceLogic } from "../declarations/builtins.js";
 import { Cases } from "./cases.js";
 import type { Datatypes } from "../sorts/datatypes.js";
-import { ANY, BOOL } from "../sorts/sort.js";
+import { ANY, BOOL, widen } from "../sorts/sort.js";
 import { signaturesOf } from "../sorts/signatures.js";
 import { Demands, Sorts } from "../sorts/sorts.js";
 
 const askGuard = (term: Term): Term => (GUARDS.get(termKey(term))!(term.args[0], term.args[1]) ? TRUE : FALSE);
+
+function sortsOf(declarations: Declarations, datatypes: Datatypes): Sorts {
+  const { bare, rules, axioms } = declarations;
+  const signatures = signaturesOf(declarations, datatypes);
+  const words = hasBuiltIn(declarations, "bits");
+  if (!hasBuiltIn(declarations, "integers")) return new Sorts(signatures, bare, words);
+  // With no equation to break it, a signature is all that is known of a function.
+  const equated = new Set([...rules.map(({ lhs }) => lhs), ...axioms.flatMap(ruleTerms)].map(termKey));
+  const given = [...signatures].filter(([key, { isFunction }]) => isFunction && !equated.has(key));
+  const promises = new Map(given.map(([key, signature]) => [key, [signature]]));
+  return new Sorts(signatures, bare, words, { promises, loosen: (sort) => datatypes.loosen(sort) });
+}
 
 /** A theory as proofs see it. The checker trusts this file. */
 export class Logic {
@@ -49,7 +61,7 @@ export class Logic {
     this.guards = hasBuiltIn(declarations, "guards");
     const innerName = (name: string): string => (this.toInner(apply(name, [TRUE, TRUE])) as Application).name;
     this.commutations = new Map(Array.from(declarations.commutations, ([name, kind]) => [innerName(name), kind]));
-    this.sorts = new Sorts(signaturesOf(declarations, datatypes), bare, hasBuiltIn(declarations, "bits"));
+    this.sorts = sortsOf(declarations, datatypes);
     this.free = bare ? new Set(["true/0", "false/0"]) : datatypes.freeConstructors;
     this.mentioned = new Set([
       ...datatypes.owners.keys(),
@@ -100,7 +112,7 @@ export class Logic {
   compute(term: Term, budget?: Budget): Term | undefined {
     if (this.isHostCall(term)) return term.args.every((arg) => this.isInert(arg)) ? this.askHost(term) : undefined;
     const [a, b = a] = term.args;
-    const operation = this.arithmetic && a?.kind === "number" && b.kind === "number" && ARITHMETIC.get(termKey(term));
+    const operation = a?.kind === "number" && b.kind === "number" && numberOperation(this.declarations, termKey(term));
     if (operation) return calculate(operation, a, b, budget ?? new Budget());
     if (this.isGuard(term)) return this.areValues(term.args) ? askGuard(term) : undefined;
     return this.sorts.words && WORD_KEYS.has(termKey(term)) ? reduceWords(term) : reduceLogic(term, this.free);
@@ -171,11 +183,16 @@ export class Logic {
     return inert;
   }
 
-  private demandsOf({ lhs, rhs, conditions, words }: Rule): ReadonlyMap<string, Sort> {
+  private demandsOf(law: Rule): ReadonlyMap<string, Sort> {
+    const { lhs, rhs, conditions, words } = law;
+    // Only its patterns keep a case to whole numbers: `f(?x)` on its right may stand under a test of `?x`.
+    const isCase = this.integers && this.cases.caseOf(law) !== undefined;
     const demands = new Demands();
     words?.forEach((sort, name) => demands.add(name, sort));
     const expect = (term: Term, sort: Sort): void =>
-      this.sorts.expectations(term, sort, (part, wanted) => part.kind === "variable" && demands.add(part.name, wanted));
+      this.sorts.expectations(term, sort, (part, wanted) => {
+        if (part.kind === "variable") demands.add(part.name, isCase && term !== lhs ? widen(wanted) : wanted);
+      });
     expect(lhs, this.sorts.promisedSort(rhs));
     expect(rhs, this.sorts.promisedSort(lhs));
     for (const condition of conditions) {

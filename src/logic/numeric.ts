@@ -1,6 +1,5 @@
 // What arithmetic may take for a number, where no declaration says. The checker trusts this file.
-import { ARITHMETIC } from "../algebra/arithmetic.js";
-import { outcomesOf } from "../declarations/builtins.js";
+import { numberOperation, outcomesOf } from "../declarations/builtins.js";
 import { equals } from "../term/equality.js";
 import { addTo } from "../base/multimap.js";
 import { ruleTerms } from "../declarations/rule.js";
@@ -8,7 +7,7 @@ import { apply, isApplication, termKey, TRUE, type Term } from "../term/term.js"
 import { visitSubterms } from "../term/walk.js";
 import type { Logic } from "./logic.js";
 import type { Signature } from "../sorts/sort.js";
-import { ANY, BOOL, isAny, NUM } from "../sorts/sort.js";
+import { ANY, BOOL, fits, isAny, NUM } from "../sorts/sort.js";
 
 /**
  * The undeclared symbols of the theory that can stand for numbers, since no equation gives them any other value. One
@@ -31,7 +30,7 @@ export function numericSymbols(logic: Logic, excluded: ReadonlySet<string>): Map
   const isOther = (side: Term): boolean =>
     ![ANY, NUM, BOOL].some((sort) => equals(logic.sorts.promisedSort(side), sort));
   const suspects = [
-    ...logic.rules.flatMap(({ lhs }) => (ARITHMETIC.has(termKey(lhs)) ? lhs : [])),
+    ...logic.rules.flatMap(({ lhs }) => (numberOperation(logic.declarations, termKey(lhs)) ? lhs : [])),
     ...logic.axioms.flatMap(({ lhs, rhs }) => (isOther(lhs) || isOther(rhs) ? [lhs, rhs] : [])),
   ];
   for (const term of suspects) visitSubterms(term, (part) => void signatures.delete(termKey(part)));
@@ -87,8 +86,7 @@ export function followEquations(
     names.forEach((name, i) => addTo(neighbours, name, names[(i + 1) % names.length]));
     for (const side of names.length > 0 ? sides : []) {
       const sort = isOpen(side) ? knownSort(openName(side)) : logic.sorts.promisedSort(side);
-      if (side.kind === "opaque" || (sort && !isAny(sort)))
-        (sort && equals(sort, NUM) ? numbers : others).add(names[0]);
+      if (side.kind === "opaque" || (sort && !isAny(sort))) (sort && fits(sort, NUM) ? numbers : others).add(names[0]);
     }
   });
   for (const reached of [numbers, others])

@@ -21,6 +21,10 @@ export function conjunction(formulas: readonly Term[]): Term {
   return formulas.length === 0 ? TRUE : formulas.reduceRight((rest, formula) => apply("and", [formula, rest]));
 }
 
+export function implication(premises: readonly Term[], conclusion: Term): Term {
+  return premises.reduceRight((rest, premise) => apply("=>", [premise, rest]), conclusion);
+}
+
 /** Undefined if the rule cannot apply. `valueOf` may give any equal term for one that a condition matches or compares. */
 export function requirementsOf(
   { cases, commutations }: Logic,

@@ -2,6 +2,7 @@ import type { Backend } from "../kernel/kernel.js";
 import { claimOf, type Claim } from "../logic/claim.js";
 import type { Logic } from "../logic/logic.js";
 import type { GoalRequest } from "../syntax/goal-reader.js";
+import { Signatures } from "../tactics/cases/signatures.js";
 import { declaredLaws, lawsOf, type Law } from "../tactics/shared/law.js";
 import type { Context } from "../tactics/shared/tactic.js";
 import type { Budget } from "../base/budget.js";
@@ -79,18 +80,20 @@ export class Prover {
     return verdict.status !== "proved" && warnings.length > 0 ? { ...verdict, warnings } : verdict;
   }
 
-  private decide({ name, by }: GoalRequest, claim: Claim, budget: Budget, settings: ProverSettings): Verdict {
+  private decide({ name, by }: GoalRequest, stated: Claim, budget: Budget, settings: ProverSettings): Verdict {
     const { logic } = this;
     const isNamed = (wanted: string): boolean =>
       this.namedGoals.has(wanted) || this.declared.some((law) => law.name === wanted);
     const turns = by
       ? [turnFor(by, isNamed, logic.declarations)]
-      : AUTOMATIC.filter(({ when }) => when?.(logic, claim) ?? true);
+      : AUTOMATIC.filter(({ when }) => when?.(logic, stated) ?? true);
     if (name !== undefined) this.namedGoals.add(name);
     const unknown = (reason: string): Verdict => ({ status: "unknown", reason });
     if (!logic.free.has("true/0")) return unknown(NO_TRUTH);
 
     const context = this.context(budget);
+    const claim = orUnknown(() => Signatures.of(logic).inform(stated, context));
+    if ("status" in claim) return unknown(limitReason(claim.limit!, budget));
     const finding = new Inquiry(claim, context, this.usable).run(turns);
     if (finding.status === "hopeless")
       return unknown(finding.reason.includes(HIDDEN_NAME) ? STUCK_ON_RUN : finding.reason);

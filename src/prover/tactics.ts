@@ -8,6 +8,7 @@ import { congruence } from "../tactics/congruence/tactic.js";
 import { hasFiniteParts, isFiniteGoal } from "../tactics/decide/fitness.js";
 import { decide } from "../tactics/decide/tactic.js";
 import { evaluation } from "../tactics/normalize/evaluation.js";
+import { anyInduction, descent, isScalar } from "../tactics/induction/descent.js";
 import { byCases, induction } from "../tactics/induction/tactic.js";
 import { linear } from "../tactics/linear/tactic.js";
 import { normalize } from "../tactics/normalize/tactic.js";
@@ -45,6 +46,9 @@ const hasDatatype = (logic: Logic, claim: Claim): boolean =>
   isUniversal(logic, claim) && claim.universals.some(({ sort }) => sort && logic.datatypes.constructorsOf(sort));
 const hasNoDatatype = (logic: Logic, claim: Claim): boolean => isUniversal(logic, claim) && !hasDatatype(logic, claim);
 
+const hasScalar = (logic: Logic, claim: Claim): boolean =>
+  isUniversal(logic, claim) && claim.universals.some((variable) => isScalar(logic, claim, variable));
+
 const isOpenUniversal = (logic: Logic, claim: Claim): boolean =>
   isUniversal(logic, claim) && claim.universals.length > 0;
 const isClosed = (_: Logic, { formula }: Claim): boolean => formula.ground;
@@ -70,7 +74,11 @@ export const AUTOMATIC: readonly Turn[] = [
   { tactic: counterexamples, timeShare: 0.05, maxSteps: 200, role: "glance", when: isOpenUniversal },
   { tactic: DECIDE, timeShare: 0.7, rank: 1, when: isFiniteGoal },
   { tactic: ring, timeShare: 0.2, when: hasArithmetic },
-  { tactic: LINEAR, timeShare: 0.3, when: hasArithmetic },
+  {
+    tactic: LINEAR,
+    timeShare: 0.3,
+    when: (logic, claim) => logic.arithmetic && (logic.integers || !isExistential(logic, claim)),
+  },
   { tactic: DECIDE, timeShare: 0.3, when: hasFiniteParts },
   { tactic: congruence, timeShare: 0.4 },
   { tactic: onlyUnfolding(congruence), timeShare: 0.1, maxSteps: 5000, role: "glance", when: hasTags },
@@ -78,6 +86,7 @@ export const AUTOMATIC: readonly Turn[] = [
   { tactic: witnesses, timeShare: 0.4, rank: 1, when: isExistential },
   { tactic: counterexamples, timeShare: 0.05, maxSteps: 2000, role: "search", when: isUniversal },
   { tactic: induction(), timeShare: 0.6, rank: 2, when: hasDatatype },
+  { tactic: descent, timeShare: 0.5, rank: 2, when: hasScalar },
   { tactic: counterexamplesByShape, timeShare: 0.3, role: "glance", when: hasDatatype },
   { tactic: byCases, timeShare: 0.3, maxSteps: 50_000, rank: 4, when: hasNoDatatype },
   { tactic: search(4), timeShare: 0.05, maxSteps: 20_000, role: "glance" },
@@ -111,10 +120,10 @@ const makeSearch: Maker = ([depth, ...chosen], isNamed, refuse) => {
 };
 
 const makeInduction: Maker = ([variable, surplus], _isNamed, refuse) => {
-  if (variable === undefined) return induction();
+  if (variable === undefined) return anyInduction();
   const isName = variable.kind === "variable" || (variable.kind === "application" && variable.args.length === 0);
   return isName && surplus === undefined
-    ? induction(variable.name)
+    ? anyInduction(variable.name)
     : refuse("it takes at most one name, as in induction(n)");
 };
 

@@ -6,6 +6,7 @@ import { isFalse, isTrue } from "../declarations/builtins.js";
 import { symbolsIn } from "../logic/cases.js";
 import { witnessSorts, type Claim } from "../logic/claim.js";
 import type { Logic } from "../logic/logic.js";
+import { Signatures, type InformedClaim } from "../tactics/cases/signatures.js";
 import { admissionsFor } from "../tactics/cases/termination.js";
 import { not, type Fact } from "../tactics/shared/fact.js";
 import { asReported, show } from "../tactics/shared/show.js";
@@ -52,14 +53,15 @@ const LAST_LOOK_STEPS = 10_000;
 
 /** The proof, if the checker accepts it. */
 function certify(
-  claim: Claim,
+  claim: InformedClaim,
   { fact, witnesses = [] }: Omit<Proved, "status">,
   context: Context,
 ): { readonly proof: Proof; readonly assumes?: readonly Assumption[] } | Unknown {
   const { logic, budget } = context;
   const facts = [...admissionsFor(fact, claim, context), fact];
+  facts.unshift(...Signatures.of(logic).stepsFor(facts, witnesses));
   const proof = serialize(facts, claim.formula, witnesses, () => budget.checkTime());
-  const result = checkProof(logic, claim, proof, budget.aside(Infinity), false);
+  const result = checkProof(logic, { ...claim, ...claim.stated }, proof, budget.aside(Infinity), false);
   if (!result.ok) return unknown(`name another tactic: the checker refused the proof that was found: ${result.reason}`);
   return result.assumes ? { proof, assumes: result.assumes } : { proof };
 }

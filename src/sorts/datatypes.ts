@@ -1,12 +1,27 @@
-import type { Constructor, Datatype, Declarations, Sort } from "../declarations/declarations.js";
+import {
+  hasBuiltIn,
+  type Constructor,
+  type Datatype,
+  type Declarations,
+  type Sort,
+} from "../declarations/declarations.js";
 import { TheoryError, type Place } from "../base/errors.js";
 import { printBriefly, printName } from "../term/print.js";
-import { apply, isApplication, MAX_WORD_WIDTH, symbolKey, termKey, Variable, type Term } from "../term/term.js";
-import { variablesOf, visitSubterms } from "../term/walk.js";
+import {
+  apply,
+  isApplication,
+  MAX_WORD_WIDTH,
+  symbolKey,
+  termKey,
+  Variable,
+  withArgs,
+  type Term,
+} from "../term/term.js";
+import { foldTerm, variablesOf, visitSubterms } from "../term/walk.js";
 import { isBuiltInKey } from "../declarations/builtins.js";
 import { widthOf } from "../algebra/words.js";
 import { Inhabitation } from "./inhabitation.js";
-import { ANY, instantiateSort, MAX_SORT_SIZE } from "./sort.js";
+import { ANY, instantiateSort, INT, MAX_SORT_SIZE, NATURAL, widen } from "./sort.js";
 
 const BUILT_IN = { line: 0, column: 0 };
 
@@ -22,10 +37,17 @@ export const whereDeclared = ({ line, file }: Place): string =>
   line === 0 ? "built in" : `declared on line ${line}${file === undefined ? "" : ` of ${file}`}`;
 
 const BUILT_IN_SORTS = ["Any", "Num", "String", "Bits"];
+const WHOLE_SORTS = new Map([
+  ["Int", INT],
+  ["Natural", NATURAL],
+]);
 
 /** Literals would be values that no case covers, and a constructor that computes is not free. */
 function refuseBuiltInNames(declarations: Declarations, datatype: Datatype): void {
-  if (BUILT_IN_SORTS.includes(datatype.name))
+  if (
+    BUILT_IN_SORTS.includes(datatype.name) ||
+    (hasBuiltIn(declarations, "integers") && WHOLE_SORTS.has(datatype.name))
+  )
     throw new TheoryError(`the sort ${datatype.name} is already built in`, datatype);
   for (const constructor of datatype.constructors) {
     const key = constructorKey(constructor);
@@ -47,12 +69,29 @@ export class Datatypes {
   /** The keys of the constructors that are distinct and injective: no rule, axiom or `ac` equates terms of their datatype. */
   readonly freeConstructors = new Set<string>();
   private readonly inhabitation = new Inhabitation((sort) => this.datatypeOf(sort));
+  private readonly integers: boolean;
+  /** The names of the datatypes that have whole numbers in their fields, at any depth. */
+  private readonly holdingWhole = new Set<string>();
 
   constructor(declarations: Declarations) {
-    const { bare, datatypes, rules, axioms, commutations } = declarations;
+    const { bare, rules, axioms, commutations } = declarations;
+    this.integers = hasBuiltIn(declarations, "integers");
+    const datatypes = declarations.datatypes.map((datatype) => ({
+      ...datatype,
+      constructors: datatype.constructors.map((own) => ({
+        ...own,
+        fields: own.fields.map((field) => this.meaningOf(field)),
+      })),
+    }));
     if (!bare) for (const datatype of datatypes) refuseBuiltInNames(declarations, datatype);
     for (const datatype of bare ? datatypes : [BOOL, ...datatypes]) this.declare(datatype);
-    datatypes.forEach((datatype) => this.checkFields(datatype));
+    declarations.datatypes.forEach((datatype) => this.checkFields(datatype));
+    for (let count = -1; this.integers && count < this.holdingWhole.size;) {
+      count = this.holdingWhole.size;
+      for (const { name, constructors } of datatypes)
+        if (constructors.some(({ fields }) => fields.some((field) => this.holdsWhole(field))))
+          this.holdingWhole.add(name);
+    }
     // Anything could be proved of all the values of a datatype that has none.
     const empty = datatypes.find((datatype) => !this.hasValues(genericSort(datatype), () => true));
     if (empty)
@@ -110,6 +149,8 @@ export class Datatypes {
           place,
         );
       }
+      if (this.integers && sort.kind === "application" && sort.args.length > 0 && WHOLE_SORTS.has(sort.name))
+        throw new TheoryError(`the sort ${sort.name} takes no arguments`, place);
       const used = this.datatypeOf(sort);
       if (used === undefined || used.parameters.length === sort.args.length) return;
       throw new TheoryError(
@@ -117,6 +158,24 @@ export class Datatypes {
         place,
       );
     });
+  }
+
+  /** What a sort that a text has written stands for. */
+  meaningOf(sort: Sort): Sort {
+    const builtIn = (part: Sort): Sort | undefined =>
+      part.kind === "application" && part.args.length === 0 ? WHOLE_SORTS.get(part.name) : undefined;
+    return this.integers ? foldTerm<Sort>(sort, withArgs, builtIn) : sort;
+  }
+
+  /** The narrowest sort around this one that says of no number that it is whole. */
+  loosen(sort: Sort): Sort {
+    return foldTerm<Sort>(widen(sort), withArgs, (part) =>
+      part.kind === "application" && this.holdingWhole.has(part.name) ? ANY : undefined,
+    );
+  }
+
+  holdsWhole(sort: Sort): boolean {
+    return this.loosen(sort) !== sort;
   }
 
   /** The constructors of a sort that is a datatype, with its arguments in their fields' sorts. */

@@ -1,5 +1,5 @@
 // What a theory declares of its symbols' sorts. The checker trusts this file.
-import { ARITHMETIC } from "../algebra/arithmetic.js";
+import { ARITHMETIC, INTEGER_OPERATIONS } from "../algebra/arithmetic.js";
 import { hasBuiltIn, type Declarations, type FunctionDeclaration, type Sort } from "../declarations/declarations.js";
 import { TheoryError, type Place } from "../base/errors.js";
 import { printSymbol } from "../term/print.js";
@@ -8,7 +8,7 @@ import { variablesOf } from "../term/walk.js";
 import { WORD_KEYS } from "../algebra/words.js";
 import { wordSignature } from "./word-sorts.js";
 import { genericSort, whereDeclared, type Datatypes } from "./datatypes.js";
-import { ANY, BOOL, NUM, type Signature } from "./sort.js";
+import { ANY, BOOL, NATURAL, NUM, type Signature } from "./sort.js";
 
 const A = new Variable("A");
 const CONNECTIVE: Signature = { parameters: [BOOL, BOOL], result: BOOL };
@@ -52,7 +52,9 @@ export function signaturesOf(declarations: Declarations, datatypes: Datatypes): 
       ARITHMETIC.has(key) ? { parameters: key.endsWith("1") ? [ANY] : [ANY, ANY], result: ANY } : wordSignature(key),
     );
   }
-  for (const key of hasBuiltIn(declarations, "arithmetic") ? ARITHMETIC.keys() : []) {
+  const integers = hasBuiltIn(declarations, "integers");
+  const operations = [...ARITHMETIC.keys(), ...(integers ? INTEGER_OPERATIONS.keys() : [])];
+  for (const key of hasBuiltIn(declarations, "arithmetic") ? operations : []) {
     signatures.set(key, { parameters: key.endsWith("1") ? [NUM] : [NUM, NUM], result: /[<>]/.test(key) ? BOOL : NUM });
   }
   for (const datatype of datatypes.byName.values()) {
@@ -73,7 +75,13 @@ export function signaturesOf(declarations: Declarations, datatypes: Datatypes): 
     }
     for (const sort of [...parameters, result]) datatypes.checkSort(sort, declared);
     places.set(key, declared);
-    signatures.set(key, { parameters, result, isFunction: true, forNumbersOnly: promisesTooMuch(declared, datatypes) });
+    const isLength = integers && declared.file === "<lists>" && name === "length";
+    signatures.set(key, {
+      parameters: parameters.map((sort) => datatypes.meaningOf(sort)),
+      result: isLength ? NATURAL : datatypes.meaningOf(result),
+      isFunction: true,
+      forNumbersOnly: promisesTooMuch(declared, datatypes),
+    });
   }
   return signatures;
 }

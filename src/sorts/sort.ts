@@ -21,10 +21,29 @@ export const MAX_SORT_SIZE = 100;
 
 export const isAny = (sort: Sort): boolean => sameHead(sort, ANY);
 
+/** Each lies within the next. */
+const NUMBER_SORTS = [NATURAL, INT, NUM];
+const rankOf = (sort: Sort): number => NUMBER_SORTS.findIndex((each) => sameHead(each, sort));
+
+export const isWhole = (sort: Sort): boolean => sameHead(sort, NATURAL) || sameHead(sort, INT);
+
+const isSubsort = (a: Sort, b: Sort): boolean => isWhole(a) && rankOf(a) <= rankOf(b);
+
+/** The sort with `wider`, which is Int or Num, in place of each sort of numbers that lies within that. */
+export function widen(sort: Sort, wider = NUM): Sort {
+  return foldTerm<Sort>(sort, withArgs, (part) => (isSubsort(part, wider) ? wider : undefined));
+}
+
+/** As a user would write it. */
+export function writtenSort(sort: Sort): Sort {
+  return foldTerm<Sort>(sort, withArgs, (part) => (part.kind === "string" ? apply(part.value) : undefined));
+}
+
 /** The least sort that holds both. */
 export function join(a: Sort, b: Sort): Sort {
   if (a === b || b === NOTHING) return a;
-  if (a === NOTHING) return b;
+  if (a === NOTHING || isSubsort(a, b)) return b;
+  if (isSubsort(b, a)) return a;
   return sameHead(a, b)
     ? withArgs(
         a,
@@ -35,7 +54,8 @@ export function join(a: Sort, b: Sort): Sort {
 
 /** The narrower of two sorts, part by part; undefined where they have nothing in common. */
 export function meet(a: Sort, b: Sort): Sort | undefined {
-  if (isAny(a) || isAny(b)) return isAny(a) ? b : a;
+  if (isAny(a) || isSubsort(b, a)) return b;
+  if (isAny(b) || isSubsort(a, b)) return a;
   if (!sameHead(a, b)) return undefined;
   const args = a.args.map((arg, i) => meet(arg, b.args[i]));
   return args.includes(undefined) ? undefined : withArgs(a, args as Sort[]);
@@ -44,7 +64,7 @@ export function meet(a: Sort, b: Sort): Sort | undefined {
 /** Whether `sort` lies within `wanted`, whose variables are widened in `bindings` as far as that needs. */
 export function fits(sort: Sort, wanted: Sort, bindings?: Map<string, Sort>): boolean {
   if (wanted.kind === "variable") bindings?.set(wanted.name, join(bindings.get(wanted.name) ?? NOTHING, sort));
-  if (wanted.kind === "variable" || sort === NOTHING || isAny(wanted)) return true;
+  if (wanted.kind === "variable" || sort === NOTHING || isAny(wanted) || isSubsort(sort, wanted)) return true;
   return sameHead(sort, wanted) && sort.args.every((arg, i) => fits(arg, wanted.args[i], bindings));
 }
 

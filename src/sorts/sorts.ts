@@ -6,7 +6,30 @@ import { bitsSort, WORD_KEYS } from "../algebra/words.js";
 import { wordSortOf } from "./word-sorts.js";
 import { LOGIC_KEYS } from "../declarations/builtins.js";
 import type { Signature } from "./sort.js";
-import { ANY, fits, INDIVIDUAL, instantiateSort, meet, NOTHING, NUM, STRING } from "./sort.js";
+import { ANY, fits, INDIVIDUAL, instantiateSort, meet, NOTHING, NUM, STRING, widen } from "./sort.js";
+import { wholeSortOf } from "./whole-sorts.js";
+
+/** By a function's key: the signatures that its rules are known to keep to, whole numbers included. */
+export type Promises = ReadonlyMap<string, readonly Signature[]>;
+
+/** What `use integers` adds. Reading a rule does not show that a number is whole, so a `fun` alone does not promise that. */
+interface WholeNumbers {
+  readonly promises: Promises;
+  loosen(sort: Sort): Sort;
+}
+
+/** What the signature gives arguments of these sorts. */
+function resultOf({ parameters, result, forNumbersOnly }: Signature, args: readonly Sort[]): Sort {
+  const bindings = new Map<string, Sort>();
+  if (!args.every((sort, i) => fits(sort, parameters[i], bindings))) return ANY;
+  if (!forNumbersOnly) return instantiateSort(result, bindings, NOTHING);
+  return [...bindings.values()].every((sort) => fits(sort, NUM)) ? instantiateSort(result, undefined, NUM) : ANY;
+}
+
+export const widenParameters = (signature: Signature, wider = NUM): Signature => ({
+  ...signature,
+  parameters: signature.parameters.map((sort) => widen(sort, wider)),
+});
 
 /** The sorts that a theory's declarations give to terms. The checker trusts this file. */
 export class Sorts {
@@ -18,6 +41,7 @@ export class Sorts {
     private readonly bare: boolean,
     /** Whether `use bits` is in force. */
     readonly words: boolean,
+    private readonly whole?: WholeNumbers,
     private readonly assumed: ReadonlyMap<string, Signature> = new Map(),
   ) {}
 
@@ -26,8 +50,22 @@ export class Sorts {
     return this.bare ? INDIVIDUAL : ANY;
   }
 
+  /** Whether `use integers` is in force. */
+  get integers(): boolean {
+    return this.whole !== undefined;
+  }
+
   assuming(assumed: ReadonlyMap<string, Signature>): Sorts {
-    return new Sorts(this.signatures, this.bare, this.words, new Map([...this.assumed, ...assumed]));
+    return new Sorts(this.signatures, this.bare, this.words, this.whole, new Map([...this.assumed, ...assumed]));
+  }
+
+  promising(more: Promises): Sorts {
+    const whole = this.whole && { ...this.whole, promises: new Map([...this.whole.promises, ...more]) };
+    return more.size === 0 ? this : new Sorts(this.signatures, this.bare, this.words, whole, this.assumed);
+  }
+
+  promisesFor(term: Term): readonly Signature[] {
+    return this.whole?.promises.get(termKey(term)) ?? [];
   }
 
   signatureOf(term: Term): Signature | undefined {
@@ -73,11 +111,11 @@ export class Sorts {
     }
   }
 
-  /** The sort that a side of an equation has by its head alone. */
+  /** The sort that a side of an equation has by its head alone, with Num for any number. */
   promisedSort(side: Term): Sort {
     const isOverloaded = this.words && WORD_KEYS.has(termKey(side));
     const sort = (isOverloaded ? undefined : this.signatureOf(side)?.result) ?? this.sortOf(side);
-    return foldTerm<Sort>(sort, (part, args) =>
+    return foldTerm<Sort>(widen(sort), (part, args) =>
       part.kind === "variable" || part === NOTHING ? ANY : withArgs(part, args),
     );
   }
@@ -85,6 +123,8 @@ export class Sorts {
   private sortAtRoot(term: Term, args: readonly Sort[]): Sort {
     if (term.kind === "variable") return term.sort ?? this.widest;
     if (this.bare && !LOGIC_KEYS.has(termKey(term))) return INDIVIDUAL;
+    const wholeSort = this.whole && wholeSortOf(term, args);
+    if (wholeSort) return wholeSort;
     if (term.kind === "number") return NUM;
     if (term.kind === "string") return STRING;
     if (term.kind === "word") return bitsSort(term.width);
@@ -92,14 +132,9 @@ export class Sorts {
     if (wordSort) return wordSort;
     const signature = this.signatureOf(term) ?? this.assumed.get(termKey(term));
     if (signature === undefined) return ANY;
-    const bindings = new Map<string, Sort>();
-    const wellSorted = args.every((sort, i) => fits(sort, signature.parameters[i], bindings));
-    if (wellSorted && signature.forNumbersOnly) {
-      return [...bindings.values()].every((sort) => fits(sort, NUM))
-        ? instantiateSort(signature.result, undefined, NUM)
-        : ANY;
-    }
-    return wellSorted ? instantiateSort(signature.result, bindings, NOTHING) : ANY;
+    if (!this.whole || !signature.isFunction) return resultOf(signature, args);
+    const loose = this.whole.loosen(resultOf(widenParameters(signature), args));
+    return this.promisesFor(term).reduce((sort, promise) => meet(sort, resultOf(promise, args)) ?? sort, loose);
   }
 }
 

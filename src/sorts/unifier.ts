@@ -2,7 +2,7 @@
 import type { Sort } from "../declarations/declarations.js";
 import { sameHead } from "../term/equality.js";
 import { isApplication, Variable, withArgs } from "../term/term.js";
-import { isAny, NUM } from "./sort.js";
+import { isAny, isWhole, NUM } from "./sort.js";
 
 /** With no head and no link, it is unknown. */
 export interface Cell {
@@ -30,6 +30,8 @@ export function resolve(cell: Cell): Cell {
 /** A sort's variables become the cells in `variables`, where new ones are added. Any agrees with everything. */
 export function cellOf(sort: Sort, variables = new Map<string, Cell>()): Cell {
   if (isAny(sort)) return unknownCell(sort);
+  // Whether a number is whole may take a proof, so here all numbers are alike.
+  if (isWhole(sort)) return cellOf(NUM);
   if (sort.kind !== "variable") return { head: sort, args: sort.args.map((arg) => cellOf(arg, variables)) };
   if (!variables.has(sort.name)) variables.set(sort.name, unknownCell(sort));
   return variables.get(sort.name)!;

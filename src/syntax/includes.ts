@@ -53,6 +53,26 @@ export class Includes {
     throw failures[0] ?? new TheoryError(`cannot find the included file ${names[0]}${hint}`, place);
   }
 
+  /** What `look` makes of a file, in a reading of its own in which that file is missing. Undefined if there is none. */
+  peek<T>(names: readonly string[], look: (source: Source, others: Includes) => T): T | undefined {
+    const others = new Includes(
+      (name) => (names.includes(name) ? undefined : (this.find(name) as string)),
+      this.limits,
+    );
+    for (const name of names) {
+      let text: unknown;
+      try {
+        text = this.open.includes(name) ? undefined : this.find(name);
+      } catch {
+        // A caller's function may throw for a file that is not there.
+      }
+      if (typeof text !== "string") continue;
+      requireRoomToRead(text, this.limits);
+      return look(new Source(text, name), others);
+    }
+    return undefined;
+  }
+
   readBuiltIn(name: string, text: string, read: (source: Source) => void): void {
     const file = `<${name}>`;
     if (!this.finished.has(file)) read(new Source(text, file));

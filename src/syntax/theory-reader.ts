@@ -104,6 +104,15 @@ function readFun({ scanner, place, document }: Statement): void {
   document.declarations.functions.push({ name, parameters, result: readSort(scanner), ...place });
 }
 
+/** Before it was built in, `use integers` named a file. Where there is one that does not use `integers` itself, it still does. */
+function useIntegers({ place, document, includes }: Statement, readIncluded: (source: Source) => void): void {
+  const names = ["integers.tw", "integers"];
+  const usesBuiltIn = (source: Source, others: Includes): boolean =>
+    readTheory(source, others).declarations.uses.has("integers");
+  if (includes.peek(names, usesBuiltIn) === false) includes.read(names, place, readIncluded);
+  else document.declarations.uses.add("arithmetic").add("integers");
+}
+
 function readUse({ scanner, document, includes }: Statement): void {
   const readIncluded = (source: Source): void => readStatements(source, { ...document, commands: [] }, includes);
   separated(scanner, ",", () => {
@@ -111,6 +120,7 @@ function readUse({ scanner, document, includes }: Statement): void {
     const name = scanner.expectName("a theory's name");
     const builtIn = BUILT_IN_THEORIES.find((theory) => theory === name);
     if (name === "bare") document.declarations.bare = true;
+    else if (name === "integers") useIntegers({ scanner, place, document, includes }, readIncluded);
     else if (builtIn) document.declarations.uses.add(builtIn);
     else if (name === "lists") includes.readBuiltIn(name, LISTS, readIncluded);
     else {

@@ -10,7 +10,7 @@ import { printBriefly } from "../../term/print.js";
 import { ruleLabel } from "../../declarations/rule.js";
 import type { Substitution } from "../../term/substitution.js";
 import { apply, termKey, type Term } from "../../term/term.js";
-import { demand, demandCounts, type Conclusion, type Step, type Theorem } from "../theorem.js";
+import { belongs, demand, demandCounts, type Conclusion, type Step, type Theorem } from "../theorem.js";
 import { demandIrreducible } from "./spelling.js";
 
 /** Whether constructors or the premises show that a case does not apply to the call. */
@@ -75,13 +75,14 @@ export function accountForChoice(
 }
 
 /** A recursive case must be admitted, or its call must end. Otherwise it is assumed, unless it is known to loop. */
-export function accountForRecursion({ logic, ledger, sorts, budget, computation }: Step, own: Case, call: Term): void {
+export function accountForRecursion(step: Step, own: Case, call: Term): void {
+  const { logic, ledger, sorts, budget, computation } = step;
   const { recursions } = Definitions.of(logic);
   for (const recursion of recursions.behind(own)) {
     if (recursions.isPlain(recursion, budget)) continue;
     const measures = ledger.admitted.get(recursion);
     const variables = measures?.get(termKey(call))?.head.args ?? [];
-    if (measures && variables.every((variable, i) => sorts.has(call.args[i], sorts.sortOf(variable)))) continue;
+    if (measures && variables.every((variable, i) => belongs(step, call.args[i], sorts.sortOf(variable)))) continue;
     if (ledger.valueOf(call)) return;
     const loop = findLoop(logic, recursion, budget);
     if (computation) {

@@ -2,7 +2,7 @@ import { replaceAt, subtermAt } from "../../term/position.js";
 import { printBriefly } from "../../term/print.js";
 import { withArgs, type Term } from "../../term/term.js";
 import { foldTerm, visitSubterms } from "../../term/walk.js";
-import { demand, demandCounts, demandSame, type Conclusion, type Step } from "../theorem.js";
+import { demand, demandCounts, demandSame, demandSort, type Conclusion, type Step } from "../theorem.js";
 
 /** terms: t. Gives t = t. */
 export function reflexivity(step: Step): Conclusion {
@@ -33,15 +33,21 @@ export function replace(step: Step): Conclusion {
   return [term, replaceAt(term, step.data, rhs)];
 }
 
-/** from: a = b; terms: a variable and its value, in turn. No assumption may hold those variables. Gives the instance. */
-export function instantiate({ from, terms, sorts }: Step): Conclusion {
-  demand(from.length === 1 && terms.length % 2 === 0, "it takes one premise, and pairs of terms");
+/**
+ * from: a = b, and then what shows that values are whole; terms: a variable and its value, in turn. No assumption of the
+ * first premise may hold those variables. Gives the instance.
+ */
+export function instantiate(step: Step): Conclusion {
+  const { from, terms, logic, sorts } = step;
+  demand(
+    (from.length === 1 || (logic.integers && from.length > 1)) && terms.length % 2 === 0,
+    "it takes one premise, and pairs of terms",
+  );
   const values = new Map<Term, Term>();
   for (let i = 0; i < terms.length; i += 2) {
     const [variable, value] = [terms[i], terms[i + 1]];
     demand(variable.kind === "variable", "only a variable can be replaced");
-    const sort = sorts.sortOf(variable);
-    demand(sorts.has(value, sort), () => `${printBriefly(value)} is not known to have the sort ${printBriefly(sort)}`);
+    demandSort(step, value, sorts.sortOf(variable));
     values.set(variable, value);
   }
   for (const assumption of from[0].assumptions) {

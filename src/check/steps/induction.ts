@@ -1,6 +1,8 @@
 // Structural induction, lexicographic over several variables. The proof chooses the cases. The checker makes sure that
 // they cover the datatypes, and that each assumes the formula only of smaller values.
 import type { Datatypes } from "../../sorts/datatypes.js";
+import { conjunction } from "../../logic/requirements.js";
+import { memberships } from "../../sorts/membership.js";
 import type { Sort } from "../../declarations/declarations.js";
 import { printBriefly } from "../../term/print.js";
 import { isApplication, termKey, TRUE, withArgs, type Term } from "../../term/term.js";
@@ -12,7 +14,7 @@ import { demand, demandSame, formulaOf, type Conclusion, type Step } from "../th
 const MAX_CASE_SIZE = 200;
 const MAX_VARIABLES = 8;
 
-function variablesIn(root: Term): Set<Term> {
+export function variablesIn(root: Term): Set<Term> {
   const found = new Set<Term>();
   visitSubterms(root, (part) => (part.kind === "variable" ? void found.add(part) : !part.ground));
   return found;
@@ -67,7 +69,7 @@ function partsOf(datatypes: Datatypes, root: Term): { variables: Term[]; constru
 }
 
 /** The values for the formula's variables that make it the instance, if there are any. */
-function valuesFor(formula: Term, instance: Term): Map<Term, Term> | undefined {
+export function valuesFor(formula: Term, instance: Term): Map<Term, Term> | undefined {
   const values = new Map([[formula, instance]]);
   for (const [part, value] of values) {
     if (part.kind !== "variable" && !sameHead(part, value)) return undefined;
@@ -94,7 +96,7 @@ function isSmaller(datatypes: Datatypes, value: Term, pattern: Term): boolean {
  * terms: a formula, some variables, and for each case a pattern for each variable; from: for each case, the formula with
  * the patterns in place of the variables. Gives the formula. A premise may assume instances of the formula in which the
  * first variable that is not its pattern is smaller than that. So `fork(n, t :: ts)` may assume it of `t` and of
- * `fork(n, ts)`. Other assumptions stay, and may hold no variable that the cases or those instances give a value to.
+ * `fork(n, ts)`. An instance with a value that may not be whole is assumed as `memberships => instance`. Other assumptions stay, and may hold no variable that the cases or those instances give a value to.
  */
 export function induction({ from, terms, logic, sorts, bank, budget }: Step): Conclusion {
   demand(!logic.bare, "a bare theory has no datatypes");
@@ -126,19 +128,20 @@ export function induction({ from, terms, logic, sorts, bank, budget }: Step): Co
     const instance = foldTerm<Term>(formula, withArgs, (part) => (part.ground ? part : row[subjects.indexOf(part)]));
     demandSame(formulaOf(from[i]), bank.intern(instance));
 
-    const isHypothesis = (values: ReadonlyMap<Term, Term>): boolean => {
-      const place = subjects.findIndex((subject, j) => values.get(subject) !== row[j]);
-      const value = values.get(subjects[place]);
-      return (
-        value !== undefined &&
-        isSmaller(datatypes, value, row[place]) &&
-        [...values].every(([name, given]) => sorts.has(given, sorts.sortOf(name)))
-      );
+    /** The values, if they are smaller, and have their sorts where the guard holds. */
+    const hypothesisAt = (instance: Term, guard?: Term): ReadonlyMap<Term, Term> | undefined => {
+      const values = valuesFor(formula, instance);
+      const place = subjects.findIndex((subject, j) => values?.get(subject) !== row[j]);
+      const value = values?.get(subjects[place]);
+      const needs = value && isSmaller(datatypes, value, row[place]) ? memberships(values!, sorts) : undefined;
+      return needs && (needs.length === 0 ? !guard : bank.intern(conjunction(needs)) === guard) ? values : undefined;
     };
     for (const assumption of from[i].assumptions) {
       budget.checkTime();
-      const values = valuesFor(formula, assumption);
-      if (values && isHypothesis(values)) {
+      const [guard, guarded] = assumption.args;
+      const values =
+        hypothesisAt(assumption) ?? (isApplication(assumption, "=>", 2) ? hypothesisAt(guarded, guard) : undefined);
+      if (values) {
         for (const [name, value] of values) if (name !== value) changed.add(name);
       } else {
         kept.add(assumption);

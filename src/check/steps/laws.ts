@@ -3,12 +3,12 @@ import { TRUE, type Term } from "../../term/term.js";
 import { printBriefly } from "../../term/print.js";
 import type { Rule } from "../../declarations/rule.js";
 import { substitute } from "../../term/substitution.js";
-import { demand, demandCounts, demandSame, type Conclusion, type Step } from "../theorem.js";
+import { demand, demandCounts, demandSame, demandSort, type Conclusion, type Step } from "../theorem.js";
 import { accountForChoice, accountForRecursion, demandFirst } from "./cases.js";
 import { demandIrreducible, SPELLED } from "./spelling.js";
 
 function instanceOf(step: Step, laws: readonly Rule[], isAxiom: boolean): Conclusion {
-  const { from, terms, data, logic, sorts, bank, computation } = step;
+  const { from, terms, data, logic, bank, computation } = step;
   const law = data.length === 1 ? laws[data[0]] : undefined;
   demand(law, "the theory has no such rule or axiom");
   demand(computation || !logic.isSpelled(law), SPELLED);
@@ -16,10 +16,7 @@ function instanceOf(step: Step, laws: readonly Rule[], isAxiom: boolean): Conclu
   demand(terms.length === variables.length, () => `it takes ${variables.length} terms`);
   const bindings = new Map<string, Term>();
   variables.forEach(([name, sort], i) => {
-    demand(
-      computation || sorts.has(terms[i], sort),
-      () => `${printBriefly(terms[i])} is not known to have the sort ${printBriefly(sort)}`,
-    );
+    if (!computation) demandSort(step, terms[i], sort);
     bindings.set(name, terms[i]);
   });
   const instance = (term: Term): Term => bank.intern(substitute(term, bindings));
@@ -44,7 +41,7 @@ function instanceOf(step: Step, laws: readonly Rule[], isAxiom: boolean): Conclu
   const lhs = instance(law.lhs);
   const own = logic.cases.caseOf(law);
   if (own) demandFirst(step, own, lhs, step.version === 1 ? from : from.slice(used));
-  else demand(used === from.length, "it has more premises than conditions");
+  else demand(used === from.length || logic.integers, "it has more premises than conditions");
   if (own) accountForRecursion(step, own, lhs);
   if (own) accountForChoice(step, own, bindings);
   return [lhs, instance(law.rhs)];
@@ -52,7 +49,7 @@ function instanceOf(step: Step, laws: readonly Rule[], isAxiom: boolean): Conclu
 
 /**
  * data: a rule's index; terms: its variables' values, in the order of first appearance; from: its conditions, and then,
- * for a case, what rules the earlier ones out. Gives the instance.
+ * for a case, what rules the earlier ones out; and what shows that values are whole. Gives the instance.
  */
 export function rule(step: Step): Conclusion {
   return instanceOf(step, step.logic.rules, false);

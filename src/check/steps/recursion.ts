@@ -1,10 +1,9 @@
 import { Definitions } from "../../logic/definitions.js";
 import { sortedCall, withMeasures, type Measures } from "../../logic/recursion/measures.js";
 import { allChainsEnd } from "../../logic/recursion/size-change.js";
-import { isTrue } from "../../declarations/builtins.js";
 import { subtermsOf } from "../../term/subterms.js";
 import { termKey, TRUE, type Term } from "../../term/term.js";
-import { demand, NO_ASSUMPTIONS, type Conclusion, type Step } from "../theorem.js";
+import { demand, follows, NO_ASSUMPTIONS, type Conclusion, type Step } from "../theorem.js";
 
 function measuresOf({ terms, logic }: Step): Map<string, Measures> {
   demand(terms.length % 2 === 0, "it takes pairs of terms");
@@ -31,7 +30,7 @@ function measuresOf({ terms, logic }: Step): Map<string, Measures> {
  * recursion for the steps after this one, so these premises cannot have leaned on it unnoticed. Gives `true`.
  */
 export function recursion(step: Step): Conclusion {
-  const { from, data, logic, sorts, bank, budget, ledger } = step;
+  const { data, logic, sorts, budget, ledger } = step;
   const { recursions } = Definitions.of(logic);
   const own = logic.cases.caseOf(logic.rules[data[0]]);
   const cycle = own && recursions.of(own);
@@ -41,12 +40,7 @@ export function recursion(step: Step): Conclusion {
   const measures = measuresOf(step);
   const graphs = cycle.calls.map((call) => {
     const sorted = sortedCall(logic, call, measures.get(termKey(call.from.lhs))?.head, sorts);
-    const context = new Set(sorted.context.map((formula) => bank.intern(formula)));
-    const holds = (formula: Term): boolean =>
-      from.some(
-        ({ lhs, rhs, assumptions }) =>
-          lhs === bank.intern(formula) && isTrue(rhs) && [...assumptions].every((each) => context.has(each)),
-      );
+    const holds = (formula: Term): boolean => follows(step, sorted.context, formula);
     return withMeasures(logic, recursions.graphOf(call), sorted, measures, sorts, holds);
   });
   demand(allChainsEnd(graphs, budget), "the measures do not show that every chain of calls ends");

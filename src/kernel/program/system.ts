@@ -1,9 +1,10 @@
 import { ARITHMETIC } from "../../algebra/arithmetic.js";
+import { ZERO } from "../../base/rational.js";
 import { hasBuiltIn, type Declarations } from "../../declarations/declarations.js";
 import { GUARDS } from "../../declarations/guards.js";
 import type { HostFunction } from "../../declarations/host.js";
 import type { Condition, Rule } from "../../declarations/rule.js";
-import { apply, FALSE, symbolKey, TRUE, Variable, type Application, type Term } from "../../term/term.js";
+import { apply, FALSE, NumberTerm, symbolKey, TRUE, Variable, type Application, type Term } from "../../term/term.js";
 import { LOOKUP, reduceWords, WORD_KEYS } from "../../algebra/words.js";
 import { Builtin } from "../layout.js";
 
@@ -72,6 +73,26 @@ function logicClauses(): Clause[] {
   ];
 }
 
+/** The guard `isNumber`, for the clauses below, under a name that no rule has. */
+const IS_NUMBER = "\0isNumber";
+
+/** The operations of `use integers`, in terms of the kernel's own. */
+function integerClauses(): Clause[] {
+  const op = (name: string, ...args: Term[]): Term => apply(name, args);
+  const zero = new NumberTerm(ZERO);
+  const clause = (lhs: Term, rhs: Term, ...tests: Term[]): Clause => ({
+    lhs,
+    rhs,
+    conditions: [...lhs.args.map((arg) => op(IS_NUMBER, arg)), ...tests].map((term) => ({ kind: "holds", term })),
+  });
+  return [
+    clause(op("div", P, Q), op("/", op("-", P, op("%", P, Q)), Q), op("!=", Q, zero)),
+    clause(op("abs", P), op("if", op("<", P, zero), op("-", P), P)),
+    clause(op("min", P, Q), op("if", op("<", P, Q), P, Q)),
+    clause(op("max", P, Q), op("if", op("<", P, Q), Q, P)),
+  ];
+}
+
 /** For each connective: the left side that decides it, and its value then. */
 export const SHORT_CIRCUITS: ReadonlyMap<string, { readonly left: Term; readonly value: Term }> = new Map([
   [symbolKey("and", 2), { left: FALSE, value: FALSE }],
@@ -118,6 +139,10 @@ export function definitionsOf(system: RewriteSystem): Map<string, Definition> {
   if (!bare) {
     define("if", 3);
     logicClauses().forEach(add);
+  }
+  if (hasBuiltIn(system, "integers")) {
+    define(IS_NUMBER, 1).builtin = Builtin.IsNumber;
+    integerClauses().forEach(add);
   }
   rules.forEach(({ lhs, rhs, conditions }, rule) => add({ lhs, rhs, conditions, rule }));
   return definitions;

@@ -1,9 +1,10 @@
 import type { Sort } from "../../declarations/declarations.js";
 import { rational } from "../../base/rational.js";
+import { sameHead } from "../../term/equality.js";
 import { TermMap } from "../../term/term-map.js";
 import { apply, NumberTerm, StringTerm, WordTerm, type Term } from "../../term/term.js";
 import type { Datatypes } from "../../sorts/datatypes.js";
-import { MAX_SORT_SIZE } from "../../sorts/sort.js";
+import { INT, isWhole, MAX_SORT_SIZE } from "../../sorts/sort.js";
 import { widthOf } from "../../algebra/words.js";
 
 /** After this many sizes in a row with no value, a search for more gives up. */
@@ -118,6 +119,10 @@ export class Values {
     const constructors = this.datatypes.constructorsOf(sort);
     for (const { name, fields } of constructors ?? []) {
       for (const args of this.tuples(fields, size - 1)) if (values.push(apply(name, args)) >= this.cap) return values;
+    }
+    if (isWhole(sort)) {
+      const numbers = sameHead(sort, INT) && size > 2 ? [2 - size, size - 1] : [size - 1];
+      return numbers.map(integer);
     }
     if (constructors || sort.kind !== "application") return values;
     if (sort.name === "Num" || sort.name === "Any") return numbersOfSize(size);

@@ -1,5 +1,6 @@
 // The calls that a case makes, and what is known where it makes each. The checker trusts this file.
 import type { Case } from "../cases.js";
+import type { Condition } from "../../declarations/rule.js";
 import type { Logic } from "../logic.js";
 import { substitute } from "../../term/substitution.js";
 import { apply, FALSE, termKey, type Term } from "../../term/term.js";
@@ -28,6 +29,13 @@ function guardOf(term: Term, index: number): Term | undefined {
   return key === "or/2" || key === "if/3" ? apply("not", [first]) : undefined;
 }
 
+/** What holds once a condition is met. */
+export function conditionFormula(condition: Condition): Term {
+  if (condition.kind === "holds") return condition.term;
+  if (condition.kind === "match") return apply("=", [condition.term, condition.pattern]);
+  return apply(condition.kind === "same" ? "=" : "!=", [condition.left, condition.right]);
+}
+
 /** Those of symbols that have cases. */
 export function callsOf({ cases }: Logic, from: Case): Call[] {
   const calls: Call[] = [];
@@ -46,17 +54,10 @@ export function callsOf({ cases }: Logic, from: Case): Call[] {
     }
   };
   for (const condition of from.conditions) {
-    let formula: Term;
-    if (condition.kind === "holds") scan((formula = condition.term), true);
-    else if (condition.kind === "match") {
-      const { term, pattern } = condition;
-      scan(term, true);
-      formula = apply("=", [term, pattern]);
-      if (term.kind === "variable") matched.push(new Map([[term.name, pattern]]));
-    } else {
-      formula = apply(condition.kind === "same" ? "=" : "!=", [condition.left, condition.right]);
-      scan(formula, true);
-    }
+    const formula = conditionFormula(condition);
+    scan(condition.kind === "match" ? condition.term : formula, true);
+    if (condition.kind === "match" && condition.term.kind === "variable")
+      matched.push(new Map([[condition.term.name, condition.pattern]]));
     known = { formula, outer: known };
   }
   scan(from.rhs, false);

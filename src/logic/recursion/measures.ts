@@ -1,5 +1,6 @@
 // What it takes for a recursion to end because a number or a word falls. The checker trusts this file.
 import { isFalse } from "../../declarations/builtins.js";
+import type { Case } from "../cases.js";
 import type { Logic } from "../logic.js";
 import { ANY, BOOL, fits, instantiateSort, isAny, NUM } from "../../sorts/sort.js";
 import { Demands, type Sorts } from "../../sorts/sorts.js";
@@ -10,7 +11,7 @@ import { match, substitute, type Substitution } from "../../term/substitution.js
 import { apply, isApplication, NumberTerm, termKey, Variable, type Term } from "../../term/term.js";
 import { variablesOf } from "../../term/walk.js";
 import { widthOf } from "../../algebra/words.js";
-import type { Call } from "./calls.js";
+import type { Call, Guards } from "./calls.js";
 import { conjunction, requirementsOf } from "../requirements.js";
 import type { Arc, Graph } from "./size-change.js";
 
@@ -30,7 +31,8 @@ export interface SortedCall {
   readonly context: readonly Term[];
 }
 
-function sortedVariables(logic: Logic, { from }: Call, head: Term | undefined, sorts: Sorts): Substitution {
+/** A case's variables, with the sorts that they have wherever the arguments have those of the variables in `head`. */
+export function sortedVariables(logic: Logic, from: Case, head: Term | undefined, sorts: Sorts): Substitution {
   const demands = new Demands();
   const bindings = new Map<string, Term>();
   const expect = (root: Term, value: Term): void => {
@@ -60,24 +62,33 @@ function sortedVariables(logic: Logic, { from }: Call, head: Term | undefined, s
   return bindings;
 }
 
-export function sortedCall(logic: Logic, call: Call, head: Term | undefined, sorts: Sorts): SortedCall {
-  const bindings = sortedVariables(logic, call, head, sorts);
-  const caller = substitute(call.from.lhs, bindings);
-  const context: Term[] = [];
-  for (const earlier of logic.cases.shadowsOf(call.from)) {
-    const requirements = requirementsOf(logic, earlier, caller);
-    if (requirements?.waits.length === 0) context.push(apply("not", [conjunction(requirements.tests)]));
-  }
-  for (let { guards } = call; guards; guards = guards.outer) {
+/** That no earlier case applies to the call, as far as formulas can say so. */
+export function shadowsDenied(logic: Logic, own: Case, call: Term): Term[] {
+  return logic.cases.shadowsOf(own).flatMap((earlier) => {
+    const requirements = requirementsOf(logic, earlier, call);
+    return requirements?.waits.length === 0 ? apply("not", [conjunction(requirements.tests)]) : [];
+  });
+}
+
+export function guardFormulas(innermost: Guards, bindings: Substitution, sorts: Sorts): Term[] {
+  const formulas: Term[] = [];
+  for (let guards = innermost; guards; guards = guards.outer) {
     const formula = substitute(guards.formula, bindings);
     const [first, second] = formula.args;
-    context.push(isApplication(formula, "!=", 2) && isFalse(second) && sorts.has(first, BOOL) ? first : formula);
+    formulas.push(isApplication(formula, "!=", 2) && isFalse(second) && sorts.has(first, BOOL) ? first : formula);
   }
+  return formulas;
+}
+
+export function sortedCall(logic: Logic, call: Call, head: Term | undefined, sorts: Sorts): SortedCall {
+  const bindings = sortedVariables(logic, call.from, head, sorts);
+  const caller = substitute(call.from.lhs, bindings);
+  const context = [...shadowsDenied(logic, call.from, caller), ...guardFormulas(call.guards, bindings, sorts)];
   return { caller, callee: substitute(call.term, bindings), context };
 }
 
 /** The formulas that say that `after` falls below `before`, and that it is no greater. Nothing if they do not compare. */
-function descents({ arithmetic }: Logic, before: Term, after: Term, sorts: Sorts): Term[] {
+export function descents({ arithmetic }: Logic, before: Term, after: Term, sorts: Sorts): Term[] {
   const width = widthOf(sorts.sortOf(before));
   const level = apply("<=", [after, before]);
   if (sorts.words && width && width === widthOf(sorts.sortOf(after))) return [apply("<", [after, before]), level];

@@ -1,10 +1,10 @@
 // The built-ins on cells. The operations themselves are those on Terms: this only keeps large arguments from being turned
 // into Terms where their roots settle the matter.
-import { ARITHMETIC, calculate } from "../../algebra/arithmetic.js";
+import { calculate } from "../../algebra/arithmetic.js";
 import { reduceWords, WORD_KEYS } from "../../algebra/words.js";
 import type { Budget } from "../../base/budget.js";
 import type { Rational } from "../../base/rational.js";
-import { apart, LOGIC_KEYS, reduceLogic } from "../../declarations/builtins.js";
+import { apart, LOGIC_KEYS, numberOperation, reduceLogic } from "../../declarations/builtins.js";
 import { hasBuiltIn, type Declarations } from "../../declarations/declarations.js";
 import { GUARDS } from "../../declarations/guards.js";
 import { callHost, type HostFunction } from "../../declarations/host.js";
@@ -58,7 +58,7 @@ function connective(name: string, free: ReadonlySet<string>): Builtin {
 export function builtinsOf({ name, arity }: Head, { declarations, functions, free }: Vocabulary): Builtin[] {
   const key = symbolKey(name, arity);
   const ways: Builtin[] = name === SPLICE ? [splice] : [];
-  const operation = hasBuiltIn(declarations, "arithmetic") && ARITHMETIC.get(key);
+  const operation = numberOperation(declarations, key);
   if (operation) {
     ways.push((args, cells, budget) => {
       if (!args.every(isNumber)) return undefined;

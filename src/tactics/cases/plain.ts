@@ -5,6 +5,7 @@ import { findDisagreement } from "../../logic/faults/faults.js";
 import { likelySorts } from "../../logic/faults/likely-sorts.js";
 import { onTrial } from "../../logic/trial.js";
 import { claimOfFormula, type Claim } from "../../logic/claim.js";
+import { implication } from "../../logic/requirements.js";
 import { isAny } from "../../sorts/sort.js";
 import type { Sort } from "../../declarations/declarations.js";
 import { equals } from "../../term/equality.js";
@@ -13,8 +14,10 @@ import { substitute } from "../../term/substitution.js";
 import { apply, FALSE, Variable, type Term } from "../../term/term.js";
 import { hasFiniteParts, isFiniteGoal } from "../decide/fitness.js";
 import { decide } from "../decide/tactic.js";
-import { detach, equation, equationHolds, instantiate, type Fact } from "../shared/fact.js";
+import { assume, detach, equation, equationHolds, instantiate, type Fact } from "../shared/fact.js";
 import { byCases, induction } from "../induction/tactic.js";
+import { variablesIn } from "../induction/schemes.js";
+import { linear } from "../linear/tactic.js";
 import { needsShadows, openShadows, type Law } from "../shared/law.js";
 import type { Context, Tactic } from "../shared/tactic.js";
 
@@ -34,6 +37,14 @@ export function proveBriefly(claim: Claim, context: Context, tactics: readonly T
   return undefined;
 }
 
+/** The same for a goal that holds where these formulas do. Its proof assumes them. */
+export function proveUnder(known: readonly Term[], goal: Term, claim: Claim, context: Context): Fact | undefined {
+  const formula = implication(known, goal);
+  const own = { ...claim, formula, universals: variablesIn([formula]), existentials: [] };
+  const fact = proveBriefly(own, context, [linear, byCases]);
+  return fact && known.reduce((so, premise) => detach(so, assume(premise)), fact);
+}
+
 function proveWith(law: Law, sorts: ReadonlyMap<string, Sort>, context: Context): Law | undefined {
   const { logic } = context;
   const names = new Map(
@@ -46,15 +57,16 @@ function proveWith(law: Law, sorts: ReadonlyMap<string, Sort>, context: Context)
     else if (condition.kind === "match") premises.push(apply("=", [condition.term, condition.pattern]));
     else return undefined;
   }
-  const formula = premises.reduceRight((rest, premise) => apply("=>", [premise, rest]), apply("=", [lhs, rhs]));
+  const formula = implication(premises, apply("=", [lhs, rhs]));
   const blank = claimOfFormula(logic, FALSE);
   const claim = { ...blank, formula, universals: [...names.values()], sorts: logic.sorts };
   const lemma = proveBriefly(claim, context, [byCases, induction()]);
   if (lemma === undefined) return undefined;
   const instance: Law["instance"] = (bindings, proofs = []) => {
     const values = Array.from(names, ([name, variable]) => [variable, bindings.get(name)!] as const);
-    const holds = proofs.map((proof, i) => (conditions[i].kind === "holds" ? proof : equationHolds(proof)));
-    return { ...equation(holds.reduce(detach, instantiate(lemma, values))), rule: law.case!.source };
+    const holds = conditions.map(({ kind }, i) => (kind === "holds" ? proofs[i] : equationHolds(proofs[i])));
+    const whole = instantiate(lemma, values, proofs.slice(conditions.length));
+    return { ...equation(holds.reduce(detach, whole)), rule: law.case!.source };
   };
   return { ...law, variables: sorts, instance, case: undefined, isDerived: true };
 }

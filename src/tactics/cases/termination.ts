@@ -8,6 +8,7 @@ import { sortedCall, withMeasures, type Measures } from "../../logic/recursion/m
 import type { Recursion } from "../../logic/recursion/recursion.js";
 import { allChainsEnd } from "../../logic/recursion/size-change.js";
 import type { Claim } from "../../logic/claim.js";
+import type { Logic } from "../../logic/logic.js";
 import { isAny, NUM } from "../../sorts/sort.js";
 import { isComparison } from "../../algebra/comparison.js";
 import type { Sort } from "../../declarations/declarations.js";
@@ -17,12 +18,9 @@ import { subtermsOf } from "../../term/subterms.js";
 import { apply, NumberTerm, termKey, TRUE, Variable, withArgs, type Term } from "../../term/term.js";
 import { foldTerm } from "../../term/walk.js";
 import { widthOf } from "../../algebra/words.js";
-import { assume, derive, detach, factsIn, type Fact } from "../shared/fact.js";
-import { byCases } from "../induction/tactic.js";
-import { variablesIn } from "../induction/schemes.js";
-import { linear } from "../linear/tactic.js";
+import { derive, factsIn, type Fact } from "../shared/fact.js";
 import type { Context } from "../shared/tactic.js";
-import { proveBriefly } from "./plain.js";
+import { proveUnder } from "./plain.js";
 
 const STRETCH = new NumberTerm(rational(1n << 64n));
 const RAISE = new NumberTerm(rational(1n << 192n));
@@ -42,7 +40,8 @@ function headFor({ logic }: Context, call: Term, { calls }: Recursion): Term {
   );
 }
 
-function candidatesFor(head: Term, recursion: Recursion, { sorts }: Claim, context: Context): Term[] {
+function candidatesFor(head: Term, recursion: Recursion, claim: Claim, context: Context): Term[] {
+  const { sorts } = claim;
   const { logic } = context;
   const gaps: Term[] = [];
   for (const call of recursion.calls.filter(({ from }) => termKey(from.lhs) === termKey(head))) {
@@ -59,8 +58,13 @@ function candidatesFor(head: Term, recursion: Recursion, { sorts }: Claim, conte
         gaps.push(apply("-", [a, b]), apply("-", [b, a]));
     }
   }
-  const turned = head.args.map((arg) => apply(widthOf(sorts.sortOf(arg)) ? "~" : "-", [arg]));
-  return subtermsOf([...head.args, ...gaps, ...turned], () => false).flatMap((term) => {
+  return asMeasures(head.args, gaps, claim, logic);
+}
+
+/** The numbers and words among these, and the arguments turned round, as measures. */
+export function asMeasures(args: readonly Term[], gaps: readonly Term[], { sorts }: Claim, logic: Logic): Term[] {
+  const turned = args.map((arg) => apply(widthOf(sorts.sortOf(arg)) ? "~" : "-", [arg]));
+  return subtermsOf([...args, ...gaps, ...turned], () => false).flatMap((term) => {
     if (sorts.words && widthOf(sorts.sortOf(term))) return term;
     return logic.arithmetic && sorts.has(term, NUM) ? apply("+", [apply("*", [STRETCH, term]), RAISE]) : [];
   });
@@ -86,12 +90,8 @@ export function admission(recursion: Recursion, claim: Claim, context: Context):
   const proofs = new Map<string, Fact | undefined>();
   const prove = (index: number, known: readonly Term[], goal: Term): Fact | undefined => {
     const key = `${index} ${goal}`;
-    if (!proofs.has(key) && proofs.size < MAX_GOALS) {
-      const formula = known.reduceRight((rest, premise) => apply("=>", [premise, rest]), goal);
-      const own = { ...claim, formula, universals: variablesIn([formula]), existentials: [] };
-      const fact = proveBriefly(own, { ...context, laws }, [linear, byCases]);
-      proofs.set(key, fact && known.reduce((so, premise) => detach(so, assume(premise)), fact));
-    }
+    if (!proofs.has(key) && proofs.size < MAX_GOALS)
+      proofs.set(key, proveUnder(known, goal, claim, { ...context, laws }));
     return proofs.get(key);
   };
   const attempt = (count: number): Fact | undefined => {

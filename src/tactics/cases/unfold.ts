@@ -8,7 +8,7 @@ import { BOOL } from "../../sorts/sort.js";
 import { equals } from "../../term/equality.js";
 import { addTo } from "../../base/multimap.js";
 import { mapRule } from "../../declarations/rule.js";
-import { match, substitute } from "../../term/substitution.js";
+import { match, substitute, type Substitution } from "../../term/substitution.js";
 import { subtermsOf } from "../../term/subterms.js";
 import { TermMap } from "../../term/term-map.js";
 import { apply, termKey, type Term } from "../../term/term.js";
@@ -28,7 +28,7 @@ import {
   reflexivity,
 } from "../shared/fact.js";
 import { replace, replaceArguments, symmetry, type Fact } from "../shared/fact.js";
-import { isUnconditional, openShadows, respectsSorts, type Law } from "../shared/law.js";
+import { isUnconditional, openShadows, sortTests, type Law } from "../shared/law.js";
 import { provingRewriter } from "../normalize/tactic.js";
 import { unknown, unlessLimited, type Attempt, type Context, type Tactic } from "../shared/tactic.js";
 
@@ -52,7 +52,7 @@ function lookUp(start: Path, test: Term): Path {
   return path;
 }
 
-class Unfolder {
+export class Unfolder {
   /** The keys of the symbols whose calls have got premises. */
   readonly supposed = new Set<string>();
   private readonly byHead = new Map<string, Law[]>();
@@ -109,7 +109,8 @@ class Unfolder {
     return this.byHead.get(termKey(call))!.some((law) => recursions.of(law.case!));
   }
 
-  private treeOf(call: Term): Fact {
+  /** That the call equals its cases, as far as tests tell them apart. */
+  treeOf(call: Term): Fact {
     this.context.budget.checkTime();
     this.splits = 0;
     return this.tree(call, this.byHead.get(termKey(call))!, undefined);
@@ -122,7 +123,9 @@ class Unfolder {
       if (!requirements || requirements.tests.some((test) => lookUp(path, test)?.holds === false)) continue;
       const { tests, waits } = requirements;
       const isMatch = match(law.lhs, call) !== undefined;
-      const open = isMatch ? tests.find((test) => !lookUp(path, test)) : tests[0];
+      const whole = isMatch ? (this.sortTestsOf(law, requirements.bindings) ?? []) : [];
+      if (whole.some((test) => lookUp(path, test)?.holds === false)) break;
+      const open = isMatch ? [...whole, ...tests].find((test) => !lookUp(path, test)) : tests[0];
       if (waits.length > 0 || (!open && !isMatch)) break;
       return (open ? this.split(call, laws, path, open, !isMatch) : this.fire(law, call, path)) ?? reflexivity(call);
     }
@@ -163,7 +166,12 @@ class Unfolder {
       if (failed < 0) return undefined;
       proofs.push(denyAll(tests, failed, lookUp(path, tests[failed])!.fact));
     }
-    return respectsSorts(law, bindings, this.claim.sorts) ? law.instance(bindings, proofs) : undefined;
+    const whole = this.sortTestsOf(law, bindings)?.map((test) => lookUp(path, test)!.fact);
+    return whole && law.instance(bindings, [...proofs, ...whole]);
+  }
+
+  private sortTestsOf(law: Law, bindings: Substitution): Term[] | undefined {
+    return bindings.size === law.variables.size ? sortTests(law, bindings, this.claim.sorts) : undefined;
   }
 }
 

@@ -4,7 +4,7 @@ import { likelyParameters } from "../../logic/faults/likely-sorts.js";
 import { onTrial } from "../../logic/trial.js";
 import type { Claim } from "../../logic/claim.js";
 import type { Logic } from "../../logic/logic.js";
-import { isAny } from "../../sorts/sort.js";
+import { isAny, writtenSort } from "../../sorts/sort.js";
 import { equals } from "../../term/equality.js";
 import { ARITHMETIC } from "../../algebra/arithmetic.js";
 import { isOperation } from "../../algebra/operations.js";
@@ -22,7 +22,7 @@ function adviceOnSorts(call: Term, { sorts }: Claim, logic: Logic): string | und
   for (const [i, arg] of call.args.entries()) {
     if (isAny(wanted[i]) || !isAny(sorts.sortOf(arg))) continue;
     if (arg.kind === "variable")
-      return `give ${printName(arg.name)} a sort, as in forall ${printName(arg.name)}: ${wanted[i]}`;
+      return `give ${printName(arg.name)} a sort, as in forall ${printName(arg.name)}: ${writtenSort(wanted[i])}`;
     if (arg.kind === "application" && logic.cases.of(termKey(arg)).length > 0 && !sorts.signatureOf(arg))
       return `declare ${printSymbol(arg.name)} with fun`;
   }
@@ -32,7 +32,7 @@ function adviceOnSorts(call: Term, { sorts }: Claim, logic: Logic): string | und
 function isBeyondArithmetic(term: Term, logic: Logic): boolean {
   const key = termKey(term);
   if (!logic.arithmetic || !isOperation(term)) return false;
-  return key === "%/2" || (["//2", "^/2"].includes(key) && term.args[1].kind !== "number");
+  return (key === "%/2" && !logic.integers) || (["//2", "^/2"].includes(key) && term.args[1].kind !== "number");
 }
 
 export function adviceOn(stuck: Term, claim: Claim, { logic, budget }: Context): string {

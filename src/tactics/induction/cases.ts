@@ -1,6 +1,6 @@
 // Proves one case: it assumes that the goal fails, and then rewrites, adds instances and splits until a closer succeeds.
 import type { Claim } from "../../logic/claim.js";
-import { NUM } from "../../sorts/sort.js";
+import { INT, NUM } from "../../sorts/sort.js";
 import { isComparison } from "../../algebra/comparison.js";
 import { equals } from "../../term/equality.js";
 import { apply, FALSE, isApplication, termKey, type Term } from "../../term/term.js";
@@ -19,7 +19,7 @@ import {
   equationHolds,
 } from "../shared/fact.js";
 import { instantiate, mentionsAssumption, not, reflexivity, type Fact } from "../shared/fact.js";
-import { linearCloser } from "../linear/tactic.js";
+import { forcedValues, linearCloser } from "../linear/tactic.js";
 import { ringCloser } from "../ring/tactic.js";
 import { addLiteral, forkOf, type Branch, type BranchResult, type Disequation } from "../shared/tableau.js";
 import type { Fork, Signed } from "../shared/tableau.js";
@@ -45,6 +45,8 @@ export type CaseResult = Fact | Stuck;
 export const isStuck = (outcome: CaseResult): outcome is Stuck => "stuck" in outcome;
 
 export interface CaseSettings {
+  /** Formulas that hold from the start. */
+  readonly facts?: readonly Fact[];
   readonly hypotheses?: readonly Template[];
   /** A last resort: a contradiction from the items by other means. */
   readonly rescue?: (items: readonly Item[]) => Fact | undefined;
@@ -97,7 +99,10 @@ export class CaseProver {
 
   prove(formula: Term, settings: CaseSettings = {}): CaseResult {
     const denied: Item = { fact: assume(not(formula)), formula, holds: false, ofGoal: true, splits: false };
-    const outcome = this.contradict([denied], settings);
+    const outcome = this.contradict(
+      [...(settings.facts ?? []).map((fact) => ({ fact, ofGoal: false })), denied],
+      settings,
+    );
     if (isStuck(outcome)) return outcome;
     // A contradiction that does not need the goal's failure is the theory's own, and would prove anything.
     return mentionsAssumption(outcome, not(formula)) ? byContradiction(formula, outcome) : { stuck: [denied] };
@@ -131,6 +136,7 @@ export class CaseProver {
       this.splitFormula(stuck, state, path) ??
       this.splitFormula(items, state, path) ??
       this.equateNumbers(items, path) ??
+      this.fixVariables(items, path) ??
       this.splitTerm(state, path) ??
       path.rescue?.(items) ?? { stuck }
     );
@@ -249,6 +255,21 @@ export class CaseProver {
       return this.refute([equal, ...items], { ...path, tried: [...path.tried, formula] });
     }
     return undefined;
+  }
+
+  /** Tells rewriting of the whole numbers that have only one value left, so that calls on them can be run. */
+  private fixVariables(items: readonly Item[], path: Path): CaseResult | undefined {
+    const { claim, context } = this;
+    if (!claim.sorts.integers) return undefined;
+    const literals = items.filter(({ splits }) => !splits);
+    const isOpen = (term: Term): boolean =>
+      term.kind === "variable" && claim.sorts.has(term, INT) && !isAmong(term, path.tried);
+    const equations: Fact[] = [];
+    for (const literal of literals) addLiteral(literal, claim.sorts, equations, []);
+    const fixed = forcedValues(activeTerms(literals).filter(isOpen), equations, claim, context);
+    if (fixed.length === 0) return undefined;
+    const known = fixed.map((fact) => ({ fact: equationHolds(fact), ofGoal: false }));
+    return this.refute([...known, ...items], { ...path, tried: [...path.tried, ...fixed.map(({ lhs }) => lhs)] });
   }
 
   /** Splits a term into its datatype's constructors. Where that fails, the goal before the split is the one to report. */

@@ -1,6 +1,6 @@
 // Turns what a case is stuck on into goals that a further induction might prove.
 import type { Logic } from "../../logic/logic.js";
-import { NUM } from "../../sorts/sort.js";
+import { fits, NATURAL, NUM } from "../../sorts/sort.js";
 import { equals } from "../../term/equality.js";
 import { positions } from "../../term/all-positions.js";
 import { subtermAt } from "../../term/position.js";
@@ -96,7 +96,10 @@ export function renamedApart(goal: Term, patterns: Patterns): Generalization {
 /** That the calls on datatypes that give numbers, such as lengths and sizes, are not negative. */
 export function signsIn(goal: Term, logic: Logic, patterns: Patterns): Term[] {
   const isMeasure = (term: Term): boolean =>
-    isCall(term, logic) && equals(patterns.sortOf(term), NUM) && patterns.blockers(term).length > 0;
+    isCall(term, logic) &&
+    fits(patterns.sortOf(term), NUM) &&
+    !equals(patterns.sortOf(term), NATURAL) &&
+    patterns.blockers(term).length > 0;
   return subtermsOf(logic.arithmetic ? [goal] : [])
     .filter(isMeasure)
     .slice(0, MAX_VARIANTS)

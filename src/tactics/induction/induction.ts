@@ -1,5 +1,6 @@
 // Tries the schemes for a formula in turn, and proves what a case is stuck on by a further induction.
 import type { Claim } from "../../logic/claim.js";
+import { conjunction, implication } from "../../logic/requirements.js";
 import { substitute, type Substitution } from "../../term/substitution.js";
 import type { Term, Variable } from "../../term/term.js";
 import { occursIn } from "../../term/walk.js";
@@ -77,7 +78,9 @@ export class Induction {
           variables,
           this.context.logic,
         );
-        return { variables, triggers, defaults, instance: (bindings) => assume(substitute(hypothesis, bindings)) };
+        const instance: Template["instance"] = (bindings, whole) =>
+          assume(implication(whole.length > 0 ? [conjunction(whole)] : [], substitute(hypothesis, bindings)));
+        return { variables, triggers, defaults, instance };
       }),
     );
   }

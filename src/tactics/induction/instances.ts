@@ -10,7 +10,7 @@ import { matchInto, substitute, type Substitution } from "../../term/substitutio
 import { termKey, type Term } from "../../term/term.js";
 import { variablesOf } from "../../term/walk.js";
 import { assume, discharge, equationHolds, type Fact } from "../shared/fact.js";
-import type { Law } from "../shared/law.js";
+import { sortTests, type Law } from "../shared/law.js";
 import { subtermsOf } from "../../term/subterms.js";
 import { isCall } from "./lemmas.js";
 
@@ -24,7 +24,8 @@ export interface Template {
   readonly triggers: readonly Term[];
   /** Values for the variables that no trigger binds. */
   readonly defaults?: Substitution;
-  instance(bindings: Substitution): Fact;
+  /** It holds where the `whole` formulas do, which say that the values have their sorts. */
+  instance(bindings: Substitution, whole: readonly Term[]): Fact;
 }
 
 /** The outermost calls that hold a variable, or else the outermost arithmetic. */
@@ -39,8 +40,8 @@ export function triggersIn(roots: readonly Term[], variables: Template["variable
 
 export function templateOf(law: Law, logic: Logic): Template {
   const premises = law.conditions.flatMap(conditionTerms);
-  const instance = (bindings: Substitution): Fact => {
-    const assumed = premises.map((premise) => assume(substitute(premise, bindings)));
+  const instance = (bindings: Substitution, whole: readonly Term[]): Fact => {
+    const assumed = [...premises.map((premise) => substitute(premise, bindings)), ...whole].map(assume);
     const conclusion = law.instance(bindings, assumed);
     const plain = isTrue(law.rhs) ? conclusion : equationHolds(conclusion);
     return assumed.reduceRight((fact, { lhs }) => discharge(lhs, fact), plain);
@@ -56,8 +57,8 @@ export function instancesOf(template: Template, terms: readonly Term[], sorts: S
   let tries = 0;
   const offer = (bindings: Substitution): void => {
     const all = new Map([...defaults, ...bindings]);
-    if ([...variables].every(([name, sort]) => all.has(name) && sorts.has(all.get(name)!, sort)))
-      found.push(template.instance(all));
+    const whole = [...variables.keys()].every((name) => all.has(name)) && sortTests(template, all, sorts);
+    if (whole) found.push(template.instance(all, whole));
   };
   const extend = (bindings: Substitution, from: number): void => {
     offer(bindings);

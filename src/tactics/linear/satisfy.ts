@@ -1,6 +1,6 @@
 // A short branch and bound over the simplex method, breadth first.
 import type { Budget } from "../../base/budget.js";
-import { MINUS_ONE, ONE, rational, type Rational } from "../../base/rational.js";
+import { floor, MINUS_ONE, ONE, rational, type Rational } from "../../base/rational.js";
 import type { TermMap } from "../../term/term-map.js";
 import { simplex, type Constraint } from "./simplex.js";
 
@@ -20,11 +20,10 @@ export function satisfy(constraints: readonly Constraint[], budget: Budget): Ter
     first ??= values;
     const atom = atoms.find((candidate) => values.get(candidate)!.denominator !== 1n);
     if (atom === undefined) return values;
-    const { numerator, denominator } = values.get(atom)!;
-    const floor = numerator / denominator - (numerator < 0n ? 1n : 0n);
-    const below = { constant: rational(-floor), summands: [{ atom, coefficient: ONE }] };
-    const above = { constant: rational(floor + 1n), summands: [{ atom, coefficient: MINUS_ONE }] };
-    for (const form of numerator < 0n ? [above, below] : [below, above])
+    const bound = floor(values.get(atom)!);
+    const below = { constant: rational(-bound), summands: [{ atom, coefficient: ONE }] };
+    const above = { constant: rational(bound + 1n), summands: [{ atom, coefficient: MINUS_ONE }] };
+    for (const form of bound < 0n ? [above, below] : [below, above])
       queue.push([...queue[i], { form, relation: "<=" }]);
   }
   return first;

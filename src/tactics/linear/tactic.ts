@@ -1,67 +1,84 @@
 // Linear arithmetic with splitting on demand. The simplex method runs on a branch's comparisons. If they cannot hold, its
-// multipliers are the proof. If its values break something that it left aside, such as a disequation, an `if`, or two
-// calls with equal arguments, the branch is split there.
+// multipliers are the proof. If its values break something that it left aside, such as a disequation, an `if`, an `abs`,
+// a product, or two calls with equal arguments, the branch is split there.
 import { apart, isValue } from "../../declarations/builtins.js";
 import type { Claim } from "../../logic/claim.js";
 import { BOOL, NUM } from "../../sorts/sort.js";
-import { comparisonOf } from "../../algebra/comparison.js";
 import { equals } from "../../term/equality.js";
 import { linearDifference } from "../../algebra/linear-form.js";
-import { apply, FALSE, NumberTerm, TRUE, type Term } from "../../term/term.js";
+import { isRingOperation } from "../../algebra/operations.js";
+import { substitute } from "../../term/substitution.js";
+import { apply, type Term } from "../../term/term.js";
+import { TermMap } from "../../term/term-map.js";
 import { occursIn } from "../../term/walk.js";
-import { assume, cases, derive, distinctness, falsify, mentionsAssumption, not, reflexivity } from "../shared/fact.js";
-import { replaceArguments, symmetry, type Fact } from "../shared/fact.js";
+import {
+  assume,
+  distinctness,
+  falsify,
+  not,
+  reflexivity,
+  replaceArguments,
+  symmetry,
+  type Fact,
+} from "../shared/fact.js";
+import { mayRefute } from "../shared/collapse.js";
 import { provingRewriter } from "../normalize/tactic.js";
 import { byBranches, closed, type Branch, type BranchResult } from "../shared/tableau.js";
 import { unknown, unlessLimited, type Context, type Tactic } from "../shared/tactic.js";
-import { trampoline, type Recursion } from "../../base/trampoline.js";
+import { trampoline } from "../../base/trampoline.js";
+import { Branching } from "./branching.js";
 import { Literals } from "./literals.js";
 import { Model } from "./model.js";
+import { Operations, type Refinement } from "./operations.js";
+import { atomsOf, Premises, type Premise } from "./premises.js";
+import { Products } from "./products.js";
 import { satisfy } from "./satisfy.js";
-import { simplex, type Constraint } from "./simplex.js";
+import { byCases, byOrder, type Given, type Search } from "./splits.js";
 
 const REWRITING_SHARE = 0.25;
 const REWRITING_STEPS = 50_000;
 /** A recursive function may unfold into one `if` after another. */
 const MAX_CONDITIONS = 64;
 const MAX_OPEN_CASES = 24;
+/** For whole numbers: how many problems in fractions to solve. A branch that may yet be split gets fewer. */
+const MAX_NODES = 20_000;
+const MAX_EARLY_NODES = 150;
+/** Products may be split for ever, so a branch gets only so many goes at them. */
+const MAX_NONLINEAR_GOES = 40;
 
-type Search = Recursion<BranchResult>;
-type Premise = Constraint & { readonly fact: Fact };
-
-/** A contradiction from each case of a Bool. The second is not tried if the first closes without its assumption. */
-function* byCases(formula: Term, ifSo: (fact: Fact) => Search, ifNot: (fact: Fact) => Search): Search {
-  const first = yield ifSo(assume(formula));
-  if (first.status !== "closed" || !mentionsAssumption(first.fact, formula)) return first;
-  const second = yield ifNot(falsify(assume(not(formula))));
-  if (second.status !== "closed" || !mentionsAssumption(second.fact, not(formula))) return second;
-  return closed(cases(formula, first.fact, second.fact));
-}
-
-/** One number is less than the other, or greater, or they are equal. */
-function byOrder(a: Term, b: Term, ifApart: (less: Fact) => Search, ifEqual: (equal: Fact) => Search): Search {
-  return byCases(apply("<", [b, a]), ifApart, (below) =>
-    byCases(apply("<", [a, b]), ifApart, (above) => ifEqual(derive("linear", a, b, [below, above]))),
-  );
+/** What has been split on the way to a case. */
+interface Path {
+  readonly conditions: number;
+  readonly subjects: readonly Term[];
 }
 
 class Closer {
-  private readonly premises = new WeakMap<Fact, Premise | null>();
+  private readonly premises: Premises;
+  private readonly branching: Branching;
+  private readonly products: Products;
+  private readonly operations: Operations;
   private rulesLoop = false;
   private complete = false;
   private openCases = 0;
+  private nonlinearGoes = 0;
 
   constructor(
     private readonly claim: Claim,
     private readonly context: Context,
-  ) {}
+  ) {
+    this.premises = new Premises(claim.sorts, context.budget);
+    this.branching = new Branching(this.premises);
+    this.products = new Products(this.premises);
+    this.operations = new Operations(context.logic, this.premises, this.products, this.branching);
+  }
 
   close({ equations, disequations, complete }: Branch): BranchResult {
     const { logic } = this.context;
     this.complete = complete;
+    this.nonlinearGoes = 0;
     let literals = this.normalized(new Literals([...equations], [...disequations]));
     // The simplex cannot use an equation between other things than numbers, so it rewrites the rest.
-    const isOther = (fact: Fact): boolean => !this.premiseOf(fact) && !this.claim.sorts.has(fact.lhs, BOOL);
+    const isOther = (fact: Fact): boolean => !this.premises.of(fact) && !this.claim.sorts.has(fact.lhs, BOOL);
     for (let left = literals.equations.filter(isOther).length; left > 0; left--) {
       const rule = literals.equations
         .filter(isOther)
@@ -70,7 +87,7 @@ class Closer {
       if (rule === undefined) break;
       literals = this.normalized(literals, rule);
     }
-    return trampoline(this.search(literals, 0));
+    return trampoline(this.search(literals, { conditions: 0, subjects: [] }));
   }
 
   private isNumber(term: Term): boolean {
@@ -94,15 +111,6 @@ class Closer {
     return rewrite({ ...context, laws: [] });
   }
 
-  private premiseOf(fact: Fact): Premise | null {
-    if (!this.premises.has(fact)) {
-      const { left, relation, right } = comparisonOf(fact.lhs, fact.rhs);
-      const form = this.isNumber(left) && this.isNumber(right) && linearDifference(left, right, this.context.budget);
-      this.premises.set(fact, form ? { fact, relation, form } : null);
-    }
-    return this.premises.get(fact)!;
-  }
-
   private plainContradiction({ equations, disequations }: Literals): Fact | undefined {
     const absurd = equations.find(({ lhs, rhs }) => apart(lhs, rhs, this.context.logic.free));
     if (absurd) return distinctness(absurd);
@@ -111,46 +119,112 @@ class Closer {
   }
 
   /** Splits only where the values that the simplex finds do not hold up. */
-  private *search(literals: Literals, conditions: number): Search {
+  private *search(literals: Literals, path: Path): Search {
     const { claim, context } = this;
     const plain = this.plainContradiction(literals);
     if (plain) return closed(plain);
-    const premises = literals.equations.flatMap((fact) => this.premiseOf(fact) ?? []);
-    const { values, multipliers } = simplex(premises, context.budget);
-    if (multipliers) {
-      const from = Array.from(multipliers.keys(), (index) => premises[index].fact);
-      const terms = Array.from(multipliers.values(), (multiplier) => new NumberTerm(multiplier));
-      return closed(derive("linear", FALSE, TRUE, from, terms));
-    }
-
-    const condition = this.complete && conditions < MAX_CONDITIONS && literals.undecided(claim.sorts);
-    if (condition) {
-      const decide = (fact: Fact): Search => this.search(this.normalized(literals, fact).with(fact), conditions + 1);
-      const first = yield decide(assume(condition));
-      if (first.status !== "unknown") return yield byCases(condition, () => this.known(first), decide);
-      // There will be no proof, but the other case may yet hold a counterexample.
-      const other = ++this.openCases > MAX_OPEN_CASES ? first : yield decide(falsify(assume(not(condition))));
-      return other.status === "refuted" ? other : first;
-    }
-
-    const given = (...facts: Fact[]): Search => this.search(literals.with(...facts), conditions);
-    const model = new Model(claim, context, values);
+    const stated = this.premises.among(literals.equations);
     const disequations = literals.disequations.filter(({ lhs, rhs }) => this.isNumber(lhs) && this.isNumber(rhs));
+    const differences = disequations.flatMap(({ lhs, rhs }) => linearDifference(lhs, rhs, context.budget).summands);
+    const own = [...stated.flatMap(atomsOf), ...differences.map(({ atom }) => atom)];
+    const around = this.operations.around(own);
+    const premises = [...stated, ...around.premises];
+    const { values, contradiction } = this.branching.solve(premises, this.complete ? MAX_NODES : MAX_EARLY_NODES);
+    if (contradiction) return closed(contradiction);
+
+    const condition = this.complete && path.conditions < MAX_CONDITIONS && literals.undecided(claim.sorts);
+    if (condition) return yield this.byCondition(condition, literals, path);
+
+    const given: Given = (...facts) => this.search(literals.with(...facts), path);
+    const model = new Model(claim, context, values);
     const broken = disequations.filter(({ lhs, rhs }) => model.agreesOn(lhs, rhs)).at(-1);
     if (broken)
       return yield byOrder(broken.lhs, broken.rhs, given, (equal) => this.known(closed(broken.refute(equal))));
 
-    const open = unknown("linear arithmetic finds no contradiction, and no counterexample that evaluation confirms");
-    if (!this.complete) return open;
-    const forms = premises.map(({ form }) => form);
-    for (const { lhs, rhs } of disequations) forms.push(linearDifference(lhs, rhs, context.budget));
-    const atoms = forms.flatMap(({ summands }) => summands.map(({ atom }) => atom));
-    const pair = model.incongruentPair(atoms);
+    const isNew = ({ subject }: Pick<Refinement, "subject">): boolean =>
+      !path.subjects.some((other) => equals(other, subject));
+    const refinements = [...this.operations.refinements(around.atoms, model)].filter(isNew);
+    const refine = ({ subject, split }: Refinement): Search =>
+      split((...facts) => this.search(literals.with(...facts), { ...path, subjects: [...path.subjects, subject] }));
+    const products = around.atoms.filter((atom) => isRingOperation(atom) && this.operations.isWrong(atom, model));
+    const linear = refinements.find(({ isLinear }) => isLinear);
+    const pair = !linear && (this.complete || claim.sorts.integers) && model.incongruentPair(own);
+    // Where the values may do as they are, or with the products put right, they are tried before any work on products.
+    const exact = products.length > 0 && !linear && !pair ? this.exactModel(premises, products, model) : undefined;
+    const isModel = exact !== undefined && !disequations.some(({ lhs, rhs }) => exact.agreesOn(lhs, rhs));
+    const mayRefute = this.complete && (products.length > 0 || (!linear && !pair));
+    const refuted =
+      mayRefute && (this.refutation(model, own, premises, literals) ?? exact?.refutation(own, literals.equations));
+    if (refuted) return refuted;
+    if (linear) return yield refine(linear);
     if (pair) return yield this.byArguments(pair[0], pair[1], [], given);
 
-    const isWhole = atoms.every((atom) => (values.get(atom)?.denominator ?? 1n) === 1n);
+    if (products.length > 0 && !isModel && ++this.nonlinearGoes <= MAX_NONLINEAR_GOES) {
+      const fixed = this.fixedOperands(
+        premises,
+        products.filter((subject) => isNew({ subject: apply("fixed", [subject]) })),
+        model,
+      );
+      const subjects = [...path.subjects, ...fixed.map(({ lhs }) => apply("fixed", [lhs]))];
+      if (fixed.length > 0) return yield this.search(literals.with(...fixed), { ...path, subjects });
+      const multiplied = this.byProducts(premises, around.atoms);
+      if (multiplied) return closed(multiplied);
+      if (refinements.length > 0) return yield refine(refinements[0]);
+    }
+    return unknown("linear arithmetic finds no contradiction, and no counterexample that evaluation confirms");
+  }
+
+  /** The model with the unknowns in the products as they are, and the products right, if the other atoms can follow. */
+  private exactModel(premises: readonly Premise[], products: readonly Term[], model: Model): Model | undefined {
+    const pinned = this.operations.pinned(products, model);
+    const values = pinned && this.branching.solve([...premises, ...pinned], MAX_EARLY_NODES).values;
+    return values && new Model(this.claim, this.context, values);
+  }
+
+  /** For each product with an operand that can have only one value: that it equals itself with that value. */
+  private fixedOperands(premises: readonly Premise[], products: readonly Term[], model: Model): Fact[] {
+    const known = new TermMap<readonly [Fact | undefined]>();
+    const forced = (term: Term): Fact | undefined =>
+      term.kind === "number"
+        ? undefined
+        : (known.get(term) ??
+            known.set(term, [this.branching.forced(premises, term, model.valueOf(term), MAX_EARLY_NODES)]))[0];
+    return products
+      .map((atom) => replaceArguments(atom, atom.args.map(forced)))
+      .filter(({ by }) => by !== "reflexivity");
+  }
+
+  private *byCondition(condition: Term, literals: Literals, path: Path): Search {
+    const deeper = { ...path, conditions: path.conditions + 1 };
+    const decide = (fact: Fact): Search => this.search(this.normalized(literals, fact).with(fact), deeper);
+    const first = yield decide(assume(condition));
+    if (first.status !== "unknown") return yield byCases(condition, () => this.known(first), decide);
+    // There will be no proof, but the other case may yet hold a counterexample.
+    const other = ++this.openCases > MAX_OPEN_CASES ? first : yield decide(falsify(assume(not(condition))));
+    return other.status === "refuted" ? other : first;
+  }
+
+  private byProducts(premises: readonly Premise[], atoms: readonly Term[]): Fact | undefined {
+    const { operations, branching, products } = this;
+    const tight = this.claim.sorts.integers ? premises.map((premise) => branching.tightened(premise)) : premises;
+    const usable = tight.filter((premise) => atomsOf(premise).every((atom) => products.isSmall(atom)));
+    const monomials = atoms.filter(
+      (atom) => isRingOperation(atom) && products.isSmall(atom) && operations.isOrdinary(atom),
+    );
+    return branching.solve([...premises, ...products.of(usable, monomials)], MAX_EARLY_NODES).contradiction;
+  }
+
+  /** Whole values read better, so those are tried first. */
+  private refutation(
+    model: Model,
+    atoms: readonly Term[],
+    premises: readonly Premise[],
+    { equations }: Literals,
+  ): BranchResult | undefined {
+    const { claim, context } = this;
+    const isWhole = atoms.every((atom) => model.valueOf(atom).denominator === 1n);
     const neater = isWhole ? undefined : new Model(claim, context, satisfy(premises, context.budget)!);
-    return neater?.refutation(atoms, literals.equations) ?? model.refutation(atoms, literals.equations) ?? open;
+    return neater?.refutation(atoms, equations) ?? model.refutation(atoms, equations);
   }
 
   // eslint-disable-next-line require-yield
@@ -174,5 +248,43 @@ export function linearCloser(claim: Claim, context: Context): (branch: Branch) =
   return (branch) => closer.close(branch);
 }
 
+/** For each of these numbers to which the facts leave one value: that it equals that. */
+export function forcedValues(terms: readonly Term[], facts: readonly Fact[], claim: Claim, context: Context): Fact[] {
+  const premises = new Premises(claim.sorts, context.budget);
+  const branching = new Branching(premises);
+  const stated = premises.among(facts);
+  const around = new Operations(context.logic, premises, new Products(premises), branching).around(
+    stated.flatMap(atomsOf),
+  );
+  const all = [...stated, ...around.premises];
+  const { values } = branching.solve(all, MAX_EARLY_NODES);
+  return terms.flatMap(
+    (term) => (values?.get(term) && branching.forced(all, term, values.get(term)!, MAX_EARLY_NODES)) ?? [],
+  );
+}
+
+const forAll: Tactic = (claim, context) => byBranches(claim, context.budget, linearCloser(claim, context), true);
+
+/** A counterexample to the opposite of an `exists` goal is a witness, and a proof of the opposite refutes the goal. */
+const forSome: Tactic = (claim, context) => {
+  const { universals, existentials } = claim;
+  const opposite = {
+    ...claim,
+    formula: not(claim.formula),
+    universals: [...universals, ...existentials],
+    existentials: [],
+  };
+  const denial = forAll(opposite, context);
+  if (denial.status === "proved")
+    return mayRefute(claim, context)
+      ? { status: "refuted", denial: denial.fact }
+      : unknown("the axioms may equate different values");
+  if (denial.status === "unknown") return denial;
+  const values = new Map(existentials.map(({ name }) => [name, denial.counterexample!.get(name)!]));
+  const attempt = forAll({ ...claim, formula: substitute(claim.formula, values), existentials: [] }, context);
+  if (attempt.status === "refuted") return unknown("the values that it found do not serve in every case");
+  return attempt.status === "proved" ? { ...attempt, witnesses: [...values.values()] } : attempt;
+};
+
 /** The `linear` tactic. */
-export const linear: Tactic = (claim, context) => byBranches(claim, context.budget, linearCloser(claim, context), true);
+export const linear: Tactic = (claim, context) => (claim.existentials.length > 0 ? forSome : forAll)(claim, context);

@@ -2,7 +2,7 @@
 import { ARITHMETIC } from "../../algebra/arithmetic.js";
 import { LOOKUP, WORD_KEYS } from "../../algebra/words.js";
 import { LimitError } from "../../base/errors.js";
-import { apart, LOGIC_KEYS } from "../../declarations/builtins.js";
+import { apart, LOGIC_KEYS, numberOperation } from "../../declarations/builtins.js";
 import { Header } from "../../kernel/layout.js";
 import type { Logic } from "../../logic/logic.js";
 import { termKey, type Term } from "../../term/term.js";
@@ -124,7 +124,8 @@ export class Values {
 
   private roleOfSymbol(key: string): Role {
     if (key === "" || !this.logic.cases.isBuiltIn(key)) return Role.None;
-    if (key !== LOOKUP && (ARITHMETIC.has(key) || WORD_KEYS.has(key))) return Role.OnAllValues;
+    if (key !== LOOKUP && (ARITHMETIC.has(key) || numberOperation(this.logic.declarations, key) || WORD_KEYS.has(key)))
+      return Role.OnAllValues;
     return LOGIC_KEYS.has(key) && key !== "=/2" && key !== "!=/2" ? Role.OnSomeValue : Role.OnAnything;
   }
 }

@@ -4,6 +4,7 @@ import { conjunction, requirementsOf } from "../../logic/requirements.js";
 import { isFalse, isTrue } from "../../declarations/builtins.js";
 import type { Case } from "../../logic/cases.js";
 import type { Logic } from "../../logic/logic.js";
+import type { Sorts } from "../../sorts/sorts.js";
 import type { Budget } from "../../base/budget.js";
 import { equals } from "../../term/equality.js";
 import { match, substitute, type Substitution } from "../../term/substitution.js";
@@ -11,7 +12,7 @@ import { apply, isApplication, type Term } from "../../term/term.js";
 import { trampoline, type Recursion } from "../../base/trampoline.js";
 import { byDenial, chain, clash, connective, equation, equationHolds, not, rearrange, replace } from "./fact.js";
 import { symmetry, type Fact } from "./fact.js";
-import { openShadows, type Law } from "./law.js";
+import { openShadows, sortTests, type Law } from "./law.js";
 import { Matcher } from "../../rewrite/matcher.js";
 import type { Disequation } from "./tableau.js";
 
@@ -56,6 +57,7 @@ export class Conditions {
     private readonly logic: Logic,
     private readonly budget: Budget,
     private readonly normalizer: Normalizer,
+    private readonly sorts?: Sorts,
   ) {}
 
   /** Runs work to its end, from outside a normalisation. */
@@ -130,7 +132,9 @@ export class Conditions {
     const requirements = requirementsOf(this.logic, rule, call, valueOf);
     if (requirements === undefined) return undefined;
     const { tests, waits } = requirements;
-    for (const test of matches || waits.length === 0 ? tests : []) {
+    const isBound = matches && requirements.bindings.size === rule.variables.size;
+    const whole = (isBound && this.sorts?.integers && sortTests(rule, requirements.bindings, this.sorts)) || [];
+    for (const test of matches || waits.length === 0 ? [...whole, ...tests] : []) {
       const { rhs: formula } = yield this.normalizer.evaluate(test);
       if (!isTrue(formula)) return (yield* this.deny(test)) ? undefined : { formula, waits };
     }

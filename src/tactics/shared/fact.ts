@@ -75,11 +75,24 @@ export function replaceArguments(term: Term, facts: readonly (Fact | undefined)[
   return chain(steps);
 }
 
-/** An instance of a fact. No assumption that it rests on may hold these variables, and the values must have their sorts. */
-export function instantiate(fact: Fact, values: readonly (readonly [Variable, Term])[]): Fact {
+/**
+ * An instance of a fact. No assumption that it rests on may hold these variables, and the values must have their sorts,
+ * which the `evidence` may show as `membership` asks.
+ */
+export function instantiate(
+  fact: Fact,
+  values: readonly (readonly [Variable, Term])[],
+  evidence: readonly Fact[] = NONE,
+): Fact {
   if (values.length === 0) return fact;
   const bindings = new Map(values.map(([{ name }, value]) => [name, value]));
-  return derive("instantiate", substitute(fact.lhs, bindings), substitute(fact.rhs, bindings), [fact], values.flat());
+  return derive(
+    "instantiate",
+    substitute(fact.lhs, bindings),
+    substitute(fact.rhs, bindings),
+    [fact, ...evidence],
+    values.flat(),
+  );
 }
 
 /** `value` must be what `Logic.compute` gives the term. */

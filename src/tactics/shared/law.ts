@@ -3,6 +3,7 @@ import { Definitions } from "../../logic/definitions.js";
 import { findChoice } from "../../logic/faults/faults.js";
 import type { Case } from "../../logic/cases.js";
 import type { Logic } from "../../logic/logic.js";
+import { memberships } from "../../sorts/membership.js";
 import { BOOL } from "../../sorts/sort.js";
 import type { Sorts } from "../../sorts/sorts.js";
 import type { Budget } from "../../base/budget.js";
@@ -36,7 +37,7 @@ export interface Law {
   /**
    * The instance, with every variable bound. `conditions` has, in order: `term = true` for "holds", `term = pattern`
    * for "match", and for "same" and "different" two facts, from each side to its normal form. For a case, what rules
-   * out its shadows comes after those.
+   * out its shadows comes after those. Last come the facts that `sortTests` hold.
    */
   instance(bindings: Substitution, conditions?: readonly Fact[]): Fact;
 }
@@ -47,9 +48,20 @@ export function lawLabel(law: Law): string {
 }
 
 /** Whether each value has its variable's sort, as the checker will demand. */
-export function respectsSorts(law: Law, bindings: Substitution, sorts: Sorts): boolean {
+export function respectsSorts(law: Pick<Law, "variables">, bindings: Substitution, sorts: Sorts): boolean {
   for (const [name, sort] of law.variables) if (!sorts.has(bindings.get(name)!, sort)) return false;
   return true;
+}
+
+/** The formulas on which that hangs, where numbers must be whole. Undefined if a value cannot have its sort. */
+export function sortTests(
+  { variables }: Pick<Law, "variables">,
+  bindings: Substitution,
+  sorts: Sorts,
+): Term[] | undefined {
+  if (!sorts.integers) return respectsSorts({ variables }, bindings, sorts) ? [] : undefined;
+  const values = Array.from(variables, ([name, sort]) => [new Variable(name, sort), bindings.get(name)!] as const);
+  return memberships(values, sorts);
 }
 
 /** Whether the user vouches for it: it is neither a case nor something proved. */
@@ -184,6 +196,7 @@ export function lawsOf(
       const whole = instantiate(
         fact,
         universals.map((variable) => [variable, bindings.get(variable.name) ?? variable]),
+        conditions.slice(premises.length),
       );
       const descend = (holds: Fact, way: Part["path"][number]): Fact =>
         way === "premise" ? detach(holds, unused.shift()!) : connective(holds.lhs, holds.lhs.args[way], [holds]);

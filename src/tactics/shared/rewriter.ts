@@ -16,7 +16,7 @@ import { TermMap } from "../../term/term-map.js";
 import { apply, termKey, type Application, type Term } from "../../term/term.js";
 import { Conditions, type Asking, type Normalizer } from "./conditions.js";
 import { chain, compute, evaluate, rearrange, reflexivity, replace, type Fact } from "./fact.js";
-import { ambiguousCall, needsShadows, respectsSorts, type Law } from "./law.js";
+import { ambiguousCall, needsShadows, sortTests, type Law } from "./law.js";
 import { regrouped } from "../../kernel/operands.js";
 import { Matcher } from "../../rewrite/matcher.js";
 import { unlessLimited } from "./tactic.js";
@@ -60,7 +60,7 @@ export class Rewriter implements Normalizer {
     private readonly budget: Budget,
     private readonly settings: RewriterSettings = {},
   ) {
-    this.conditions = new Conditions(logic, budget, this);
+    this.conditions = new Conditions(logic, budget, this, settings.sorts);
     for (const law of laws) {
       if (law.spelled && settings.sorts) continue;
       addTo(this.byHead, termKey(law.lhs), law);
@@ -193,11 +193,17 @@ export class Rewriter implements Normalizer {
       Boolean(law.case && makesChoice(logic, law.case, bindings) && ambiguousCall(logic, law.case, this.budget));
     const accepts = (bindings: Substitution): boolean =>
       bindings.size === law.variables.size &&
-      (!sorts || (respectsSorts(law, bindings, sorts) && !isDoubtful(bindings)));
+      (!sorts || (sortTests(law, bindings, sorts) !== undefined && !isDoubtful(bindings)));
     const met = denials && (yield* conditions.meet(law, given, accepts));
     if (!met) return undefined;
+    const whole: Fact[] = [];
+    for (const test of sorts?.integers ? sortTests(law, met.bindings, sorts)! : []) {
+      const fact = yield this.evaluate(test);
+      if (!isTrue(fact.rhs)) return undefined;
+      whole.push(fact);
+    }
     const atHand = own && !sorts ? conditions.premisesAtHand(own, substitute(law.lhs, given)) : [];
-    return law.instance(met.bindings, [...met.proofs, ...denials, ...atHand]);
+    return law.instance(met.bindings, [...met.proofs, ...denials, ...atHand, ...whole]);
   }
 
   /** One step for a closed recursive call that would take many. */

@@ -1,5 +1,8 @@
 // Linear constraints on some unknowns, solved in terms of everything else by Fourier-Motzkin elimination.
 import type { Budget } from "../../base/budget.js";
+import type { Sort } from "../../declarations/declarations.js";
+import { INT, isWhole, NUM } from "../../sorts/sort.js";
+import type { Sorts } from "../../sorts/sorts.js";
 import { equals } from "../../term/equality.js";
 import { linearDifference, type LinearForm } from "../../algebra/linear-form.js";
 import { linearTerm } from "../../algebra/sum-term.js";
@@ -29,6 +32,13 @@ export function rootOf(form: LinearForm, unknown: Variable): Term {
       .filter(({ atom }) => !equals(atom, unknown))
       .map(({ atom, coefficient }) => ({ atom, coefficient: divide(coefficient, divisor) })),
   });
+}
+
+/** For a whole sort, a term of it that is at or just below the number, as far as the sort has one. Else the term itself. */
+export function rounded(term: Term, sort: Sort, sorts: Sorts): Term {
+  if (!isWhole(sort) || !sorts.has(term, NUM)) return term;
+  const whole = sorts.has(term, INT) ? term : apply("div", [term, new NumberTerm(ONE)]);
+  return sorts.has(whole, sort) ? whole : apply("max", [whole, new NumberTerm(ZERO)]);
 }
 
 /** A point at or above all the lower bounds and at or below all the upper, and off the strict ones where there is room. */

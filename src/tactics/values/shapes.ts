@@ -1,7 +1,7 @@
 // Counterexamples that mix datatypes with rare numbers or words. The datatypes' values are listed by size, with a
 // variable for each number and word inside, and `linear` or `decide` then solves for those.
 import type { Claim } from "../../logic/claim.js";
-import { NUM } from "../../sorts/sort.js";
+import { INT, NUM, widen } from "../../sorts/sort.js";
 import { substitute } from "../../term/substitution.js";
 import { TermMap } from "../../term/term-map.js";
 import { apply, Variable, withArgs, type Term } from "../../term/term.js";
@@ -32,7 +32,7 @@ export const counterexamplesByShape: Tactic = (claim, context) => {
     const unknowns = [...scalars];
     const open = (part: Term): Term | undefined =>
       isScalar(part)
-        ? unknowns[unknowns.push(new Variable(`part ${unknowns.length}`, sorts.sortOf(part))) - 1]
+        ? unknowns[unknowns.push(new Variable(`part ${unknowns.length}`, widen(sorts.sortOf(part), INT))) - 1]
         : undefined;
     const shapes = new Map(others.map(({ name }) => [name, foldTerm<Term>(values.get(name)!, withArgs, open)]));
     const key = apply("", [...shapes.values()]);

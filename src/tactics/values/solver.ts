@@ -15,7 +15,7 @@ import { satisfy } from "../linear/satisfy.js";
 import type { Constraint } from "../linear/simplex.js";
 import { provingRewriter } from "../normalize/tactic.js";
 import type { Context } from "../shared/tactic.js";
-import { coefficientOf, rootOf, solveBounds } from "./bounds.js";
+import { coefficientOf, rounded, rootOf, solveBounds } from "./bounds.js";
 import { compose, type Split } from "./space.js";
 
 const MAX_MOVES = 2000;
@@ -144,9 +144,10 @@ export class Solver {
           side >= 0 && !occursIn(leaf, atom.args[1 - side])
             ? atom.args[1 - side]
             : linear && coefficientOf(linear.form, leaf) && rootOf(linear.form, leaf);
-        if (value && !occursIn(leaf, value) && sorts.has(value, sorts.sortOf(leaf))) {
+        const fitted = value && !occursIn(leaf, value) && rounded(value, sorts.sortOf(leaf), sorts);
+        if (fitted && sorts.has(fitted, sorts.sortOf(leaf))) {
           const goals = problem.goals.filter((other) => other !== goal);
-          return [this.bind({ ...problem, goals }, new Map([[leaf.name, value]]))];
+          return [this.bind({ ...problem, goals }, new Map([[leaf.name, fitted]]))];
         }
       }
     }

@@ -2,7 +2,7 @@
 // by size, and the goal's own terms. Evaluation sifts them, and the other tactics prove the one that is left.
 import { isFalse, isTrue } from "../../declarations/builtins.js";
 import { witnessSorts, type Claim } from "../../logic/claim.js";
-import { NUM } from "../../sorts/sort.js";
+import { INT, isWhole, NUM } from "../../sorts/sort.js";
 import { substitute, type Substitution } from "../../term/substitution.js";
 import { TermMap } from "../../term/term-map.js";
 import { apply, type Term } from "../../term/term.js";
@@ -16,6 +16,7 @@ import { linear } from "../linear/tactic.js";
 import { normalize, provingRewriter } from "../normalize/tactic.js";
 import { ring } from "../ring/tactic.js";
 import { unknown, type Attempt, type Context, type Proved, type Tactic } from "../shared/tactic.js";
+import { rounded } from "./bounds.js";
 import { counterexamples } from "./counterexamples.js";
 import { Solver } from "./solver.js";
 import { compose, evaluate, Space, take, type Split } from "./space.js";
@@ -60,8 +61,21 @@ function* guesses(claim: Claim, context: Context): Generator<Substitution> {
   const smallest = (parts: Split[]): Substitution[] => parts.flatMap((part) => [...take(space.assignments(part), 1)]);
 
   const solutions = solve(split);
-  const firsts = smallest(solutions);
+  const whole = (guess: Substitution, round: (value: Term) => Term): Substitution =>
+    new Map(
+      existentials.map((variable) => {
+        const [value, sort] = [guess.get(variable.name)!, sorts.sortOf(variable)];
+        return [
+          variable.name,
+          isWhole(sort) && !sorts.has(value, INT) ? rounded(round(value), sort, sorts) : rounded(value, sort, sorts),
+        ];
+      }),
+    );
+  const solved = smallest(solutions);
+  const firsts = solved.map((guess) => whole(guess, (value) => value));
   yield* firsts;
+  const ceiling = (value: Term): Term => apply("-", [rounded(apply("-", [value]), INT, sorts)]);
+  if (sorts.integers) yield* solved.map((guess) => whole(guess, ceiling));
   // Which solution is right may depend on the free names.
   if (universals.length > 0 && firsts.length > 1) {
     yield firsts.reduceRight((otherwise, first) => {
