@@ -10,8 +10,9 @@ export const LOGIC_KEYS: ReadonlySet<string> = new Set("true/0 false/0 not/1 and
 
 /** What the symbol does with numbers, if the theory has that built in. */
 export function numberOperation(declarations: Declarations, key: string): Operation | undefined {
-  if (!hasBuiltIn(declarations, "arithmetic")) return undefined;
-  return ARITHMETIC.get(key) ?? (hasBuiltIn(declarations, "integers") ? INTEGER_OPERATIONS.get(key) : undefined);
+  const operation = ARITHMETIC.get(key);
+  if (operation) return hasBuiltIn(declarations, "arithmetic") ? operation : undefined;
+  return hasBuiltIn(declarations, "integers") ? INTEGER_OPERATIONS.get(key) : undefined;
 }
 
 export function isBuiltInKey(declarations: Declarations, key: string): boolean {

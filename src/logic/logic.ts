@@ -1,5 +1,5 @@
 import type { Commutations } from "../term/ac.js";
-import { calculate } from "../algebra/arithmetic.js";
+import { ARITHMETIC, calculate, INTEGER_OPERATIONS, type Operation } from "../algebra/arithmetic.js";
 import { Budget } from "../base/budget.js";
 import { hasBuiltIn, type Declarations, type Sort } from "../declarations/declarations.js";
 import { callHost, type HostFunction } from "../declarations/host.js";
@@ -9,7 +9,7 @@ import { apply, FALSE, nameInKey, symbolKey, termKey, TRUE, type Application, ty
 import { variablesOf, visitSubterms } from "../term/walk.js";
 import { reduceWords, WORD_KEYS } from "../algebra/words.js";
 import { bringBack, setApart } from "./bare.js";
-import { isBuiltInKey, LOGIC_KEYS, numberOperation, reduceLogic } from "../declarations/builtins.js";
+import { isBuiltInKey, LOGIC_KEYS, reduceLogic } from "../declarations/builtins.js";
 import { Cases } from "./cases.js";
 import type { Datatypes } from "../sorts/datatypes.js";
 import { ANY, BOOL, widen } from "../sorts/sort.js";
@@ -35,6 +35,7 @@ export class Logic {
   readonly bare: boolean;
   readonly arithmetic: boolean;
   readonly integers: boolean;
+  private readonly operations: ReadonlyMap<string, Operation>;
   private readonly guards: boolean;
   readonly commutations: Commutations;
   readonly rules: readonly Rule[];
@@ -58,6 +59,7 @@ export class Logic {
     this.axioms = bare ? axioms.map((axiom) => mapRule(axiom, setApart)) : axioms;
     this.arithmetic = hasBuiltIn(declarations, "arithmetic");
     this.integers = hasBuiltIn(declarations, "integers");
+    this.operations = new Map([...(this.arithmetic ? ARITHMETIC : []), ...(this.integers ? INTEGER_OPERATIONS : [])]);
     this.guards = hasBuiltIn(declarations, "guards");
     const innerName = (name: string): string => (this.toInner(apply(name, [TRUE, TRUE])) as Application).name;
     this.commutations = new Map(Array.from(declarations.commutations, ([name, kind]) => [innerName(name), kind]));
@@ -112,7 +114,7 @@ export class Logic {
   compute(term: Term, budget?: Budget): Term | undefined {
     if (this.isHostCall(term)) return term.args.every((arg) => this.isInert(arg)) ? this.askHost(term) : undefined;
     const [a, b = a] = term.args;
-    const operation = a?.kind === "number" && b.kind === "number" && numberOperation(this.declarations, termKey(term));
+    const operation = a?.kind === "number" && b.kind === "number" && this.operations.get(termKey(term));
     if (operation) return calculate(operation, a, b, budget ?? new Budget());
     if (this.isGuard(term)) return this.areValues(term.args) ? askGuard(term) : undefined;
     return this.sorts.words && WORD_KEYS.has(termKey(term)) ? reduceWords(term) : reduceLogic(term, this.free);

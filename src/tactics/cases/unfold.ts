@@ -14,6 +14,7 @@ import { TermMap } from "../../term/term-map.js";
 import { apply, termKey, type Term } from "../../term/term.js";
 import { foldTerm, occursIn } from "../../term/walk.js";
 import { denyAll } from "../shared/conditions.js";
+import { foldedFormulas } from "../shared/counterexample.js";
 import { isFiniteGoal } from "../decide/fitness.js";
 import {
   assume,
@@ -214,6 +215,7 @@ function attemptUnfolded(tactic: Tactic, claim: Claim, context: Context): Attemp
   // Once its test is decided, such a rule would rewrite a premise away, and leave the copies of its call inside an `if`.
   const spoils = (law: Law): boolean => unfolder.supposed.has(termKey(law.lhs)) && !isUnconditional(law, logic, budget);
   const laws = context.laws.filter((law) => !spoils(law));
+  if (unfolded && !unfolded.rhs.ground) foldedFormulas.set(unfolded.rhs, claim.formula);
   const attempt = unfolded && tactic({ ...claim, formula: unfolded.rhs }, { ...context, laws });
   if (attempt?.status === "refuted" && attempt.denial)
     return { ...attempt, denial: chain([replace(not(claim.formula), [0], unfolded!), attempt.denial]) };

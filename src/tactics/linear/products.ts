@@ -24,6 +24,11 @@ const isPositive = (term: Term): Term => apply("<", [zero, term]);
 const isNotNegative = (term: Term): Term => apply("<=", [zero, term]);
 const byRing = (from: Term, to: Term): Fact => derive("ring", from, to, [], [from, to]);
 
+const monomialsOf = (polynomial: Polynomial): Monomial[] => Array.from(polynomial.values(), (each) => each.monomial);
+
+const divides = (a: Monomial, b: Monomial): boolean =>
+  a.every(([atom, exponent]) => b.some(([other, available]) => other === atom && available >= exponent));
+
 function positiveProduct(a: Fact, b: Fact): Fact {
   const law = numberLaw("positiveProduct", a.lhs.args[1], b.lhs.args[1]);
   return detach(law, connective(law.lhs.args[0], law.lhs.args[0], [a, b]));
@@ -75,24 +80,17 @@ export class Products {
     return fact && !equals(fact.rhs, atom) ? fact : undefined;
   }
 
-  /** Products of the premises, and of those products, that bring in no higher monomials than these atoms are. */
+  /** Multiples of the equations that hold the monomials in these atoms, and products of the inequalities that hold no others. */
   of(given: readonly Premise[], atoms: readonly Term[]): Premise[] {
     const { ring } = this;
-    const highest = atoms.flatMap((atom) =>
-      Array.from(ring.toPolynomial(atom, this.isNumber).values(), (each) => each.monomial),
-    );
-    const divides = (a: Monomial, b: Monomial): boolean =>
-      a.every(([atom, exponent]) => b.some(([other, available]) => other === atom && available >= exponent));
-    const isKnown = (monomial: Monomial): boolean =>
-      degreeOf(monomial) < 2n || highest.some((other) => (ring.tick(), divides(monomial, other)));
-    const fit = (a: Polynomial, b: Polynomial): boolean =>
-      [...a.values()].every((p) => [...b.values()].every((q) => isKnown(multiplyMonomials(p.monomial, q.monomial))));
+    const known = atoms.flatMap((atom) => monomialsOf(ring.toPolynomial(atom, this.isNumber)));
+    const leaves = [...new Set(known.flatMap((monomial) => monomial.map(([atom]) => atom)))].map((i) => ring.atoms[i]);
+    const highest = known.map(degreeOf).reduce((a, b) => (a > b ? a : b), 0n);
+    const isNonlinear = (monomial: Monomial): boolean => degreeOf(monomial) > 1n;
+    const isKnown = (monomial: Monomial): boolean => known.some((other) => (ring.tick(), divides(monomial, other)));
+    const newIn = (a: Polynomial, b: Polynomial): Monomial[] =>
+      monomialsOf(a).flatMap((p) => monomialsOf(b).map((q) => multiplyMonomials(p, q))).filter(isNonlinear);
 
-    const factors = given.map((premise) => this.factorOf(premise)).filter(({ polynomial }) => !polynomial.constant);
-    const leaves = [...new Set(highest.flatMap((monomial) => monomial.map(([atom]) => atom)))].map(
-      (i) => ring.atoms[i],
-    );
-    const inequalities = factors.filter(({ premise }) => premise.relation !== "=").slice(-MAX_FACTORS);
     const seen = new TermMap<true>();
     const found: Premise[] = [];
     const offer = (fact: Fact): Factor[] => {
@@ -101,13 +99,25 @@ export class Products {
       seen.set(text, true);
       return [this.factorOf(found[found.push(this.premises.of(fact)!) - 1])];
     };
-    const multiples = (a: Factor): Factor[] => {
-      const room = (other: Polynomial): boolean => found.length < MAX_PRODUCTS && fit(a.polynomial, other);
-      return a.premise.relation === "="
-        ? leaves.flatMap((leaf) => (room(ring.leaf(leaf)) ? offer(this.multiple(a.premise.fact, leaf)) : []))
-        : inequalities.flatMap((b) => (room(b.polynomial) ? offer(this.product(a, b)) : []));
-    };
-    for (let round = 0, latest = factors; round < ROUNDS; round++) latest = latest.flatMap(multiples);
+    const factors = given.map((premise) => this.factorOf(premise)).filter(({ polynomial }) => !polynomial.constant);
+    const equations = factors.filter(({ premise }) => premise.relation === "=");
+    for (let round = 0; round < ROUNDS; round++) {
+      for (const { polynomial, premise } of [...equations]) {
+        for (const leaf of found.length < MAX_PRODUCTS ? leaves : []) {
+          const monomials = newIn(polynomial, ring.leaf(leaf));
+          if (!monomials.some(isKnown) || monomials.some((monomial) => degreeOf(monomial) > highest)) continue;
+          equations.push(...offer(this.multiple(premise.fact, leaf)));
+          known.push(...monomials.filter((monomial) => !isKnown(monomial)));
+        }
+      }
+    }
+    const inequalities = factors.filter(({ premise }) => premise.relation !== "=").slice(-MAX_FACTORS);
+    const most = found.length + MAX_PRODUCTS;
+    const products = (a: Factor): Factor[] =>
+      inequalities.flatMap((b) =>
+        found.length < most && newIn(a.polynomial, b.polynomial).every(isKnown) ? offer(this.product(a, b)) : [],
+      );
+    for (let round = 0, latest = inequalities; round < ROUNDS; round++) latest = latest.flatMap(products);
     return found;
   }
 

@@ -21,6 +21,9 @@ const EVALUATION_STEPS = 100_000;
 /** A larger call is too long to name in a counterexample. */
 const MAX_SHOWN_SIZE = 10_000;
 
+/** For a formula whose calls have been unfolded: the one that it equals. That has no calls that the program never makes. */
+export const foldedFormulas = new WeakMap<Term, Term>();
+
 /** A call on values, and its result. */
 export type TableEntry = readonly [call: Term, result: Term];
 
@@ -86,7 +89,7 @@ export function confirmCounterexample(
     counterexample.set(variable.name, value);
   }
   if (!isTable(claim, logic, table) || !mayRefute(claim, context)) return undefined;
-  const basis = evaluated(substitute(formula, counterexample), table, claim, context);
+  const basis = evaluated(substitute(foldedFormulas.get(formula) ?? formula, counterexample), table, claim, context);
   if (!basis || !isFalse(basis.rhs)) return undefined;
   for (const [call, result] of table) {
     budget.checkTime();
