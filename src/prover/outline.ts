@@ -1,4 +1,5 @@
 // Lays a proof out as a person would write it: the goal, the cases of each induction, and each lemma once.
+import { summaryOf } from "../tactics/field/summary.js";
 import type { Fact } from "../tactics/shared/fact.js";
 import { asWritten } from "../tactics/shared/show.js";
 import type { Context } from "../tactics/shared/tactic.js";
@@ -35,6 +36,7 @@ export function outlineOf(root: Fact, context: Context): Section[] {
   const show = (term: Term): string => printBriefly(display(term), LONGEST_STATEMENT);
   const lemmas = new Map<Fact, number>();
   const cite = (fact: Fact): Citation => {
+    if (summaryOf(fact)) return { rule: labelOf(logic, fact), reversed: false };
     let [source, reversed] = [fact, false];
     for (; !source.rule && USES.includes(source.by) && source.from.length > 0; source = source.from[0])
       if (source.by === "symmetry") reversed = !reversed;

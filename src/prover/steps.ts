@@ -1,6 +1,7 @@
 // Lays a derivation out as steps that a person can follow.
 import { onTrial } from "../logic/trial.js";
 import type { Logic } from "../logic/logic.js";
+import { summaryOf } from "../tactics/field/summary.js";
 import type { Fact } from "../tactics/shared/fact.js";
 import { Rewriter } from "../tactics/shared/rewriter.js";
 import { asWritten } from "../tactics/shared/show.js";
@@ -12,7 +13,7 @@ import { isApplication, type Term } from "../term/term.js";
 
 /** One rewrite in a chain of equations. */
 export interface Step {
-  /** The rule's or axiom's name, or its text if it has none; or "built-in", "ac", "evaluation", "lemma" or "hypothesis". "as before" stands for many steps that another copy of the subterm has shown. */
+  /** The rule's or axiom's name, or its text if it has none; or "built-in", "ac", "evaluation", "lemma", "hypothesis", or a tactic such as "ring". "as before" stands for many steps that another copy of the subterm has shown. */
   readonly rule: string;
   /** Whether the equation was used from right to left. */
   readonly reversed: boolean;
@@ -44,6 +45,7 @@ interface Layout {
 export function labelOf(logic: Logic, fact: Fact): string {
   const { by, data } = fact;
   if (fact.rule) return ruleLabel(logic.asDeclared("rule", logic.rules.indexOf(fact.rule)));
+  if (summaryOf(fact)) return "field";
   if (by === "evaluate") return "evaluation";
   if (by === "rule" || by === "axiom") return ruleLabel(logic.asDeclared(by, data[0]), by === "rule" ? "->" : "=");
   if (by === "compute") return "built-in";
@@ -53,6 +55,8 @@ export function labelOf(logic: Logic, fact: Fact): string {
   if (source.by === "assume") return "hypothesis";
   return source === fact && by !== "instantiate" ? by : "lemma";
 }
+
+const plainCitation = (logic: Logic, fact: Fact): Citation => ({ rule: labelOf(logic, fact), reversed: false });
 
 function stepAt(
   cited: Citation,
@@ -94,7 +98,7 @@ export function stepsOf(
   root: Fact,
   context: Context,
   display = (term: Term): Term => context.logic.toOuter(term),
-  cite = (fact: Fact): Citation => ({ rule: labelOf(context.logic, fact), reversed: false }),
+  cite = (fact: Fact): Citation => plainCitation(context.logic, fact),
 ): Step[] {
   const { budget } = context;
   const steps: Step[] = [];
@@ -131,8 +135,16 @@ export function chainsOf(root: Fact, context: Context, layout?: Layout): Step[][
   const display = layout?.display ?? ((term: Term) => asWritten(context.logic, term));
   const chains: Step[][] = [];
   const seen = new Set([root]);
+  const cite = (fact: Fact): Citation => {
+    for (const hypothesis of summaryOf(fact)?.uses ?? []) seen.add(hypothesis);
+    return layout?.cite(fact) ?? plainCitation(context.logic, fact);
+  };
   for (const fact of seen) {
-    if (!fact.rule && !["transitivity", "replace", "compute", "rule", "evaluate"].includes(fact.by)) {
+    if (
+      !fact.rule &&
+      !summaryOf(fact) &&
+      !["transitivity", "replace", "compute", "rule", "evaluate"].includes(fact.by)
+    ) {
       if (layout && fact.by === "induction") layout.onInduction(fact);
       else for (const premise of fact.from) seen.add(premise);
       continue;
@@ -144,7 +156,7 @@ export function chainsOf(root: Fact, context: Context, layout?: Layout): Step[][
       first.by === "replace" &&
       isApplication(fact.lhs, "=", 2) &&
       first.from[0].rhs.hash === fact.lhs.args[1].hash;
-    chains.push(stepsOf(wraps ? first.from[0] : fact, context, display, layout?.cite));
+    chains.push(stepsOf(wraps ? first.from[0] : fact, context, display, cite));
   }
   return chains.filter(({ length }) => length > 0);
 }

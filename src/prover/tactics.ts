@@ -7,6 +7,8 @@ import { completion } from "../tactics/completion/tactic.js";
 import { congruence } from "../tactics/congruence/tactic.js";
 import { hasFiniteParts, isFiniteGoal } from "../tactics/decide/fitness.js";
 import { decide } from "../tactics/decide/tactic.js";
+import { isFieldGoal } from "../tactics/field/fitness.js";
+import { field } from "../tactics/field/tactic.js";
 import { evaluation } from "../tactics/normalize/evaluation.js";
 import { byCases, induction } from "../tactics/induction/tactic.js";
 import { linear } from "../tactics/linear/tactic.js";
@@ -63,6 +65,7 @@ export const EVALUATION: Turn = {
 
 const DECIDE = unfolding(decide);
 const LINEAR = orUnfolding(linear);
+const FIELD = orUnfolding(field);
 
 /** Cheapest first. The last has whatever is left. */
 export const AUTOMATIC: readonly Turn[] = [
@@ -71,6 +74,7 @@ export const AUTOMATIC: readonly Turn[] = [
   { tactic: DECIDE, timeShare: 0.7, rank: 1, when: isFiniteGoal },
   { tactic: ring, timeShare: 0.2, when: hasArithmetic },
   { tactic: LINEAR, timeShare: 0.3, when: hasArithmetic },
+  { tactic: FIELD, timeShare: 0.4, rank: 1, when: isFieldGoal },
   { tactic: DECIDE, timeShare: 0.3, when: hasFiniteParts },
   { tactic: congruence, timeShare: 0.4 },
   { tactic: onlyUnfolding(congruence), timeShare: 0.1, maxSteps: 5000, role: "glance", when: hasTags },
@@ -124,11 +128,15 @@ const MAKERS = new Map<string, Maker>([
   ["congruence", plain(orUnfolding(congruence))],
   ["linear", plain(LINEAR)],
   ["ring", plain(ring)],
+  ["field", plain(FIELD)],
   ["decide", plain(DECIDE)],
   ["induction", makeInduction],
   ["completion", plain(completion)],
   ["saturate", (chosen, isNamed, refuse) => saturate(namesOf(chosen, isNamed, refuse))],
 ]);
+
+/** A file that has a strategy of such a name means that. */
+const YIELDING = new Set(["saturate", "field"]);
 
 function strategyTactic(by: TacticCall, strategies: Strategies): Tactic {
   const written = printBriefly(by.call);
@@ -148,8 +156,7 @@ function strategyTactic(by: TacticCall, strategies: Strategies): Tactic {
 export function turnFor(by: TacticCall, isNamed: (name: string) => boolean, declarations: Declarations): Turn {
   const name = by.call.kind === "application" ? by.call.name : "";
   const make = MAKERS.get(name);
-  // A file that has a strategy of this name means that.
-  if (make === undefined || (name === "saturate" && strategiesOf(declarations).knows(by.call)))
+  if (make === undefined || (YIELDING.has(name) && strategiesOf(declarations).knows(by.call)))
     return { tactic: strategyTactic(by, strategiesOf(declarations)), timeShare: 1, role: "named", rank: 1 };
   const refuse = (reason: string): never => {
     throw new TheoryError(`the tactic ${name} cannot be used so: ${reason}`, by);

@@ -3,20 +3,14 @@
 import { NUM } from "../../sorts/sort.js";
 import type { Sorts } from "../../sorts/sorts.js";
 import type { Budget } from "../../base/budget.js";
-import { equals } from "../../term/equality.js";
 import { Expansion } from "../../algebra/expansion.js";
-import {
-  compareMonomials,
-  degreeOf,
-  multiplyMonomials,
-  Polynomial,
-  type Monomial,
-  type Summand,
-} from "../../algebra/polynomial.js";
-import { divide, negate, ZERO } from "../../base/rational.js";
-import { apply, NumberTerm, type Term } from "../../term/term.js";
+import { Polynomial, type Monomial, type Summand } from "../../algebra/polynomial.js";
+import { divide, negate } from "../../base/rational.js";
+import { apply, type Term } from "../../term/term.js";
 import { foldTerm } from "../../term/walk.js";
-import { chain, derive, reflexivity, replace, replaceArguments, symmetry, type Fact } from "../shared/fact.js";
+import { chain, reflexivity, replace, replaceArguments, symmetry, type Fact } from "../shared/fact.js";
+import { byRing, zero } from "./identities.js";
+import { divides, higherFirst, leaderOf, quotient } from "./monomials.js";
 
 /** A polynomial that is known to be zero. */
 interface Relation {
@@ -26,34 +20,29 @@ interface Relation {
   readonly leader: Summand;
 }
 
-/** The two terms are the same polynomial. */
-const byRing = (from: Term, to: Term): Fact =>
-  equals(from, to) ? reflexivity(from) : derive("ring", from, to, [], [from, to]);
-
-const higherFirst = ({ monomial: a }: Summand, { monomial: b }: Summand): number =>
-  Number(degreeOf(b) - degreeOf(a)) || compareMonomials(a, b);
-
-/** An exponent is negative where `b` does not divide `a`. */
-const quotient = (a: Monomial, b: Monomial): Monomial =>
-  multiplyMonomials(
-    a,
-    b.map(([atom, exponent]) => [atom, -exponent]),
-  );
-
-const divides = (a: Monomial, b: Monomial): boolean =>
-  a.every(([atom, exponent]) => b.some(([other, available]) => other === atom && available >= exponent));
-
 /** Expands terms, and divides them by equations between numbers, with proofs. */
 export class Algebra {
-  private readonly ring: Expansion;
-  private readonly relations: Relation[] = [];
+  readonly relations: Relation[] = [];
+  /** How many of the relations have met all earlier ones in `consequences`. */
+  private paired = 0;
   readonly isNumber = (term: Term): boolean => this.sorts.has(term, NUM);
 
   constructor(
     private readonly sorts: Sorts,
     budget: Budget,
-  ) {
-    this.ring = new Expansion(budget);
+    readonly ring = new Expansion(budget),
+  ) {}
+
+  /** One that knows the same relations, and may learn more. Their polynomials have the same atoms. */
+  copy(): Algebra {
+    const copy = new Algebra(this.sorts, this.ring.budget, this.ring);
+    for (const relation of this.relations) copy.relations.push(relation);
+    copy.paired = this.paired;
+    return copy;
+  }
+
+  polynomialOf(term: Term): Polynomial {
+    return this.ring.toPolynomial(term, this.isNumber);
   }
 
   /** That the term equals itself with every number in it expanded. */
@@ -68,7 +57,7 @@ export class Algebra {
   reduce(term: Term): Fact {
     const { ring, relations } = this;
     if (relations.length === 0 || !this.isNumber(term)) return reflexivity(term);
-    const rest = new Polynomial(ring.toPolynomial(term, this.isNumber));
+    const rest = new Polynomial(this.polynomialOf(term));
     const cofactors = new Map<Relation, Polynomial>();
     for (let changed = true; changed;) {
       changed = false;
@@ -100,29 +89,27 @@ export class Algebra {
 
   /** Takes an equation between numbers as a relation. Gives `c = 0` if it comes to that for a number that is not zero. */
   learn(given: Fact): Fact | undefined {
-    const { ring } = this;
     const difference = replace(apply("-", [given.lhs, given.rhs]), [0], given);
     const expanded = this.expand(difference.lhs);
     const reduced = chain([expanded, this.reduce(expanded.rhs)]);
-    const fact = chain([symmetry(reduced), difference, byRing(difference.rhs, new NumberTerm(ZERO))]);
+    const fact = chain([symmetry(reduced), difference, byRing(difference.rhs, zero)]);
     if (fact.lhs.kind === "number") return fact.lhs.numerator === 0n ? undefined : fact;
-    const polynomial = ring.toPolynomial(fact.lhs, this.isNumber);
-    const leader = [...polynomial.values()].reduce((a, b) => (higherFirst(a, b) < 0 ? a : b));
-    this.relations.push({ fact, polynomial, leader });
+    const polynomial = this.polynomialOf(fact.lhs);
+    this.relations.push({ fact, polynomial, leader: leaderOf(polynomial) });
     return undefined;
   }
 
   /** For each two relations whose leaders share an atom, the equation in which the leaders cancel (Buchberger's method). */
   *consequences(): Generator<Fact> {
     const { ring, relations } = this;
-    for (let i = 1; i < relations.length; i++) {
+    for (let i = this.paired; i < relations.length; this.paired = ++i) {
       for (const earlier of relations.slice(0, i)) {
         ring.tick();
         const [a, b] = [earlier.leader, relations[i].leader];
         if (!a.monomial.some(([atom]) => b.monomial.some(([other]) => other === atom))) continue;
         const lacking = (own: Summand, other: Summand): Monomial =>
           quotient(other.monomial, own.monomial).filter(([, exponent]) => exponent > 0n);
-        yield this.addMultiples(new NumberTerm(ZERO), [
+        yield this.addMultiples(zero, [
           [earlier, ring.addSummand(new Polynomial(), b.coefficient, lacking(a, b))],
           [relations[i], ring.addSummand(new Polynomial(), negate(a.coefficient), lacking(b, a))],
         ]);

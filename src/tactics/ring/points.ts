@@ -12,7 +12,7 @@ const SWEEP = 25;
 const TRIALS = 60;
 
 /** The first name takes 0, 1, -1, 2 and so on. Then all scatter over a range that grows, which soon leaves any polynomial's roots. */
-function* points(names: readonly string[]): Generator<Map<string, Term>> {
+export function* points(names: readonly string[]): Generator<Map<string, NumberTerm>> {
   let state = 1;
   for (let trial = 0; trial < (names.length > 0 ? TRIALS : 1); trial++) {
     const radius = Math.ceil(1.15 ** trial);

@@ -3,39 +3,30 @@
 import { apart } from "../../declarations/builtins.js";
 import type { Claim } from "../../logic/claim.js";
 import { equals } from "../../term/equality.js";
-import { isRingOperation } from "../../algebra/operations.js";
 import { termKey, type Term } from "../../term/term.js";
-import { occursIn, visitSubterms } from "../../term/walk.js";
+import { visitSubterms } from "../../term/walk.js";
 import { chain, distinctness, reflexivity, symmetry, type Fact } from "../shared/fact.js";
-import { provingRewriter } from "../normalize/tactic.js";
-import type { Rewriter } from "../shared/rewriter.js";
 import { showRemaining } from "../shared/show.js";
 import { byBranches, closed, type Branch, type BranchResult, type Disequation } from "../shared/tableau.js";
-import { unknown, unlessLimited, type Attempt, type Context } from "../shared/tactic.js";
+import { unknown, type Attempt, type Context } from "../shared/tactic.js";
 import { Algebra } from "./algebra.js";
 import { refuteAtPoints } from "./points.js";
+import { onSides, Rewriting } from "./rewriting.js";
 
-const REWRITING_SHARE = 0.4;
-const REWRITING_STEPS = 30_000;
-/** Expanding may let a rule match, whose result needs expanding in turn. */
-const ROUNDS = 4;
 const MAX_CONSEQUENCES = 60;
 
 /** The work on one branch. */
 class Calculation {
   private readonly algebra: Algebra;
-  /** Dropped when the rules do not end. */
-  private rewriter: Rewriter | undefined;
+  private readonly rewriting: Rewriting;
 
   constructor(
     private readonly claim: Claim,
     private readonly context: Context,
     private readonly branch: Branch,
   ) {
-    const { budget } = context;
-    this.algebra = new Algebra(claim.sorts, budget);
-    this.rewriter = provingRewriter(claim, { ...context, budget: budget.share(REWRITING_SHARE, REWRITING_STEPS) });
-    this.rewriter.conditions.disequations = branch.disequations;
+    this.algebra = new Algebra(claim.sorts, context.budget);
+    this.rewriting = new Rewriting(claim, context, branch.disequations);
   }
 
   close(): BranchResult {
@@ -46,7 +37,7 @@ class Calculation {
       this.substituteHypotheses() ??
       this.compareRemainders() ??
       // What was substituted is lost with a dropped rewriter, so the hypotheses are taken again.
-      (this.rewriter ? undefined : this.compareRemainders()) ??
+      (this.rewriting.isDropped ? this.compareRemainders() : undefined) ??
       this.learnConsequences();
     if (contradiction) return closed(contradiction);
     const refuted = branch.complete && this.isPlainArithmetic() && this.refute();
@@ -71,23 +62,8 @@ class Calculation {
     return undefined;
   }
 
-  private rewrite(term: Term): Fact {
-    const fact = unlessLimited(() => this.rewriter?.normalize(term));
-    if (fact) return fact;
-    this.rewriter = undefined;
-    return reflexivity(term);
-  }
-
   private simplify(term: Term): Fact {
-    let fact = reflexivity(term);
-    for (let round = 0; round < ROUNDS; round++) {
-      const rewritten = this.rewrite(fact.rhs);
-      if (round > 0 && rewritten.by === "reflexivity") break;
-      const before = fact.rhs;
-      fact = chain([fact, rewritten, this.algebra.expand(rewritten.rhs)]);
-      if (equals(before, fact.rhs)) break;
-    }
-    return fact;
+    return this.rewriting.alternate(term, (rewritten) => this.algebra.expand(rewritten));
   }
 
   private reduce(term: Term): Fact {
@@ -96,19 +72,15 @@ class Calculation {
   }
 
   private simplifySides(given: Fact): Fact {
-    return chain([symmetry(this.simplify(given.lhs)), given, this.simplify(given.rhs)]);
+    return onSides(given, (side) => this.simplify(side));
   }
 
-  /** Rewrites with each hypothesis that has an atom alone on one side, since division does not reach inside atoms. */
   private substituteHypotheses(): Fact | undefined {
     const { free } = this.context.logic;
-    const isAtom = (term: Term): boolean =>
-      term.kind === "variable" || (term.kind === "application" && !free.has(termKey(term)) && !isRingOperation(term));
     for (const given of this.branch.equations) {
       const fact = this.simplifySides(given);
       if (apart(fact.lhs, fact.rhs, free)) return distinctness(fact);
-      const usable = [fact, symmetry(fact)].find(({ lhs, rhs }) => isAtom(lhs) && !occursIn(lhs, rhs));
-      if (usable) this.rewriter?.assume(usable);
+      this.rewriting.substitute(fact);
     }
     return undefined;
   }
