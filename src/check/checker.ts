@@ -20,7 +20,7 @@ import { linear } from "./steps/linear.js";
 import * as logic from "./steps/logic.js";
 import { arithmetic } from "./steps/numbers.js";
 import { recursion } from "./steps/recursion.js";
-import { ring } from "./steps/ring.js";
+import { ring, wordRing } from "./steps/ring.js";
 import { pick, readEntry } from "./term-table.js";
 import {
   demand,
@@ -43,6 +43,7 @@ export const STEPS: Readonly<Record<StepKind, (step: Step) => Conclusion>> = {
   induction,
   linear,
   ring,
+  wordRing,
   arithmetic,
   decide,
   evaluate,

@@ -27,6 +27,7 @@ export type StepKind =
   | "rearrange"
   | "linear"
   | "ring"
+  | "wordRing"
   | "arithmetic"
   | "decide"
   | "assume"

@@ -1,5 +1,5 @@
 // Lays a proof out as a person would write it: the goal, the cases of each induction, and each lemma once.
-import { summaryOf } from "../tactics/field/summary.js";
+import { summaryOf } from "../tactics/ring/summary.js";
 import type { Fact } from "../tactics/shared/fact.js";
 import { asWritten } from "../tactics/shared/show.js";
 import type { Context } from "../tactics/shared/tactic.js";

@@ -1,7 +1,7 @@
 // Lays a derivation out as steps that a person can follow.
 import { onTrial } from "../logic/trial.js";
 import type { Logic } from "../logic/logic.js";
-import { summaryOf } from "../tactics/field/summary.js";
+import { summaryOf } from "../tactics/ring/summary.js";
 import type { Fact } from "../tactics/shared/fact.js";
 import { Rewriter } from "../tactics/shared/rewriter.js";
 import { asWritten } from "../tactics/shared/show.js";
@@ -45,7 +45,8 @@ interface Layout {
 export function labelOf(logic: Logic, fact: Fact): string {
   const { by, data } = fact;
   if (fact.rule) return ruleLabel(logic.asDeclared("rule", logic.rules.indexOf(fact.rule)));
-  if (summaryOf(fact)) return "field";
+  const summary = summaryOf(fact);
+  if (summary) return summary.label;
   if (by === "evaluate") return "evaluation";
   if (by === "rule" || by === "axiom") return ruleLabel(logic.asDeclared(by, data[0]), by === "rule" ? "->" : "=");
   if (by === "compute") return "built-in";
@@ -117,12 +118,13 @@ export function stepsOf(
     }
     if (given.by === "transitivity") open.push([given, steps.length, pending.length]);
     const fact = given.by === "evaluate" ? spelledOut(given, context) : given;
-    if (fact.by === "symmetry") pending.push([fact.from[0], !reversed, around]);
-    else if (fact.by === "replace")
+    const by = summaryOf(fact) ? "summary" : fact.by;
+    if (by === "symmetry") pending.push([fact.from[0], !reversed, around]);
+    else if (by === "replace")
       pending.push([fact.from[0], reversed, { term: fact.terms[0], position: fact.data, outer: around }]);
-    else if (fact.by === "transitivity")
+    else if (by === "transitivity")
       for (const part of reversed ? fact.from : [...fact.from].reverse()) pending.push([part, reversed, around]);
-    else if (fact.by !== "reflexivity") {
+    else if (by !== "reflexivity") {
       if (steps.push(stepAt(cite(fact), fact, reversed, around, display)) % 256 === 0) budget.checkTime();
       budget.requireHeap(steps.length * STEP_BYTES);
     }

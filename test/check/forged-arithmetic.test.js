@@ -1,7 +1,7 @@
 // Proofs of false goals by the decision procedures.
-import { describe } from "vitest";
+import { describe, expect, test } from "vitest";
 import { ENCODING_VERSION } from "../../src/logic/circuit/encode.ts";
-import { chain, compute, holds, linear, reflexivity, ring, rule, step, testRefusals } from "./forge.js";
+import { chain, compute, holds, judge, linear, reflexivity, ring, rule, step, testRefusals } from "./forge.js";
 
 const theory = "use arithmetic";
 
@@ -58,6 +58,49 @@ describe("ring", () => {
       goal: "f(red) = red",
       proof: holds("f(red) = red", chain(rule(0, ["red"]), ring("red + 0", "red"))),
       reason: "red + 0 is not known to be a number",
+    },
+  });
+});
+
+describe("wordRing", () => {
+  const sorts = { a: "Bits(8)", b: "Bits(8)", c: "Bits(16)", n: "Num" };
+  const identity = (left, right, reason, source = "use arithmetic, bits") => ({
+    theory: source,
+    sorts,
+    goal: `forall a b: Bits(8), c: Bits(16), n: Num. ${left} = ${right}`.replaceAll("?", ""),
+    proof: holds(`${left} = ${right}`, step("wordRing", [left, right])),
+    reason,
+  });
+  const [different, noWords] = ["different polynomials", "not known to be words of one width"];
+  const misfit = (left, right) => ({ ...identity("?a", "?b", noWords), proof: step("wordRing", [left, right]) });
+
+  test("accepts an identity", () => {
+    expect(judge(identity("~?b * ?a", "-?a - ?a * ?b"))).toEqual({ ok: true });
+  });
+  testRefusals({
+    "different polynomials": identity("?a * ?b", "?a + ?b", different),
+    "a coefficient that vanishes only in a narrower word": identity("?c * 256 + ?c", "?c", different),
+    "a division that is undone": identity("?a / 2 * 2", "?a", different),
+    "a remainder that is taken for zero": identity("?a % 2 + ?b", "?b", different),
+    "a shift to the right that is undone": identity("(?a >> 1) << 1", "?a", different),
+    "a shift by an unknown": identity("?a << ?b", "?a", different),
+    "a shift by a number that stands for a large word": identity("(?a << -1) * 2", "?a", different),
+    "a sum that has wrapped in a narrower word": identity(
+      "zext(?a + ?b, 16)",
+      "zext(?a, 16) + zext(?b, 16)",
+      different,
+    ),
+    "words of two widths": misfit("?a - ?a", "?c - ?c"),
+    "a word and a number": misfit("?a - ?a", "0"),
+    numbers: misfit("?n - ?n", "0"),
+    "a number that does not fit": misfit("?a + 256", "?a"),
+    "a third term": { ...identity("?a", "?a", "2 terms"), proof: step("wordRing", ["?a", "?a", "?a"]) },
+    "operators of the user's own": {
+      theory: "",
+      sorts,
+      goal: "false",
+      proof: step("wordRing", ["?a", "?a"]),
+      reason: "does not use bits",
     },
   });
 });

@@ -82,7 +82,7 @@ rule count(?x) -> lookup([${table}], ((?x & -?x) * ${constant}) >> 58)`,
 });
 
 test("the checker refuses a certificate that lacks a needed step, or has another version", () => {
-  const goal = "forall a b c: Bits(3). (a + b) + c = a + (b + c)";
+  const goal = "forall a b: Bits(3). a + b = (a | b) + (a & b)";
   const { proof } = bits.prove(goal, { by });
   const [version, ...certificate] = proof.steps.find((step) => step.by === by).data;
   const check = (data) =>

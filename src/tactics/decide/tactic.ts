@@ -1,4 +1,4 @@
-// The `decide` tactic: normalise, turn what is left into a circuit, and ask the SAT solver.
+// The `decide` tactic: normalise, use the ring laws, turn what is left into a circuit, and ask the SAT solver.
 import { solveSat } from "../../kernel/jobs/sat.js";
 import { ONE, type Bit } from "../../logic/circuit/circuit.js";
 import { clausesFor } from "../../logic/circuit/clauses.js";
@@ -15,6 +15,7 @@ import { asWritten } from "../shared/show.js";
 import { closed, type Branch, type BranchResult } from "../shared/tableau.js";
 import { unknown, unlessLimited, type Attempt, type Context, type Unknown } from "../shared/tactic.js";
 import { readAssignment, simulate, type Assignment } from "./model.js";
+import { byRingLaws } from "./ring-laws.js";
 
 const BRANCH_STEPS = 50_000;
 
@@ -60,6 +61,14 @@ function decided(formula: Term, certificate: ArrayLike<number>): Fact {
 
 function decideForAll(claim: Claim, context: Context): Attempt {
   const unfolded = unfold(claim, context);
+  const simplified = byRingLaws(unfolded.rhs, claim.sorts, context.budget);
+  const attempt = decideAs(chain([unfolded, simplified]), claim, context);
+  // A call that has cancelled out gets no value, and evaluation needs one.
+  return attempt.status === "unknown" && simplified.by !== "reflexivity" ? decideAs(unfolded, claim, context) : attempt;
+}
+
+/** `unfolded` says that the claim's formula equals the one to make a circuit of. */
+function decideAs(unfolded: Fact, claim: Claim, context: Context): Attempt {
   const formula = unfolded.rhs;
   const encoding = new Encoding(formula, claim.sorts, context.budget);
   const answer = satisfy(claim, context, encoding, encoding.fails);
@@ -69,7 +78,8 @@ function decideForAll(claim: Claim, context: Context): Attempt {
 }
 
 function decideForSome(claim: Claim, context: Context): Attempt {
-  const unfolded = unfold(claim, context);
+  const plain = unfold(claim, context);
+  const unfolded = chain([plain, byRingLaws(plain.rhs, claim.sorts, context.budget)]);
   const encoding = new Encoding(not(unfolded.rhs), claim.sorts, context.budget);
   const answer = satisfy(claim, context, encoding, encoding.fails);
   if (!("values" in answer)) {
@@ -95,11 +105,12 @@ export function wordCloser(claim: Claim, context: Context): (branch: Branch) => 
     );
     const premises = [...equations.map(equationHolds), ...denials];
     const formula = premises.reduceRight((rest, { lhs }) => apply("=>", [lhs, rest]), FALSE);
-    const encoding = new Encoding(formula, claim.sorts, context.budget);
+    const simplified = byRingLaws(formula, claim.sorts, context.budget);
+    const encoding = new Encoding(simplified.rhs, claim.sorts, context.budget);
     const answer = satisfy(claim, context, encoding, encoding.fails);
     return "values" in answer
       ? undecided(context, encoding)
-      : closed(premises.reduce(detach, decided(formula, answer.certificate)));
+      : closed(premises.reduce(detach, chain([simplified, decided(simplified.rhs, answer.certificate)])));
   };
 }
 

@@ -2,18 +2,43 @@
 import { apart, CONNECTIVES } from "../../declarations/builtins.js";
 import type { Claim } from "../../logic/claim.js";
 import { BOOL } from "../../sorts/sort.js";
-import { isApplication, termKey, type Term } from "../../term/term.js";
+import { apply, isApplication, termKey, type Term } from "../../term/term.js";
 import { linearCloser } from "../linear/tactic.js";
 import { onSides, Rewriting } from "../ring/rewriting.js";
-import { assume, cases, distinctness, falsify, not, type Fact } from "../shared/fact.js";
+import { asOneStep } from "../ring/summary.js";
+import {
+  assume,
+  byContradiction,
+  cases,
+  distinctness,
+  equation,
+  factsIn,
+  falsify,
+  not,
+  type Fact,
+} from "../shared/fact.js";
 import { addLiteral, byBranches, closed, takeApart, type Branch, type BranchResult } from "../shared/tableau.js";
 import { unknown, type Context, type Tactic } from "../shared/tactic.js";
 import { Calculation, partsOf } from "./calculation.js";
 import { simplifiedDisequation, type Literals } from "./literals.js";
-import { inOneStep } from "./summary.js";
 
 /** On one path. It bounds the recursion. */
 const MAX_CONDITIONS = 8;
+
+/** The same contradiction, by way of one step that shows the goal's two sides to be equal. */
+function summarized(contradiction: Fact, { equations, disequations }: Literals): Fact {
+  const goal = disequations.at(-1);
+  if (goal === undefined) return contradiction;
+  const equal = equation(byContradiction(apply("=", [goal.lhs, goal.rhs]), contradiction));
+  const used = new Set(factsIn(contradiction));
+  return goal.refute(
+    asOneStep(
+      equal,
+      "field",
+      equations.filter((fact) => used.has(fact)),
+    ),
+  );
+}
 
 class Closer {
   private readonly linear: (branch: Branch) => BranchResult;
@@ -33,10 +58,7 @@ class Closer {
     if (absurd) return closed(distinctness(absurd));
     const calculation = new Calculation(claim, context, literals, this.linear);
     const contradiction = calculation.contradiction();
-    if (contradiction) {
-      const goal = literals.disequations.at(-1);
-      return closed(goal?.refute(inOneStep(goal.lhs, goal.rhs, contradiction, literals.equations)) ?? contradiction);
-    }
+    if (contradiction) return closed(summarized(contradiction, literals));
     if (!branch.complete) return unknown("clearing the fractions finds no contradiction");
     const condition = conditions < MAX_CONDITIONS && this.conditionIn(literals);
     if (!condition) return calculation.diagnose();

@@ -15,13 +15,22 @@ export const isZero = (term: Term): boolean => equals(term, zero);
 export const byRing = (from: Term, to: Term): Fact =>
   equals(from, to) ? reflexivity(from) : derive("ring", from, to, [], [from, to]);
 
-/** That `lhs = rhs`, where `lhs - rhs` is the same polynomial as the sum of `factor * (a - b)` over these facts a = b. */
-export function byCombining(lhs: Term, rhs: Term, multiples: readonly (readonly [factor: Term, fact: Fact])[]): Fact {
-  let sum = reflexivity(rhs);
+/** With a fact a = b, it stands for `factor * (a - b)`. */
+export type Multiple = readonly [factor: Term, fact: Fact];
+
+/** That `start` plus these multiples equals `start` plus multiples of `b - b`. */
+export function combination(start: Term, multiples: readonly Multiple[]): Fact {
+  let sum = reflexivity(start);
   for (const [factor, fact] of multiples) {
     const product = replace(times(factor, minus(fact.lhs, fact.rhs)), [1, 0], fact);
     sum = replaceArguments(apply("+", [sum.lhs, product.lhs]), [sum, product]);
   }
+  return sum;
+}
+
+/** That `lhs = rhs`, where `lhs - rhs` is the same polynomial as the sum of the multiples. */
+export function byCombining(lhs: Term, rhs: Term, multiples: readonly Multiple[]): Fact {
+  const sum = combination(rhs, multiples);
   return chain([byRing(lhs, sum.lhs), sum, byRing(sum.rhs, rhs)]);
 }
 
