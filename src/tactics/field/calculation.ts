@@ -55,9 +55,13 @@ export class Calculation {
       const system = this.clear();
       const plain = system.plainContradiction();
       if (plain) return plain;
-      const isSettled =
-        this.admit((factor) => system.plainlyNonzero(factor)) || this.admit((factor) => system.nonzero(factor));
-      if (!isSettled) return system.contradiction();
+      const admits = (isWanted: (factor: Factor) => boolean): boolean =>
+        this.admit((factor) => (isWanted(factor) ? system.plainlyNonzero(factor) : undefined)) ||
+        this.admit((factor) => (isWanted(factor) ? system.nonzero(factor) : undefined));
+      // A divisor that holds a quotient in doubt may look quite different in the next round.
+      const waits = ({ term }: Factor): boolean =>
+        subtermsOf([term]).some((part) => divisorOf(part) && !this.tools.fractions.isInverse(part));
+      if (!admits((factor) => !waits(factor)) && !admits(waits)) return system.contradiction();
     }
   }
 
@@ -99,7 +103,8 @@ export class Calculation {
         )}`,
       );
     if (fractions.vanishing) return unknown(`the divisor ${shown([fractions.vanishing], "")} is zero`);
-    const last = this.cleared.nonzeros.at(-1);
+    const goal = this.literals.disequations.at(-1);
+    const last = goal && this.tools.algebra.isNumber(goal.lhs) && this.cleared.nonzeros.at(-1);
     const stop = last ? `stops at ${shown([apply("=", [last.lhs, zero])], "")}` : "finds no contradiction";
     return unknown(`clearing the fractions ${stop}${needed.length > 0 ? `, and ${doubt}` : ""}`);
   }

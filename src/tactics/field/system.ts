@@ -20,7 +20,7 @@ import type { Refuted } from "../shared/tactic.js";
 import { Calls } from "./calls.js";
 import { exactQuotient, type Factor, type Factorization, type Factorizer } from "./factors.js";
 import type { Fractions } from "./fractions.js";
-import type { Cleared } from "./literals.js";
+import type { Cleared, Literals } from "./literals.js";
 import { constantUnit, notZero, powerOf, productOf, refuteZero, transferred, unitOf, type Unit } from "./units.js";
 
 /** For one question. It bounds the recursion too. */
@@ -74,12 +74,12 @@ export class System {
     return this.close(this.start(), this.literals.zeros);
   }
 
-  /** That `factor != 0` holds, if it divides what is not zero, or else by `linear` alone. */
+  /** That `factor != 0` holds, if it divides what is not zero, or else by `linear` on the equations and comparisons. */
   plainlyNonzero(factor: Factor): Fact | undefined {
-    return (
-      this.asDivisor(factor) ??
-      this.byDenying(factor, (isZero) => this.byOrder(this.start().algebra, [...this.literals.zeros, isZero]))
-    );
+    const { equations, zeros } = this.literals;
+    const byLinear = (isZero: Fact): Fact | undefined =>
+      this.byLinear({ equations: [...equations, ...zeros, isZero], disequations: [] });
+    return this.asDivisor(factor) ?? this.byDenying(factor, byLinear);
   }
 
   /** The same, by all means. */
@@ -176,11 +176,14 @@ export class System {
       );
       return equals(sides.lhs, sides.rhs) ? [] : chain([symmetry(sides), fact]);
     });
-    const result = this.tools.linear({
+    return this.byLinear({
       equations: [...equations, ...reduced, ...zeros, ...algebra.relations.map(({ fact }) => fact)],
       disequations: [...disequations, ...nonzeros],
-      complete: true,
     });
+  }
+
+  private byLinear(literals: Literals): Fact | undefined {
+    const result = this.tools.linear({ ...literals, complete: true });
     if (result.status === "refuted") this.refutations.push(result);
     return result.status === "closed" ? result.fact : undefined;
   }

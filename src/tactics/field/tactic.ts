@@ -1,5 +1,6 @@
-// The `field` tactic: rewrite a branch by the rules, split it on the conditions of its `if`s, and clear its fractions.
-import { apart, CONNECTIVES } from "../../declarations/builtins.js";
+// The `field` tactic: rewrite a branch by the rules, split it on the formulas inside it, and clear its fractions.
+import { isComparison } from "../../algebra/comparison.js";
+import { apart, CONNECTIVES, isFalse, isTrue } from "../../declarations/builtins.js";
 import type { Claim } from "../../logic/claim.js";
 import { BOOL } from "../../sorts/sort.js";
 import { apply, isApplication, termKey, type Term } from "../../term/term.js";
@@ -17,13 +18,23 @@ import {
   not,
   type Fact,
 } from "../shared/fact.js";
-import { addLiteral, byBranches, closed, takeApart, type Branch, type BranchResult } from "../shared/tableau.js";
+import {
+  addLiteral,
+  byBranches,
+  closed,
+  takeApart,
+  type Branch,
+  type BranchResult,
+  type Signed,
+} from "../shared/tableau.js";
 import { unknown, type Context, type Tactic } from "../shared/tactic.js";
 import { Calculation, partsOf } from "./calculation.js";
 import { simplifiedDisequation, type Literals } from "./literals.js";
 
 /** On one path. It bounds the recursion. */
 const MAX_CONDITIONS = 8;
+
+const isCompound = (term: Term): boolean => CONNECTIVES.has(termKey(term)) || ["=/2", "!=/2"].includes(termKey(term));
 
 /** The same contradiction, by way of one step that shows the goal's two sides to be equal. */
 function summarized(contradiction: Fact, { equations, disequations }: Literals): Fact {
@@ -70,18 +81,20 @@ class Closer {
     return ifNot.status === "closed" ? closed(cases(condition, ifSo.fact, ifNot.fact)) : ifNot;
   }
 
-  /** `value` says that the condition equals true, or false. It comes first, so that it rewrites all the rest. */
+  /** `value` says that the condition equals true, or false. */
   private closeGiven(assumed: Fact, value: Fact, literals: Literals, conditions: number): BranchResult {
-    const [equations, disequations] = [[value, ...literals.equations], literals.disequations.slice(0, -1)];
-    const add: Parameters<typeof takeApart>[1] = (literal) =>
-      addLiteral(literal, this.claim.sorts, equations, disequations);
+    const decided = this.rewritten(literals, value);
+    // The goal stays last.
+    const [equations, disequations] = [[...decided.equations], decided.disequations.slice(0, -1)];
+    const add = (literal: Signed): void => addLiteral(literal, this.claim.sorts, equations, disequations);
     takeApart([assumed], add, add);
-    disequations.push(...literals.disequations.slice(-1));
+    disequations.push(...decided.disequations.slice(-1));
     return this.close({ equations, disequations, complete: true }, conditions + 1);
   }
 
-  private rewritten({ equations, disequations }: Literals): Literals {
+  private rewritten({ equations, disequations }: Literals, value?: Fact): Literals {
     const rewriting = new Rewriting(this.claim, this.context, disequations);
+    if (value) rewriting.substitute(value);
     return {
       equations: equations.map((given) => {
         const fact = onSides(given, rewriting.rewrite);
@@ -92,15 +105,19 @@ class Closer {
     };
   }
 
-  /** The first test that the outermost `if` makes. */
+  /** The first test of an `if`, or of a formula that is one side of an equation. */
   private conditionIn(literals: Literals): Term | undefined {
-    let condition = partsOf(literals).find((part) => isApplication(part, "if", 3))?.args[0];
+    const formulasIn = ({ lhs, rhs }: Pick<Fact, "lhs" | "rhs">): Term[] =>
+      [lhs, rhs].filter((side) => isCompound(side) || (isComparison(side) && !isTrue(rhs) && !isFalse(rhs)));
+    let condition =
+      partsOf(literals).find((part) => isApplication(part, "if", 3))?.args[0] ??
+      [...literals.equations, ...literals.disequations].flatMap(formulasIn).at(0);
     while (condition && CONNECTIVES.has(termKey(condition))) condition = condition.args[0];
     return condition && this.claim.sorts.has(condition, BOOL) ? condition : undefined;
   }
 }
 
-/** Closes branches by the laws of a field. Only in a `complete` one does it split on `if`s, and seek a counterexample. */
+/** Closes branches by the laws of a field. Only in a `complete` one does it split on formulas inside literals, and seek a counterexample. */
 export function fieldCloser(claim: Claim, context: Context): (branch: Branch) => BranchResult {
   if (!context.logic.arithmetic) return () => unknown("the tactic field needs `use arithmetic`");
   const closer = new Closer(claim, context);
