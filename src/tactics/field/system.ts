@@ -21,6 +21,7 @@ import { Calls } from "./calls.js";
 import { exactQuotient, type Factor, type Factorization, type Factorizer } from "./factors.js";
 import type { Fractions } from "./fractions.js";
 import type { Cleared, Literals } from "./literals.js";
+import { vanishingSquares } from "./squares.js";
 import { constantUnit, notZero, powerOf, productOf, refuteZero, transferred, unitOf, type Unit } from "./units.js";
 
 /** For one question. It bounds the recursion too. */
@@ -109,8 +110,9 @@ export class System {
     return undefined;
   }
 
-  private close(outer: Case, added: readonly Fact[]): Fact | undefined {
+  private close(outer: Case, given: readonly Fact[]): Fact | undefined {
     const algebra = outer.algebra.copy();
+    const added = given.flatMap((fact) => [...vanishingSquares(fact, algebra), fact]);
     const own = { algebra, zeros: [...outer.zeros, ...added], factored: new Set(outer.factored) };
     this.cases++;
     const quick = this.learn(algebra, added) ?? this.vanishing(algebra) ?? this.byOrder(algebra, own.zeros);
