@@ -28,6 +28,7 @@ export type StepKind =
   | "rearrange"
   | "linear"
   | "ring"
+  | "wordRing"
   | "arithmetic"
   | "decide"
   | "assume"
