@@ -14,12 +14,12 @@ export { pack, unpack, type Packed } from "../term/transfer.js";
 export { ctz32, ctz64, ctz64Batch, ctz64DeBruijn } from "./bits.js";
 export { apply, opaque, term, variable, word } from "./builders.js";
 export { language, type Language } from "./language.js";
+export { parse, toLatex, type ParseOptions } from "./notation.js";
 export type { NormalizeOptions, TheoryOptions } from "./options.js";
 export type { Stats } from "./stats.js";
 export {
   equals,
   match,
-  parse,
   positions,
   print,
   printChunks,

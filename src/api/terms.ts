@@ -32,17 +32,6 @@ function checkedPosition(value: Position): Position {
 }
 
 /**
- * Reads a term from its text.
- *
- * @example
- * parse("f(a, 1 + x)").args.length; // 2
- * @throws ParseError, with the line and the column.
- */
-export function parse(text: TermLike): Term {
-  return toTerm(text);
-}
-
-/**
  * A term's text, with only the brackets that are needed.
  *
  * @example

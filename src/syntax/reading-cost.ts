@@ -23,9 +23,10 @@ export function requireRoomToRead(
   text: string,
   limits?: Pick<Limits, "maxMemoryBytes">,
   tokenBytes = TOKEN_BYTES,
+  tokensIn = countTokens,
 ): void {
   if (text.length * tokenBytes <= SURELY_FREE_BYTES) return;
-  const [bytes, limit] = [countTokens(text) * tokenBytes, limits?.maxMemoryBytes ?? roomInHeap()];
+  const [bytes, limit] = [tokensIn(text) * tokenBytes, limits?.maxMemoryBytes ?? roomInHeap()];
   if (bytes <= SURELY_FREE_BYTES || !(bytes > limit)) return;
   const detail = `reading a text of ${text.length} characters would take about ${Math.ceil(bytes / 2 ** 20)} MiB`;
   throw new LimitError("maxMemoryBytes", limit, [], detail);
