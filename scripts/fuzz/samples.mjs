@@ -38,6 +38,15 @@ export const TEXTS = {
     "use arithmetic\nac +\naxiom f(?a, ?b) = f(?b, ?a)\nstep s: f(?a, 0) -> ?a when ?a != 1\noptimize f(0, 2 + x + 1)\nprove f(a, b) = f(b, a) by saturate\n",
     "solve x + y = 1, x - 2*y = 4\nsum 2*a = b,\n  b / 3 = c + 1\n",
   ],
+  school: [
+    "2x + 3(x+1)² - .5xy = (x+1)(x-1)/[2 - x⁻¹]",
+    "sin²x + sin 2x cos x - log₂ 8 ≤ 2π√(x₁ + ½) < |x - |y||",
+    "f(x) + g'(2) + max(1, n!) = 2^-x · 'speed' or not v_{max} ≠ 2¾θ",
+  ],
+  latex: [
+    "-(a + 1)^-2 * 3 / sqrt(x_1') % abs(alpha) - log(x, 2)^2 * factorial(-1/2)",
+    `not [?x, ...?r, 'a}b'("$\\\\%")] = c :: d ++ e or ~255u8 << 1 & сумма(?) >= 0 => p`,
+  ],
   rec: [
     "REC-SPEC Two : Base\nOPNS\n f : N -> N\nVARS\n X : N\nRULES\n f(X) -> z if X <> z\nEVAL\n f(s(z))\nEND-SPEC\n",
     "REC-SPEC Add : Base\nSORTS\nCONS\nOPNS\n add : N N -> N\nVARS\n X Y : N\nRULES\n add(z, Y) -> Y # unit\n" +

@@ -1,8 +1,9 @@
 // Runs the cases. It announces each one first, so that the main thread can name one that never ends.
 import { parentPort, workerData } from "node:worker_threads";
+import katex from "katex";
 import { confirmsUnsatisfiable } from "../../build/js/check/rup.js";
 import { readDimacs } from "../../build/js/formats/dimacs.js";
-import { run, TermwrightError, theory } from "../../build/js/index.js";
+import { parse, run, TermwrightError, theory, toLatex } from "../../build/js/index.js";
 import { solveSat } from "../../build/js/kernel/jobs/sat.js";
 import { Source } from "../../build/js/syntax/source.js";
 import { Budget } from "../../build/js/base/budget.js";
@@ -10,7 +11,13 @@ import { mutateProof, mutateText, randomFrom } from "./mutate.mjs";
 import { GOALS, INCLUDES, TEXTS } from "./samples.mjs";
 
 const LIMITS = { timeoutMs: 25, maxSteps: 2000, maxMemoryBytes: 2 ** 26 };
+/** KaTeX recurses on depth. */
+const LONGEST_TYPESET = 1000;
+const NOTATIONS = { school: "school", latex: "tw" };
 const TARGETS = ["tw", "proof", ...Object.keys(TEXTS)];
+
+// KaTeX remarks on each character that its own fonts lack.
+console.warn = () => {};
 
 const proved = GOALS.map(([source, goal]) => {
   const loaded = theory(source);
@@ -38,6 +45,19 @@ function runText(text, options) {
   String(loaded);
 }
 
+/** What is read must print as text that reads back, and as LaTeX that KaTeX takes. */
+function readAndTypeset(text, notation) {
+  const term = parse(text, { notation });
+  const latex = toLatex(term);
+  if (latex.length > LONGEST_TYPESET) return;
+  try {
+    parse(String(term));
+    katex.renderToString(latex, { strict: true, throwOnError: true, output: "mathml" });
+  } catch (cause) {
+    throw new Error(`the term's output is refused: ${cause.message}`, { cause });
+  }
+}
+
 function checkProof({ loaded, goal }, proof) {
   try {
     return loaded.check(goal, proof, { timeoutMs: 1000 }).ok;
@@ -56,6 +76,7 @@ function caseOf(seed) {
     return { target, input: JSON.stringify({ goal: sample.goal, proof }), attempt: () => checkProof(sample, proof) };
   }
   const input = mutateText(TEXTS[target], random);
+  if (target in NOTATIONS) return { target, input, attempt: () => readAndTypeset(input, NOTATIONS[target]) };
   const backend = random.pick(["wasm", "js"]);
   if (target === "cnf") return { target, input, attempt: () => solveDimacs(input, backend) };
   const options = { format: target, include: INCLUDES, backend, steps: random.below(4) === 0 };
