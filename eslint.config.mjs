@@ -14,7 +14,7 @@ export default defineConfig(
   { files: ["**/*.{js,mjs,cjs}"], languageOptions: { globals: globals.node } },
   {
     files: ["examples/playground/{page,worker}/*.js", "test/package/playground.test.js"],
-    languageOptions: { globals: { ...globals.browser, ...globals.worker, termwright: "readonly" } },
+    languageOptions: { globals: { ...globals.browser, ...globals.worker, termwright: "readonly", katex: "readonly" } },
   },
   {
     files: ["{src,assembly}/**/*.ts"],

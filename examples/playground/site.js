@@ -2,7 +2,8 @@
 import { copyFile, mkdir, readdir, readFile, writeFile } from "node:fs/promises";
 import { once } from "node:events";
 import { createServer } from "node:http";
-import { extname, join, sep } from "node:path";
+import { createRequire } from "node:module";
+import { dirname, extname, join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import { rollup } from "rollup";
@@ -18,7 +19,23 @@ const COPIED = {
   "manual.css": "manual.css",
   "termwright.min.js": "../../dist/termwright.min.js",
 };
-const TYPES = { ".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml" };
+const TYPES = {
+  ".html": "text/html; charset=utf-8",
+  ".css": "text/css; charset=utf-8",
+  ".js": "text/javascript; charset=utf-8",
+  ".svg": "image/svg+xml; charset=utf-8",
+  ".woff2": "font/woff2",
+};
+
+/** Of each font, only the format that browsers try first. */
+async function copyKatex(folder) {
+  const from = dirname(createRequire(import.meta.url).resolve("katex"));
+  const fonts = (await readdir(join(from, "fonts"))).filter((name) => extname(name) === ".woff2");
+  await mkdir(join(folder, "fonts"), { recursive: true });
+  for (const name of ["katex.min.js", "katex.min.css", ...fonts.map((font) => join("fonts", font))])
+    await copyFile(join(from, name), join(folder, name));
+  await copyFile(join(from, "../LICENSE"), join(folder, "LICENSE"));
+}
 
 export async function buildSite(folder) {
   for (const [name, entry] of Object.entries(BUNDLED)) {
@@ -27,6 +44,7 @@ export async function buildSite(folder) {
     await bundle.close();
   }
   for (const [name, path] of Object.entries(COPIED)) await copyFile(here(path), join(folder, name));
+  await copyKatex(join(folder, "katex"));
   await mkdir(join(folder, "manual"), { recursive: true });
   for (const [name, contents] of await manualFiles()) await writeFile(join(folder, name), contents);
 }
@@ -39,7 +57,7 @@ export async function serveSite(folder, port = 0) {
   const server = createServer((request, response) => {
     const name = request.url.split("?")[0].slice(1) || "index.html";
     if (!files.has(name)) return response.writeHead(404).end("Not found\n");
-    response.writeHead(200, { "content-type": `${TYPES[extname(name)]}; charset=utf-8`, "cache-control": "no-cache" });
+    response.writeHead(200, { "content-type": TYPES[extname(name)], "cache-control": "no-cache" });
     response.end(files.get(name));
   });
   await once(server.listen(port, "127.0.0.1"), "listening");

@@ -282,6 +282,41 @@ function testPlaygroundIn({ kind, path, flags }) {
     expect(await count("#results img, #results b")).toBe(0);
   });
 
+  test("typesets results on request, and only then loads KaTeX, from its own files", async () => {
+    const loaded = () => page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name));
+    const markup = String.raw`"<img src=x> \\href{https://example.com}{y}"`;
+    const wide = Array(150).fill("x").join(" + ");
+    await run(
+      `eval (a + 1) / b^2\nsolve 2 * x = 1\neval ${markup}\neval f(${wide})\neval [${wide}, ${wide}, ${wide}, ${wide}]`,
+    );
+    const plain = await texts(".term");
+    expect((await loaded()).filter((address) => address.includes("katex"))).toEqual([]);
+
+    await page.click("#typeset");
+    await page.waitForSelector(".katex");
+    const latex = await texts(".term annotation");
+    // The last is cut short, and so stays text.
+    expect(latex).toEqual(plain.slice(0, -1).map((text) => `\\displaystyle ${termwright.toLatex(text)}`));
+    expect(await count(".term mfrac")).toBe(2);
+    expect(await count("#results img, #results a")).toBe(0);
+    expect(await page.$eval("#results", ({ scrollWidth, clientWidth }) => scrollWidth - clientWidth)).toBe(0);
+    await page.waitForFunction(() => [...document.fonts].some(({ status }) => status === "loaded"));
+    expect((await loaded()).filter((address) => !address.startsWith(site.address))).toEqual([]);
+
+    await page.click("#typeset");
+    expect(await texts(".term")).toEqual(plain);
+  });
+
+  test("a link keeps the request to typeset", async () => {
+    await page.click("#typeset");
+    await run("eval sqrt(x)");
+    await page.click("#share");
+    await page.reload();
+    await page.waitForSelector(".term msqrt");
+    await page.click("#typeset");
+    expect(await texts(".term")).toEqual(["sqrt(x)"]);
+  });
+
   test("shows progress, stops, and runs again", async () => {
     await start("rule a -> b\nrule b -> a\neval c\neval a", false);
     await shows("#work", "steps");
@@ -311,10 +346,21 @@ function testPlaygroundIn({ kind, path, flags }) {
   test("Tab goes through the controls, and is not trapped in the editor", async () => {
     await page.focus("#examples");
     const visited = [];
-    for (let i = 0; i < 9; i++) {
+    for (let i = 0; i < 10; i++) {
       await page.keyboard.press("Tab");
       visited.push(await page.evaluate(() => document.activeElement.closest("[id]").id));
     }
-    expect(visited).toEqual(["run", "race", "share", "copy", "steps", "help", "manual", "editor", "results"]);
+    expect(visited).toEqual([
+      "run",
+      "race",
+      "share",
+      "copy",
+      "steps",
+      "typeset",
+      "help",
+      "manual",
+      "editor",
+      "results",
+    ]);
   });
 }

@@ -5,6 +5,8 @@ import { drawEGraph } from "./egraph.js";
 import { drawTree } from "./tree.js";
 
 const LONGEST_HEADING = 300;
+/** Marks a node whose text is a term, which may be typeset. */
+const TERM = { class: "term" };
 
 const more = (count, noun) => count > 0 && note(`… and ${countOf(count, `more ${noun}`)}`);
 
@@ -35,8 +37,9 @@ function section({ title, depth, chains }) {
   return [title && html("h3", { class: "section", style: `--depth: ${depth}` }, title), ...chains.map(chain)];
 }
 
-function valueTable({ title, rows, hidden }) {
-  const body = rows.map(([name, value]) => html("tr", {}, html("th", { scope: "row" }, name), html("td", {}, value)));
+/** `cell` has the attributes of each value. */
+function valueTable({ title, rows, hidden }, cell = {}) {
+  const body = rows.map(([name, value]) => html("tr", {}, html("th", { scope: "row" }, name), html("td", cell, value)));
   return [html("table", {}, html("caption", {}, title), html("tbody", {}, body)), more(hidden, "value")];
 }
 
@@ -63,8 +66,8 @@ export function answerCard(answer, { lines, goTo, expanded }) {
   const tone = !ok ? "failed" : status === "proved" || status === "refuted" ? status : "value";
   return card(
     { tone, status, heading: statementAt(lines, line), place: { line }, goTo },
-    text && html("output", { "aria-live": "off" }, text),
-    values && valueTable(values),
+    text && html("output", { ...TERM, "aria-live": "off" }, text),
+    values && valueTable(values, TERM),
     assumed && valueTable(assumed),
     answer.note && note(answer.note),
     steps &&

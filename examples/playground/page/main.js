@@ -6,6 +6,7 @@ import { createEditor } from "./editor.js";
 import { EXAMPLES } from "./examples.js";
 import { asJavaScript } from "./program.js";
 import { Runner } from "./runner.js";
+import { loadKatex, showAsText, typeset } from "./typeset.js";
 
 const SAVE_DELAY_MS = 400;
 const PATIENCE_MS = 1000;
@@ -22,6 +23,7 @@ let probed;
 function saveLink() {
   const state = new URLSearchParams({ text: editor.text });
   if (!ui.steps.checked) state.set("steps", "off");
+  if (ui.typeset.checked) state.set("typeset", "on");
   history.replaceState(null, "", `#${state}`);
 }
 
@@ -62,11 +64,22 @@ async function perform(request, listeners, describe) {
   ui.status.textContent = stopped ? "Stopped" : failed ? "Error" : describe(done, performance.now() - started);
 }
 
+/** Shows the terms under a node as the Typeset box asks. */
+async function showTerms(root) {
+  if (!ui.typeset.checked) return showAsText(root);
+  if (await loadKatex()) return ui.typeset.checked ? typeset(root) : undefined;
+  ui.typeset.checked = false;
+  ui.status.textContent = "The typesetter did not load: is the server still running?";
+}
+
 function run() {
   const source = editor.text;
   const lines = source.split("\n");
-  const answer = (data) =>
-    ui.results.append(answerCard(data, { lines, goTo: editor.goTo, expanded: !ui.results.hasChildNodes() }));
+  const answer = (data) => {
+    const card = answerCard(data, { lines, goTo: editor.goTo, expanded: !ui.results.hasChildNodes() });
+    ui.results.append(card);
+    showTerms(card);
+  };
   perform({ job: "run", source, steps: ui.steps.checked }, { answer }, ({ count, failed, hidden }, ms) => {
     if (count === 0) ui.results.append(note("Nothing is asked. Add an eval, optimize, prove, disprove, solve or sum."));
     if (hidden > 0) ui.results.append(note(`… and ${countOf(hidden, "more answer")}`));
@@ -89,6 +102,7 @@ function open({ text, steps = true, racing = false }) {
 
 function openLink() {
   const state = new URLSearchParams(location.hash.slice(1));
+  ui.typeset.checked = state.get("typeset") === "on";
   open(state.has("text") ? { text: state.get("text"), steps: state.get("steps") !== "off" } : EXAMPLES[0]);
 }
 
@@ -126,6 +140,10 @@ ui.copy.onclick = copyAsJavaScript;
 ui.steps.onchange = () => {
   saveLink();
   run();
+};
+ui.typeset.onchange = () => {
+  saveLink();
+  showTerms(ui.results);
 };
 addEventListener("hashchange", openLink);
 addEventListener("keydown", ({ key, ctrlKey, metaKey }) => {
