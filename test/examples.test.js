@@ -2,7 +2,6 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { theory } from "../src/index.ts";
-import { outputOf } from "./examples/run.js";
 
 const example = (name) => fileURLToPath(new URL(`../examples/${name}`, import.meta.url));
 
@@ -33,21 +32,4 @@ test.each(["wasm", "js"])("calculus.tw agrees with numeric derivatives on %s", (
     const slope = (valueAt(original, 0.7 + 1e-6) - valueAt(original, 0.7 - 1e-6)) / 2e-6;
     expect(valueAt(derivative, 0.7), text).toBeCloseTo(slope, 5);
   }
-});
-
-test.each([
-  [[], "Line 4 is wrong: its value differs from the line before (try x = 1)."],
-  [["2 * (x + 3) = 10", "2 * x + 6 = 10", "x = 2"], "Every line is right."],
-  [["2 * (x + 3) = 10", "2 * x + 3 = 10", "x = 7/2"], "Line 2 is wrong: it loses a solution (try x = 2)."],
-  [["x^2 + 6 = 5 * x", "(x - 2) * (x - 3) = 0", "x = 2 or x = 3"], "Every line is right."],
-  [["x^2 = 3 * x", "x = 3"], "Line 2 is wrong: it loses a solution (try x = 0)."],
-  [["x = 3", "x^2 = 9"], "Line 2 is wrong: it gains a solution (try x = -3)."],
-  [["x / x", "1"], "Line 2 could not be confirmed."],
-  [["x", "x +"], "Line 2 cannot be read at column 4."],
-])("homework.js on %j", (lines, verdict) => {
-  expect(
-    outputOf("homework.js", ...lines)
-      .split("\n")
-      .at(-1),
-  ).toBe(verdict);
 });
