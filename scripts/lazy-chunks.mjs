@@ -10,9 +10,10 @@ const LAZY = {
   "js-backend": /^kernel\/js\/(?!egraph)/,
   formats: /^formats\/(?!index|goal|spelling|tptp\/formula)|^syntax\/(slips|theory-printer)|^api\/loops/,
   reflection:
-    /^rewrite\/trees\/|^api\/(language|transform)|^term\/transfer|^rewrite\/(cells|strategies|matcher)|^base\/(components|trampoline)/,
+    /^rewrite\/trees\/|^api\/(language|transform)|^term\/transfer|^rewrite\/(cells|strategies|matcher)|^base\/components/,
   solving:
-    /^kernel\/(search\/|egraph\/|linear|sat|(wasm|jobs|js)\/egraph|(wasm|jobs)\/(search|linear|sat|solvers))|^algebra\/(?!arithmetic|words)|^api\/(linear|expand)/,
+    /^kernel\/(search\/|egraph\/|linear|sat|(wasm|jobs|js)\/egraph|(wasm|jobs)\/(search|linear|sat|solvers))|^algebra\/(?!arithmetic|words|fractions)|^api\/(linear|expand|equations|numeric-system|solve)/,
+  fractions: /^algebra\/fractions\/|^api\/cancel/,
   proving:
     /^(tactics|logic|prover)\/|^check\/(?!options)|^term\/(subterms|unify|bank)|^api\/(explain|explore|saturate|complete|propositions)|^formats\/goal/,
 };

@@ -9,13 +9,14 @@ import type { ResultReader } from "../kernel/kernel.js";
 import { FALSE, type Term } from "../term/term.js";
 import { ProvingEngine } from "./proving-engine.js";
 import { explain } from "./explain.js";
-import { solveEquations, sumOf, type Solution } from "./linear.js";
+import { sumOf } from "./linear.js";
 import { optional, type NormalizeOptions, type TheoryOptions } from "./options.js";
 import type { Verdict } from "../prover/verdict.js";
 import type { Step } from "../prover/steps.js";
 import { writtenRules } from "../declarations/runs.js";
 import { strategiesOf } from "../rewrite/strategies/strategies.js";
 import { optimize, type ENode, type Optimized } from "./saturate.js";
+import { solveEquations, type Solution } from "./solve.js";
 import { transformTerm } from "./transform.js";
 
 /** A larger e-graph is of no use as a picture. */
@@ -90,7 +91,7 @@ function bodyOf(command: Command, engine: ProvingEngine, options: StatementOptio
     case "sum":
       return { result: sumOf(command.equations, budget) };
     case "solve":
-      return { solution: solveEquations(command.equations, engine.backend, budget) };
+      return { solution: solveEquations(command.equations, command.unknowns, engine.backend, budget) };
   }
   // A problem of equations alone holds in the model of one element.
   if (command.problem && command.request.goal.formula === FALSE) return { verdict: { status: "refuted" } };

@@ -2,7 +2,7 @@ import type { Format } from "../formats/index.js";
 import type { Command } from "../syntax/document.js";
 import type { InputError, LimitError } from "../base/errors.js";
 import type { Term } from "../term/term.js";
-import type { Solution } from "../api/linear.js";
+import type { Solution } from "../api/solve.js";
 import type { Verdict } from "../prover/verdict.js";
 import type { Step } from "../prover/steps.js";
 import { JsonWriter } from "./json-writer.js";
@@ -90,12 +90,17 @@ export function textResults(output: Output, format: Format, problemName: string)
         else writeVerdict(verdict);
         for (const chain of chainsOf(verdict) ?? []) writeChain(output, writer, chain);
       }),
-    solution: (_command, { status, solution }, timeoutMs) =>
+    solution: (_command, { status, solution, provided = [] }, timeoutMs) =>
       writeLine(timeoutMs, () => {
         if (solution.size === 0) output.text(String(status !== "none"));
         [...solution].forEach(([name, value], i) => {
           output.text(`${i === 0 ? "" : ", "}${name} = `);
           writer.write(value);
+        });
+        provided.forEach((term, i) => {
+          output.text(i === 0 ? ", provided " : " and ");
+          writer.write(term);
+          output.text(" != 0");
         });
       }),
     refusal: (status) => output.text(`${szsLine(status)}\n`),

@@ -76,11 +76,17 @@ export function run(inputs: Inputs, options: Options, output: Output): ExitStatu
         const notes = [assumptionsOf(answered), failure, ...(failure ? verdictWarnings(answered) : [])].filter(
           (note) => note !== undefined,
         );
-        if (notes.length > 0 || commands.length <= FEW_STATEMENTS || Date.now() - flushedAt >= FLUSH_INTERVAL_MS) {
+        const warnings = ("solution" in answered && answered.solution.warnings) || [];
+        if (
+          notes.length + warnings.length > 0 ||
+          commands.length <= FEW_STATEMENTS ||
+          Date.now() - flushedAt >= FLUSH_INTERVAL_MS
+        ) {
           output.flush();
           flushedAt = Date.now();
         }
         for (const note of notes) tell(located(inputs.at(command), command, note));
+        for (const warning of warnings) warn(inputs, warning);
       }
     } finally {
       // The answers so far stand, even if a later statement is refused.

@@ -1,6 +1,6 @@
 import { equals } from "../term/equality.js";
 import type { Place } from "../base/errors.js";
-import type { Term } from "../term/term.js";
+import { apply, type Term } from "../term/term.js";
 import { Scanner, Token } from "./scanner.js";
 import { slipHint } from "./slips.js";
 import { Source } from "./source.js";
@@ -9,10 +9,35 @@ import { readTerm } from "./term-reader.js";
 /** Terms that are meant as equations, and where they came from. */
 export interface Equations {
   readonly terms: readonly Term[];
-  /** The place of the operator at the root of a part of one term, or else of that term. Undefined if it had no text. */
+  /** The place of the operator or the name at the root of a part of one term, or else of that term. Undefined if it had no text. */
   placeOf(index: number, part?: Term): Place | undefined;
   /** For a term that is no equation: what to write, if a comma beside it was meant as part of a number. */
   slipAt?(index: number): string;
+}
+
+/** A name to solve for. One from a file has its place. */
+export interface NamedUnknown {
+  readonly name: Term;
+  readonly place?: Place;
+}
+
+/** Each try reads a call's arguments again, so a deep nest of one name gets only so many. */
+const MAX_CALLS_TRIED = 64;
+
+/** The offset of the name of a call, if it is soon found. */
+function offsetOfCall(scanner: Scanner, call: Term & { kind: "application" }, end: number): number | undefined {
+  for (
+    let tries = 0;
+    scanner.token !== Token.End && scanner.start < end && tries < MAX_CALLS_TRIED;
+    scanner.advance()
+  ) {
+    if (scanner.token !== Token.Name || scanner.text !== call.name || !scanner.comesNext("(")) continue;
+    const [{ start }, rewind] = [scanner, scanner.bookmark()];
+    if (equals(readTerm(scanner, Infinity), call)) return start;
+    rewind();
+    tries++;
+  }
+  return undefined;
 }
 
 /** Terms keep no places, so the rare call that needs one reads the text again. */
@@ -22,7 +47,13 @@ export function placeOfPart(source: Source, start: number, part?: Term, byLine =
   let found: number | undefined;
   const onInfix = (term: Term, offset: number): void => void (equals(term, part) && (found ??= offset));
   scanner.advance();
+  const rewind = scanner.bookmark();
   readTerm(scanner, 0, { byLine, onInfix });
+  if (found === undefined && part.kind === "application") {
+    const end = scanner.start;
+    rewind();
+    found = offsetOfCall(scanner, part, end);
+  }
   return source.place(start + (found ?? 0));
 }
 
@@ -46,11 +77,32 @@ export function readEquations(scanner: Scanner, byLine = false): Equations {
   };
 }
 
+/** Reads the names after `for`. */
+export function readUnknowns(scanner: Scanner): NamedUnknown[] {
+  const unknowns: NamedUnknown[] = [];
+  do {
+    const { token, text, leaf, start } = scanner;
+    if (token !== Token.Name && (token !== Token.Leaf || leaf.kind !== "variable"))
+      throw scanner.unexpected("the name of an unknown");
+    unknowns.push({ name: token === Token.Name ? apply(text) : leaf, place: scanner.source.place(start) });
+    scanner.advance();
+  } while (scanner.accept(","));
+  if (scanner.token !== Token.End && !scanner.startsLine)
+    throw scanner.unexpected("a comma or the end of the statement", "each unknown is one name");
+  return unknowns;
+}
+
 /** Reads a text of equations, between commas or on lines of their own. */
 export function parseEquations(text: string): Equations {
   const scanner = new Scanner(new Source(text));
   scanner.advance();
   const equations = readEquations(scanner, true);
-  if (scanner.token !== Token.End) throw scanner.unexpected("an operator, a comma or a new line");
+  if (scanner.token !== Token.End) {
+    const advice =
+      scanner.token === Token.Name && scanner.text === "for"
+        ? "here, solve takes the names in its option unknowns"
+        : undefined;
+    throw scanner.unexpected("an operator, a comma or a new line", advice);
+  }
   return equations;
 }

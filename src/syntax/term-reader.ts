@@ -145,7 +145,7 @@ class TermReader {
     const { scanner, operands } = this;
     const { token, text, start, source } = scanner;
     if (token === Token.End || (token === Token.Mark && text !== "(") || scanner.startsLine) return;
-    if (token === Token.Name && (text === "when" || text === "by")) return;
+    if (token === Token.Name && (text === "when" || text === "by" || text === "for")) return;
     if (token === Token.Leaf && source.text[start] === "?" && /\s/.test(source.text[start + 1])) return;
     const afterBracket = source.text[start - 1] === ")";
     if (

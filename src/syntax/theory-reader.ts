@@ -4,7 +4,7 @@ import { INFIX, PREFIX, WILDCARD } from "../term/notation.js";
 import { isApplication } from "../term/term.js";
 import { readConditions } from "./condition-reader.js";
 import type { Document } from "./document.js";
-import { readEquations } from "./equation-reader.js";
+import { readEquations, readUnknowns } from "./equation-reader.js";
 import { parseGoal, readGoalRequest } from "./goal-reader.js";
 import type { Includes } from "./includes.js";
 import { LISTS } from "./lists.js";
@@ -154,7 +154,9 @@ const readGoal =
 const readLinear =
   (kind: "sum" | "solve") =>
   ({ scanner, place, document }: Statement): void => {
-    document.commands.push({ kind, equations: readEquations(scanner), ...place });
+    const equations = readEquations(scanner);
+    const unknowns = kind === "solve" && scanner.acceptKeyword("for") ? readUnknowns(scanner) : undefined;
+    document.commands.push({ kind, equations, unknowns, ...place });
   };
 
 const STATEMENTS = new Map<string, (statement: Statement) => void>([

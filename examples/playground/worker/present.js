@@ -94,12 +94,20 @@ function ofOptimized(answer, withSteps) {
   };
 }
 
-function ofSolution({ status, solution, free, conflict }) {
+function ofSolution({ status, solution, free, conflict = [], zeroDivisor, provided = [], warnings = [] }) {
+  const conditions = provided.slice(0, MOST_VALUES).map((term) => `${textOf(term)} != 0`);
+  const sentences = [
+    zeroDivisor && `The only candidates make the divisor ${textOf(zeroDivisor)} zero`,
+    free.length > 0 && `Free to take any value: ${free.join(", ")}`,
+    provided.length > 0 && `Provided that ${conditions.join(" and ")}${provided.length > MOST_VALUES ? " …" : ""}`,
+    ...warnings.map(({ message }) => `Warning: ${message}`),
+  ].filter(Boolean);
+  const note = sentences.map((sentence) => shorten(sentence)).join(". ") || undefined;
   if (status === "none") {
     const multipliers = conflict.map((multiplier, i) => [`equation ${i + 1}`, multiplier]);
-    return { status: "no solution", values: valuesOf("These multipliers add the equations up to 0 = 1", multipliers) };
+    const values = valuesOf("These multipliers add the equations up to 0 = 1", multipliers);
+    return { status: "no solution", values, note };
   }
-  const note = free.length > 0 ? shorten(`Free to take any value: ${free.join(", ")}`) : undefined;
   return { status: status === "unique" ? "solved" : "many solutions", values: valuesOf("Solution", solution), note };
 }
 
