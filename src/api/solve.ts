@@ -6,6 +6,7 @@ import type { Budget } from "../base/budget.js";
 import { describeValue, ParseError, TermwrightError, TheoryError } from "../base/errors.js";
 import { MINUS_ONE } from "../base/rational.js";
 import type { Warning } from "../declarations/warning.js";
+import { solveSystem, sortedRow } from "../kernel/jobs/linear.js";
 import type { Backend } from "../kernel/kernel.js";
 import type { Equations, NamedUnknown } from "../syntax/equation-reader.js";
 import { compareTerms } from "../term/order.js";
@@ -93,7 +94,7 @@ function solveInNumbers(equations: Equations, names: Term[], backend: Backend, b
   return "values" in found && found.values.slice(names.length).some(Boolean) ? undefined : { ...found, provided: [] };
 }
 
-function solveInFractions(equations: Equations, unknowns: readonly NamedUnknown[], budget: Budget): Outcome {
+function solveInFractions(equations: Equations, unknowns: readonly NamedUnknown[], backend: Backend, budget: Budget): Outcome {
   let index = 0;
   const names = unknowns.map(({ name }) => name);
   const system = new ParametricSystem(names, new Meter(budget), (reason, part) => {
@@ -103,7 +104,9 @@ function solveInFractions(equations: Equations, unknowns: readonly NamedUnknown[
   const absent = unknowns.find((_, i) => !system.mentions(i));
   if (absent) throw slip(absent, "occurs in no equation");
   budget.checkTime();
-  return system.solve();
+  return system.solve((rows, count) =>
+    solveSystem({ rows: rows.map(({ columns, values }) => sortedRow(columns, values)), unknowns: count }, backend, budget),
+  );
 }
 
 export function solveEquations(
@@ -120,7 +123,7 @@ export function solveEquations(
   }
   const names = unknowns.map(({ name }) => name);
   const { provided, ...found } =
-    solveInNumbers(equations, names, backend, budget) ?? solveInFractions(equations, unknowns, budget);
+    solveInNumbers(equations, names, backend, budget) ?? solveInFractions(equations, unknowns, backend, budget);
   return { ...solutionFrom(found, names.map(String)), provided };
 }
 

@@ -21,23 +21,26 @@ export interface NamedUnknown {
   readonly place?: Place;
 }
 
-/** Each try reads a call's arguments again, so a deep nest of one name gets only so many. */
-const MAX_CALLS_TRIED = 64;
+/** A call is read again for each that is around it, so the search ends when it has read the text this many times. */
+const MAX_READINGS = 16;
 
-/** The offset of the name of a call, if it is soon found. */
-function offsetOfCall(scanner: Scanner, call: Term & { kind: "application" }, end: number): number | undefined {
-  for (
-    let tries = 0;
-    scanner.token !== Token.End && scanner.start < end && tries < MAX_CALLS_TRIED;
-    scanner.advance()
-  ) {
-    if (scanner.token !== Token.Name || scanner.text !== call.name || !scanner.comesNext("(")) continue;
-    const [{ start }, rewind] = [scanner, scanner.bookmark()];
-    if (equals(readTerm(scanner, Infinity), call)) return start;
+/** The offset of a part that is a call, or an operation in a call's argument, of which the reader does not tell. */
+function offsetInCalls(scanner: Scanner, part: Term, end: number): number | undefined {
+  let found: number | undefined;
+  const onInfix = (term: Term, offset: number): void => void (equals(term, part) && (found ??= offset));
+  for (let room = MAX_READINGS * end; found === undefined && scanner.token !== Token.End && scanner.start < end && room > 0;) {
+    const { token, text, start } = scanner;
+    scanner.advance();
+    if (token !== Token.Name || !scanner.accept("(") || scanner.at(")")) continue;
+    const rewind = scanner.bookmark();
+    const args: Term[] = [];
+    do args.push(readTerm(scanner, 0, { onInfix }));
+    while (scanner.accept(","));
+    if (equals(apply(text, args), part)) return start;
+    room -= scanner.start - start;
     rewind();
-    tries++;
   }
-  return undefined;
+  return found;
 }
 
 /** Terms keep no places, so the rare call that needs one reads the text again. */
@@ -49,10 +52,10 @@ export function placeOfPart(source: Source, start: number, part?: Term, byLine =
   scanner.advance();
   const rewind = scanner.bookmark();
   readTerm(scanner, 0, { byLine, onInfix });
-  if (found === undefined && part.kind === "application") {
+  if (found === undefined) {
     const end = scanner.start;
     rewind();
-    found = offsetOfCall(scanner, part, end);
+    found = offsetInCalls(scanner, part, end);
   }
   return source.place(start + (found ?? 0));
 }

@@ -10,6 +10,7 @@ import type { Meter } from "./meter.js";
 import { degreeOf } from "./monomial.js";
 import { provisos } from "./provisos.js";
 import { FractionReader, type Refuse } from "./reader.js";
+import { solveInWholeNumbers, type WholeSolver } from "./whole-numbers.js";
 
 /** It holds wherever no term of `provided` is zero. */
 export type Outcome = { readonly provided: Term[] } & (
@@ -60,12 +61,13 @@ export class ParametricSystem {
     this.cleared.push(below);
   }
 
-  solve(): Outcome {
+  solve(wholeSolver: WholeSolver): Outcome {
     const { rows, unknowns, meter } = this;
     const { field, atoms, divisors } = this.reader;
     const ofParameters = [...divisors].filter((divisor) => this.degreeOf(divisor) === 0);
     const provided = (factors: IntegerPolynomial[]): Term[] => provisos([...ofParameters, ...factors], atoms, meter);
-    const pivots = eliminate(rows, unknowns.length, field);
+    const inNumbers = solveInWholeNumbers(rows, unknowns.length, wholeSolver, field);
+    const pivots = inNumbers ? [] : eliminate(rows, unknowns.length, field);
     if (!pivots) {
       const multipliers = conflictOf(rows, unknowns.length, field);
       return {
@@ -76,7 +78,7 @@ export class ParametricSystem {
       };
     }
     const values = new Map<number, Fraction>();
-    for (const [column, row] of backSubstitute(pivots, field)) {
+    for (const [column, row] of inNumbers ?? backSubstitute(pivots, field)) {
       const summands = Array.from(row, ([free, factor]) =>
         this.isUnknown(free) ? field.product([factor, field.variable(free)]) : factor,
       );
