@@ -10,7 +10,7 @@ import { decide } from "../tactics/decide/tactic.js";
 import { isFieldGoal } from "../tactics/field/fitness.js";
 import { field } from "../tactics/field/tactic.js";
 import { evaluation } from "../tactics/normalize/evaluation.js";
-import { anyInduction, descent, isScalar } from "../tactics/induction/descent.js";
+import { anyInduction, descent, isScalar, reachesRecursion } from "../tactics/induction/descent.js";
 import { byCases, induction } from "../tactics/induction/tactic.js";
 import { linear } from "../tactics/linear/tactic.js";
 import { normalize } from "../tactics/normalize/tactic.js";
@@ -21,6 +21,7 @@ import type { Tactic } from "../tactics/shared/tactic.js";
 import { counterexamples } from "../tactics/values/counterexamples.js";
 import { counterexamplesByShape } from "../tactics/values/shapes.js";
 import { witnesses } from "../tactics/values/witnesses.js";
+import { INT } from "../sorts/sort.js";
 import { TheoryError } from "../base/errors.js";
 import { printBriefly } from "../term/print.js";
 import type { Term } from "../term/term.js";
@@ -51,6 +52,10 @@ const hasNoDatatype = (logic: Logic, claim: Claim): boolean => isUniversal(logic
 const hasScalar = (logic: Logic, claim: Claim): boolean =>
   isUniversal(logic, claim) && claim.universals.some((variable) => isScalar(logic, claim, variable));
 
+/** Unfolding such a goal is slow, and seldom enough. */
+const countsDown = (logic: Logic, claim: Claim): boolean =>
+  hasNoDatatype(logic, claim) && claim.universals.some((x) => claim.sorts.has(x, INT)) && reachesRecursion(logic, claim);
+
 const isOpenUniversal = (logic: Logic, claim: Claim): boolean =>
   isUniversal(logic, claim) && claim.universals.length > 0;
 const isClosed = (_: Logic, { formula }: Claim): boolean => formula.ground;
@@ -77,6 +82,7 @@ export const AUTOMATIC: readonly Turn[] = [
   { tactic: counterexamples, timeShare: 0.05, maxSteps: 200, role: "glance", when: isOpenUniversal },
   { tactic: DECIDE, timeShare: 0.7, rank: 1, when: isFiniteGoal },
   { tactic: ring, timeShare: 0.2, when: hasArithmetic },
+  { tactic: descent, timeShare: 0.5, rank: 2, when: countsDown },
   {
     tactic: LINEAR,
     timeShare: 0.3,
@@ -90,7 +96,7 @@ export const AUTOMATIC: readonly Turn[] = [
   { tactic: witnesses, timeShare: 0.4, rank: 1, when: isExistential },
   { tactic: counterexamples, timeShare: 0.05, maxSteps: 2000, role: "search", when: isUniversal },
   { tactic: induction(), timeShare: 0.6, rank: 2, when: hasDatatype },
-  { tactic: descent, timeShare: 0.5, rank: 2, when: hasScalar },
+  { tactic: descent, timeShare: 0.5, rank: 2, when: (logic, claim) => hasScalar(logic, claim) && !countsDown(logic, claim) },
   { tactic: counterexamplesByShape, timeShare: 0.3, role: "glance", when: hasDatatype },
   { tactic: byCases, timeShare: 0.3, maxSteps: 50_000, rank: 4, when: hasNoDatatype },
   { tactic: search(4), timeShare: 0.05, maxSteps: 20_000, role: "glance" },

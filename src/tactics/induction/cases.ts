@@ -19,6 +19,8 @@ import {
   equationHolds,
 } from "../shared/fact.js";
 import { instantiate, mentionsAssumption, not, reflexivity, type Fact } from "../shared/fact.js";
+import { divisorOf } from "../field/fitness.js";
+import { fieldCloser } from "../field/tactic.js";
 import { forcedValues, linearCloser } from "../linear/tactic.js";
 import { ringCloser } from "../ring/tactic.js";
 import { addLiteral, forkOf, type Branch, type BranchResult, type Disequation } from "../shared/tableau.js";
@@ -77,7 +79,7 @@ function isNonlinear(term: Term): boolean {
 
 export class CaseProver {
   private readonly lemmas: readonly Template[];
-  private readonly closers: Record<"congruence" | "linear" | "ring" | "words", Closer>;
+  private readonly closers: Record<"congruence" | "linear" | "ring" | "field" | "words", Closer>;
 
   constructor(
     private readonly claim: Claim,
@@ -93,6 +95,7 @@ export class CaseProver {
       congruence: congruenceCloser(claim, lawless),
       linear: linearCloser(claim, lawless),
       ring: ringCloser(claim, lawless),
+      field: fieldCloser(claim, lawless),
       words: wordCloser(claim, lawless),
     };
   }
@@ -143,11 +146,13 @@ export class CaseProver {
   }
 
   private closersFor(literals: readonly Signed[]): Closer[] {
-    const { congruence, linear, ring, words } = this.closers;
+    const { congruence, linear, ring, field, words } = this.closers;
     const closers = [congruence];
     if (this.context.logic.arithmetic) {
       closers.push(linear);
-      if (subtermsOf(literals.map(({ formula }) => formula)).some(isNonlinear)) closers.push(ring);
+      const parts = subtermsOf(literals.map(({ formula }) => formula));
+      if (parts.some(isNonlinear)) closers.push(ring);
+      if (parts.some((part) => divisorOf(part)?.ground === false)) closers.push(field);
     }
     const { sorts } = this.claim;
     if (sorts.words && literals.some(({ formula }) => formula.args.some((arg) => widthOf(sorts.sortOf(arg)))))

@@ -7,6 +7,7 @@ import { linearDifference, LinearSum } from "../../algebra/linear-form.js";
 import { isComparison } from "../../algebra/comparison.js";
 import { widthOf } from "../../algebra/words.js";
 import { ONE } from "../../base/rational.js";
+import { symbolsIn } from "../../logic/cases.js";
 import type { Claim } from "../../logic/claim.js";
 import { Definitions } from "../../logic/definitions.js";
 import type { Logic } from "../../logic/logic.js";
@@ -54,6 +55,13 @@ interface Move {
 
 export function isScalar({ arithmetic }: Logic, { sorts }: Claim, term: Term): boolean {
   return (arithmetic && sorts.has(term, NUM)) || (sorts.words && widthOf(sorts.sortOf(term)) !== undefined);
+}
+
+/** Whether the goal calls, at any remove, a function that calls itself. */
+export function reachesRecursion(logic: Logic, { formula }: Claim): boolean {
+  const { recursions } = Definitions.of(logic);
+  const reached = [...logic.cases.reach(symbolsIn([formula]))];
+  return reached.some((key) => logic.cases.of(key).some((each) => recursions.of(each)));
 }
 
 const moved = (term: Term, { values }: Move): Term =>

@@ -9,6 +9,7 @@ import { TermMap } from "../../term/term-map.js";
 import { apply, NumberTerm, Variable, type Term } from "../../term/term.js";
 import { assume, cases, chain, connective, derive, detach, discharge, falsify } from "../shared/fact.js";
 import { instantiate, not, replace, symmetry, type Fact } from "../shared/fact.js";
+import { divides } from "../ring/monomials.js";
 import { numberLaw } from "../shared/numbers.js";
 import { unlessLimited } from "../shared/tactic.js";
 import { restated, type Premise, type Premises } from "./premises.js";
@@ -26,8 +27,7 @@ const byRing = (from: Term, to: Term): Fact => derive("ring", from, to, [], [fro
 
 const monomialsOf = (polynomial: Polynomial): Monomial[] => Array.from(polynomial.values(), (each) => each.monomial);
 
-const divides = (a: Monomial, b: Monomial): boolean =>
-  a.every(([atom, exponent]) => b.some(([other, available]) => other === atom && available >= exponent));
+const highestOf = (monomials: readonly Monomial[]): bigint => monomials.map(degreeOf).reduce((a, b) => (a > b ? a : b), 0n);
 
 function positiveProduct(a: Fact, b: Fact): Fact {
   const law = numberLaw("positiveProduct", a.lhs.args[1], b.lhs.args[1]);
@@ -52,6 +52,9 @@ interface Factor {
   readonly premise: Premise;
   readonly term: Term;
   readonly polynomial: Polynomial;
+  readonly degree: bigint;
+  /** Its products so far, by the other factor. */
+  readonly products: Map<Factor, Fact>;
 }
 
 export class Products {
@@ -85,7 +88,7 @@ export class Products {
     const { ring } = this;
     const known = atoms.flatMap((atom) => monomialsOf(ring.toPolynomial(atom, this.isNumber)));
     const leaves = [...new Set(known.flatMap((monomial) => monomial.map(([atom]) => atom)))].map((i) => ring.atoms[i]);
-    const highest = known.map(degreeOf).reduce((a, b) => (a > b ? a : b), 0n);
+    const highest = highestOf(known);
     const isNonlinear = (monomial: Monomial): boolean => degreeOf(monomial) > 1n;
     const isKnown = (monomial: Monomial): boolean => known.some((other) => (ring.tick(), divides(monomial, other)));
     const newIn = (a: Polynomial, b: Polynomial): Monomial[] =>
@@ -102,10 +105,10 @@ export class Products {
     const factors = given.map((premise) => this.factorOf(premise)).filter(({ polynomial }) => !polynomial.constant);
     const equations = factors.filter(({ premise }) => premise.relation === "=");
     for (let round = 0; round < ROUNDS; round++) {
-      for (const { polynomial, premise } of [...equations]) {
+      for (const { polynomial, premise } of equations.filter(({ degree }) => degree < highest)) {
         for (const leaf of found.length < MAX_PRODUCTS ? leaves : []) {
           const monomials = newIn(polynomial, ring.leaf(leaf));
-          if (!monomials.some(isKnown) || monomials.some((monomial) => degreeOf(monomial) > highest)) continue;
+          if (!monomials.some(isKnown)) continue;
           equations.push(...offer(this.multiple(premise.fact, leaf)));
           known.push(...monomials.filter((monomial) => !isKnown(monomial)));
         }
@@ -114,9 +117,12 @@ export class Products {
     const inequalities = factors.filter(({ premise }) => premise.relation !== "=").slice(-MAX_FACTORS);
     const most = found.length + MAX_PRODUCTS;
     const products = (a: Factor): Factor[] =>
-      inequalities.flatMap((b) =>
-        found.length < most && newIn(a.polynomial, b.polynomial).every(isKnown) ? offer(this.product(a, b)) : [],
-      );
+      inequalities.flatMap((b) => {
+        if (found.length >= most || a.degree + b.degree > highest) return [];
+        if (!newIn(a.polynomial, b.polynomial).every(isKnown)) return [];
+        if (!a.products.has(b)) a.products.set(b, b.products.get(a) ?? this.product(a, b));
+        return offer(a.products.get(b)!);
+      });
     for (let round = 0, latest = inequalities; round < ROUNDS; round++) latest = latest.flatMap(products);
     return found;
   }
@@ -139,7 +145,9 @@ export class Products {
       const { constant, summands } = premise.form;
       const turned = summands.map(({ atom, coefficient }) => ({ atom, coefficient: negate(coefficient) }));
       const term = linearTerm({ constant: negate(constant), summands: turned });
-      this.factors.set(premise, { premise, term, polynomial: this.ring.toPolynomial(term, this.isNumber) });
+      const polynomial = this.ring.toPolynomial(term, this.isNumber);
+      const degree = highestOf(monomialsOf(polynomial));
+      this.factors.set(premise, { premise, term, polynomial, degree, products: new Map() });
     }
     return this.factors.get(premise)!;
   }

@@ -32,6 +32,7 @@ import { Model } from "./model.js";
 import { Operations, type Refinement } from "./operations.js";
 import { atomsOf, Premises, type Premise } from "./premises.js";
 import { Products } from "./products.js";
+import { residueSplits } from "./residues.js";
 import { satisfy } from "./satisfy.js";
 import { byCases, byOrder, type Given, type Search } from "./splits.js";
 
@@ -151,7 +152,10 @@ class Closer {
     const pair = !linear && (this.complete || claim.sorts.integers) && model.incongruentPair(own);
     // Where the values may do as they are, or with the products put right, they are tried before any work on products.
     const exact = products.length > 0 && !linear && !pair ? this.exactModel(premises, products, model) : undefined;
-    const isModel = exact !== undefined && !disequations.some(({ lhs, rhs }) => exact.agreesOn(lhs, rhs));
+    const isModel =
+      exact !== undefined &&
+      !disequations.some(({ lhs, rhs }) => exact.agreesOn(lhs, rhs)) &&
+      !around.atoms.some((atom) => this.operations.isWrong(atom, exact));
     const mayRefute = this.complete && (products.length > 0 || (!linear && !pair));
     const refuted =
       mayRefute && (this.refutation(model, own, premises, literals) ?? exact?.refutation(own, literals.equations));
@@ -160,6 +164,8 @@ class Closer {
     if (pair) return yield this.byArguments(pair[0], pair[1], [], given);
 
     if (products.length > 0 && !isModel && ++this.nonlinearGoes <= MAX_NONLINEAR_GOES) {
+      const upset = exact && [...this.operations.refinements(around.atoms, exact)].find((each) => each.isLinear && isNew(each));
+      if (upset) return yield refine(upset);
       const fixed = this.fixedOperands(
         premises,
         products.filter((subject) => isNew({ subject: apply("fixed", [subject]) })),
@@ -169,7 +175,8 @@ class Closer {
       if (fixed.length > 0) return yield this.search(literals.with(...fixed), { ...path, subjects });
       const multiplied = this.byProducts(premises, around.atoms);
       if (multiplied) return closed(multiplied);
-      if (refinements.length > 0) return yield refine(refinements[0]);
+      const [last] = [...residueSplits(around.atoms, claim.sorts).filter(isNew), ...refinements];
+      if (last) return yield refine(last);
     }
     return unknown("linear arithmetic finds no contradiction, and no counterexample that evaluation confirms");
   }
