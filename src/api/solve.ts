@@ -94,7 +94,12 @@ function solveInNumbers(equations: Equations, names: Term[], backend: Backend, b
   return "values" in found && found.values.slice(names.length).some(Boolean) ? undefined : { ...found, provided: [] };
 }
 
-function solveInFractions(equations: Equations, unknowns: readonly NamedUnknown[], backend: Backend, budget: Budget): Outcome {
+function solveInFractions(
+  equations: Equations,
+  unknowns: readonly NamedUnknown[],
+  backend: Backend,
+  budget: Budget,
+): Outcome {
   let index = 0;
   const names = unknowns.map(({ name }) => name);
   const system = new ParametricSystem(names, new Meter(budget), (reason, part) => {
@@ -105,7 +110,11 @@ function solveInFractions(equations: Equations, unknowns: readonly NamedUnknown[
   if (absent) throw slip(absent, "occurs in no equation");
   budget.checkTime();
   return system.solve((rows, count) =>
-    solveSystem({ rows: rows.map(({ columns, values }) => sortedRow(columns, values)), unknowns: count }, backend, budget),
+    solveSystem(
+      { rows: rows.map(({ columns, values }) => sortedRow(columns, values)), unknowns: count },
+      backend,
+      budget,
+    ),
   );
 }
 

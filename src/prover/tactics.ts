@@ -1,4 +1,5 @@
 // The tactics by name, and the order in which they are tried when the user names none.
+import { symbolsIn } from "../logic/cases.js";
 import type { Claim } from "../logic/claim.js";
 import type { Logic } from "../logic/logic.js";
 import type { TacticCall } from "../syntax/goal-reader.js";
@@ -54,7 +55,18 @@ const hasScalar = (logic: Logic, claim: Claim): boolean =>
 
 /** Unfolding such a goal is slow, and seldom enough. */
 const countsDown = (logic: Logic, claim: Claim): boolean =>
-  hasNoDatatype(logic, claim) && claim.universals.some((x) => claim.sorts.has(x, INT)) && reachesRecursion(logic, claim);
+  hasNoDatatype(logic, claim) &&
+  claim.universals.some((x) => claim.sorts.has(x, INT)) &&
+  reachesRecursion(logic, claim);
+
+const suitsLinear = (logic: Logic, claim: Claim): boolean =>
+  logic.arithmetic && (logic.integers || !isExistential(logic, claim));
+/** `linear` decides such a goal, given time. */
+const isLinearInIntegers = (logic: Logic, claim: Claim): boolean =>
+  logic.integers &&
+  !isFieldGoal(logic, claim) &&
+  !isFiniteGoal(logic, claim) &&
+  [...symbolsIn([claim.formula])].every((key) => logic.isBuiltIn(key));
 
 const isOpenUniversal = (logic: Logic, claim: Claim): boolean =>
   isUniversal(logic, claim) && claim.universals.length > 0;
@@ -83,10 +95,11 @@ export const AUTOMATIC: readonly Turn[] = [
   { tactic: DECIDE, timeShare: 0.7, rank: 1, when: isFiniteGoal },
   { tactic: ring, timeShare: 0.2, when: hasArithmetic },
   { tactic: descent, timeShare: 0.5, rank: 2, when: countsDown },
+  { tactic: LINEAR, timeShare: 0.9, when: isLinearInIntegers },
   {
     tactic: LINEAR,
     timeShare: 0.3,
-    when: (logic, claim) => logic.arithmetic && (logic.integers || !isExistential(logic, claim)),
+    when: (logic, claim) => suitsLinear(logic, claim) && !isLinearInIntegers(logic, claim),
   },
   { tactic: FIELD, timeShare: 0.4, rank: 1, when: isFieldGoal },
   { tactic: DECIDE, timeShare: 0.3, when: hasFiniteParts },
@@ -96,7 +109,12 @@ export const AUTOMATIC: readonly Turn[] = [
   { tactic: witnesses, timeShare: 0.4, rank: 1, when: isExistential },
   { tactic: counterexamples, timeShare: 0.05, maxSteps: 2000, role: "search", when: isUniversal },
   { tactic: induction(), timeShare: 0.6, rank: 2, when: hasDatatype },
-  { tactic: descent, timeShare: 0.5, rank: 2, when: (logic, claim) => hasScalar(logic, claim) && !countsDown(logic, claim) },
+  {
+    tactic: descent,
+    timeShare: 0.5,
+    rank: 2,
+    when: (logic, claim) => hasScalar(logic, claim) && !countsDown(logic, claim),
+  },
   { tactic: counterexamplesByShape, timeShare: 0.3, role: "glance", when: hasDatatype },
   { tactic: byCases, timeShare: 0.3, maxSteps: 50_000, rank: 4, when: hasNoDatatype },
   { tactic: search(4), timeShare: 0.05, maxSteps: 20_000, role: "glance" },

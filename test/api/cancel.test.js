@@ -72,7 +72,10 @@ test("an input is defined just where nothing provided is zero, and there it equa
     const [input, found] = [parse(text), cancelled(text)];
     const values = points.map((point) => valueAt(input, point));
     const allows = (point) => found?.provided.every((term) => valueAt(term, point).numerator !== 0n);
-    expect(points.map((point) => (allows(point) ? valueAt(found.result, point) : undefined)), text).toEqual(values);
+    expect(
+      points.map((point) => (allows(point) ? valueAt(found.result, point) : undefined)),
+      text,
+    ).toEqual(values);
     for (const value of values) counts[value ? "defined" : "undefined"]++;
   }
   expect(Math.min(counts.defined, counts.undefined)).toBeGreaterThan(2000);
@@ -96,7 +99,11 @@ describe("a common factor that was multiplied out is found", () => {
     ["in one unknown", 40, ({ polynomial }) => polynomial(["x"], 8, 30, 100)],
     ["in dense polynomials", 20, ({ polynomial }) => polynomial(XYZ, 25, 4)],
     ["with long coefficients", 20, ({ polynomial }) => `(${polynomial(XYZ, 3, 2, 1e9)}^3 + 7^90)`],
-    ["with factors in fewer unknowns", 40, ({ polynomial }) => range(3, (i) => polynomial(XYZ.slice(i), 3, 2)).join("*")],
+    [
+      "with factors in fewer unknowns",
+      40,
+      ({ polynomial }) => range(3, (i) => polynomial(XYZ.slice(i), 3, 2)).join("*"),
+    ],
     ["with high degrees", 10, ({ polynomial }) => polynomial(["x^17", "y^23", "z"], 4, 4)],
     ["in many unknowns", 5, ({ polynomial }) => polynomial(many, 12, 8)],
   ])("%s", (_, count, part) => {
@@ -121,7 +128,7 @@ test("products whose monomials do not fit in a number are right", () => {
 });
 
 describe.skipIf(!GP)("beside PARI/GP", () => {
-  const prelude = "isFlat(p) = type(simplify(p)) == \"t_INT\" || type(simplify(p)) == \"t_FRAC\";";
+  const prelude = 'isFlat(p) = type(simplify(p)) == "t_INT" || type(simplify(p)) == "t_FRAC";';
 
   test.each([
     ["nested fractions", 300, (random) => randomFraction(random, XYZ, 4)],

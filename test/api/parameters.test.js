@@ -52,7 +52,8 @@ function rankOf(matrix) {
     const pivot = rows.find((row) => !isZero(row[column]));
     if (!pivot) continue;
     rank++;
-    const less = (row) => row.map((entry, j) => subtract(entry, multiply(divide(row[column], pivot[column]), pivot[j])));
+    const less = (row) =>
+      row.map((entry, j) => subtract(entry, multiply(divide(row[column], pivot[column]), pivot[j])));
     rows = rows.map(less);
   }
   return rank;
@@ -62,7 +63,8 @@ function randomSystem({ between, pick, polynomial }, height = between(1, 4), wid
   const part = () => polynomial(["a", "b"], 2, 1, 2);
   const entry = () => pick(["0", "1", "a", "b", part(), part(), `(${part()} / ${pick(["a", "(b + 1)"])})`]);
   const rows = range(height, () => range(width + 1, entry));
-  if (height > 1 && between(0, 1)) rows[height - 1] = rows[0].map((each, j) => `(a * ${each} + ${rows[height - 2][j]})`);
+  if (height > 1 && between(0, 1))
+    rows[height - 1] = rows[0].map((each, j) => `(a * ${each} + ${rows[height - 2][j]})`);
   const unknowns = range(width, (j) => `x${j}`);
   const texts = rows.map((row) => `${unknowns.map((name, j) => `${row[j]} * ${name}`).join(" + ")} = ${row[width]}`);
   return { rows, unknowns, texts };
@@ -72,7 +74,10 @@ test("an answer holds at every value of the parameters that it allows", () => {
   const counts = { unique: 0, many: 0, none: 0 };
   for (const { rows, unknowns, texts } of samples(300, randomSystem)) {
     const { status, solution, free, conflict, provided } = solve(texts, { unknowns, ...LIMITS });
-    const [entries, equations] = [rows.map((row) => row.map((entry) => parse(entry))), texts.map((text) => parse(text))];
+    const [entries, equations] = [
+      rows.map((row) => row.map((entry) => parse(entry))),
+      texts.map((text) => parse(text)),
+    ];
     for (const point of grid(["a", "b"], [-2, -1, 0, 1, 2])) {
       if (provided.some((term) => isZero(valueAt(term, point)))) continue;
       counts[status]++;
@@ -124,7 +129,9 @@ describe.skipIf(!GP)("beside PARI/GP", () => {
       const matrix = `[${rows.map((row) => row.slice(0, -1)).join(";")}]`;
       if (status !== "unique") return `matdet(${matrix}) == 0`;
       const values = [...solution.values()];
-      const coprime = values.flatMap(({ name, args }) => (name === "/" ? ` && #variables(simplify(gcd(${args}))) == 0` : []));
+      const coprime = values.flatMap(({ name, args }) =>
+        name === "/" ? ` && #variables(simplify(gcd(${args}))) == 0` : [],
+      );
       return `matsolve(${matrix}, [${rows.map((row) => row.at(-1))}]~) == [${values}]~${coprime.join("")}`;
     });
     expect(askPari(questions)).toEqual(systems.map(() => "1"));
@@ -133,7 +140,11 @@ describe.skipIf(!GP)("beside PARI/GP", () => {
 
 test("a system of numbers takes a step for each equation, and gives what it does without unknowns", () => {
   const unknowns = range(40, (j) => `x${10 + j}`);
-  const texts = range(40, (i) => `${unknowns.map((name, j) => `${((i + 2) ** 3 * (j + 1) ** 2 + i ** j) % 97} * ${name}`).join(" + ")} = ${i}`);
+  const texts = range(
+    40,
+    (i) =>
+      `${unknowns.map((name, j) => `${((i + 2) ** 3 * (j + 1) ** 2 + i ** j) % 97} * ${name}`).join(" + ")} = ${i}`,
+  );
   expect(solve(texts, { unknowns, maxSteps: 40 })).toEqual({ ...solve(texts), provided: [] });
 });
 

@@ -40,6 +40,9 @@ export function implies(p, q, premise) {
   return cases(p, connective(formula, formula, premise), connective(formula, formula, assume(`not (${p})`)));
 }
 
+/** From the assumption `p => q`, and p: q. */
+export const detachFrom = (assumed, q, premise) => connective(assumed.terms[0], q, assumed, premise);
+
 /** From a contradiction, which may assume `not p`, that p holds. */
 export const byContradiction = (p, premise) => cases(p, assume(p), connective(p, p, premise));
 
@@ -54,6 +57,7 @@ export function forge(last, { version = 2, sorts = {}, witnesses = [] } = {}) {
   const proof = { version, terms: [], steps: [] };
   const entryOf = (term) => {
     if (term.kind === "number") return ["number", String(term.numerator), String(term.denominator)];
+    if (term.kind === "string") return ["string", term.value];
     if (term.kind === "application") return ["apply", term.name, ...term.args.map(addTerm)];
     return ["variable", term.name, ...(sorts[term.name] ? [addText(sorts[term.name])] : [])];
   };

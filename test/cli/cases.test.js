@@ -15,6 +15,8 @@ const CASE_FILES = [
   "programs.tw",
   "strategies.tw",
   "saturate.tw",
+  "integers.tw",
+  "fractions.tw",
 ];
 
 for (const name of CASE_FILES) {

@@ -6,6 +6,7 @@
 import { linearDifference, LinearSum } from "../../algebra/linear-form.js";
 import { isComparison } from "../../algebra/comparison.js";
 import { widthOf } from "../../algebra/words.js";
+import type { LimitError } from "../../base/errors.js";
 import { ONE } from "../../base/rational.js";
 import { symbolsIn } from "../../logic/cases.js";
 import type { Claim } from "../../logic/claim.js";
@@ -75,6 +76,8 @@ function hypothesesOf(formula: Term): Term[] {
 }
 
 class Descent {
+  /** What cut a try short. */
+  limit: LimitError | undefined;
   private readonly unfolder: Unfolder;
   private readonly trees = new TermMap<Fact>();
   /** The keys of the functions whose recursion does not end on constructors. */
@@ -255,7 +258,10 @@ class Descent {
       ...subtermsOf(hypotheses, () => false).map(assume),
     ];
     const own = { ...tame, budget: tame.budget.share(0.5, STEPS_PER_TRY) };
-    const outcome = unlessLimited(() => new Induction(claim, own).cases.prove(formula, { facts }));
+    const outcome = unlessLimited(
+      () => new Induction(claim, own).cases.prove(formula, { facts }),
+      (limit) => (this.limit = this.limit?.limit === "timeoutMs" ? this.limit : limit),
+    );
     tame.budget.spend(0);
     tame.budget.checkTime();
     return outcome && !isStuck(outcome) ? derive("descent", formula, TRUE, [outcome], measures) : outcome;
@@ -264,9 +270,11 @@ class Descent {
 
 /** Induction on numbers and words alone. */
 export function descent(claim: Claim, context: Context, chosen?: Variable): Attempt {
-  const outcome = new Descent(claim, context).prove(chosen);
+  const prover = new Descent(claim, context);
+  const outcome = prover.prove(chosen);
+  if (outcome && !isStuck(outcome)) return { status: "proved", fact: outcome };
+  if (prover.limit && (!outcome || prover.limit.limit === "timeoutMs")) throw prover.limit;
   if (outcome === undefined) return unknown("no number or word in the goal falls along a recursion");
-  if (!isStuck(outcome)) return { status: "proved", fact: outcome };
   const goal = goalOf(outcome.stuck);
   return unknown(`induction is stuck on ${show(context.logic, goal)}`, adviceOn(goal, claim, context));
 }

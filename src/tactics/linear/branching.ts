@@ -90,7 +90,7 @@ export class Branching {
     for (let count = 0, node; count < maxNodes && (node = pending.pop() ?? putOff.shift()); count++) {
       if (isSettled(node)) continue;
       const all = [...start, ...node.bounds];
-      const { values, multipliers } = simplex(all, budget);
+      const { values, multipliers, isTight } = simplex(all, budget);
       if (multipliers) {
         const contradiction = close(node, absurdity(Array.from(multipliers, ([i, times]) => [all[i].fact, times])));
         if (contradiction) return { contradiction };
@@ -99,7 +99,7 @@ export class Branching {
       first ??= values;
       if (atoms.every((atom) => (values.get(atom) ?? ZERO).denominator === 1n)) return { values };
       budget.spend(1);
-      const sides = this.split(node, this.fractionalSum(atoms, start, node.bounds, values), values);
+      const sides = this.split(node, this.fractionalSum(atoms, start, node.bounds, values, isTight), values);
       (node.bounds.length % DEPTH_AT_A_TIME === DEPTH_AT_A_TIME - 1 ? putOff : pending).push(...sides);
     }
     return { values: first! };
@@ -159,10 +159,11 @@ export class Branching {
     given: readonly Premise[],
     bounds: readonly Premise[],
     values: TermMap<Rational>,
+    isTight: (index: number) => boolean,
   ): LinearForm {
     const equations = given.filter(({ relation }) => relation === "=");
     const candidates = [given, [], [...given, ...bounds]][bounds.length % 3];
-    const met = candidates.filter(({ relation, form }) => relation !== "=" && valueIn(form, values).numerator === 0n);
+    const met = candidates.filter(({ relation }, i) => relation !== "=" && isTight(i));
     const find = (fixed: readonly Premise[], most?: bigint): LinearForm | undefined => {
       for (const coefficients of wholeSums(
         atoms,

@@ -27,7 +27,8 @@ const byRing = (from: Term, to: Term): Fact => derive("ring", from, to, [], [fro
 
 const monomialsOf = (polynomial: Polynomial): Monomial[] => Array.from(polynomial.values(), (each) => each.monomial);
 
-const highestOf = (monomials: readonly Monomial[]): bigint => monomials.map(degreeOf).reduce((a, b) => (a > b ? a : b), 0n);
+const highestOf = (monomials: readonly Monomial[]): bigint =>
+  monomials.map(degreeOf).reduce((a, b) => (a > b ? a : b), 0n);
 
 function positiveProduct(a: Fact, b: Fact): Fact {
   const law = numberLaw("positiveProduct", a.lhs.args[1], b.lhs.args[1]);
@@ -92,7 +93,9 @@ export class Products {
     const isNonlinear = (monomial: Monomial): boolean => degreeOf(monomial) > 1n;
     const isKnown = (monomial: Monomial): boolean => known.some((other) => (ring.tick(), divides(monomial, other)));
     const newIn = (a: Polynomial, b: Polynomial): Monomial[] =>
-      monomialsOf(a).flatMap((p) => monomialsOf(b).map((q) => multiplyMonomials(p, q))).filter(isNonlinear);
+      monomialsOf(a)
+        .flatMap((p) => monomialsOf(b).map((q) => multiplyMonomials(p, q)))
+        .filter(isNonlinear);
 
     const seen = new TermMap<true>();
     const found: Premise[] = [];

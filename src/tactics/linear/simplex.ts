@@ -27,8 +27,13 @@ export interface Constraint {
 
 /** Values for the atoms, or multipliers, by the constraint's index, that add the constraints up to an absurdity. */
 export type Feasibility =
-  | { readonly values: TermMap<Rational>; readonly multipliers?: undefined }
-  | { readonly values?: undefined; readonly multipliers: ReadonlyMap<number, Rational> };
+  | {
+      readonly values: TermMap<Rational>;
+      /** Whether the values just meet the constraint of this index, or for a strict one, all but do. */
+      readonly isTight: (index: number) => boolean;
+      readonly multipliers?: undefined;
+    }
+  | { readonly values?: undefined; readonly isTight?: undefined; readonly multipliers: ReadonlyMap<number, Rational> };
 
 type Value = readonly [real: Rational, infinitesimal: Rational];
 type Row = Map<Unknown, Rational>;
@@ -85,7 +90,10 @@ class Simplex {
       // Bland's rule cannot cycle, but is slow, so it takes over only when sparse pivots have had their chance.
       const bland = pivots > 4 * this.bounded.length;
       const leaving = this.violated(bland);
-      if (leaving === undefined) return { values: this.values() };
+      if (leaving === undefined) {
+        const isTight = (i: number): boolean => compare(this.bounded[i].value[0], this.bounded[i].bound![0]) === 0;
+        return { values: this.values(), isTight };
+      }
       const row = this.rows.get(leaving)!;
       const tooHigh = order(leaving.value, leaving.bound!) > 0;
       const cost = ({ bound, index, users }: Unknown): number =>

@@ -164,7 +164,8 @@ class Closer {
     if (pair) return yield this.byArguments(pair[0], pair[1], [], given);
 
     if (products.length > 0 && !isModel && ++this.nonlinearGoes <= MAX_NONLINEAR_GOES) {
-      const upset = exact && [...this.operations.refinements(around.atoms, exact)].find((each) => each.isLinear && isNew(each));
+      const upset =
+        exact && [...this.operations.refinements(around.atoms, exact)].find((each) => each.isLinear && isNew(each));
       if (upset) return yield refine(upset);
       const fixed = this.fixedOperands(
         premises,

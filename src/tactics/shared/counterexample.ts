@@ -4,6 +4,7 @@ import { isFalse, isTrue, isValue } from "../../declarations/builtins.js";
 import type { Claim } from "../../logic/claim.js";
 import type { Logic } from "../../logic/logic.js";
 import type { Budget } from "../../base/budget.js";
+import { NUM } from "../../sorts/sort.js";
 import { equals } from "../../term/equality.js";
 import { LimitError } from "../../base/errors.js";
 import { print } from "../../term/print.js";
@@ -84,7 +85,12 @@ export function confirmCounterexample(
   const { sorts, universals, formula } = claim;
   const counterexample = new Map<string, Term>();
   for (const variable of universals) {
-    const value = values.get(variable.name);
+    const given = values.get(variable.name);
+    const isUnworked = given?.ground && given.args.length > 0 && sorts.has(given, NUM);
+    const value =
+      (isUnworked &&
+        onSample(context, () => new Evaluator(logic, budget.share(0.5, EVALUATION_STEPS)).evaluate(given))) ||
+      given;
     if (!value?.ground || !sorts.has(value, sorts.sortOf(variable))) return undefined;
     counterexample.set(variable.name, value);
   }

@@ -55,11 +55,12 @@ export type Tactic = (claim: Claim, context: Context) => Attempt;
 export const unknown = (reason: string, advice?: string): Unknown => ({ status: "unknown", reason, advice });
 
 /** For work that a tactic can go without: undefined if it reaches a limit. */
-export function unlessLimited<T>(work: () => T): T | undefined {
+export function unlessLimited<T>(work: () => T, onLimit?: (limit: LimitError) => void): T | undefined {
   try {
     return work();
   } catch (error) {
-    if (error instanceof LimitError) return undefined;
-    throw error;
+    if (!(error instanceof LimitError)) throw error;
+    onLimit?.(error);
+    return undefined;
   }
 }
