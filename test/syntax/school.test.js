@@ -26,6 +26,10 @@ test.each(
   1/2 * x               1/2 * x
   (1/2)x                1/2 * x
   3·x × 2 ÷ y − 1 – z   3 * x * 2 / y - 1 - z
+  a/b ÷ c/d             a / b / (c / d)
+  a÷b/c × d             a / (b / c) * d
+  a ÷ b ÷ c             a / b / c
+  a/b / c               a / b / c
   +x - -2               x - -2
   .5                    1/2
   ½x                    1/2 * x
@@ -91,6 +95,8 @@ const AMBIGUOUS = rows(`
   1/2x          (1/2)x          1/(2x)
   1/2 xy        (1/2) xy        1/(2 xy)
   6÷2(1+2)      (6÷2)(1+2)      6÷(2(1+2))
+  a/b / c/d     (a/b / c)/d     a/b /(c/d)
+  a ÷ b / c     (a ÷ b) / c     a ÷(b / c)
   2 1/2         (2 + 1/2)       2*1/2
   1 000         1000            1*000
   x^2y          (x^2)y          x^(2y)

@@ -126,10 +126,25 @@ class SchoolReader {
       if (!sign && !goesOn) return this.phrase(start, term);
       if (!sign) this.checkSideBySide(left);
       if (mayReachOver({ left, sign, next: this.token })) unclear ??= left.tail;
-      left = yield this.factor();
+      left = yield sign === "/" ? this.divisor(start) : this.factor();
       term = apply(sign ?? "*", [term, left.term]);
       if (sign === "/" && this.startsFactor()) unclear ??= { from: start, part: left };
     }
+  }
+
+  /** In `2/3 ÷ 4/5` it is the whole fraction. In `2/3 / 4/5`, only the spaces say so. `from` is where the dividend starts. */
+  private *divisor(from: number): Reading {
+    const isObelus = this.text(this.previous.start, this.previous.end) === "÷";
+    const isSpaced = this.previous.end < this.token.start;
+    const above = yield this.factor();
+    const { start, end } = this.token;
+    const isFraction = this.at("/") && this.text(start, end) !== "÷" && (isObelus || (isSpaced && start === above.end));
+    if (!isFraction) return above;
+    const join = { left: above, sign: this.accept("/"), next: this.token };
+    const below = yield this.factor();
+    if (mayReachOver(join)) throw unclearReach(this.source, above.tail!, below.end);
+    if (!isObelus || start > above.end) throw unclearReach(this.source, { from, part: above }, below.end);
+    return this.phrase(above.start, apply("/", [above.term, below.term]), below.tail);
   }
 
   private checkSideBySide(left: Phrase): void {
