@@ -234,3 +234,19 @@ test("verdicts agree with evaluation at many points", () => {
   fc.assert(property, seeded(100));
   expect([...seen]).toEqual(expect.arrayContaining(["proved", "refuted"]));
 });
+
+const integers = theory("use integers");
+
+test.each([
+  "forall n: Int. (2 * n - 1) / (2 * n - 1) = 1",
+  "forall n: Natural. 1 / (n + 1) - 1 / (n + 2) = 1 / ((n + 1) * (n + 2))",
+  "forall n: Int. 2 * n^2 = n => n = 0",
+])("uses that a number is whole: %s", (goal) => expect(verdictOn(goal, integers).status).toBe("proved"));
+
+test.each([
+  "forall n: Natural. n / n = 1",
+  "forall n: Natural. (n - 1) / (n - 1) = 1",
+  "forall n: Int. (2 * (n / 2) - 1) / (2 * (n / 2) - 1) = 1",
+  "forall n m: Int. m != 0 => (2 * (n / m) - 1) / (2 * (n / m) - 1) = 1",
+  "forall n m: Int. m != 0 => div(n, m) * m = n",
+])("does not prove of whole numbers that %s", (goal) => expect(verdictOn(goal, integers).status).not.toBe("proved"));
