@@ -2,7 +2,7 @@
 //   node examples/homework.js "2(x + 3) = 10" "2x + 3 = 10" "x = 7/2"
 //   node examples/homework.js work.txt
 //   node examples/homework.js < work.txt
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
 import { isatty } from "node:tty";
 import { mark } from "./homework/mark.js";
@@ -19,9 +19,9 @@ function decode(bytes) {
   }
 }
 
-/** One argument is a file's name, since one line has no step to check. */
+/** One argument is a file's name, unless it has an equals sign and there is no such file. */
 async function readLines(args) {
-  if (args.length > 1) return args;
+  if (args.length > 1 || (args[0]?.includes("=") && !existsSync(args[0]))) return args;
   if (args.length === 0 && isatty(0)) return DEMONSTRATION;
   const text = decode(args.length === 0 ? await buffer(process.stdin) : readFileSync(args[0]));
   return args.length === 0 && text === "" ? DEMONSTRATION : text.trimEnd().split(/\r\n?|\n/);

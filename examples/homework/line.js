@@ -1,81 +1,98 @@
-// Reads one of a pupil's lines, and finds out what it is made of.
-import { apply, parse, ParseError, positions, subtermAt, term } from "termwright";
+// Reads a pupil's lines as formulas.
+import { apply, parse, ParseError, term } from "termwright";
+import { isConnective, isEquation, isLetter, isStatement } from "./terms.js";
+import { itemsOf, joined, lettersIn, partsOf, solutionIn, withEachArgument } from "./terms.js";
+import { listed, stepsIn, untangle } from "./typing.js";
 
-const COMPARISONS = ["=", "!=", "<", "<=", ">", ">="];
-const CONNECTIVES = ["and", "or", "not", "=>"];
-const TOTAL = ["+", "-", "*", "/", "abs", "sin", "cos", "exp", "cbrt", ...COMPARISONS, ...CONNECTIVES];
-/** What ties a line to the one before. */
-const LEAD = /^\s*(?:<=>|=>|[=⇒⇔⟹⟺∴])/;
 const LONGEST_LINE = 1000;
 
-export const isComparison = ({ name, args }) => COMPARISONS.includes(name) && args.length === 2;
-const isConnective = ({ name, args }) => CONNECTIVES.includes(name) && args.length > 0;
-const isWhole = (part) => part.kind === "number" && part.denominator === 1n;
+class Unreadable extends Error {}
 
-/** The outermost come first. */
-export const partsOf = (root) => Array.from(positions(root), (position) => subtermAt(root, position));
+const renamed = (part, rename) =>
+  isLetter(part) ? apply(rename(part.name)) : withEachArgument(part, (arg) => renamed(arg, rename));
 
-/** `x⁻²` as `1/x²`, so that every divisor stands after a `/`. */
-function withoutNegativePowers(part) {
-  if (part.args.length === 0) return part;
-  const args = part.args.map(withoutNegativePowers);
-  if (part.name !== "^" || !isWhole(args[1]) || args[1].numerator >= 0n) return apply(part.name, args);
-  return args[1].numerator === -1n ? term`1 / ${args[0]}` : term`1 / ${args[0]}^${-args[1].numerator}`;
+/** A phone makes `X` of `x`, and the solutions for `x` are called `x₁` and `x₂`. */
+function withKnownLetters(formula, known) {
+  const own = lettersIn(formula);
+  const isMeant = (name) => (letter) =>
+    !own.includes(letter) && letter.toLowerCase() === name.replace(/_[12]$/, "").toLowerCase();
+  return renamed(formula, (name) => (known.includes(name) ? name : (known.find(isMeant(name)) ?? name)));
+}
+
+/** `x = 2, 3`, `x = 2 or 3` and `x = 2 and x = 3` all list solutions. Equations in several letters hold together. */
+function joinItems(items, connective) {
+  const [first, ...rest] = items;
+  const letter = isEquation(first) && isLetter(first.args[0]) ? first.args[0] : undefined;
+  const whole = [first, ...rest.map((item) => (letter && !isStatement(item) ? term`${letter} = ${item}` : item))];
+  const options = whole.flatMap((item) => itemsOf("or", item));
+  const isInOneLetter = lettersIn(...whole).length === 1;
+  if (connective === "and") return joined(isInOneLetter && whole.every(solutionIn) ? "or" : "and", whole);
+  if (connective === "or" || (isInOneLetter && options.every(isEquation))) return joined("or", whole);
+  if (isInOneLetter && whole.length > 1) throw new Unreadable('write "and" or "or" for the comma');
+  return joined("and", whole);
 }
 
 /** `x = ±2` is `x = +2 or x = -2`. */
-function readSigns(text) {
-  const read = (sign) => parse(text.replaceAll("±", sign), { notation: "school" });
-  return text.includes("±") ? apply("or", [read("+"), read("-")]) : read();
+function readPiece(text, known) {
+  if (text.split("±").length > 2) throw new Unreadable("it has more than one ±, so write out the cases");
+  if (/=.*\+[-−]/.test(text)) throw new Unreadable("+- is ambiguous: write ± or + (-…)");
+  const readings = (text.includes("±") ? ["+", "-"] : [""]).map((sign) => {
+    const formula = withKnownLetters(parse(text.replace("±", sign), { notation: "school" }), known);
+    // The parser makes an "and" of a chain too, and `x = 4/2 = 2` lists nothing.
+    const isList = formula.name === "or" || (formula.name === "and" && /\band\b|∧/i.test(text));
+    return isList ? joinItems(itemsOf(formula.name, formula), formula.name) : formula;
+  });
+  return joined("or", readings);
 }
 
-/** What is known of a line whose text is sound. */
-function describe(formula) {
-  const parts = partsOf(formula);
-  const mayLackValue = ({ name, args }) =>
-    args.length > 0 && !TOTAL.includes(name) && !(name === "^" && isWhole(args[1]));
-  return {
-    formula,
-    isStatement: isComparison(formula) || isConnective(formula),
-    letters: new Set(parts.filter(({ kind, args }) => kind === "application" && !args.length).map(({ name }) => name)),
-    // Inner ones first, since an outer one has a value only where they are not zero.
-    divisors: parts.flatMap(({ name, args }) => (name === "/" && args.length === 2 ? [args[1]] : [])).reverse(),
-    /** Roots, logarithms and the like, of something unknown. */
-    partial: parts.filter((part) => mayLackValue(part) && !isRootOfNumber(part)).map(String),
-    roots: parts.filter(isRootOfNumber),
-  };
+/** The members of `a = b = c`, or an expression alone; undefined for any other formula. */
+function sidesOf(formula, text) {
+  if (!isStatement(formula)) return [formula];
+  const links = itemsOf("and", formula);
+  if (!links.every(isEquation) || /\band\b|∧/i.test(text)) return undefined;
+  return [links[0].args[0], ...links.map(({ args }) => args[1])];
 }
 
-function isRootOfNumber({ name, args }) {
-  return name === "sqrt" && args.length === 1 && args[0].kind === "number" && args[0].numerator >= 0n;
+function read(text, known) {
+  if (text.includes("≈")) throw new Unreadable("rounded values are not checked, so write the exact one");
+  const pieces = listed(text).map((piece) => readPiece(piece, known));
+  const isProviso = (piece, index) => index > 0 && piece.name === "!=";
+  const items = pieces.filter((piece, index) => !isProviso(piece, index));
+  const formula = items.length > 1 ? joinItems(items) : items[0];
+  if (partsOf(formula).some((part) => part.args.some((arg) => isStatement(arg) !== isConnective(part))))
+    throw new Unreadable("it mixes equations with expressions");
+  return { formula, sides: items.length > 1 ? undefined : sidesOf(formula, text), provisos: pieces.filter(isProviso) };
 }
 
-function faultIn(formula) {
-  const isStatement = (part) => isComparison(part) || isConnective(part);
-  for (const part of partsOf(formula)) {
-    if (part.args.some((arg) => isStatement(arg) !== isConnective(part))) return "it mixes equations with expressions";
-    const [first, second] = part.name === "and" ? part.args : [];
-    if (first?.name === "=" && second.name === "=" && listsSolutions(first, second))
-      return 'a letter has one value at a time, so join solutions with "or"';
-  }
-  return undefined;
-}
-
-function listsSolutions({ args: [letter] }, { args: [other] }) {
-  return letter.kind === "application" && letter.args.length === 0 && String(letter) === String(other);
-}
-
-/** Gives `{ unreadable }`, with the end of a sentence, for a line that cannot be used. */
-export function readLine(text) {
-  if (text.length > LONGEST_LINE) return { unreadable: `: it has more than ${LONGEST_LINE} characters` };
+/** Gives undefined where there is no algebra, and `{ unreadable }`, with the end of a sentence, where it cannot be used. */
+function readStep(typed, known) {
+  const { text, keepsColumns, ...layout } = untangle(typed);
+  if (text.trim() === "") return undefined;
   try {
-    // Spaces keep the columns as they were typed.
-    const bare = text.replace(LEAD, (lead) => " ".repeat(lead.length)).replace(/[.;]\s*$/, "");
-    const formula = withoutNegativePowers(readSigns(bare));
-    const fault = bare.split("±").length > 2 ? "it has more than one ±, so write out the cases" : faultIn(formula);
-    return fault ? { unreadable: `: ${fault}` } : describe(formula);
+    return { text, ...layout, ...read(text, known) };
   } catch (error) {
-    if (error instanceof ParseError) return { unreadable: ` at column ${error.column}: ${error.reason}` };
-    throw error;
+    if (error instanceof Unreadable) return { unreadable: `: ${error.message}` };
+    if (!(error instanceof ParseError)) throw error;
+    return { unreadable: `${keepsColumns ? ` at column ${error.column}` : ""}: ${error.reason}` };
   }
+}
+
+/** Reads as far as it can, and says in `unreadable` why it stopped. Lines with no algebra keep their numbers. */
+export function readLines(texts) {
+  const lines = [];
+  const known = new Set();
+  for (const [index, typed] of texts.entries()) {
+    const number = index + 1;
+    const stop = (reason) => ({ lines, unreadable: `Line ${number} cannot be read${reason}.` });
+    if (typed.length > LONGEST_LINE) return stop(`: it has more than ${LONGEST_LINE} characters`);
+    const steps = stepsIn(typed);
+    for (const step of steps) {
+      const line = readStep(step, [...known]);
+      if (line === undefined) continue;
+      if (line.unreadable) return stop(line.unreadable);
+      lines.push({ ...line, number, name: steps.length > 1 ? line.text.trim() : `line ${number}` });
+      for (const letter of lettersIn(line.formula)) known.add(letter);
+    }
+  }
+  return { lines };
 }
