@@ -2,6 +2,7 @@
 import { Meter } from "../algebra/fractions/meter.js";
 import { ParametricSystem, type Outcome } from "../algebra/fractions/parametric.js";
 import { LinearSum } from "../algebra/linear-form.js";
+import { productHint } from "../algebra/product-hint.js";
 import type { Budget } from "../base/budget.js";
 import { describeValue, ParseError, TermwrightError, TheoryError } from "../base/errors.js";
 import { MINUS_ONE } from "../base/rational.js";
@@ -9,6 +10,7 @@ import type { Warning } from "../declarations/warning.js";
 import { solveSystem, sortedRow } from "../kernel/jobs/linear.js";
 import type { Backend } from "../kernel/kernel.js";
 import type { Equations, NamedUnknown } from "../syntax/equation-reader.js";
+import { equals } from "../term/equality.js";
 import { compareTerms } from "../term/order.js";
 import { printBriefly } from "../term/print.js";
 import { TermMap } from "../term/term-map.js";
@@ -16,7 +18,7 @@ import { isTerm, type Term } from "../term/term.js";
 import { alphabetically, differenceOf, equationAt, fault, toEquations, type EquationsLike } from "./equations.js";
 import { prepare, type LinearOptions } from "./linear.js";
 import { NumericSystem } from "./numeric-system.js";
-import { warningsAbout } from "./solve-warnings.js";
+import { suspectParameters, suspectUnknowns, warningsAbout, type SuspectCall } from "./solve-warnings.js";
 import { toTerm, type TermLike } from "./terms.js";
 
 /** The options of `solve`. */
@@ -39,11 +41,14 @@ export interface Solution {
   readonly zeroDivisor?: Term;
   /** With `unknowns`: the answer holds wherever none of these terms is zero. */
   readonly provided?: Term[];
-  /** Without `unknowns`: calls that were taken as unknowns, and probably should not be. Absent if there are none. */
+  /** Calls that were taken as unknowns or parameters of their own, and probably should not be. Absent if there are none. */
   readonly warnings?: Warning[];
 }
 
 type Found = { values: readonly (Term | undefined)[] } | { conflict: Term[] } | { zeroDivisor: Term };
+
+const withWarnings = (solution: Solution, warnings: Warning[]): Solution =>
+  warnings.length > 0 ? { ...solution, warnings } : solution;
 
 function solutionFrom(found: Found, names: readonly string[]): Solution {
   const solution = new Map<string, Term>();
@@ -67,8 +72,7 @@ function solveForAll(equations: Equations, backend: Backend, budget: Budget): So
   });
   const [order, names] = [named.map(({ item }) => item), named.map(({ text }) => text)];
   const solution = solutionFrom(system.solve(order, backend), names);
-  const warnings = warningsAbout(system, equations, budget);
-  return warnings.length > 0 ? { ...solution, warnings } : solution;
+  return withWarnings(solution, warningsAbout(suspectUnknowns(system, budget), "an unknown", equations, budget));
 }
 
 function slip({ name, place }: NamedUnknown, what: string): TermwrightError {
@@ -94,7 +98,13 @@ function solveInNumbers(equations: Equations, names: Term[], backend: Backend, b
   return "values" in found && found.values.slice(names.length).some(Boolean) ? undefined : { ...found, provided: [] };
 }
 
-function solveInFractions(equations: Equations, unknowns: readonly NamedUnknown[], backend: Backend, budget: Budget): Outcome {
+function solveInFractions(
+  equations: Equations,
+  unknowns: readonly NamedUnknown[],
+  suspects: readonly SuspectCall[],
+  backend: Backend,
+  budget: Budget,
+): Outcome {
   let index = 0;
   const names = unknowns.map(({ name }) => name);
   const system = new ParametricSystem(names, new Meter(budget), (reason, part) => {
@@ -102,10 +112,20 @@ function solveInFractions(equations: Equations, unknowns: readonly NamedUnknown[
   });
   for (; index < equations.terms.length; index++) system.add(equationAt(equations, index));
   const absent = unknowns.find((_, i) => !system.mentions(i));
-  if (absent) throw slip(absent, "occurs in no equation");
+  if (absent) {
+    const call = suspects.find(({ other }) => equals(other, absent.name))?.call;
+    throw slip(
+      absent,
+      call ? `occurs only as the function in ${printBriefly(call)}${productHint(call)}` : "occurs in no equation",
+    );
+  }
   budget.checkTime();
   return system.solve((rows, count) =>
-    solveSystem({ rows: rows.map(({ columns, values }) => sortedRow(columns, values)), unknowns: count }, backend, budget),
+    solveSystem(
+      { rows: rows.map(({ columns, values }) => sortedRow(columns, values)), unknowns: count },
+      backend,
+      budget,
+    ),
   );
 }
 
@@ -122,9 +142,11 @@ export function solveEquations(
     seen.set(unknown.name, true);
   }
   const names = unknowns.map(({ name }) => name);
-  const { provided, ...found } =
-    solveInNumbers(equations, names, backend, budget) ?? solveInFractions(equations, unknowns, backend, budget);
-  return { ...solutionFrom(found, names.map(String)), provided };
+  const inNumbers = solveInNumbers(equations, names, backend, budget);
+  const suspects = inNumbers ? [] : suspectParameters(equations, names, budget);
+  const { provided, ...found } = inNumbers ?? solveInFractions(equations, unknowns, suspects, backend, budget);
+  const solution = { ...solutionFrom(found, names.map(String)), provided };
+  return withWarnings(solution, warningsAbout(suspects, "a parameter", equations, budget));
 }
 
 function nameFrom(item: unknown): Term | undefined {

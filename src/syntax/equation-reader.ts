@@ -28,7 +28,10 @@ const MAX_READINGS = 16;
 function offsetInCalls(scanner: Scanner, part: Term, end: number): number | undefined {
   let found: number | undefined;
   const onInfix = (term: Term, offset: number): void => void (equals(term, part) && (found ??= offset));
-  for (let room = MAX_READINGS * end; found === undefined && scanner.token !== Token.End && scanner.start < end && room > 0;) {
+  for (
+    let room = MAX_READINGS * end;
+    found === undefined && scanner.token !== Token.End && scanner.start < end && room > 0;
+  ) {
     const { token, text, start } = scanner;
     scanner.advance();
     if (token !== Token.Name || !scanner.accept("(") || scanner.at(")")) continue;

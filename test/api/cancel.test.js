@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { FIRST_PRIME, nextPrime, scatter } from "../../src/algebra/fractions/modular.ts";
 import { apply, cancel, expand, LimitError, parse, TermwrightError, TheoryError } from "../../src/index.ts";
-import { askPari, GP, grid, randomFraction, range, samples, valueAt } from "../support/fractions.js";
+import { askPari, grid, randomFraction, range, samples, skipsPari, valueAt } from "../support/fractions.js";
 import { thrownBy } from "../support/thrown.js";
 import { startClock } from "../support/time.js";
 
@@ -72,7 +72,10 @@ test("an input is defined just where nothing provided is zero, and there it equa
     const [input, found] = [parse(text), cancelled(text)];
     const values = points.map((point) => valueAt(input, point));
     const allows = (point) => found?.provided.every((term) => valueAt(term, point).numerator !== 0n);
-    expect(points.map((point) => (allows(point) ? valueAt(found.result, point) : undefined)), text).toEqual(values);
+    expect(
+      points.map((point) => (allows(point) ? valueAt(found.result, point) : undefined)),
+      text,
+    ).toEqual(values);
     for (const value of values) counts[value ? "defined" : "undefined"]++;
   }
   expect(Math.min(counts.defined, counts.undefined)).toBeGreaterThan(2000);
@@ -96,7 +99,11 @@ describe("a common factor that was multiplied out is found", () => {
     ["in one unknown", 40, ({ polynomial }) => polynomial(["x"], 8, 30, 100)],
     ["in dense polynomials", 20, ({ polynomial }) => polynomial(XYZ, 25, 4)],
     ["with long coefficients", 20, ({ polynomial }) => `(${polynomial(XYZ, 3, 2, 1e9)}^3 + 7^90)`],
-    ["with factors in fewer unknowns", 40, ({ polynomial }) => range(3, (i) => polynomial(XYZ.slice(i), 3, 2)).join("*")],
+    [
+      "with factors in fewer unknowns",
+      40,
+      ({ polynomial }) => range(3, (i) => polynomial(XYZ.slice(i), 3, 2)).join("*"),
+    ],
     ["with high degrees", 10, ({ polynomial }) => polynomial(["x^17", "y^23", "z"], 4, 4)],
     ["in many unknowns", 5, ({ polynomial }) => polynomial(many, 12, 8)],
   ])("%s", (_, count, part) => {
@@ -120,8 +127,8 @@ test("products whose monomials do not fit in a number are right", () => {
   expect(shown(`(${expand(`${a} * ${b}`)}) / ${a}`)[0]).toBe(String(expand(b)));
 });
 
-describe.skipIf(!GP)("beside PARI/GP", () => {
-  const prelude = "isFlat(p) = type(simplify(p)) == \"t_INT\" || type(simplify(p)) == \"t_FRAC\";";
+describe.skipIf(skipsPari)("beside PARI/GP", () => {
+  const prelude = 'isFlat(p) = type(simplify(p)) == "t_INT" || type(simplify(p)) == "t_FRAC";';
 
   test.each([
     ["nested fractions", 300, (random) => randomFraction(random, XYZ, 4)],

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { add, divide, MINUS_ONE, multiply, ONE, rational, subtract, ZERO } from "../../src/base/rational.ts";
 import { apply, LimitError, parse, run, solve, TermwrightError } from "../../src/index.ts";
 import { termwright } from "../cli/command.js";
-import { askPari, GP, grid, range, samples, valueAt } from "../support/fractions.js";
+import { askPari, grid, range, samples, skipsPari, valueAt } from "../support/fractions.js";
 
 const LIMITS = { maxSteps: 100_000 };
 const solveFor = (equations, names, options) => solve(equations, { unknowns: names.split(" "), ...LIMITS, ...options });
@@ -31,6 +31,11 @@ test.each([
   ["x = a, x = 1, x = 2", "x", "none: ", []],
   ["x / (x - 1) = 1 / (x - 1)", "x", "none: ", []],
   ["(x^2 - 1) / (x - 1) = 2", "x", "none: ", []],
+  ["x + (1 / x)^0 = 1", "x", "none: ", []],
+  ["x + 0 / x = 0", "x", "none: ", []],
+  ["x^-1 = a", "x", "unique: x = 1 / a", ["a"]],
+  ["x^0 = 1", "x", "many: ", []],
+  ["x^(10^12) / x^(10^12 - 1) = 2", "x", "unique: x = 2", []],
   ["a * x = a, y = 1 / (x - 1) - 1 / (x - 1)", "x y", "none: ", ["a"]],
 ])("%j for %s is %j", (text, names, expected, provided) => {
   for (const backend of ["wasm", "js"]) {
@@ -52,7 +57,8 @@ function rankOf(matrix) {
     const pivot = rows.find((row) => !isZero(row[column]));
     if (!pivot) continue;
     rank++;
-    const less = (row) => row.map((entry, j) => subtract(entry, multiply(divide(row[column], pivot[column]), pivot[j])));
+    const less = (row) =>
+      row.map((entry, j) => subtract(entry, multiply(divide(row[column], pivot[column]), pivot[j])));
     rows = rows.map(less);
   }
   return rank;
@@ -62,7 +68,8 @@ function randomSystem({ between, pick, polynomial }, height = between(1, 4), wid
   const part = () => polynomial(["a", "b"], 2, 1, 2);
   const entry = () => pick(["0", "1", "a", "b", part(), part(), `(${part()} / ${pick(["a", "(b + 1)"])})`]);
   const rows = range(height, () => range(width + 1, entry));
-  if (height > 1 && between(0, 1)) rows[height - 1] = rows[0].map((each, j) => `(a * ${each} + ${rows[height - 2][j]})`);
+  if (height > 1 && between(0, 1))
+    rows[height - 1] = rows[0].map((each, j) => `(a * ${each} + ${rows[height - 2][j]})`);
   const unknowns = range(width, (j) => `x${j}`);
   const texts = rows.map((row) => `${unknowns.map((name, j) => `${row[j]} * ${name}`).join(" + ")} = ${row[width]}`);
   return { rows, unknowns, texts };
@@ -72,7 +79,10 @@ test("an answer holds at every value of the parameters that it allows", () => {
   const counts = { unique: 0, many: 0, none: 0 };
   for (const { rows, unknowns, texts } of samples(300, randomSystem)) {
     const { status, solution, free, conflict, provided } = solve(texts, { unknowns, ...LIMITS });
-    const [entries, equations] = [rows.map((row) => row.map((entry) => parse(entry))), texts.map((text) => parse(text))];
+    const [entries, equations] = [
+      rows.map((row) => row.map((entry) => parse(entry))),
+      texts.map((text) => parse(text)),
+    ];
     for (const point of grid(["a", "b"], [-2, -1, 0, 1, 2])) {
       if (provided.some((term) => isZero(valueAt(term, point)))) continue;
       counts[status]++;
@@ -116,7 +126,7 @@ test("with unknowns in divisors, the answer has just the points at which the equ
   expect(solutions).toBeGreaterThan(1000);
 });
 
-describe.skipIf(!GP)("beside PARI/GP", () => {
+describe.skipIf(skipsPari)("beside PARI/GP", () => {
   test("square systems have the same solutions, in lowest terms", () => {
     const systems = samples(60, (random) => randomSystem(random, 3, 3));
     const questions = systems.map(({ rows, unknowns, texts }) => {
@@ -124,7 +134,9 @@ describe.skipIf(!GP)("beside PARI/GP", () => {
       const matrix = `[${rows.map((row) => row.slice(0, -1)).join(";")}]`;
       if (status !== "unique") return `matdet(${matrix}) == 0`;
       const values = [...solution.values()];
-      const coprime = values.flatMap(({ name, args }) => (name === "/" ? ` && #variables(simplify(gcd(${args}))) == 0` : []));
+      const coprime = values.flatMap(({ name, args }) =>
+        name === "/" ? ` && #variables(simplify(gcd(${args}))) == 0` : [],
+      );
       return `matsolve(${matrix}, [${rows.map((row) => row.at(-1))}]~) == [${values}]~${coprime.join("")}`;
     });
     expect(askPari(questions)).toEqual(systems.map(() => "1"));
@@ -133,7 +145,11 @@ describe.skipIf(!GP)("beside PARI/GP", () => {
 
 test("a system of numbers takes a step for each equation, and gives what it does without unknowns", () => {
   const unknowns = range(40, (j) => `x${10 + j}`);
-  const texts = range(40, (i) => `${unknowns.map((name, j) => `${((i + 2) ** 3 * (j + 1) ** 2 + i ** j) % 97} * ${name}`).join(" + ")} = ${i}`);
+  const texts = range(
+    40,
+    (i) =>
+      `${unknowns.map((name, j) => `${((i + 2) ** 3 * (j + 1) ** 2 + i ** j) % 97} * ${name}`).join(" + ")} = ${i}`,
+  );
   expect(solve(texts, { unknowns, maxSteps: 40 })).toEqual({ ...solve(texts), provided: [] });
 });
 
@@ -150,6 +166,9 @@ test("independent parts do not swell each other, and a system that swells reache
 test.each([
   ["y = 2, 1 + abs(y) = 9", ["y"], "1:12: the unknown y stands inside abs(y), which is not linear (equation 2)"],
   ["x(y + 1) = 4", ["x", "y"], "for a product, write x * (y + 1)"],
+  ["x(a + 1) = 4", ["x"], "x occurs only as the function in x(a + 1); for a product, write x * (a + 1)"],
+  ["x + abs(x)^0 = 1", ["x"], "the unknown x stands inside abs(x)"],
+  ["x + 0 * (0 / 0) = 1", ["x"], "0 / 0 divides by zero"],
   ["2^x = 8", ["x"], "1:2: the unknown x stands inside 2^x"],
   ["x * y = a", ["x", "y"], "1:7: x * y = a is not linear: it has degree 2 in the unknowns"],
   ["x = 1 / x", ["x"], "with its divisors cleared, it has degree 2"],
@@ -188,6 +207,22 @@ test.each([
   const found = solve(text);
   expect(found.warnings?.map(({ code, column }) => [code, column])).toEqual(expected);
   expect(found).not.toHaveProperty("provided");
+});
+
+test.each([
+  ["x(a + 1) + x = 4", [[1, "x(a + 1) is taken as a parameter of its own, which has nothing to do with x"]]],
+  ["x = 3, x(2) = 6, x(3) = 9", [[8, "for a product, write x * (2) (equation 2)"]]],
+  ["x * a(b + 1) = a", [[5, "for a product, write a * (b + 1)"]]],
+  ["x * sin(a) = -a + f(a, a) + f", undefined],
+])("for x, %j warns of %j", (text, expected) => {
+  expect(solveFor(text, "x").warnings).toEqual(
+    expected?.map(([column, words]) => ({
+      code: "unknown-as-function",
+      line: 1,
+      column,
+      message: expect.stringContaining(words),
+    })),
+  );
 });
 
 test("an unknown is found in a call that is huge when written out", () => {

@@ -52,10 +52,14 @@ export const grid = (names, values) =>
     [{}],
   );
 
-export const GP = findProgram("gp");
+const GP = findProgram("gp");
+
+/** In CI, the tests that need PARI/GP fail without it. */
+export const skipsPari = !GP && process.env.CI !== "true";
 
 /** What PARI/GP prints for each expression. */
 export function askPari(expressions, prelude = "") {
+  if (!GP) throw new Error("PARI/GP's gp is not on PATH");
   const input = `${prelude}\n${expressions.map((each) => `print(${each})\n`).join("")}`;
   const { stdout, stderr } = spawnSync(GP, ["-q", "-f", "-s", "256M"], { input, encoding: "utf8" });
   if (stderr !== "") throw new Error(stderr);
