@@ -1,7 +1,7 @@
-import { describe, expect, test } from "vitest";
+import { beforeEach, describe, expect, test } from "vitest";
 import { FIRST_PRIME, nextPrime, scatter } from "../../src/algebra/fractions/modular.ts";
 import { apply, cancel, expand, LimitError, parse, TermwrightError, TheoryError } from "../../src/index.ts";
-import { askPari, grid, randomFraction, range, samples, skipsPari, valueAt } from "../support/fractions.js";
+import { askPari, grid, randomFraction, range, samples, skipWithoutPari, valueAt } from "../support/fractions.js";
 import { thrownBy } from "../support/thrown.js";
 import { startClock } from "../support/time.js";
 
@@ -127,7 +127,9 @@ test("products whose monomials do not fit in a number are right", () => {
   expect(shown(`(${expand(`${a} * ${b}`)}) / ${a}`)[0]).toBe(String(expand(b)));
 });
 
-describe.skipIf(skipsPari)("beside PARI/GP", () => {
+describe("beside PARI/GP", () => {
+  beforeEach(skipWithoutPari);
+
   const prelude = 'isFlat(p) = type(simplify(p)) == "t_INT" || type(simplify(p)) == "t_FRAC";';
 
   test.each([

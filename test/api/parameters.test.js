@@ -1,8 +1,8 @@
-import { describe, expect, test } from "vitest";
+import { beforeEach, describe, expect, test } from "vitest";
 import { add, divide, MINUS_ONE, multiply, ONE, rational, subtract, ZERO } from "../../src/base/rational.ts";
 import { apply, LimitError, parse, run, solve, TermwrightError } from "../../src/index.ts";
 import { termwright } from "../cli/command.js";
-import { askPari, grid, range, samples, skipsPari, valueAt } from "../support/fractions.js";
+import { askPari, grid, range, samples, skipWithoutPari, valueAt } from "../support/fractions.js";
 
 const LIMITS = { maxSteps: 100_000 };
 const solveFor = (equations, names, options) => solve(equations, { unknowns: names.split(" "), ...LIMITS, ...options });
@@ -126,7 +126,9 @@ test("with unknowns in divisors, the answer has just the points at which the equ
   expect(solutions).toBeGreaterThan(1000);
 });
 
-describe.skipIf(skipsPari)("beside PARI/GP", () => {
+describe("beside PARI/GP", () => {
+  beforeEach(skipWithoutPari);
+
   test("square systems have the same solutions, in lowest terms", () => {
     const systems = samples(60, (random) => randomSystem(random, 3, 3));
     const questions = systems.map(({ rows, unknowns, texts }) => {

@@ -54,8 +54,10 @@ export const grid = (names, values) =>
 
 const GP = findProgram("gp");
 
-/** In CI, the tests that need PARI/GP fail without it. */
-export const skipsPari = !GP && process.env.CI !== "true";
+/** For `beforeEach`. In CI, the tests that need PARI/GP fail without it, and are not skipped. */
+export function skipWithoutPari({ skip }) {
+  skip(!GP && process.env.CI !== "true", "PARI/GP's gp is not on PATH");
+}
 
 /** What PARI/GP prints for each expression. */
 export function askPari(expressions, prelude = "") {
