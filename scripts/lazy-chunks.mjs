@@ -12,7 +12,7 @@ const LAZY = {
   reflection:
     /^rewrite\/trees\/|^api\/(language|transform)|^term\/transfer|^rewrite\/(cells|strategies|matcher)|^base\/components/,
   solving:
-    /^kernel\/(search\/|egraph\/|linear|sat|(wasm|jobs|js)\/egraph|(wasm|jobs)\/(search|linear|sat|solvers))|^algebra\/(?!arithmetic|words|fractions)|^api\/(linear|expand|equations|numeric-system|solve)/,
+    /^kernel\/(search\/|egraph\/|linear|sat|(wasm|jobs|js)\/egraph|(wasm|jobs)\/(search|linear|sat|solvers))|^algebra\/(?!arithmetic|words|fractions)|^api\/(linear|expand|equations|numeric-system|solve)|^syntax\/equation-places/,
   fractions: /^algebra\/fractions\/|^api\/cancel/,
   proving:
     /^(tactics|logic|prover)\/|^check\/(?!options)|^term\/(subterms|unify|bank)|^api\/(explain|explore|saturate|complete|propositions)|^formats\/goal/,

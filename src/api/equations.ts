@@ -1,5 +1,6 @@
 // Takes equations in as linear forms, and says where one is at fault.
-import { parseEquations, placeOfPart, type Equations } from "../syntax/equation-reader.js";
+import { placeOfPart, withPlaces, type Equations } from "../syntax/equation-places.js";
+import { parseEquations } from "../syntax/equation-reader.js";
 import { requireRoomToRead } from "../syntax/reading-cost.js";
 import { Source } from "../syntax/source.js";
 import type { Budget, Limits } from "../base/budget.js";
@@ -15,7 +16,7 @@ export type EquationsLike = TermLike | readonly TermLike[];
 export function toEquations(input: EquationsLike, budget: Budget, limits?: Limits): Equations {
   if (typeof input !== "string") return listed(Array.isArray(input) ? input : [input], budget);
   requireRoomToRead(input, limits);
-  return parseEquations(input);
+  return withPlaces(parseEquations(input));
 }
 
 export function listed(items: readonly TermLike[], budget: Budget): Equations {

@@ -1,6 +1,6 @@
 // The public functions that add linear terms and equations up.
 import type { Backend } from "../kernel/kernel.js";
-import type { Equations } from "../syntax/equation-reader.js";
+import type { Equations } from "../syntax/equation-places.js";
 import { Budget, type Limits } from "../base/budget.js";
 import type { LinearForm, Summand } from "../algebra/linear-form.js";
 import { linearTerm } from "../algebra/sum-term.js";

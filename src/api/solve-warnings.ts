@@ -3,7 +3,7 @@ import { isOperation } from "../algebra/operations.js";
 import { productHint } from "../algebra/product-hint.js";
 import type { Budget } from "../base/budget.js";
 import type { Warning } from "../declarations/warning.js";
-import type { Equations } from "../syntax/equation-reader.js";
+import type { Equations } from "../syntax/equation-places.js";
 import { printBriefly } from "../term/print.js";
 import { TermMap } from "../term/term-map.js";
 import { apply, type Term } from "../term/term.js";

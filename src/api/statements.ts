@@ -9,6 +9,7 @@ import type { ResultReader } from "../kernel/kernel.js";
 import { FALSE, type Term } from "../term/term.js";
 import { ProvingEngine } from "./proving-engine.js";
 import { explain } from "./explain.js";
+import { withPlaces } from "../syntax/equation-places.js";
 import { sumOf } from "./linear.js";
 import { optional, type NormalizeOptions, type TheoryOptions } from "./options.js";
 import type { Verdict } from "../prover/verdict.js";
@@ -89,9 +90,9 @@ function bodyOf(command: Command, engine: ProvingEngine, options: StatementOptio
       };
     }
     case "sum":
-      return { result: sumOf(command.equations, budget) };
+      return { result: sumOf(withPlaces(command.equations), budget) };
     case "solve":
-      return { solution: solveEquations(command.equations, command.unknowns, engine.backend, budget) };
+      return { solution: solveEquations(withPlaces(command.equations), command.unknowns, engine.backend, budget) };
   }
   // A problem of equations alone holds in the model of one element.
   if (command.problem && command.request.goal.formula === FALSE) return { verdict: { status: "refuted" } };

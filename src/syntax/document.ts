@@ -1,7 +1,7 @@
 import type { Declarations } from "../declarations/declarations.js";
 import type { Place } from "../base/errors.js";
 import type { Term } from "../term/term.js";
-import type { Equations, NamedUnknown } from "./equation-reader.js";
+import type { NamedUnknown, WrittenEquations } from "./equation-reader.js";
 import type { GoalRequest, TacticCall } from "./goal-reader.js";
 import type { Warning } from "../declarations/warning.js";
 
@@ -13,7 +13,11 @@ export type Command = Place &
   (
     | { readonly kind: "eval"; readonly term: Term; readonly by?: TacticCall }
     | { readonly kind: "optimize"; readonly term: Term }
-    | { readonly kind: "sum" | "solve"; readonly equations: Equations; readonly unknowns?: readonly NamedUnknown[] }
+    | {
+        readonly kind: "sum" | "solve";
+        readonly equations: WrittenEquations;
+        readonly unknowns?: readonly NamedUnknown[];
+      }
     | { readonly kind: "prove" | "disprove"; readonly request: GoalRequest; readonly problem?: Problem }
   );
 
