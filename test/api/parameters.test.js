@@ -1,8 +1,8 @@
-import { describe, expect, test } from "vitest";
+import { beforeEach, describe, expect, test } from "vitest";
 import { add, divide, MINUS_ONE, multiply, ONE, rational, subtract, ZERO } from "../../src/base/rational.ts";
 import { apply, LimitError, parse, run, solve, TermwrightError } from "../../src/index.ts";
 import { termwright } from "../cli/command.js";
-import { askPari, GP, grid, range, samples, valueAt } from "../support/fractions.js";
+import { askPari, grid, range, samples, skipWithoutPari, valueAt } from "../support/fractions.js";
 
 const LIMITS = { maxSteps: 100_000 };
 const solveFor = (equations, names, options) => solve(equations, { unknowns: names.split(" "), ...LIMITS, ...options });
@@ -31,6 +31,11 @@ test.each([
   ["x = a, x = 1, x = 2", "x", "none: ", []],
   ["x / (x - 1) = 1 / (x - 1)", "x", "none: ", []],
   ["(x^2 - 1) / (x - 1) = 2", "x", "none: ", []],
+  ["x + (1 / x)^0 = 1", "x", "none: ", []],
+  ["x + 0 / x = 0", "x", "none: ", []],
+  ["x^-1 = a", "x", "unique: x = 1 / a", ["a"]],
+  ["x^0 = 1", "x", "many: ", []],
+  ["x^(10^12) / x^(10^12 - 1) = 2", "x", "unique: x = 2", []],
   ["a * x = a, y = 1 / (x - 1) - 1 / (x - 1)", "x y", "none: ", ["a"]],
 ])("%j for %s is %j", (text, names, expected, provided) => {
   for (const backend of ["wasm", "js"]) {
@@ -121,7 +126,9 @@ test("with unknowns in divisors, the answer has just the points at which the equ
   expect(solutions).toBeGreaterThan(1000);
 });
 
-describe.skipIf(!GP)("beside PARI/GP", () => {
+describe("beside PARI/GP", () => {
+  beforeEach(skipWithoutPari);
+
   test("square systems have the same solutions, in lowest terms", () => {
     const systems = samples(60, (random) => randomSystem(random, 3, 3));
     const questions = systems.map(({ rows, unknowns, texts }) => {
@@ -161,6 +168,9 @@ test("independent parts do not swell each other, and a system that swells reache
 test.each([
   ["y = 2, 1 + abs(y) = 9", ["y"], "1:12: the unknown y stands inside abs(y), which is not linear (equation 2)"],
   ["x(y + 1) = 4", ["x", "y"], "for a product, write x * (y + 1)"],
+  ["x(a + 1) = 4", ["x"], "x occurs only as the function in x(a + 1); for a product, write x * (a + 1)"],
+  ["x + abs(x)^0 = 1", ["x"], "the unknown x stands inside abs(x)"],
+  ["x + 0 * (0 / 0) = 1", ["x"], "0 / 0 divides by zero"],
   ["2^x = 8", ["x"], "1:2: the unknown x stands inside 2^x"],
   ["x * y = a", ["x", "y"], "1:7: x * y = a is not linear: it has degree 2 in the unknowns"],
   ["x = 1 / x", ["x"], "with its divisors cleared, it has degree 2"],
@@ -199,6 +209,22 @@ test.each([
   const found = solve(text);
   expect(found.warnings?.map(({ code, column }) => [code, column])).toEqual(expected);
   expect(found).not.toHaveProperty("provided");
+});
+
+test.each([
+  ["x(a + 1) + x = 4", [[1, "x(a + 1) is taken as a parameter of its own, which has nothing to do with x"]]],
+  ["x = 3, x(2) = 6, x(3) = 9", [[8, "for a product, write x * (2) (equation 2)"]]],
+  ["x * a(b + 1) = a", [[5, "for a product, write a * (b + 1)"]]],
+  ["x * sin(a) = -a + f(a, a) + f", undefined],
+])("for x, %j warns of %j", (text, expected) => {
+  expect(solveFor(text, "x").warnings).toEqual(
+    expected?.map(([column, words]) => ({
+      code: "unknown-as-function",
+      line: 1,
+      column,
+      message: expect.stringContaining(words),
+    })),
+  );
 });
 
 test("an unknown is found in a call that is huge when written out", () => {

@@ -52,10 +52,16 @@ export const grid = (names, values) =>
     [{}],
   );
 
-export const GP = findProgram("gp");
+const GP = findProgram("gp");
+
+/** For `beforeEach`. In CI, the tests that need PARI/GP fail without it, and are not skipped. */
+export function skipWithoutPari({ skip }) {
+  skip(!GP && process.env.CI !== "true", "PARI/GP's gp is not on PATH");
+}
 
 /** What PARI/GP prints for each expression. */
 export function askPari(expressions, prelude = "") {
+  if (!GP) throw new Error("PARI/GP's gp is not on PATH");
   const input = `${prelude}\n${expressions.map((each) => `print(${each})\n`).join("")}`;
   const { stdout, stderr } = spawnSync(GP, ["-q", "-f", "-s", "256M"], { input, encoding: "utf8" });
   if (stderr !== "") throw new Error(stderr);
