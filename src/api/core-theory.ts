@@ -1,7 +1,7 @@
 import { Budget } from "../base/budget.js";
 import type { Rule } from "../declarations/rule.js";
 import { requireRunnable } from "../declarations/runnable.js";
-import { readRules } from "../formats/index.js";
+import { readOwnFormat } from "../formats/index.js";
 import { backendInUse } from "../kernel/backend.js";
 import type { BackendName } from "../kernel/kernel.js";
 import type { Warning } from "../declarations/warning.js";
@@ -81,12 +81,12 @@ export class CoreTheory {
 }
 
 /**
- * Loads rules from their text. The theory has no provers, which keeps a bundle small.
+ * Loads rules from .tw text. The theory has no provers, and no other format is read, which keeps a bundle small.
  *
  * @example
  * String(theory("rule double(?x) -> ?x + ?x").normalize("double(a)")); // "a + a"
  * @throws ParseError for text that does not read, and TheoryError for a rule that cannot run. Both say where.
  */
 export function theory(source: string, options: TheoryOptions = {}): CoreTheory {
-  return new CoreTheory(new Engine(readRules(source, options), options));
+  return new CoreTheory(new Engine(readOwnFormat(source, options), options));
 }

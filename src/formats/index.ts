@@ -14,12 +14,13 @@ export type Format = "tw" | "rec" | "trs" | "ari" | "tptp";
 
 type Reader = (source: Source, includes: Includes) => Document;
 
-const RULE_READERS: Readonly<Record<Exclude<Format, "tptp">, Reader>> = {
+const READERS: Readonly<Record<Format, Reader>> = {
   tw: readTheory,
   // Wrapped, so that these readers are not touched, and in Node not loaded, until one is used.
   rec: (source, includes) => readRec(source, includes),
   trs: (source) => readWst(source),
   ari: (source) => readAri(source),
+  tptp: (source, includes) => readTptp(source, includes),
 };
 
 export const FORMATS = ["tw", "rec", "trs", "ari", "tptp"] as const satisfies readonly Format[];
@@ -39,11 +40,15 @@ export interface ReadOptions {
 
 /** Reads a file's text. Whether its rules can run is not checked here. */
 export function readDocument(text: string, options: ReadOptions = {}): Document {
-  return readRules(text, options, (source, includes) => readTptp(source, includes));
+  return readWith(READERS, text, options);
 }
 
-/** The same, with no reader of TPTP unless one is given: such a file has no rules, and is of use only to a prover. */
-export function readRules(text: string, options: ReadOptions, tptp?: Reader): Document {
+/** The same for .tw text alone, which keeps the other readers out of a bundle. */
+export function readOwnFormat(text: string, options: ReadOptions): Document {
+  return readWith({ tw: readTheory }, text, options);
+}
+
+function readWith(readers: Partial<typeof READERS>, text: string, options: ReadOptions): Document {
   if (typeof text !== "string")
     throw new TermwrightError(`a theory's source must be a string, not ${describeValue(text)}`);
   requireOptions("the options", options);
@@ -55,7 +60,8 @@ export function readRules(text: string, options: ReadOptions, tptp?: Reader): Do
   requireRoomToRead(text, options);
   if (text.slice(0, 4).includes("\0"))
     throw source.error('the text looks like UTF-16 that was read as UTF-8: decode it with TextDecoder("utf-16")', 0);
-  const read = format === "tptp" ? tptp : RULE_READERS[format];
-  if (!read) throw new TermwrightError('a TPTP problem needs the provers: import theory from "termwright"');
+  const read = readers[format];
+  if (!read)
+    throw new TermwrightError(`the core reads .tw text only: for "${format}", import theory from "termwright"`);
   return read(source, new Includes(include, options));
 }

@@ -47,7 +47,7 @@ describe.each(["wasm", "js"])("on %s", (backend) => {
 
 test("the core has strategies, and a theory with them prints back", () => {
   expect(String(core.theory(String(theory(SOURCE))).transform("n(2)", "both(try(up))"))).toBe("m(4)");
-  expect(() => core.theory("", { format: "tptp" })).toThrow("needs the provers");
+  for (const format of ["tptp", "rec"]) expect(() => core.theory("", { format })).toThrow("reads .tw text only");
 });
 
 test.each([
