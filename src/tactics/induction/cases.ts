@@ -54,7 +54,7 @@ export interface CaseSettings {
   readonly rescue?: (items: readonly Item[]) => Fact | undefined;
 }
 
-interface Path extends CaseSettings {
+export interface Path extends CaseSettings {
   readonly depth: number;
   /** The goal before any split, which says more than where a recursion was followed to in vain. */
   readonly start?: readonly Item[];
@@ -70,7 +70,7 @@ interface Path extends CaseSettings {
 
 type Closer = (branch: Branch) => BranchResult;
 
-const isAmong = (term: Term, terms: readonly Term[]): boolean => terms.some((other) => equals(other, term));
+export const isAmong = (term: Term, terms: readonly Term[]): boolean => terms.some((other) => equals(other, term));
 
 function isNonlinear(term: Term): boolean {
   const key = termKey(term);
@@ -82,10 +82,10 @@ export class CaseProver {
   private readonly closers: Record<"congruence" | "linear" | "ring" | "field" | "words", Closer>;
 
   constructor(
-    private readonly claim: Claim,
-    private readonly context: Context,
-    private readonly patterns: Patterns,
-    private readonly simplifier: Simplifier,
+    protected readonly claim: Claim,
+    protected readonly context: Context,
+    protected readonly patterns: Patterns,
+    protected readonly simplifier: Simplifier,
   ) {
     const { laws, logic } = context;
     this.lemmas = laws.filter(({ kind, spelled }) => kind !== "rule" && !spelled).map((law) => templateOf(law, logic));
@@ -123,7 +123,7 @@ export class CaseProver {
     });
   }
 
-  private refute(known: readonly Known[], from: Path): CaseResult {
+  protected refute(known: readonly Known[], from: Path): CaseResult {
     this.context.budget.spend(1);
     const state = this.simplifier.simplify(known);
     if (!("items" in state)) return state;
@@ -133,15 +133,20 @@ export class CaseProver {
     const stuck = items.filter(({ ofGoal }) => ofGoal);
     if (from.depth === MAX_DEPTH) return { stuck: from.start! };
     const path = { ...from, depth: from.depth + 1, start: from.start ?? stuck };
+    return this.infer(state, path) ?? this.splitTerm(state, path) ?? path.rescue?.(items) ?? { stuck };
+  }
+
+  /** What comes of the first move that applies, short of splitting a term. */
+  protected infer(state: Simplified, path: Path): CaseResult | undefined {
+    const { items } = state;
+    const ofGoal = items.filter((item) => item.ofGoal);
     return (
       this.addInstances(items, path) ??
       this.settleConditions(state, path) ??
-      this.splitFormula(stuck, state, path) ??
+      this.splitFormula(ofGoal, state, path) ??
       this.splitFormula(items, state, path) ??
       this.equateNumbers(items, path) ??
-      this.fixVariables(items, path) ??
-      this.splitTerm(state, path) ??
-      path.rescue?.(items) ?? { stuck }
+      this.fixVariables(items, path)
     );
   }
 
@@ -160,7 +165,7 @@ export class CaseProver {
     return closers;
   }
 
-  private close(literals: readonly Signed[], closers = this.closersFor(literals)): Fact | undefined {
+  protected close(literals: readonly Signed[], closers = this.closersFor(literals)): Fact | undefined {
     const [equations, disequations]: [Fact[], Disequation[]] = [[], []];
     for (const literal of literals) addLiteral(literal, this.claim.sorts, equations, disequations);
     for (const closer of closers) {
@@ -290,18 +295,21 @@ export class CaseProver {
       ...terms.filter(isFinite),
     ];
     const term = candidates.find((candidate) => !isAmong(candidate, path.tried));
-    if (term === undefined) return undefined;
+    const termSplits = path.termSplits + (term && isFinite(term) ? 0 : 1);
+    return term && this.splitOn(term, items, { ...path, termSplits, rescue: undefined });
+  }
 
+  /** A contradiction, if there is one for each constructor that the term may start with. */
+  protected splitOn(term: Term, items: readonly Item[], path: Path): Fact | undefined {
+    const { patterns } = this;
     const shapes = patterns.shapesOf(term);
     const proofs: Fact[] = [];
     for (const shape of shapes) {
       const fact = assume(apply("=", [term, shape]));
       const outcome = this.refute([{ fact, ofGoal: false }, ...items], {
         ...path,
-        rescue: undefined,
         rounds: Math.max(path.rounds, 1),
         tried: [...path.tried, term],
-        termSplits: path.termSplits + (isFinite(term) ? 0 : 1),
         local: [...path.local, ...shape.args],
       });
       if (isStuck(outcome)) return undefined;

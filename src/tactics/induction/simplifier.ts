@@ -138,7 +138,11 @@ export class Simplifier {
     const { logic } = this.context;
     const rank = (term: Term): number =>
       isCall(term, logic) ? 3 : term.kind === "variable" ? 2 : isValue(term, logic.free) ? 0 : 1;
-    const ways = [equation(fact), symmetry(equation(fact))].sort((a, b) => rank(b.lhs) - rank(a.lhs));
+    // Of two variables, the one with the narrower sort stays, since lemmas may ask for it.
+    const widens = ({ lhs, rhs }: Fact): number => Number(!this.sorts.has(rhs, this.sorts.sortOf(lhs)));
+    const ways = [equation(fact), symmetry(equation(fact))].sort(
+      (a, b) => rank(b.lhs) - rank(a.lhs) || (a.lhs.kind === "variable" ? widens(a) - widens(b) : 0),
+    );
     return [
       ways.find(({ lhs, rhs }) => rank(lhs) > 0 && (downwards ? isAbove(lhs, rhs) : !occursIn(lhs, rhs))) ?? fact,
     ];
