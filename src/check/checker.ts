@@ -1,6 +1,6 @@
 // The checker. It searches for nothing, and takes the theory and the goal from its caller alone.
 // theorem.ts says what a step may look at and what it derives; steps/ has a function for each kind of step.
-import { witnessSorts, type Claim } from "../logic/claim.js";
+import { withExistentialsBound, witnessSorts, type Claim } from "../logic/claim.js";
 import type { Logic } from "../logic/logic.js";
 import { Bank } from "../term/bank.js";
 import type { Budget } from "../base/budget.js";
@@ -20,7 +20,9 @@ import * as laws from "./steps/laws.js";
 import { linear } from "./steps/linear.js";
 import * as logic from "./steps/logic.js";
 import { arithmetic } from "./steps/numbers.js";
+import * as quantifiers from "./steps/quantifiers.js";
 import { recursion } from "./steps/recursion.js";
+import * as relations from "./steps/relations.js";
 import { ring, wordRing } from "./steps/ring.js";
 import { signature } from "./steps/signature.js";
 import { pick, readEntry } from "./term-table.js";
@@ -42,6 +44,8 @@ export const STEPS: Readonly<Record<StepKind, (step: Step) => Conclusion>> = {
   ...laws,
   ...logic,
   ...datatypes,
+  ...quantifiers,
+  ...relations,
   induction,
   descent,
   linear,
@@ -120,6 +124,7 @@ function verify(logic: Logic, claim: Claim, proof: unknown, budget: Budget, comp
           data,
           logic,
           sorts: ledger.informed(sorts),
+          sureSorts: (term) => ledger.informed(witnessSorts(logic, claim, [term])),
           bank,
           budget,
           computation,
@@ -141,9 +146,11 @@ function verify(logic: Logic, claim: Claim, proof: unknown, budget: Budget, comp
   });
 
   const values = pick(table, witnesses, "term");
-  demand(values.length === claim.existentials.length, `the goal takes ${claim.existentials.length} witnesses`);
+  const isBound = values.length === 0 && version !== 1 && !logic.bare;
+  const existentials = isBound ? [] : claim.existentials;
+  demand(values.length === existentials.length, `the goal takes ${claim.existentials.length} witnesses`);
   const sorts = ledger.informed(values.length > 0 ? witnessSorts(logic, claim, values) : claim.sorts);
-  claim.existentials.forEach((variable, i) => {
+  existentials.forEach((variable, i) => {
     demand(
       sorts.has(values[i], sorts.sortOf(variable)),
       () => `the witness ${printBriefly(values[i])} is not known to have its variable's sort`,
@@ -151,7 +158,9 @@ function verify(logic: Logic, claim: Claim, proof: unknown, budget: Budget, comp
   });
   const last = theorems.at(-1);
   demand(last, "the proof has no steps");
-  const goal = substitute(claim.formula, new Map(claim.existentials.map(({ name }, i) => [name, values[i]])));
+  const goal = isBound
+    ? withExistentialsBound(claim)
+    : substitute(claim.formula, new Map(existentials.map(({ name }, i) => [name, values[i]])));
   demandSame(formulaOf(last), bank.intern(goal));
   for (const assumption of last.assumptions) demand(false, `the proof still assumes ${printBriefly(assumption)}`);
   for (const key of trust.granted) ledger.assume("sort", key);

@@ -39,7 +39,11 @@ export type StepKind =
   | "injectivity"
   | "acyclicity"
   | "induction"
-  | "descent";
+  | "descent"
+  | "instance"
+  | "witness"
+  | "clause"
+  | "derivation";
 
 export interface ProofStep {
   readonly by: StepKind;
@@ -59,7 +63,7 @@ export interface Proof {
   readonly terms: readonly TermEntry[];
   /** Each follows from earlier ones. */
   readonly steps: readonly ProofStep[];
-  /** For an `exists` goal: the terms that its variables stand for. */
+  /** For an `exists` goal: the terms that its variables stand for. Without them, the last step derives the quantified formula. */
   readonly witnesses?: readonly number[];
 }
 

@@ -27,6 +27,8 @@ export interface Step {
   readonly data: readonly number[];
   readonly logic: Logic;
   readonly sorts: Sorts;
+  /** The same with nothing taken on trust of the term, as for a witness. */
+  sureSorts(term: Term): Sorts;
   readonly bank: Bank;
   readonly budget: Budget;
   /** Whether the caller asked to confirm a computation, which may rest on spelling and ignores sorts, and not a goal. */

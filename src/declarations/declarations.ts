@@ -21,6 +21,8 @@ export interface FunctionDeclaration extends Place {
   readonly name: string;
   readonly parameters: readonly Sort[];
   readonly result: Sort;
+  /** Whether `pred` declared it. */
+  readonly isRelation?: boolean;
 }
 
 export interface StrategyDeclaration extends Place {
@@ -51,6 +53,9 @@ export interface Declarations {
   readonly strategies: StrategyDeclaration[];
   /** Whether the text has a run in a list, so that `rules` needs the helpers of `withoutRuns`. */
   hasRuns: boolean;
+  hasQuantifiers: boolean;
+  /** A clause's head is its left side, and it has at most one condition, which is a formula. */
+  readonly clauses: Rule[];
   readonly datatypes: Datatype[];
   readonly functions: FunctionDeclaration[];
 }
@@ -66,6 +71,8 @@ export function emptyDeclarations(bare: boolean): Declarations {
     steps: [],
     strategies: [],
     hasRuns: false,
+    hasQuantifiers: false,
+    clauses: [],
     datatypes: [],
     functions: [],
   };

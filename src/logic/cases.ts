@@ -7,6 +7,7 @@ import { commutationOf, holdsCommutation, operandsOf, type Commutations } from "
 import { PairSet, sameHead, WORTH_REMEMBERING } from "../term/equality.js";
 import { addTo } from "../base/multimap.js";
 import { mapRule, ruleTerms, type Rule } from "../declarations/rule.js";
+import { symbolsIn } from "../term/quantifiers.js";
 import { substitute } from "../term/substitution.js";
 import { isApplication, symbolKey, termKey, Variable, withArgs, type Term } from "../term/term.js";
 import { unify } from "../term/unify.js";
@@ -28,6 +29,7 @@ interface Vocabulary {
   readonly commutations: Commutations;
   readonly sorts: Sorts;
   readonly free: ReadonlySet<string>;
+  clausesOf(key: string): readonly Rule[];
   mentions(key: string): boolean;
   isBuiltIn(key: string): boolean;
 }
@@ -50,12 +52,7 @@ export function equationsIn(formula: Term): Term[] {
   return operandsOf("and", formula).filter((part) => isApplication(part, "=", 2));
 }
 
-export function symbolsIn(terms: readonly Term[]): Set<string> {
-  const keys = new Set<string>();
-  for (const term of terms)
-    visitSubterms(term, (part) => void (part.kind === "application" && keys.add(termKey(part))));
-  return keys;
-}
+export { symbolsIn };
 
 export class Cases {
   /** The keys of the symbols that a law mentions, and of those that their cases mention in turn. */
@@ -115,10 +112,12 @@ export class Cases {
     return this.bySymbol.get(key) ?? [];
   }
 
-  /** These symbols, and all that their cases lead to. */
+  /** These symbols, and all that their cases and clauses lead to. */
   reach(keys: Iterable<string>): Set<string> {
     const reached = new Set(keys);
-    for (const key of reached) for (const next of symbolsIn(this.of(key).flatMap(ruleTerms))) reached.add(next);
+    for (const key of reached)
+      for (const next of symbolsIn([...this.of(key), ...this.logic.clausesOf(key)].flatMap(ruleTerms)))
+        reached.add(next);
     return reached;
   }
 

@@ -2,6 +2,8 @@ import type { Sort } from "../declarations/declarations.js";
 import { TheoryError } from "../base/errors.js";
 import type { Binder, Goal } from "../declarations/goal.js";
 import { printBriefly, printName } from "../term/print.js";
+import { equals } from "../term/equality.js";
+import { quantify } from "../term/quantifiers.js";
 import { termKey, Variable, withArgs, type Term } from "../term/term.js";
 import { foldTerm, variablesOf } from "../term/walk.js";
 import { CONNECTIVES, isFalse, isTrue } from "../declarations/builtins.js";
@@ -10,7 +12,7 @@ import type { Logic } from "./logic.js";
 import { followEquations, numericSymbols, openName } from "./numeric.js";
 import type { Signature } from "../sorts/sort.js";
 import { checkGoalSorts } from "../sorts/sort-check.js";
-import { ANY, BOOL, erase, fits, isAny, NUM } from "../sorts/sort.js";
+import { ANY, BOOL, erase, fits, isAny, NUM, writtenSort } from "../sorts/sort.js";
 import { Demands, type Sorts } from "../sorts/sorts.js";
 
 /** What a goal means in a theory. The checker trusts this file. */
@@ -150,6 +152,14 @@ export function claimOf(logic: Logic, goal: Goal): Claim {
 export function witnessSorts({ cases }: Logic, claim: Claim, witnesses: readonly Term[]): Sorts {
   const leadsToTag = (key: string): boolean => [...cases.reach([key])].some((each) => cases.tags.has(each));
   return claim.sortsWithout([...claim.trusted, ...[...symbolsIn(witnesses)].filter(leadsToTag)]);
+}
+
+/** The formula with its existential variables bound, which a proof may show in place of giving witnesses. */
+export function withExistentialsBound({ formula, existentials, sorts }: Claim): Term {
+  return existentials.reduceRight(
+    (body, x) => quantify("exists", x.name, writtenSort(sorts.sortOf(x)), body, (leaf) => equals(leaf, x)),
+    formula,
+  );
 }
 
 /** The claim of a formula that has no binders, and no place in a text. */

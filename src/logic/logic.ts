@@ -1,4 +1,8 @@
-import type { Commutations } from "../term/ac.js";
+import { operandsOf, type Commutations } from "../term/ac.js";
+import { addTo } from "../base/multimap.js";
+import { conditionOf, relationsOf } from "../declarations/relations.js";
+import { symbolsIn } from "../term/quantifiers.js";
+import { isReserved } from "../term/template.js";
 import { ARITHMETIC, calculate, INTEGER_OPERATIONS, type Operation } from "../algebra/arithmetic.js";
 import { Budget } from "../base/budget.js";
 import { hasBuiltIn, type Declarations, type Sort } from "../declarations/declarations.js";
@@ -22,12 +26,12 @@ function sortsOf(declarations: Declarations, datatypes: Datatypes): Sorts {
   const { bare, rules, axioms } = declarations;
   const signatures = signaturesOf(declarations, datatypes);
   const words = hasBuiltIn(declarations, "bits");
-  if (!hasBuiltIn(declarations, "integers")) return new Sorts(signatures, bare, words);
+  if (!hasBuiltIn(declarations, "integers")) return new Sorts(signatures, bare, words, datatypes);
   // With no equation to break it, a signature is all that is known of a function.
   const equated = new Set([...rules.map(({ lhs }) => lhs), ...axioms.flatMap(ruleTerms)].map(termKey));
   const given = [...signatures].filter(([key, { isFunction }]) => isFunction && !equated.has(key));
   const promises = new Map(given.map(([key, signature]) => [key, [signature]]));
-  return new Sorts(signatures, bare, words, { promises, loosen: (sort) => datatypes.loosen(sort) });
+  return new Sorts(signatures, bare, words, datatypes, { promises, loosen: (sort) => datatypes.loosen(sort) });
 }
 
 /** A theory as proofs see it. The checker trusts this file. */
@@ -43,6 +47,9 @@ export class Logic {
   readonly sorts: Sorts;
   /** The keys of the constructors that are distinct and injective. */
   readonly free: ReadonlySet<string>;
+  /** The keys of the symbols that `pred` declares. */
+  readonly relations: ReadonlySet<string>;
+  private readonly clauses = new Map<string, Rule[]>();
   private readonly mentioned: Set<string>;
   private sorted: Cases | undefined;
   private equated: Set<string> | undefined;
@@ -69,10 +76,14 @@ export class Logic {
       ...datatypes.owners.keys(),
       ...declarations.functions.map(({ name, parameters }) => symbolKey(name, parameters.length)),
       ...Array.from(this.commutations.keys(), (name) => symbolKey(name, 2)),
+      ...symbolsIn([...this.rules, ...this.axioms, ...declarations.clauses].flatMap(ruleTerms)),
     ]);
-    for (const term of [...this.rules, ...this.axioms].flatMap(ruleTerms)) {
-      visitSubterms(term, (part) => void this.mentioned.add(termKey(part)));
-    }
+    this.relations = relationsOf(declarations);
+    for (const clause of declarations.clauses) addTo(this.clauses, termKey(clause.lhs), clause);
+  }
+
+  clausesOf(key: string): readonly Rule[] {
+    return this.clauses.get(key) ?? [];
   }
 
   get cases(): Cases {
@@ -106,6 +117,7 @@ export class Logic {
     return (
       LOGIC_KEYS.has(key) ||
       isBuiltInKey(this.declarations, key) ||
+      isReserved(key) ||
       (this.hostFunctions.size > 0 && this.hostFunctions.has(nameInKey(key)))
     );
   }
@@ -172,7 +184,7 @@ export class Logic {
   private isInert(root: Term): boolean {
     if (this.equated === undefined) {
       const equated = (this.equated = new Set(this.rules.map(({ lhs }) => termKey(lhs))));
-      for (const side of this.axioms.flatMap(ruleTerms)) visitSubterms(side, (part) => void equated.add(termKey(part)));
+      for (const key of symbolsIn(this.axioms.flatMap(ruleTerms))) equated.add(key);
       for (const name of this.commutations.keys()) equated.add(symbolKey(name, 2));
     }
     let inert = root.ground;
@@ -188,15 +200,22 @@ export class Logic {
   private demandsOf(law: Rule): ReadonlyMap<string, Sort> {
     const { lhs, rhs, conditions, words } = law;
     // Only its patterns keep a case to whole numbers: `f(?x)` on its right may stand under a test of `?x`.
-    const isCase = this.integers && this.cases.caseOf(law) !== undefined;
+    // For a clause, the relations that its condition asks for outright do so too.
+    const isClause = this.clausesOf(termKey(lhs)).includes(law);
+    const isCase = this.integers && (isClause || this.cases.caseOf(law) !== undefined);
+    const premises = isClause
+      ? operandsOf("and", conditionOf(law)).filter((part) => this.relations.has(termKey(part)))
+      : [];
     const demands = new Demands();
     words?.forEach((sort, name) => demands.add(name, sort));
     const expect = (term: Term, sort: Sort): void =>
       this.sorts.expectations(term, sort, (part, wanted) => {
-        if (part.kind === "variable") demands.add(part.name, isCase && term !== lhs ? widen(wanted) : wanted);
+        if (part.kind === "variable")
+          demands.add(part.name, isCase && term !== lhs && !premises.includes(term) ? widen(wanted) : wanted);
       });
     expect(lhs, this.sorts.promisedSort(rhs));
     expect(rhs, this.sorts.promisedSort(lhs));
+    for (const premise of premises) expect(premise, BOOL);
     for (const condition of conditions) {
       for (const term of conditionTerms(condition)) expect(term, condition.kind === "holds" ? BOOL : ANY);
     }

@@ -3,6 +3,7 @@ import { numberOperation, outcomesOf } from "../declarations/builtins.js";
 import { equals } from "../term/equality.js";
 import { addTo } from "../base/multimap.js";
 import { ruleTerms } from "../declarations/rule.js";
+import { visitWithBodies } from "../term/quantifiers.js";
 import { apply, isApplication, termKey, TRUE, type Term } from "../term/term.js";
 import { visitSubterms } from "../term/walk.js";
 import type { Logic } from "./logic.js";
@@ -77,7 +78,7 @@ export function followEquations(
 ): Record<"numbers" | "others", Set<string>> {
   const neighbours = new Map<string, string[]>();
   const [numbers, others] = [new Set<string>(), new Set<string>()];
-  visitSubterms(formula, (term) => {
+  visitWithBodies([formula], (term) => {
     if (!isApplication(term, "=", 2) && !isApplication(term, "!=", 2)) return;
     const sides = term.args.flatMap(outcomesOf);
     const isOpen = (side: Term): boolean =>

@@ -2,6 +2,7 @@
 import type { Claim } from "../logic/claim.js";
 import type { Fact } from "../tactics/shared/fact.js";
 import { normalize } from "../tactics/normalize/tactic.js";
+import { isBeyondEquations } from "../tactics/quantifiers/fitness.js";
 import { unknown, type Context, type Proved, type Refuted, type Unknown } from "../tactics/shared/tactic.js";
 import type { Budget } from "../base/budget.js";
 import { reasonFrom, shadowNote } from "./reasons.js";
@@ -60,6 +61,8 @@ export class Inquiry {
       const found = turn.tactic(claim, { ...this.context, budget: own });
       if (found.status === "unknown") return found;
       const basis = basisOf(found);
+      if (found.status === "refuted" && !basis && !found.isConfirmed && isBeyondEquations(whole.logic, claim))
+        return unknown("this tactic refutes nothing that has to do with quantifiers or relations");
       const fault = basis && usable.faultIn(basis, whole);
       if (!fault) return this.judge(found);
       this.objection ??= fault;

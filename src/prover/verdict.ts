@@ -105,7 +105,7 @@ export function provedVerdict(claim: Claim, found: Proved, context: Context): De
   if ("status" in certified) return certified;
   const values = written(
     logic,
-    claim.existentials.map(({ name }, i) => [name, witnesses[i]]),
+    witnesses.map((witness, i) => [claim.existentials[i].name, witness]),
   );
   return { status: "proved", ...certified, ...(values.size > 0 && { witnesses: values }) };
 }

@@ -18,7 +18,9 @@ import {
   type Term,
 } from "../term/term.js";
 import { foldTerm, variablesOf, visitSubterms } from "../term/walk.js";
-import { isBuiltInKey } from "../declarations/builtins.js";
+import { isBuiltInKey, isTrue } from "../declarations/builtins.js";
+import type { Rule } from "../declarations/rule.js";
+import { bodyOf, quantifierOf } from "../term/quantifiers.js";
 import { widthOf } from "../algebra/words.js";
 import { Inhabitation } from "./inhabitation.js";
 import { ANY, instantiateSort, INT, MAX_SORT_SIZE, NATURAL, widen } from "./sort.js";
@@ -61,6 +63,19 @@ function refuseBuiltInNames(declarations: Declarations, datatype: Datatype): voi
   }
 }
 
+/** The sides of the equations that an axiom states outright, under `forall` and `and` too. */
+function equationsOf({ lhs, rhs }: Rule): (readonly Term[])[] {
+  const formulas = new Set(isTrue(rhs) ? [lhs] : []);
+  for (const formula of formulas) {
+    if (quantifierOf(formula)?.kind === "forall") formulas.add(bodyOf(formula)!);
+    else if (isApplication(formula, "and", 2)) formula.args.forEach((arg) => formulas.add(arg));
+  }
+  return [
+    [lhs, rhs],
+    ...[...formulas].flatMap((part) => (part !== lhs && isApplication(part, "=", 2) ? [part.args] : [])),
+  ];
+}
+
 /** A theory's datatypes, checked. */
 export class Datatypes {
   readonly byName = new Map<string, Datatype>();
@@ -98,7 +113,7 @@ export class Datatypes {
       throw new TheoryError(`the datatype ${empty.name} has no values: each constructor needs one first`, empty);
     const equated = new Set(rules.map(({ lhs }) => this.owners.get(termKey(lhs))));
     for (const name of commutations.keys()) equated.add(this.owners.get(symbolKey(name, 2)));
-    for (const { lhs, rhs } of axioms) {
+    for (const [lhs, rhs] of axioms.flatMap(equationsOf)) {
       const owners = [lhs, rhs].map((side) => this.owners.get(termKey(side)));
       // `axiom even(z) = true` only says what a function gives. Between two values, or a value and a variable, it equates them.
       if ([lhs, rhs].every((side, i) => owners[i] || side.kind !== "application"))

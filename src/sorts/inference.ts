@@ -4,17 +4,10 @@ import { ARITHMETIC } from "../algebra/arithmetic.js";
 import type { Sort } from "../declarations/declarations.js";
 import { TheoryError, type Place } from "../base/errors.js";
 import { requireRoomToPrepare } from "../base/heap.js";
-import { printBriefly, printSymbol } from "../term/print.js";
-import {
-  apply,
-  isApplication,
-  termKey,
-  unfolded,
-  Variable,
-  withArgs,
-  type Application,
-  type Term,
-} from "../term/term.js";
+import { printBriefly, printName, printSymbol } from "../term/print.js";
+import { quantifierOf, writtenSortOf } from "../term/quantifiers.js";
+import { assemble, BOUND } from "../term/template.js";
+import { Application, apply, isApplication, termKey, unfolded, Variable, withArgs, type Term } from "../term/term.js";
 import { foldTerm } from "../term/walk.js";
 import {
   asWord,
@@ -156,6 +149,7 @@ export class Inference {
     if (term.kind === "number" && sorts.words)
       return [{ term, cell: this.literals[this.literals.push(numericCell()) - 1] }];
     if (term.kind !== "application") return [{ term, cell: cellOf(sorts.sortOf(term)) }];
+    if (quantifierOf(term)) return this.combineQuantified(term, args);
     if (isSplice(term)) return (this.relate(args[0], args[1]), args[1]);
     const place = (i: number): string => `argument ${i + 1} of ${printSymbol(term.name)}`;
     if (this.allowsNamedUnknowns && ARITHMETIC.has(termKey(term))) {
@@ -176,6 +170,43 @@ export class Inference {
       args.forEach((arg, i) => this.require(arg, cellOf(signature.parameters[i], variables), place(i)));
     const items = sorts.words && isApplication(term, "::", 2) ? { first: args[0], rest: args[1][0].items } : undefined;
     return [{ term, cell: signature ? cellOf(signature.result, variables) : unknownCell(), items }];
+  }
+
+  private combineQuantified(term: Term, args: readonly Found[]): Found {
+    const template = quantifierOf(term)!;
+    const { datatypes } = this.sorts;
+    const [name, sort] = [printName(template.bound), writtenSortOf(template)];
+    if (sort) datatypes.checkSort(sort, this.place);
+    const bound = { term: apply(template.bound), cell: sort ? cellOf(datatypes.meaningOf(sort)) : unknownCell() };
+    let isConfined = false;
+    const [, body] = assemble<[Term, Found]>(
+      template.body,
+      (node) => (node === BOUND ? [bound.term, [bound]] : [term.args[node as number], args[node as number]]),
+      (symbol, parts) => {
+        const inner = new Application(
+          symbol,
+          parts.map(([part]) => part),
+        );
+        isConfined ||= symbol !== "=" && symbol !== "!=" && inner.args.includes(bound.term);
+        return [
+          inner,
+          this.combine(
+            inner,
+            parts.map(([, found]) => found),
+          ),
+        ];
+      },
+    )!;
+    this.requireFormula(body, `the body of "${template.kind} ${name}"`);
+    if (!sort && isApplication(sortIn(bound.cell), "Bits", 1))
+      throw new TheoryError(`${name} is a word, so it needs a sort, as in ${name}: Bits(8)`, this.place);
+    // Terms do not say at which sort they are meant, so such a name ranges over all values.
+    if (sort && !sort.ground && !isConfined)
+      throw new TheoryError(
+        `nothing keeps ${name} within ${printBriefly(sort)}: give it a sort with no variable`,
+        this.place,
+      );
+    return [{ term, cell: cellOf(BOOL) }];
   }
 
   private combineWords(term: Application, args: readonly Found[], place: (i: number) => string): Cell {

@@ -1,12 +1,28 @@
 import type { Sort } from "../declarations/declarations.js";
 import { equals } from "../term/equality.js";
-import { termKey, withArgs, type Term } from "../term/term.js";
+import { bodyOf, boundIn, quantifierOf, writtenSortOf } from "../term/quantifiers.js";
+import { isReserved, templateOf, WITNESS, witnessedBy } from "../term/template.js";
+import { apply, nameInKey, termKey, TRUE, withArgs, type Term } from "../term/term.js";
 import { foldTerm } from "../term/walk.js";
 import { bitsSort, WORD_KEYS } from "../algebra/words.js";
 import { wordSortOf } from "./word-sorts.js";
 import { LOGIC_KEYS } from "../declarations/builtins.js";
 import type { Signature } from "./sort.js";
-import { ANY, fits, INDIVIDUAL, instantiateSort, meet, NOTHING, NUM, STRING, widen } from "./sort.js";
+import type { Datatypes } from "./datatypes.js";
+import {
+  ANY,
+  BOOL,
+  erase,
+  fits,
+  INDIVIDUAL,
+  instantiateSort,
+  MAX_SORT_SIZE,
+  meet,
+  NOTHING,
+  NUM,
+  STRING,
+  widen,
+} from "./sort.js";
 import { wholeSortOf } from "./whole-sorts.js";
 
 /** By a function's key: the signatures that its rules are known to keep to, whole numbers included. */
@@ -41,6 +57,7 @@ export class Sorts {
     private readonly bare: boolean,
     /** Whether `use bits` is in force. */
     readonly words: boolean,
+    readonly datatypes: Datatypes,
     private readonly whole?: WholeNumbers,
     private readonly assumed: ReadonlyMap<string, Signature> = new Map(),
   ) {}
@@ -56,12 +73,21 @@ export class Sorts {
   }
 
   assuming(assumed: ReadonlyMap<string, Signature>): Sorts {
-    return new Sorts(this.signatures, this.bare, this.words, this.whole, new Map([...this.assumed, ...assumed]));
+    return new Sorts(
+      this.signatures,
+      this.bare,
+      this.words,
+      this.datatypes,
+      this.whole,
+      new Map([...this.assumed, ...assumed]),
+    );
   }
 
   promising(more: Promises): Sorts {
     const whole = this.whole && { ...this.whole, promises: new Map([...this.whole.promises, ...more]) };
-    return more.size === 0 ? this : new Sorts(this.signatures, this.bare, this.words, whole, this.assumed);
+    return more.size === 0
+      ? this
+      : new Sorts(this.signatures, this.bare, this.words, this.datatypes, whole, this.assumed);
   }
 
   promisesFor(term: Term): readonly Signature[] {
@@ -69,11 +95,34 @@ export class Sorts {
   }
 
   signatureOf(term: Term): Signature | undefined {
-    return this.signatures.get(termKey(term));
+    return this.signatureFor(termKey(term));
   }
 
   signatureFor(key: string): Signature | undefined {
-    return this.signatures.get(key);
+    return this.signatures.get(key) ?? (isReserved(key) && !this.bare ? this.signatureOfReserved(key) : undefined);
+  }
+
+  /** The sort that a quantified formula's name ranges over. With none written, it is what the name's places ask for. */
+  rangeOf(formula: Term): Sort {
+    const written = writtenSortOf(quantifierOf(formula)!);
+    if (written) return written.size > MAX_SORT_SIZE ? ANY : erase(this.datatypes.meaningOf(written));
+    const [demands, { name }] = [new Demands(), boundIn(formula)];
+    // The arguments must have no say, since a witness's sort goes by its symbol alone.
+    const blank = withArgs(
+      formula,
+      formula.args.map(() => TRUE),
+    );
+    this.expectations(blank, BOOL, (term, sort) => term.kind === "variable" && demands.add(term.name, sort));
+    const sort = demands.conflicts.has(name) ? undefined : demands.sorts.get(name);
+    return sort && sort.size <= MAX_SORT_SIZE ? sort : ANY;
+  }
+
+  private signatureOfReserved(key: string): Signature | undefined {
+    const name = nameInKey(key);
+    const parameters = new Array<Sort>(Number(key.slice(name.length + 1))).fill(ANY);
+    if (templateOf(name, parameters.length)) return { parameters, result: BOOL };
+    if (!witnessedBy(name, parameters.length)) return undefined;
+    return { parameters, result: this.rangeOf(apply(name.slice(WITNESS.length), parameters)) };
   }
 
   /** The narrowest sort that the term is known to have. */
@@ -96,12 +145,18 @@ export class Sorts {
     const pending: [Term, Sort][] = [[root, expected]];
     for (let next; (next = pending.pop());) {
       const [term, wanted] = next;
-      if (term.size > 32) {
+      const body = bodyOf(term);
+      if (body || term.size > 32) {
         const earlier = met.get(term) ?? [];
         if (earlier.some((sort) => equals(sort, wanted))) continue;
         met.set(term, [...earlier, wanted]);
       }
-      const signature = this.signatureOf(term);
+      if (body) {
+        pending.push([body, BOOL]);
+        continue;
+      }
+      // A witness's sort is worked out by this very walk, so here it has no signature.
+      const signature = this.signatures.get(termKey(term));
       const bindings = new Map<string, Sort>();
       if (signature) fits(wanted, signature.result, bindings);
       else note(term, wanted);

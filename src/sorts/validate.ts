@@ -5,6 +5,8 @@ import { symbolKey, type Term } from "../term/term.js";
 import { isBuiltInKey } from "../declarations/builtins.js";
 import { checkCommutations } from "./commutations.js";
 import { Datatypes } from "./datatypes.js";
+import { checkQuantifiers } from "./formulas.js";
+import { checkRelations } from "../declarations/relations.js";
 import { signaturesOf } from "./signatures.js";
 import { checkAxiomSorts, checkRuleSorts, checkTermSorts } from "./sort-check.js";
 import { Sorts } from "./sorts.js";
@@ -22,28 +24,36 @@ export function validate(declarations: Declarations, hostFunctions: ReadonlyMap<
   const lowered = (): Rule[] => (declarations.hasRuns ? withoutRuns(declarations.rules) : declarations.rules);
   const datatypes = new Datatypes({ ...declarations, rules: lowered() });
   checkCommutations(declarations);
+  checkQuantifiers(declarations);
+  checkRelations(declarations);
   for (const name of hostFunctions.keys()) {
     const isBuiltIn = [0, 1, 2, 3].some((arity) => isBuiltInKey(declarations, symbolKey(name, arity)));
     const isConstructor = declarations.datatypes.some(({ constructors }) =>
       constructors.some((own) => own.name === name),
     );
+    const isRelation = declarations.functions.some((each) => each.isRelation && each.name === name);
     const what =
       isBuiltIn || name === "-" || name === "/"
         ? "built in"
         : isConstructor
           ? "a constructor"
-          : declarations.commutations.get(name);
+          : isRelation
+            ? "a pred"
+            : declarations.commutations.get(name);
     if (what) throw new TermwrightError(`${name} is ${what}, so it cannot be a host function`);
   }
   const words = hasBuiltIn(declarations, "bits");
   const declaresSorts =
     declarations.datatypes.length + declarations.functions.length > 0 ||
     words ||
+    declarations.hasQuantifiers ||
     hasBuiltIn(declarations, "arithmetic");
   const sorts =
-    declarations.bare || !declaresSorts ? undefined : new Sorts(signaturesOf(declarations, datatypes), false, words);
+    declarations.bare || !declaresSorts
+      ? undefined
+      : new Sorts(signaturesOf(declarations, datatypes), false, words, datatypes);
   if (sorts) {
-    for (const rules of [declarations.rules, declarations.steps])
+    for (const rules of [declarations.rules, declarations.steps, declarations.clauses])
       rules.forEach((rule, i) => (rules[i] = checkRuleSorts(sorts, rule)));
     declarations.axioms.forEach((axiom, i, axioms) => (axioms[i] = checkAxiomSorts(sorts, axiom)));
   }

@@ -2,7 +2,7 @@ import { INFIX } from "../term/notation.js";
 import type { Condition } from "../declarations/rule.js";
 import { apply, type Term } from "../term/term.js";
 import { Token, type Scanner } from "./scanner.js";
-import { readTerm } from "./term-reader.js";
+import { IFF, readTerm } from "./term-reader.js";
 
 const CONJUNCT_LEVEL = INFIX.get("and")!.level + 1;
 
@@ -25,7 +25,7 @@ export function readConditions(scanner: Scanner): Condition[] {
     }
   } while (scanner.accept("and"));
   endTests();
-  if (scanner.token !== Token.Mark || !INFIX.has(scanner.text)) return conditions;
+  if (scanner.token !== Token.Mark || !(INFIX.has(scanner.text) || scanner.at(IFF.name))) return conditions;
 
   // An "or" or "=>" is on top, so those were no top-level conjuncts.
   const operatorStart = scanner.start;

@@ -1,11 +1,11 @@
-import type { Sort } from "../declarations/declarations.js";
-import { ParseError, type Place } from "../base/errors.js";
-import type { Binder, Goal } from "../declarations/goal.js";
+import type { Place } from "../base/errors.js";
+import type { Goal } from "../declarations/goal.js";
 import type { Term } from "../term/term.js";
-import { readLabel, readSort } from "./parts.js";
+import { readBinders, readQuantifier } from "./binders.js";
+import { readLabel } from "./parts.js";
 import { Scanner, Token } from "./scanner.js";
 import { Source } from "./source.js";
-import { readTerm } from "./term-reader.js";
+import { readSort, readTerm } from "./term-reader.js";
 
 /** A tactic as it was written, such as `search(3, assoc)`. */
 export interface TacticCall extends Place {
@@ -19,43 +19,22 @@ export interface GoalRequest {
   readonly by?: TacticCall;
 }
 
-/** Reads `x y: Sort, z: Sort.`, in which the sorts may be left out. */
-function readBinders(scanner: Scanner): Binder[] {
-  const binders: Binder[] = [];
-  do {
-    const group: Binder[] = [];
-    do {
-      const { leaf, token } = scanner;
-      const place = scanner.source.place(scanner.start);
-      const marked = token === Token.Leaf && leaf.kind === "variable";
-      const name = marked ? leaf.name : scanner.expectName("a name to bind");
-      if (marked) scanner.advance();
-      group.push({ name, ...place });
-    } while (scanner.token === Token.Name || scanner.token === Token.Leaf);
-    const sort: Sort | undefined = scanner.accept(":") ? readSort(scanner) : undefined;
-    for (const binder of group) binders.push({ ...binder, sort });
-  } while (scanner.accept(","));
-  scanner.expect(".");
-  return binders;
-}
-
-/** `forall` and `exists` are keywords only before a name. */
-function readQuantifier(scanner: Scanner): Goal["quantifier"] | undefined {
-  const rewind = scanner.bookmark();
-  const word = (["forall", "exists"] as const).find((keyword) => scanner.acceptKeyword(keyword));
-  if (word && (scanner.token === Token.Name || scanner.token === Token.Leaf)) return word;
-  rewind();
-  return undefined;
-}
-
 export function readGoalRequest(scanner: Scanner): GoalRequest {
   const name = readLabel(scanner);
   const place = scanner.source.place(scanner.start);
-  const quantifier = readQuantifier(scanner);
-  const binders = quantifier ? readBinders(scanner) : [];
-  const inner = scanner.source.place(scanner.start);
-  if (quantifier && readQuantifier(scanner))
-    throw new ParseError("a goal has one quantifier: forall and exists do not nest", inner);
+  const quantifier = readQuantifier(scanner, []);
+  const binders = quantifier ? readBinders(scanner, readSort) : [];
+  // More of the same kind join the head, where every tactic can see them.
+  while (quantifier) {
+    const rewind = scanner.bookmark();
+    const more = readQuantifier(scanner) === quantifier ? readBinders(scanner, readSort) : undefined;
+    if (more?.every((binder) => binders.every((other) => other.name !== binder.name))) {
+      binders.push(...more);
+      continue;
+    }
+    rewind();
+    break;
+  }
   const goal = { quantifier: quantifier ?? "forall", binders, formula: readTerm(scanner), ...place };
   if (!scanner.acceptKeyword("by")) return { name, goal };
   return { name, goal, by: { ...scanner.source.place(scanner.start), call: readTerm(scanner) } };

@@ -1,10 +1,5 @@
 // Small phrases that several statements share.
-import type { Sort } from "../declarations/declarations.js";
-import { INFIX } from "../term/notation.js";
 import { Token, type Scanner } from "./scanner.js";
-import { readTerm } from "./term-reader.js";
-
-const SORT_LEVEL = INFIX.get("^")!.level + 1;
 
 export function separated<T>(scanner: Scanner, separator: string, readItem: () => T): T[] {
   const items = [readItem()];
@@ -26,11 +21,4 @@ export function readLabel(scanner: Scanner): string | undefined {
   const name = scanner.expectName("a name");
   scanner.advance();
   return name;
-}
-
-export function readSort(scanner: Scanner): Sort {
-  if (scanner.token !== Token.Name && !(scanner.token === Token.Leaf && scanner.leaf.kind === "variable")) {
-    throw scanner.unexpected("a sort");
-  }
-  return readTerm(scanner, SORT_LEVEL);
 }

@@ -56,6 +56,7 @@ export class Scanner {
   startsLine = false;
   /** Whether a list has had a run in it. */
   sawRun = false;
+  sawQuantifier = false;
   private end = 0;
   /** Where the token before this one ended: the place to blame when a statement stops short. */
   private previousEnd = 0;
@@ -185,7 +186,8 @@ export class Scanner {
     const mark = LONG_MARKS.get((code << 16) | next) ?? (code < 128 ? SHORT_MARKS[code] : TYPESET_SIGNS[text[start]]);
     if (mark !== undefined) {
       this.token = Token.Mark;
-      this.text = code === 46 && text.startsWith("...", start) ? "..." : mark;
+      const longest = code === 46 ? "..." : code === 60 ? "<=>" : undefined;
+      this.text = longest && text.startsWith(longest, start) ? longest : mark;
       this.end += code < 128 ? this.text.length : 1;
     } else if (isDigit(code)) {
       this.setLeaf(this.readSmallInteger() ?? this.readNumber());

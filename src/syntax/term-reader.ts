@@ -1,7 +1,16 @@
 import { INFIX, leftLevel, PREFIX, rightLevel, SPLICE, type Operator } from "../term/notation.js";
 import { apply, applyAsWritten, EMPTY_LIST, list, type Term } from "../term/term.js";
+import { bind, readBinders, readQuantifier, type WrittenBinder } from "./binders.js";
 import { Scanner, Token } from "./scanner.js";
 import { Source } from "./source.js";
+
+/** `a <=> b` is short for `(a => b) and (b => a)`. */
+export const IFF: Operator = { name: "<=>", level: 0.5, grouping: "right" };
+/** Below every other, so that a quantifier reaches as far right as it can. */
+const QUANTIFIER_LEVEL = 0.25;
+const SORT_LEVEL = INFIX.get("^")!.level + 1;
+/** This bounds the recursion on quantifiers. */
+const MAX_BOUND_NAMES = 500;
 
 /** An open bracket. */
 interface Group {
@@ -21,6 +30,7 @@ interface ReadOptions {
   readonly byLine?: boolean;
   /** Makes one term of each name that has no arguments, which spares the collector in a long text. */
   readonly constants?: Map<string, Term>;
+  readonly isSort?: boolean;
   /** Hears of each infix application outside the arguments of named symbols, with its operator's offset. */
   readonly onInfix?: (term: Term, offset: number) => void;
 }
@@ -36,6 +46,8 @@ class TermReader {
   private floor = 0;
   /** How many of the open brackets hold a symbol's arguments. */
   private openCalls = 0;
+  /** Of the quantifiers among the waiting operators. */
+  private readonly binders: WrittenBinder[][] = [];
 
   constructor(
     private readonly scanner: Scanner,
@@ -59,6 +71,7 @@ class TermReader {
         return scanner.advance();
       }
       if (token === Token.Name) {
+        if (text.length === 6 && this.acceptQuantifier()) continue;
         scanner.advance();
         const bracket = scanner.start;
         if (this.endsAtLine() || !scanner.accept("(") || scanner.accept(")"))
@@ -75,6 +88,18 @@ class TermReader {
         this.readPrefix();
       }
     }
+  }
+
+  private acceptQuantifier(): boolean {
+    const { scanner, options, binders } = this;
+    const { start } = scanner;
+    const name = options?.isSort || options?.byLine ? undefined : readQuantifier(scanner);
+    if (name === undefined) return false;
+    binders.push(readBinders(scanner, readSort));
+    if (binders.flat().length > MAX_BOUND_NAMES)
+      throw scanner.source.error(`at most ${MAX_BOUND_NAMES} names may be bound at one place in a formula`, start);
+    this.operators.push({ name, level: QUANTIFIER_LEVEL, grouping: "prefix" });
+    return (scanner.sawQuantifier = true);
   }
 
   private readRunMark(): void {
@@ -106,9 +131,10 @@ class TermReader {
   private readUntilOperand(): boolean {
     const { scanner, operators, groups } = this;
     for (;;) {
-      const op = scanner.token === Token.Mark ? INFIX.get(scanner.text) : undefined;
-      if (op !== undefined && (groups.length > 0 || op.level >= this.loosest) && !this.endsAtLine()) {
-        this.reduce(leftLevel(op));
+      const op = scanner.token !== Token.Mark ? undefined : scanner.text === IFF.name ? IFF : INFIX.get(scanner.text);
+      const isEnclosed = groups.length + this.binders.length > 0;
+      if (op !== undefined && (isEnclosed || op.level >= this.loosest) && !this.endsAtLine()) {
+        this.reduce(op === IFF ? 1 : leftLevel(op));
         if (
           op.grouping === "none" &&
           operators.length > this.floor &&
@@ -205,7 +231,10 @@ class TermReader {
     while (operators.length > this.floor && operators[operators.length - 1].level >= level) {
       const op = operators.pop()!;
       const last = operands.pop()!;
-      operands.push(applyAsWritten(op.name, op.grouping === "prefix" ? [last] : [operands.pop()!, last]));
+      const args = op.grouping === "prefix" ? [last] : [operands.pop()!, last];
+      if (op === IFF) operands.push(apply("and", [apply("=>", args), apply("=>", [last, args[0]])]));
+      else if (op.name === "forall" || op.name === "exists") operands.push(bind(op.name, this.binders.pop()!, last));
+      else operands.push(applyAsWritten(op.name, args));
       if (!this.options?.onInfix || op.grouping === "prefix") continue;
       const offset = this.offsets.pop()!;
       if (this.openCalls === 0) this.options.onInfix(operands[operands.length - 1], offset);
@@ -216,6 +245,13 @@ class TermReader {
 /** Reads a term, and stops at the first token that cannot continue it, or at an operator looser than `loosest`. */
 export function readTerm(scanner: Scanner, loosest = 0, options?: ReadOptions): Term {
   return new TermReader(scanner, loosest, options).read();
+}
+
+export function readSort(scanner: Scanner): Term {
+  if (scanner.token !== Token.Name && !(scanner.token === Token.Leaf && scanner.leaf.kind === "variable")) {
+    throw scanner.unexpected("a sort");
+  }
+  return readTerm(scanner, SORT_LEVEL, { isSort: true });
 }
 
 /** Reads a text that is one term. */

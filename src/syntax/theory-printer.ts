@@ -2,6 +2,7 @@ import type { Datatype, Declarations } from "../declarations/declarations.js";
 import { TheoryError } from "../base/errors.js";
 import { INFIX } from "../term/notation.js";
 import { print, printName, printSymbol } from "../term/print.js";
+import { quantifierOf } from "../term/quantifiers.js";
 import { ruleLabel, ruleTerms, type Condition, type Rule } from "../declarations/rule.js";
 import { apply, Variable, type Term } from "../term/term.js";
 import { opaquesOf, variablesOf } from "../term/walk.js";
@@ -10,7 +11,9 @@ import { writtenRules } from "../declarations/runs.js";
 /** Brackets what would not read back as one conjunct of a condition. */
 function printConjunct(term: Term): string {
   const operator = term.kind === "application" && term.args.length === 2 ? INFIX.get(term.name) : undefined;
-  return operator && operator.level <= INFIX.get("and")!.level ? `(${print(term)})` : print(term);
+  return quantifierOf(term) || (operator && operator.level <= INFIX.get("and")!.level)
+    ? `(${print(term)})`
+    : print(term);
 }
 
 function refuse(rule: Rule, why: string): never {
@@ -32,11 +35,14 @@ function printCondition(rule: Rule, condition: Condition, index: number): string
   return printSame(rule, condition.left, condition.right, index);
 }
 
-function printLaw(keyword: "rule" | "axiom" | "step", law: Rule): string {
+function printLaw(keyword: "rule" | "axiom" | "step" | "clause", law: Rule): string {
   const { name, lhs, rhs, conditions } = law;
   if (ruleTerms(law).some((term) => opaquesOf(term).length > 0)) refuse(law, "it holds a value of the host's");
   const label = name === undefined ? "" : `${printName(name)}: `;
-  const sides = keyword !== "axiom" ? `${print(lhs)} -> ${print(rhs)}` : print(apply("=", [lhs, rhs]));
+  const isRewrite = keyword === "rule" || keyword === "step";
+  const sides = isRewrite
+    ? `${print(lhs)} -> ${print(rhs)}`
+    : print(keyword === "axiom" ? apply("=", [lhs, rhs]) : lhs);
   const guard = conditions.map((condition, i) => printCondition(law, condition, i)).join(" and ");
   return `${keyword} ${label}${sides}${guard && ` when ${guard}`}`;
 }
@@ -54,15 +60,18 @@ function printDatatype({ name, parameters, constructors }: Datatype): string {
 
 /** The declarations as a .tw file, a statement on each line. */
 export function printTheory(declarations: Declarations): string {
-  const { bare, uses, commutations, datatypes, functions, rules, axioms, steps, strategies } = declarations;
+  const { bare, uses, commutations, datatypes, functions, rules, axioms, clauses, steps, strategies } = declarations;
   return [
     ...(bare ? ["use bare"] : []),
     ...Array.from(uses, (theory) => `use ${theory}`),
     ...Array.from(commutations, ([name, kind]) => `${kind} ${printSymbol(name)}`),
     ...datatypes.map(printDatatype),
-    ...functions.map(({ name, parameters, result }) => `fun ${printHead(name, parameters)}: ${print(result)}`),
+    ...functions.map(({ name, parameters, result, isRelation }) =>
+      isRelation ? `pred ${printHead(name, parameters)}` : `fun ${printHead(name, parameters)}: ${print(result)}`,
+    ),
     ...writtenRules(rules).map((rule) => printLaw("rule", rule)),
     ...axioms.map((axiom) => printLaw("axiom", axiom)),
+    ...clauses.map((clause) => printLaw("clause", clause)),
     ...steps.map((step) => printLaw("step", step)),
     ...strategies.map(
       ({ name, parameters, body }) => `strategy ${printHead(name, variablesNamed(parameters))} = ${print(body)}`,

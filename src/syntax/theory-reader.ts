@@ -1,17 +1,19 @@
 import { BUILT_IN_THEORIES, emptyDeclarations, type Constructor } from "../declarations/declarations.js";
 import { ParseError, type Place } from "../base/errors.js";
 import { INFIX, PREFIX, WILDCARD } from "../term/notation.js";
-import { isApplication } from "../term/term.js";
+import { quantifierOf } from "../term/quantifiers.js";
+import { apply, isApplication, termKey, TRUE, type Term } from "../term/term.js";
 import { readConditions } from "./condition-reader.js";
 import type { Document } from "./document.js";
 import { readEquations, readUnknowns } from "./equation-reader.js";
 import { parseGoal, readGoalRequest } from "./goal-reader.js";
 import type { Includes } from "./includes.js";
 import { LISTS } from "./lists.js";
-import { bracketed, readLabel, readSort, separated } from "./parts.js";
+import { bracketed, readLabel, separated } from "./parts.js";
 import { Scanner, Token } from "./scanner.js";
 import type { Source } from "./source.js";
-import { parseTerm, readTerm } from "./term-reader.js";
+import { parseTerm, readSort, readTerm } from "./term-reader.js";
+import { CONNECTIVES } from "../declarations/builtins.js";
 import type { Rule } from "../declarations/rule.js";
 import { isSplice } from "../declarations/runs.js";
 import { visitSubterms } from "../term/walk.js";
@@ -69,12 +71,25 @@ function readStrategy({ scanner, place, document }: Statement): void {
   document.declarations.strategies.push({ name, parameters, body: readTerm(scanner), ...place });
 }
 
+const RELATING = /^(!=|[<>]=?)\/2$/;
+
+/** Any formula but an equation is kept as `formula = true`. */
 function readAxiom({ scanner, place, document }: Statement): void {
   const name = readLabel(scanner);
   const { start } = scanner;
-  const equation = readTerm(scanner);
-  if (!isApplication(equation, "=", 2)) throw scanner.source.error('an axiom is an equation: write "lhs = rhs"', start);
-  document.declarations.axioms.push({ name, lhs: equation.args[0], rhs: equation.args[1], conditions: [], ...place });
+  const formula = readTerm(scanner);
+  const { axioms, functions, bare } = document.declarations;
+  const isDeclared = functions.some(
+    (each) => isApplication(formula, each.name, each.parameters.length) && isApplication(each.result, "Bool", 0),
+  );
+  const isFormula =
+    isDeclared || quantifierOf(formula) || CONNECTIVES.has(termKey(formula)) || RELATING.test(termKey(formula));
+  const [lhs, rhs] = isApplication(formula, "=", 2) ? formula.args : isFormula && !bare ? [formula, TRUE] : [];
+  if (!lhs) {
+    const other = bare ? "" : ", or a formula whose symbol is built in or declared above to be a Bool";
+    throw scanner.source.error(`an axiom is an equation: write "lhs = rhs"${other}`, start);
+  }
+  axioms.push({ name, lhs, rhs: rhs!, conditions: [], ...place });
 }
 
 function readData({ scanner, place, document }: Statement): void {
@@ -102,6 +117,37 @@ function readFun({ scanner, place, document }: Statement): void {
   const parameters = bracketed(scanner, () => readSort(scanner));
   scanner.expect(":");
   document.declarations.functions.push({ name, parameters, result: readSort(scanner), ...place });
+}
+
+function readPred({ scanner, place, document }: Statement): void {
+  const name = scanner.expectName("the relation's name");
+  const parameters = bracketed(scanner, () => readSort(scanner));
+  if (scanner.at(":")) throw scanner.unexpected("the end of the statement", "a pred has no result");
+  document.declarations.functions.push({ name, parameters, result: apply("Bool"), isRelation: true, ...place });
+}
+
+function readClause({ scanner, place, document }: Statement): void {
+  const name = readLabel(scanner);
+  const lhs = readTerm(scanner);
+  if (scanner.at(":") || scanner.at("->") || CONNECTIVES.has(termKey(lhs)))
+    throw new ParseError("a clause has one head: write clause head when condition", place);
+  const parts = (scanner.acceptKeyword("when") ? readConditions(scanner) : []).map((condition) => {
+    const { term } = condition as { term: Term };
+    return condition.kind === "match" ? apply("=", [condition.pattern, term]) : term;
+  });
+  for (const term of scanner.sawRun ? [lhs, ...parts] : []) {
+    visitSubterms(term, (part) => {
+      if (isSplice(part)) throw new ParseError("in a clause, a run must be the last item of its list", place);
+    });
+  }
+  const term = parts.length > 0 ? parts.reduce((all, part) => apply("and", [all, part])) : undefined;
+  document.declarations.clauses.push({
+    name,
+    lhs,
+    rhs: TRUE,
+    conditions: term ? [{ kind: "holds", term }] : [],
+    ...place,
+  });
 }
 
 /** Before it was built in, `use integers` named a file. Where there is one that does not use `integers` itself, it still does. */
@@ -185,6 +231,8 @@ const STATEMENTS = new Map<string, (statement: Statement) => void>([
   ["solve", readLinear("solve")],
   ["step", readStep],
   ["strategy", readStrategy],
+  ["pred", readPred],
+  ["clause", readClause],
 ]);
 
 function readStatements(source: Source, document: Document, includes: Includes): void {
@@ -202,6 +250,7 @@ function readStatements(source: Source, document: Document, includes: Includes):
     }
   }
   document.declarations.hasRuns ||= scanner.sawRun;
+  document.declarations.hasQuantifiers ||= scanner.sawQuantifier;
 }
 
 /** Reads a .tw file. */

@@ -10,6 +10,7 @@ import {
   UNARY_LEVEL,
   WILDCARD,
 } from "./notation.js";
+import { assemble, BOUND, templateOf, witnessedBy, type Template } from "./template.js";
 
 /** What printing reads of a term. term.ts prints through this file, so its classes cannot be named here. */
 type Term = { readonly args: readonly Term[]; readonly size: number } & (
@@ -50,6 +51,26 @@ export function printName(name: string): string {
   return isPlainName(name) && !isReservedWord(name) ? name : quote(name);
 }
 
+/** A quantifier's witness occurs only inside proofs, and is shown after the name that it stands for. */
+function printHead({ name, args }: Application): string {
+  const witnessed = witnessedBy(name, args.length);
+  return printName(witnessed ? `some_${witnessed.bound}` : name);
+}
+
+const node = (name: string, args: readonly Term[] = []): Term => ({ kind: "application", name, args, size: 1 });
+
+/** The bound name, with primes until none of the arguments holds it. */
+function unusedName(bound: string, args: readonly Term[]): string {
+  const seen = new Set(args);
+  const names = new Set<string>();
+  for (const term of seen) {
+    if (term.kind === "application" && term.args.length === 0) names.add(term.name);
+    for (const arg of term.args) seen.add(arg);
+  }
+  while (names.has(bound)) bound += "'";
+  return bound;
+}
+
 /** A symbol's name where it stands alone, as in a declaration: an operator needs no quotes there. */
 export function printSymbol(name: string): string {
   return INFIX.has(name) || PREFIX.has(name) ? name : printName(name);
@@ -58,7 +79,7 @@ export function printSymbol(name: string): string {
 function printLeaf(term: Term): string {
   switch (term.kind) {
     case "application":
-      return term.name === "[]" ? "[]" : printName(term.name);
+      return term.name === "[]" ? "[]" : printHead(term);
     case "variable":
       if (term.name.startsWith(WILDCARD)) return "?";
       return `?${isPlainName(term.name) ? term.name : quote(term.name)}`;
@@ -111,6 +132,8 @@ class Printer {
     for (let item; text.length < length && (item = this.pending.pop()) !== undefined;) {
       if (typeof item === "string") text += item;
       else if (item instanceof ListTail) text += this.continueList(item);
+      else if (item.kind === "application" && templateOf(item.name, item.args.length))
+        text += this.openQuantifier(templateOf(item.name, item.args.length)!, item.args, this.levels.pop()!);
       else if (item.args.length === 0) text += this.leaf(item, this.levels.pop()!);
       else text += this.open(item as Application, this.levels.pop()!);
     }
@@ -140,7 +163,7 @@ class Printer {
     if (op === undefined) {
       this.pending.push(")");
       this.laterArguments(args);
-      return `${printName(name)}(`;
+      return `${printHead(term)}(`;
     }
     if (op === CONS) return this.openList(term, level);
     const bracket = this.bracketIf(op.level < level);
@@ -149,6 +172,23 @@ class Printer {
     this.pending.push(SPACED.get(name)!);
     this.later(args[0], leftLevel(op));
     return bracket;
+  }
+
+  private openQuantifier({ kind, bound, sort, body }: Template, args: readonly Term[], level: number): string {
+    const name = unusedName(bound, args);
+    const bracket = this.bracketIf(level > 0);
+    this.later(
+      assemble(body, (leaf) => (leaf === BOUND ? node(name) : args[leaf as number]), node)!,
+      0,
+    );
+    this.pending.push(". ");
+    const sortLeaf = (text: string): Term =>
+      text[0] === "?"
+        ? { kind: "variable", name: text.slice(1), args: [], size: 1 }
+        : { kind: "number", numerator: BigInt(text), denominator: 1n, args: [], size: 1 };
+    const range = assemble(sort, (leaf) => sortLeaf(leaf as string), node);
+    if (range) this.later(range, 0);
+    return `${bracket}${kind} ${printName(name)}${range ? ": " : ""}`;
   }
 
   private openList(term: Term, level: number): string {

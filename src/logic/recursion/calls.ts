@@ -2,6 +2,7 @@
 import type { Case } from "../cases.js";
 import type { Condition } from "../../declarations/rule.js";
 import type { Logic } from "../logic.js";
+import { bodyOf } from "../../term/quantifiers.js";
 import { substitute } from "../../term/substitution.js";
 import { apply, FALSE, termKey, type Term } from "../../term/term.js";
 
@@ -47,6 +48,8 @@ export function callsOf({ cases }: Logic, from: Case): Call[] {
     for (const { term, isTail, guards } of pending) {
       if (cases.of(termKey(term)).length > 0)
         calls.push({ from, term, isTail, isInCondition, guards, shapes: [shape(from.lhs), shape(term)] });
+      const body = bodyOf(term);
+      if (body) pending.push({ term: body, isTail: false, guards });
       term.args.forEach((arg, i) => {
         const formula = guardOf(term, i);
         pending.push({ term: arg, isTail: isTail && !!formula, guards: formula ? { formula, outer: guards } : guards });

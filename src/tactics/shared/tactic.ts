@@ -23,7 +23,7 @@ export interface Context {
 
 export interface Proved {
   readonly status: "proved";
-  /** That the claim's formula holds, with the witnesses in place of its existential variables. The checker decides. */
+  /** That the claim's formula holds, with the witnesses in place of its existential variables, or with those bound. The checker decides. */
   readonly fact: Fact;
   readonly witnesses?: readonly Term[];
 }
@@ -35,6 +35,8 @@ export interface Refuted {
   readonly denial?: Fact;
   /** How the counterexample was evaluated, where that took the rewriter. */
   readonly basis?: Fact;
+  /** Whether an evaluation that knows quantifiers and relations has confirmed it, though it leaves no derivation. */
+  readonly isConfirmed?: boolean;
   /** Values for the claim's variables, by name, and for terms headed by symbols that only the goal mentions, by their text. */
   readonly counterexample?: ReadonlyMap<string, Term>;
 }

@@ -1,0 +1,22 @@
+// Which goals have to do with quantifiers and relations.
+import { isTrue } from "../../declarations/builtins.js";
+import type { Claim } from "../../logic/claim.js";
+import type { Logic } from "../../logic/logic.js";
+import { symbolsIn } from "../../term/quantifiers.js";
+import { isReserved } from "../../term/template.js";
+
+/** The keys of all that a goal leads to, and of all that the laws do. */
+function bearingOn(logic: Logic, { formula }: Claim): string[] {
+  return [...logic.cases.reach(symbolsIn([formula])), ...logic.cases.constrained];
+}
+
+export const hasRelations = (logic: Logic, claim: Claim): boolean =>
+  logic.relations.size > 0 && bearingOn(logic, claim).some((key) => logic.relations.has(key));
+
+/** Whether a symbol bears on the goal whose meaning is more than its equations say, so that a model of those refutes nothing. */
+export const isBeyondEquations = (logic: Logic, claim: Claim): boolean =>
+  !logic.bare && bearingOn(logic, claim).some((key) => isReserved(key) || logic.relations.has(key));
+
+/** The same, or an axiom is a formula. */
+export const isLogical = (logic: Logic, claim: Claim): boolean =>
+  isBeyondEquations(logic, claim) || (!logic.bare && logic.axioms.some(({ rhs }) => isTrue(rhs)));
