@@ -12,6 +12,7 @@ import { ProvingEngine } from "./proving-engine.js";
 import { explain, type Explanation } from "./explain.js";
 import { cheapest, reachable, type Cheapest, type CheapestOptions, type ExploreOptions } from "./explore.js";
 import { optional, type ProveOptions, type TheoryOptions } from "./options.js";
+import { query } from "./query.js";
 import type { Verdict } from "../prover/verdict.js";
 import {
   optimize,
@@ -66,6 +67,18 @@ export class Theory extends CoreTheory {
       outline: options.outline === true,
       assume: mayAssumeUnder(options),
     });
+  }
+
+  /**
+   * The solutions of a formula over the relations, one by one and each once: a value for each `?name` in it.
+   *
+   * @example
+   * const rules = theory("pred small(Num)\nclause small(1)\nclause small(2)");
+   * Array.from(rules.query("small(?n)"), (found) => String(found.get("n"))); // ["1", "2"]
+   * @throws ParseError or TheoryError at once, for a query that makes no sense. The iterator throws a LimitError at a limit.
+   */
+  query(goal: TermLike, limits?: Limits): IterableIterator<Map<string, Term>> {
+    return query(this.#engine, goal, limits);
   }
 
   /** Whether the proof shows that the goal follows. A bad goal throws; a bad proof never does. */

@@ -153,6 +153,12 @@ export class Budget {
     return other;
   }
 
+  /** Stops the clock until the function that this gives is called. */
+  pause(): () => void {
+    const { elapsedMs } = this;
+    return () => void (this.started = Date.now() - elapsedMs);
+  }
+
   error(limit: LimitOption): LimitError {
     return new LimitError(limit, this[limit]);
   }

@@ -201,6 +201,10 @@ export class Cases {
     return this.logic.isBuiltIn(key) || FOLDING.includes(key);
   }
 
+  hasRules(key: string): boolean {
+    return this.ruled.has(key);
+  }
+
   /** Whether a symbol is built in, heads a rule, or is declared a function. */
   computes(key: string): boolean {
     const { free, sorts } = this.logic;

@@ -16,7 +16,7 @@ import { bringBack, setApart } from "./bare.js";
 import { isBuiltInKey, LOGIC_KEYS, reduceLogic } from "../declarations/builtins.js";
 import { Cases } from "./cases.js";
 import type { Datatypes } from "../sorts/datatypes.js";
-import { ANY, BOOL, widen } from "../sorts/sort.js";
+import { ANY, BOOL, widen, type Signature } from "../sorts/sort.js";
 import { signaturesOf } from "../sorts/signatures.js";
 import { Demands, Sorts } from "../sorts/sorts.js";
 
@@ -32,6 +32,20 @@ function sortsOf(declarations: Declarations, datatypes: Datatypes): Sorts {
   const given = [...signatures].filter(([key, { isFunction }]) => isFunction && !equated.has(key));
   const promises = new Map(given.map(([key, signature]) => [key, [signature]]));
   return new Sorts(signatures, bare, words, datatypes, { promises, loosen: (sort) => datatypes.loosen(sort) });
+}
+
+/** A name that only clauses mention, as `tom` in `clause parent(tom, bob)`, has the sort of its place if that is a mere name too. */
+function sortsOfNames(declarations: Declarations, sorts: Sorts): Map<string, Signature> {
+  const { clauses, rules, axioms } = declarations;
+  const equated = symbolsIn(clauses.length > 0 ? [...rules, ...axioms].flatMap(ruleTerms) : []);
+  const demands = new Demands();
+  for (const term of clauses.flatMap(ruleTerms)) {
+    sorts.expectations(term, BOOL, (part, sort) => {
+      if (termKey(part).endsWith("/0") && !equated.has(termKey(part))) demands.add(termKey(part), sort);
+    });
+  }
+  const named = [...demands.sorts].filter(([key, sort]) => !demands.conflicts.has(key) && sorts.datatypes.isMereName(sort));
+  return new Map(named.map(([key, result]) => [key, { parameters: [], result }]));
 }
 
 /** A theory as proofs see it. The checker trusts this file. */
@@ -70,7 +84,8 @@ export class Logic {
     this.guards = hasBuiltIn(declarations, "guards");
     const innerName = (name: string): string => (this.toInner(apply(name, [TRUE, TRUE])) as Application).name;
     this.commutations = new Map(Array.from(declarations.commutations, ([name, kind]) => [innerName(name), kind]));
-    this.sorts = sortsOf(declarations, datatypes);
+    const declared = sortsOf(declarations, datatypes);
+    this.sorts = declared.assuming(sortsOfNames(declarations, declared));
     this.free = bare ? new Set(["true/0", "false/0"]) : datatypes.freeConstructors;
     this.mentioned = new Set([
       ...datatypes.owners.keys(),

@@ -15,6 +15,8 @@ import { anyInduction, descent, isScalar, reachesRecursion } from "../tactics/in
 import { byCases, induction } from "../tactics/induction/tactic.js";
 import { linear } from "../tactics/linear/tactic.js";
 import { normalize } from "../tactics/normalize/tactic.js";
+import { hasRelations, isLogical } from "../tactics/quantifiers/fitness.js";
+import { backtracking, quantifiedInduction, refutation } from "../tactics/quantifiers/tactic.js";
 import { ring } from "../tactics/ring/tactic.js";
 import { saturate } from "../tactics/saturate/tactic.js";
 import { search } from "../tactics/search/tactic.js";
@@ -92,6 +94,12 @@ const FIELD = orUnfolding(field);
 export const AUTOMATIC: readonly Turn[] = [
   { tactic: normalize, timeShare: 0.2, maxSteps: 20_000, role: "glance" },
   { tactic: counterexamples, timeShare: 0.05, maxSteps: 200, role: "glance", when: isOpenUniversal },
+  { tactic: backtracking(), timeShare: 0.1, maxSteps: 3000, role: "glance", when: isLogical },
+  { tactic: refutation, timeShare: 0.1, maxSteps: 3000, role: "glance", when: isLogical },
+  { tactic: quantifiedInduction(1), timeShare: 0.5, rank: 1, when: isLogical },
+  { tactic: backtracking(), timeShare: 0.2, when: hasRelations },
+  { tactic: refutation, timeShare: 0.3, when: isLogical },
+  { tactic: quantifiedInduction(2), timeShare: 0.3, when: isLogical },
   { tactic: DECIDE, timeShare: 0.7, rank: 1, when: isFiniteGoal },
   { tactic: ring, timeShare: 0.2, when: hasArithmetic },
   { tactic: descent, timeShare: 0.5, rank: 2, when: countsDown },
@@ -164,6 +172,7 @@ const MAKERS = new Map<string, Maker>([
   ["field", plain(FIELD)],
   ["decide", plain(DECIDE)],
   ["induction", makeInduction],
+  ["logic", ([d]) => backtracking(d?.kind === "number" ? Number(d.numerator) : Infinity)],
   ["completion", plain(completion)],
   ["saturate", (chosen, isNamed, refuse) => saturate(namesOf(chosen, isNamed, refuse))],
 ]);

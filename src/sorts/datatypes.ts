@@ -189,6 +189,11 @@ export class Datatypes {
     );
   }
 
+  /** Whether nothing says what a sort's values are. */
+  isMereName(sort: Sort): boolean {
+    return sort.kind === "application" && !BUILT_IN_SORTS.includes(sort.name) && !this.byName.has(sort.name);
+  }
+
   holdsWhole(sort: Sort): boolean {
     return this.loosen(sort) !== sort;
   }

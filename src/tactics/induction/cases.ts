@@ -220,7 +220,7 @@ export class CaseProver {
   }
 
   /** Splits on a condition or a disjunction among the candidates. */
-  private splitFormula(
+  protected splitFormula(
     candidates: readonly Item[],
     { items, rewriter }: Simplified,
     path: Path,

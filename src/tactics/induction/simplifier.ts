@@ -3,6 +3,7 @@ import { isValue } from "../../declarations/builtins.js";
 import { BOOL } from "../../sorts/sort.js";
 import type { Sorts } from "../../sorts/sorts.js";
 import { sameHead } from "../../term/equality.js";
+import type { Budget } from "../../base/budget.js";
 import { LimitError } from "../../base/errors.js";
 import { apply, isApplication, termKey, type Term } from "../../term/term.js";
 import { occursIn } from "../../term/walk.js";
@@ -75,19 +76,30 @@ export class Simplifier {
     });
   }
 
+  /** A rewriter that knows the literals, and spends the given budget. */
+  rewriterFor(literals: readonly Signed[], budget: Budget): Rewriter {
+    const rewriter = this.rewriterOn(budget);
+    for (const literal of literals) for (const rule of this.rulesFrom(literal, false)) rewriter.assume(rule);
+    return rewriter;
+  }
+
+  private rewriterOn(budget: Budget): Rewriter {
+    const admits = (law: Law, { lhs, rhs }: Fact): boolean => !this.permutative.has(law) || isAbove(lhs, rhs);
+    return new Rewriter(this.context.logic, this.tiers[0], budget, { sorts: this.sorts, admits });
+  }
+
   normalForm(term: Term): Term {
     return this.guarded((fresh) => fresh().normalize(term).rhs);
   }
 
   /** Where rewriting loops, tries again with the literals turned `downwards` only, and then without the lemmas for good. */
   private guarded<T>(work: (fresh: () => Rewriter, downwards: boolean) => T): T {
-    const { logic, budget } = this.context;
-    const admits = (law: Law, { lhs, rhs }: Fact): boolean => !this.permutative.has(law) || isAbove(lhs, rhs);
+    const { budget } = this.context;
     for (let downwards = false; ; downwards = !downwards) {
       const isLast = downwards && this.tiers.length === 1;
       const own = budget.share(1, isLast ? MAX_STEPS : LOOP_STEPS);
       try {
-        return work(() => new Rewriter(logic, this.tiers[0], own, { sorts: this.sorts, admits }), downwards);
+        return work(() => this.rewriterOn(own), downwards);
       } catch (error) {
         if (!(error instanceof LimitError) || isLast) throw error;
         if (downwards) this.tiers.shift();

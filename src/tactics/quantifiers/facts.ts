@@ -2,10 +2,14 @@
 import { conditionOf } from "../../declarations/relations.js";
 import type { Rule } from "../../declarations/rule.js";
 import type { Logic } from "../../logic/logic.js";
-import { bodyAt, quantifierOf, witnessOf } from "../../term/quantifiers.js";
+import { writtenSort } from "../../sorts/sort.js";
+import type { Sorts } from "../../sorts/sorts.js";
+import { equals } from "../../term/equality.js";
+import type { QuantifierKind } from "../../term/template.js";
+import { bodyAt, quantifierOf, quantify, witnessOf } from "../../term/quantifiers.js";
 import { substitute, type Substitution } from "../../term/substitution.js";
-import { apply, TRUE, type Term } from "../../term/term.js";
-import { connective, derive, not, type Fact } from "../shared/fact.js";
+import { apply, TRUE, type Term, type Variable } from "../../term/term.js";
+import { connective, derive, detach, instantiate, not, type Fact } from "../shared/fact.js";
 import type { Signed } from "../shared/tableau.js";
 
 const isForall = (formula: Term): boolean => quantifierOf(formula)!.kind === "forall";
@@ -40,4 +44,25 @@ export function byClause(logic: Logic, clause: Rule, values: Substitution, evide
   const formula = substitute(apply("=>", [conditionOf(clause), clause.lhs]), values);
   const terms = Array.from(logic.variablesOf(clause, false).keys(), (name) => values.get(name)!);
   return derive("clause", formula, TRUE, evidence, terms, [logic.declarations.clauses.indexOf(clause)]);
+}
+
+/** The formula under a quantifier for each of the variables, the first outermost. */
+export function closedOver(kind: QuantifierKind, variables: readonly Variable[], formula: Term, sorts: Sorts): Term {
+  return variables.reduceRight(
+    (body, x) => quantify(kind, x.name, writtenSort(sorts.sortOf(x)), body, (leaf) => equals(leaf, x)),
+    formula,
+  );
+}
+
+/** From a formula that holds, of variables that no assumption fixes: that it holds for all their values. */
+export function generalize(fact: Fact, variables: readonly Variable[], sorts: Sorts): Fact {
+  return variables.reduceRight((body, x) => {
+    const formula = closedOver("forall", [x], body.lhs, sorts);
+    return detach(witnessLink(formula), instantiate(body, [[x, witnessOf(formula)]]));
+  }, fact);
+}
+
+/** From a `forall` formula that holds: its body at the values, which have their sorts. */
+export function specialize(fact: Fact, values: readonly Term[]): Fact {
+  return values.reduce((all, value) => detach(instanceLink(all.lhs, value), all), fact);
 }

@@ -1,0 +1,265 @@
+// Proves a case that has quantifiers or relations. Beside the moves of any case, it names what exists, asks which clause
+// gave a relation, takes instances of what holds for all values, and searches for a derivation of what is denied.
+import { isValue } from "../../declarations/builtins.js";
+import { conditionOf } from "../../declarations/relations.js";
+import type { Rule } from "../../declarations/rule.js";
+import { conjunction } from "../../logic/requirements.js";
+import { equals } from "../../term/equality.js";
+import { bodyAt, bodyOf, quantifierOf, witnessOf } from "../../term/quantifiers.js";
+import { substitute } from "../../term/substitution.js";
+import { subtermsOf } from "../../term/subterms.js";
+import { apply, FALSE, isApplication, termKey, TRUE, Variable, withArgs, type Term } from "../../term/term.js";
+import { CaseProver, isAmong, isStuck, type CaseResult, type Path } from "../induction/cases.js";
+import { variablesIn } from "../induction/schemes.js";
+import type { Item, Known, Simplified } from "../induction/simplifier.js";
+import { activeTerms } from "../induction/splits.js";
+import { Derivations } from "../relations/derivations.js";
+import { byDerivation, generalCall, obligationsOf } from "../relations/inversion.js";
+import { assume, byContradiction, clash, connective, detach, discharge, equationHolds } from "../shared/fact.js";
+import { instantiate, not, reflexivity, underNots, type Fact } from "../shared/fact.js";
+import { signed } from "../shared/tableau.js";
+import { unlessLimited } from "../shared/tactic.js";
+import { across, speaksOfAll, speaksOfSome, witnessLink } from "./facts.js";
+import { instancesOfAll } from "./instances.js";
+
+/** These bound one path of the proof. Inverting a closed call is a computation, and may go further. */
+const MAX_INVERSIONS = 24;
+const MAX_CLOSED_INVERSIONS = 300;
+const MAX_GENERATIONS = 4;
+const MAX_INSTANCES = 60;
+const SEARCH_STEPS = 600;
+
+/** How far a path may go, and has gone. */
+export interface Effort {
+  /** How many more times it may invert a call that several clauses fit, or split a variable that a relation is about. */
+  readonly choices: number;
+  /** Whether it may search for derivations. A search has its side conditions shown without. */
+  readonly searches: boolean;
+  /** What to try first, once all that exists has its name. */
+  readonly opening?: (items: readonly Item[]) => Fact | undefined;
+  /** What to try where no move applies. */
+  readonly ending?: (items: readonly Item[]) => Fact | undefined;
+  readonly inverted?: readonly Term[];
+  readonly generations?: number;
+  readonly made?: readonly Term[];
+}
+
+type OwnPath = Path & Effort;
+
+const USUAL: Effort = { choices: 2, searches: true };
+
+/** The parts of a clause's condition, without the hypotheses that the checker has put beside its relations. */
+function plainParts(fact: Fact, condition: Term): Fact[] {
+  const parts: Fact[] = [];
+  for (let pending: [Fact, Term][] = [[fact, condition]], next; (next = pending.pop());) {
+    const [own, written] = next;
+    const part = (i: number): Fact => connective(own.lhs, own.lhs.args[i], [own]);
+    if (isApplication(written, "and", 2)) pending.push([part(1), written.args[1]], [part(0), written.args[0]]);
+    else parts.push(isApplication(own.lhs, "and", 2) ? part(0) : own);
+  }
+  return parts;
+}
+
+/** That each of the formulas holds, and so their conjunction. */
+const conjoin = (facts: readonly Fact[]): Fact =>
+  facts.length === 0
+    ? reflexivity(TRUE)
+    : facts.reduceRight((rest, fact) => connective(apply("and", [fact.lhs, rest.lhs]), apply("and", [fact.lhs, rest.lhs]), [fact, rest]));
+
+export class QuantifiedCases extends CaseProver {
+  private readonly heads = new Map<Rule, Term>();
+
+  protected override infer(state: Simplified, given: Path): CaseResult | undefined {
+    const path: OwnPath = { ...USUAL, ...given };
+    const { items } = state;
+    const named = this.nameWitnesses(items, path) ?? this.narrowSorts(items, path);
+    if (named) return named;
+    if (path.opening) {
+      const conjunction = items.find(({ splits, holds, formula }) => splits && !holds && isApplication(formula, "and", 2));
+      return path.opening(items) ?? (conjunction ? this.splitFormula([conjunction], state, path) : undefined) ?? { stuck: path.start! };
+    }
+    const calls = this.invertible(state, path);
+    const [first] = calls;
+    if (first && first.clauses <= 1) return this.invert(first.item, items, path);
+    return (
+      this.search(items, path) ??
+      this.addInstancesOfAll(state, path) ??
+      super.infer(state, path) ??
+      (first && (path.choices > 0 || first.item.formula.ground)
+        ? this.invert(first.item, items, { ...path, choices: path.choices - Number(!first.item.formula.ground) }, true)
+        : undefined) ??
+      path.ending?.(items) ??
+      this.splitSubject(items, path)
+    );
+  }
+
+  private isRelation(formula: Term): boolean {
+    return this.context.logic.relations.has(termKey(formula));
+  }
+
+  /** A move that cannot go on for ever counts for no depth. */
+  private goOn(known: readonly Known[], path: OwnPath): CaseResult {
+    return this.refute(known, { ...path, depth: path.depth - 1, rounds: Math.max(path.rounds, 1) });
+  }
+
+  /** Puts a new variable in the place of something that exists. It reads better than the witness, which takes its place at the end. */
+  private nameWitnesses(items: readonly Item[], path: OwnPath): CaseResult | undefined {
+    const item = items.find((each) => !each.splits && speaksOfSome(each));
+    if (!item) return undefined;
+    const { formula, holds, ofGoal } = item;
+    const name = this.patterns.fresh(new Variable(quantifierOf(formula)!.bound), this.claim.sorts.rangeOf(formula));
+    const body = signed(bodyAt(formula, name), holds);
+    const known = items.map((other) => (other === item ? { fact: assume(body), ofGoal } : other));
+    const start = path.depth === 1 ? undefined : path.start;
+    const outcome = this.goOn(known, { ...path, start, local: [...path.local, name] });
+    if (isStuck(outcome)) return outcome;
+    return detach(instantiate(discharge(body, outcome), [[name, witnessOf(formula)]]), across(item, witnessLink(formula)));
+  }
+
+  /** A clause for any `List(?A)` says that a `List(Num)` is `?x :: ?r`. A split says that `?x` is a number. */
+  private narrowSorts(items: readonly Item[], path: OwnPath): CaseResult | undefined {
+    const { patterns, claim, context } = this;
+    for (const { formula, holds } of items) {
+      if (!holds || !isApplication(formula, "=", 2)) continue;
+      for (const [term, value] of [formula.args, [...formula.args].reverse()]) {
+        const isWider = isValue(value, context.logic.free) && !claim.sorts.has(value, patterns.sortOf(term));
+        if (!isWider || !patterns.isOpen(term) || isAmong(term, path.tried) || variablesIn([value]).length === 0) continue;
+        return this.splitOn(term, items, path) ?? { stuck: items.filter(({ ofGoal }) => ofGoal) };
+      }
+    }
+    return undefined;
+  }
+
+  private mayGive(clause: Rule, call: Term): boolean {
+    const { logic } = this.context;
+    if (!this.heads.has(clause)) {
+      const sorted = new Map(Array.from(logic.variablesOf(clause, false), ([name, sort]) => [name, new Variable(name, sort)]));
+      this.heads.set(clause, withArgs(clause.lhs, clause.lhs.args.map((arg) => this.simplifier.normalForm(substitute(arg, sorted)))));
+    }
+    return !this.heads.get(clause)!.args.some((arg, i) => logic.cases.differ(arg, call.args[i]));
+  }
+
+  /** The calls that hold and have not been inverted, with how many clauses fit each. The most telling comes first. */
+  private invertible({ items, rewriter }: Simplified, { inverted = [] }: OwnPath): { item: Item; clauses: number }[] {
+    const { logic } = this.context;
+    const calls = items.filter(({ holds, formula }) => holds && this.isRelation(formula));
+    if (calls.length === 0) return [];
+    const done = inverted.map((call) => (call.ground ? call : withArgs(call, call.args.map((arg) => unlessLimited(() => rewriter.normalize(arg).rhs) ?? arg))));
+    const open = inverted.filter(({ ground }) => !ground).length;
+    const shapes = ({ formula }: Item): number => formula.args.filter((arg) => isValue(arg, logic.free)).length;
+    return calls
+      .filter(({ formula }) => (formula.ground ? inverted.length < MAX_CLOSED_INVERSIONS : open < MAX_INVERSIONS) && !isAmong(formula, done))
+      .map((item) => ({ item, clauses: logic.clausesOf(termKey(item.formula)).filter((clause) => this.mayGive(clause, item.formula)).length }))
+      .sort((a, b) => Math.min(a.clauses, 2) - Math.min(b.clauses, 2) || shapes(b.item) - shapes(a.item) || a.clauses - b.clauses);
+  }
+
+  /** A contradiction for each clause that may have given the call. Where there is a choice, a failure leaves room for other moves. */
+  private invert(item: Item, items: readonly Item[], path: OwnPath, isChoice = false): CaseResult | undefined {
+    const { logic } = this.context;
+    const call = item.formula;
+    const atom = generalCall(call, logic, this.patterns);
+    const same = atom.args.map((x, i) => apply("=", [x, call.args[i]]));
+    const invariants = [{ atom, formula: apply("=>", [conjunction(same), FALSE]) }];
+    const obligations = obligationsOf(invariants, logic, this.patterns);
+    const others = call.ground ? items.filter((other) => other !== item) : items;
+    const proofs: Fact[] = [];
+    for (const { clause, formula, variables } of obligations) {
+      const [condition, equations] = [formula.args[0], formula.args[1].args[0]];
+      const equal = { fact: assume(equations), ofGoal: false };
+      const parts = plainParts(assume(condition), conditionOf(clause)).map((fact) => ({ fact, ofGoal: item.ofGoal }));
+      const alone = this.mayGive(clause, call) ? undefined : this.simplifier.simplify([equal]);
+      const further = { ...path, inverted: [...(path.inverted ?? []), call], local: [...path.local, ...variables] };
+      const outcome = alone && !("items" in alone) ? alone : this.goOn([equal, ...parts, ...others], further);
+      if (isStuck(outcome)) return isChoice && !path.inverted?.length ? undefined : outcome;
+      proofs.push(discharge(condition, discharge(equations, outcome)));
+    }
+    const absurd = detach(byDerivation(call, invariants, obligations, proofs), item.fact);
+    return detach(absurd, conjoin(call.args.map((arg) => equationHolds(reflexivity(arg)))));
+  }
+
+  private addInstancesOfAll({ items }: Simplified, path: OwnPath): CaseResult | undefined {
+    const { generations = 0, made: earlier = [] } = path;
+    const { logic, budget } = this.context;
+    const sources = items.filter((item) => !item.splits && speaksOfAll(item));
+    if (sources.length === 0) return undefined;
+    // Instances that still wait for their premises give terms only for so long.
+    const terms = activeTerms(generations < MAX_GENERATIONS ? items : items.filter(({ splits }) => !splits));
+    const normalize = (term: Term): Term => unlessLimited(() => this.simplifier.normalForm(term)) ?? term;
+    const made = [...earlier];
+    const added: Known[] = [];
+    for (const item of sources) {
+      for (const fact of instancesOfAll(item, terms, normalize, { logic, sorts: this.claim.sorts, budget })) {
+        if (made.length === MAX_INSTANCES || isAmong(fact.lhs, made)) continue;
+        made.push(fact.lhs);
+        added.push({ fact, ofGoal: false });
+      }
+    }
+    return added.length > 0 && generations < 2 * MAX_GENERATIONS
+      ? this.goOn([...items, ...added], { ...path, made, generations: generations + 1 })
+      : undefined;
+  }
+
+  /** Whether a search might find what the item denies. */
+  private isTarget({ formula, holds, splits }: Item): boolean {
+    if (splits || !quantifierOf(formula)) return !splits && !holds && !this.context.logic.isBuiltIn(termKey(formula));
+    let body = formula;
+    while (holds && quantifierOf(body)?.kind === "forall") body = bodyOf(body)!;
+    return !holds || !isApplication(body, "=>", 2);
+  }
+
+  /** Sets up a search from what holds among the items, and from the lemmas. */
+  derivations(items: readonly Item[], steps: number): Derivations {
+    const { logic, laws, budget } = this.context;
+    const own = budget.share(1, steps);
+    const given = items.filter((item) => !this.isTarget(item) || item.holds);
+    const isPlain = ({ formula }: Item): boolean => !this.isRelation(formula) && !quantifierOf(formula);
+    const rewriter = this.simplifier.rewriterFor(given.filter((item) => !item.splits && isPlain(item)), own);
+    const show = (formula: Term): Fact | undefined => {
+      const denied = { fact: assume(not(formula)), ofGoal: true };
+      const isLogical = subtermsOf([formula]).some((part) => this.isRelation(part) || quantifierOf(part));
+      const effort: Effort = { choices: 2, searches: false };
+      const literals = items.filter((item) => !item.splits && (isLogical || isPlain(item)));
+      const outcome = isLogical
+        ? this.contradict([denied, ...literals], effort)
+        : this.close([...literals, { ...denied, ...underNots(denied.fact.lhs), fact: plainly(denied.fact) }]);
+      return outcome && !isStuck(outcome) ? byContradiction(formula, outcome) : undefined;
+    };
+    const seeds = [...this.claim.universals, ...variablesIn(items.map(({ formula }) => formula))];
+    const normalize = (term: Term): Fact => rewriter.normalize(term);
+    const search = new Derivations(logic, this.claim.sorts, { normalize, show, seeds: subtermsOf(seeds) }, own);
+    for (const law of laws) if (law.kind !== "rule") search.program.addLaw(law, normalize);
+    for (const { fact } of given) search.program.addFact(fact, normalize);
+    return search;
+  }
+
+  private search(items: readonly Item[], { searches }: OwnPath): Fact | undefined {
+    for (const { fact, formula, holds } of searches ? items.filter((item) => this.isTarget(item)) : []) {
+      const goal = signed(formula, !holds);
+      const found = unlessLimited(() => {
+        const others = items.filter((item) => item.fact !== fact);
+        const search = this.derivations(others, SEARCH_STEPS);
+        const isWorthIt = quantifierOf(formula) || search.program.clausesFor(termKey(formula));
+        return isWorthIt && search.prove(goal).next().value?.[0];
+      });
+      this.context.budget.spend(0);
+      if (found) return holds ? clash(fact, found) : clash(found, fact);
+    }
+    return undefined;
+  }
+
+  /** Splits a variable that a denied relation or `exists` is about, as `n` in `exists m. n = s(m)`. */
+  private splitSubject(items: readonly Item[], path: OwnPath): Fact | undefined {
+    const denied = items.filter(({ formula, holds, splits }) => !splits && !holds && (this.isRelation(formula) || quantifierOf(formula)));
+    const subject = denied
+      .flatMap(({ formula }) => formula.args)
+      .find((arg) => this.patterns.isOpen(arg) && !isAmong(arg, path.tried));
+    const further: OwnPath = { ...path, choices: path.choices - 1 };
+    return subject && path.choices > 0 ? this.splitOn(subject, items, further) : undefined;
+  }
+}
+
+/** With no `not`s but the one that it needs. */
+function plainly(fact: Fact): Fact {
+  const { formula, holds } = underNots(fact.lhs);
+  return connective(formula, signed(formula, holds), [fact]);
+}

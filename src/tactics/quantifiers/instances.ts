@@ -1,0 +1,84 @@
+// Finds the instances of a quantified hypothesis that speak of the terms at hand.
+import type { Budget } from "../../base/budget.js";
+import type { Logic } from "../../logic/logic.js";
+import { membership } from "../../sorts/membership.js";
+import type { Sorts } from "../../sorts/sorts.js";
+import { operandsOf } from "../../term/ac.js";
+import { equals } from "../../term/equality.js";
+import { bodyAt, bodyOf, quantifierOf } from "../../term/quantifiers.js";
+import { substitute, type Substitution } from "../../term/substitution.js";
+import { subtermsOf } from "../../term/subterms.js";
+import { isApplication, type Term, type Variable } from "../../term/term.js";
+import { variablesOf } from "../../term/walk.js";
+import { instancesOf, triggersIn } from "../induction/instances.js";
+import { isUnknown, Unknowns, unknownsIn } from "../relations/unknowns.js";
+import { assume, discharge, underNots, type Fact } from "../shared/fact.js";
+import { signed, type Signed } from "../shared/tableau.js";
+import { across, instanceLink, speaksOfAll } from "./facts.js";
+
+/** For the names that nothing else gives values. */
+const MAX_BLIND = 12;
+
+/** The body at the values. It holds where they are whole, if they must be. */
+function instanceAt(item: Signed, values: readonly Term[], sorts: Sorts): Fact {
+  const guards: Term[] = [];
+  let fact = item.fact;
+  for (const value of values) {
+    const own = { fact, ...underNots(fact.lhs) };
+    const needs = membership(value, sorts.rangeOf(own.formula), sorts)!;
+    guards.push(...needs);
+    fact = across(own, instanceLink(own.formula, value, needs.map(assume)));
+  }
+  return guards.reduceRight((rest, guard) => discharge(guard, rest), fact);
+}
+
+/** The equations that a formula has for its first premises. */
+function leadingEquations(formula: Term): (readonly [Term, Term])[] {
+  const premises: Term[] = [];
+  for (; isApplication(formula, "=>", 2); formula = formula.args[1]) premises.push(...operandsOf("and", formula.args[0]));
+  return premises.filter((premise) => isApplication(premise, "=", 2)).map(({ args }) => [args[0], args[1]]);
+}
+
+export function instancesOfAll(
+  item: Signed,
+  terms: readonly Term[],
+  normalize: (term: Term) => Term,
+  { logic, sorts, budget }: { logic: Logic; sorts: Sorts; budget: Budget },
+): Fact[] {
+  const unknowns = new Unknowns(logic, sorts);
+  const names: [Variable, bound: string][] = [];
+  let body = signed(item.formula, item.holds);
+  for (let own; speaksOfAll((own = underNots(body)));) {
+    names.push([unknowns.fresh(sorts.rangeOf(own.formula)), quantifierOf(own.formula)!.bound]);
+    body = signed(bodyAt(own.formula, names.at(-1)![0]), own.holds);
+  }
+  // Premises such as `x = s(?n)` say what the values must be.
+  const solved = unknowns.unify(leadingEquations(body))?.bindings;
+  if (!solved) return [];
+  const normal = normalize(substitute(body, solved));
+  const values = names.map(([unknown]) => substitute(unknown, solved));
+  const open = unknownsIn(values);
+  const variables = new Map(open.map((unknown) => [unknown.name, sorts.sortOf(unknown)]));
+  const inner = subtermsOf([normal]).filter((part) => quantifierOf(part) && unknownsIn([part]).length > 0);
+  const isUsable = (trigger: Term): boolean => [...variablesOf(trigger)].every((name) => name[0] !== "\u0001");
+  const triggers = [...triggersIn([normal, ...inner.map((part) => bodyOf(part)!)], variables, logic).filter(isUsable), ...inner];
+  const instance = (bindings: Substitution): Fact => instanceAt(item, values.map((value) => substitute(value, bindings)), sorts);
+  const isSorted = (value: Term, i: number): boolean => membership(value, sorts.sortOf(names[i][0]), sorts) !== undefined;
+  if (!values.every(isSorted)) return [];
+  const matched = instancesOf({ variables, triggers, instance }, terms, sorts, budget);
+  if (matched.length > 0) return matched;
+
+  // A name that no trigger holds is tried at the fixed names of its sort, and first at its namesakes.
+  const bound = new Set(triggers.flatMap((trigger) => [...variablesOf(trigger)]));
+  const stem = (name: string): string => name.replace(/\d+$/, "");
+  let choices = [new Map<string, Term>()];
+  for (const unknown of open.filter(({ name }) => !bound.has(name))) {
+    const fixed = terms.filter((term): term is Variable => term.kind === "variable" && !isUnknown(term) && sorts.has(term, sorts.sortOf(unknown)));
+    const written = names.find(([own]) => equals(own, unknown))?.[1] ?? "";
+    const namesakes = fixed.filter(({ name }) => stem(name) === stem(written));
+    choices = choices
+      .flatMap((earlier) => (namesakes.length > 0 ? namesakes : fixed).map((value) => new Map([...earlier, [unknown.name, value]])))
+      .slice(0, MAX_BLIND);
+  }
+  return choices.flatMap((defaults) => instancesOf({ variables, triggers, defaults, instance }, terms, sorts, budget));
+}
