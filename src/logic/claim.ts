@@ -93,8 +93,9 @@ function inferSorts(
   }
   const signaturesWithout = (keys: Iterable<string>): Map<string, Signature> => {
     const signatures = logic.arithmetic ? numericSymbols(logic, new Set([...excluded, ...keys])) : new Map();
+    // Only a `fun` can promise whole numbers: a misspelt `pred(n)` in a Natural's place may be -1.
     for (const [key, { args }] of functions)
-      signatures.set(key, { parameters: args.map(() => ANY), result: sorts.get(key) ?? ANY });
+      signatures.set(key, { parameters: args.map(() => ANY), result: logic.datatypes.loosen(sorts.get(key) ?? ANY) });
     return signatures;
   };
   return { sorts: new Map([...sorts, ...declared]), signaturesWithout };

@@ -157,3 +157,32 @@ test.each([
 ])("a value that leaves its sort proves nothing false: %j, %s", (source, goal) => {
   expect(verdictOn(goal, theory(`use integers\n${source}`), { maxSteps: 20_000 }).status).not.toBe("proved");
 });
+
+describe("a function that nothing declares", () => {
+  const rules = theory(`use integers, lists
+data Box = box(Natural)
+fun same(Natural): Natural
+rule same(?n) -> ?n
+fun open(Box): Natural
+rule open(box(?n)) -> ?n
+fun first(List(Natural)): Natural
+rule first(?n :: ?) -> ?n
+fun given(Int): Natural`);
+
+  test.each([
+    "forall a: Int. same(negate(a)) >= 0",
+    "forall a: Int. same(half(a)) > 0 => half(a) >= 1",
+    "forall a: Int. open(wrap(a)) >= 0",
+    "forall xs: List(Natural). first(reverse(xs ++ [-1])) >= 0",
+  ])("gives no whole numbers for standing in their place: %s", (goal) => {
+    expect(verdictOn(goal, rules, { maxSteps: 20_000 }).status).not.toBe("proved");
+  });
+
+  test.each([
+    "forall a: Int. same(given(a)) >= 0",
+    "forall a: Int. other(a) % 1 = 0 and other(a) >= 0 => same(other(a)) = other(a)",
+    "same(n) >= 0",
+  ])("differs from what is declared, supposed or a name: %s", (goal) => {
+    expect(verdictOn(goal, rules).status).toBe("proved");
+  });
+});
