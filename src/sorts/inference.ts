@@ -48,6 +48,12 @@ export type Found = readonly Branch[];
 const NODE_BYTES = 400;
 const SOME_WORD = apply("Bits", [new Variable("width")]);
 
+/** Any name may be a sort, so one that is meant for the whole numbers shows only where it meets Num. */
+function wholeNumberAdvice(sorts: readonly string[]): string {
+  const isMeant = sorts.includes("Num") && sorts.some((sort) => /^(int(eger)?|nat(ural)?)$/i.test(sort));
+  return isMeant ? "; whole numbers are Int and Natural, and need use integers" : "";
+}
+
 /** A number as a word. The literals are read first, so in `-4 / 2` it is 252 that is halved. */
 function numberAsWord(number: Term, width: number): Term | undefined {
   const pending = [number];
@@ -118,8 +124,9 @@ export class Inference {
   require(found: Found, expected: Cell, what: string): void {
     for (const { term, cell } of found) {
       if (unifyCells(cell, expected)) continue;
-      const sorts = `expected ${printBriefly(sortIn(expected))}, but found ${printBriefly(sortIn(cell))}`;
-      throw new TheoryError(`${what} has the wrong sort: ${sorts} (in ${printBriefly(term)})`, this.place);
+      const [wanted, given] = [expected, cell].map((each) => printBriefly(sortIn(each)));
+      const sorts = `expected ${wanted}, but found ${given} (in ${printBriefly(term)})`;
+      throw new TheoryError(`${what} has the wrong sort: ${sorts}${wholeNumberAdvice([wanted, given])}`, this.place);
     }
   }
 

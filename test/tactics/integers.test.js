@@ -186,3 +186,18 @@ fun given(Int): Natural`);
     expect(verdictOn(goal, rules).status).toBe("proved");
   });
 });
+
+describe("a wrong sort", () => {
+  const advice = /; whole numbers are Int and Natural, and need use integers$/;
+
+  test("says how to get whole numbers, where those were meant", () => {
+    expect(() => theory("use arithmetic").prove("forall a: Int. a < 1")).toThrow(advice);
+    expect(() => integers.prove("forall n: Nat. n >= 0")).toThrow(advice);
+    expect(() => theory("use arithmetic\nfun f(Natural): Bool\nrule f(0) -> true")).toThrow(advice);
+    expect(() => theory("use integers\nfun f(Integer): Bool\nrule f(0) -> true")).toThrow(advice);
+  });
+
+  test("says nothing of them otherwise", () => {
+    expect(() => theory("use integers\nfun f(Int): Bool\nrule f(true) -> true")).toThrow(/\(in true\)$/);
+  });
+});
