@@ -4,7 +4,7 @@ import type { Fact } from "../tactics/shared/fact.js";
 import { normalize } from "../tactics/normalize/tactic.js";
 import { unknown, type Context, type Proved, type Refuted, type Unknown } from "../tactics/shared/tactic.js";
 import type { Budget } from "../base/budget.js";
-import { reasonFrom, shadowNote } from "./reasons.js";
+import { misfitReason, reasonFrom, shadowNote } from "./reasons.js";
 import { orUnknown, takeTurns } from "./schedule.js";
 import { valuesThatBelie } from "./stuck-values.js";
 import { EVALUATION, type Turn } from "./tactics.js";
@@ -48,6 +48,7 @@ export class Inquiry {
     });
     if (finding && finding.status !== "unknown") return finding;
     const reason =
+      misfitReason(claim) ??
       this.objection ??
       usable.faultNear(claim, whole) ??
       reasonFrom(turns, stops, budget, finding?.limit) + shadowNote(claim, whole);

@@ -8,9 +8,11 @@ import { normalize } from "../tactics/normalize/tactic.js";
 import { unlessLimited, type Context, type Unknown } from "../tactics/shared/tactic.js";
 import type { Budget } from "../base/budget.js";
 import type { LimitError } from "../base/errors.js";
-import { printName } from "../term/print.js";
+import { writtenSort } from "../sorts/sort.js";
+import { printBriefly, printName, printSymbol } from "../term/print.js";
+import { subtermsOf } from "../term/subterms.js";
 import { ruleLabel } from "../declarations/rule.js";
-import { termKey } from "../term/term.js";
+import { nameInKey, termKey } from "../term/term.js";
 import type { Turn } from "./tactics.js";
 
 const ON_LIMIT = {
@@ -50,6 +52,17 @@ export function shadowNote({ formula }: Claim, { logic, declared, budget }: Cont
       return `. If ${lawLabel(law)} is meant to hold even where ${ruleLabel(earlier.source)} applies, write it as an axiom`;
   }
   return "";
+}
+
+/** A function's cases say nothing of a number that its signature leaves out. */
+export function misfitReason({ formula, sorts }: Claim): string | undefined {
+  for (const call of sorts.integers ? subtermsOf([formula]) : []) {
+    const parameters = sorts.signatureOf(call)?.isFunction ? sorts.signatureOf(call)!.parameters : [];
+    const i = parameters.findIndex((sort, j) => call.args[j].kind === "number" && !sorts.has(call.args[j], sort));
+    if (i >= 0)
+      return `give ${printSymbol(nameInKey(termKey(call)))} a wider sort: ${printBriefly(call.args[i])} is no ${writtenSort(parameters[i])}`;
+  }
+  return undefined;
 }
 
 /** Whether a turn ran out of what the caller allowed, and not just of the few steps that it is meant to have. */

@@ -1,5 +1,5 @@
 // A name such as `sqrt` means nothing until a theory defines it, so a true statement about it can be "refuted".
-import { ARITHMETIC } from "../algebra/arithmetic.js";
+import { ARITHMETIC, INTEGER_OPERATIONS } from "../algebra/arithmetic.js";
 import type { Goal } from "../declarations/goal.js";
 import type { Warning } from "../declarations/warning.js";
 import { symbolsIn } from "../logic/cases.js";
@@ -22,7 +22,7 @@ export function undefinedFunctions({ formula }: Claim, { line, column }: Goal, l
     if (key.endsWith("/0") || logic.cases.computes(key) || logic.free.has(key) || equated.has(key)) return [];
     const name = nameInKey(key);
     const advice = FAMILIAR.test(name)
-      ? "give it rules or axioms"
+      ? `${INTEGER_OPERATIONS.has(key) ? "add use integers, or " : ""}give it rules or axioms`
       : key === "::/2" && !logic.mentions(key)
         ? "add use lists"
         : ARITHMETIC.has(key) && hasNumber && "add use arithmetic";

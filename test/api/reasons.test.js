@@ -11,7 +11,8 @@ const DOUBLE = `${NAT}fun double(Nat): Nat\nrule double(z) -> z\nrule double(s(?
 const ORDER = `${DOUBLE}fun le(Nat, Nat): Bool\nrule le(z, ?n) -> true\nrule le(s(?m), z) -> false\nrule le(s(?m), s(?n)) -> le(?m, ?n)`;
 
 test.each([
-  ["use arithmetic", "s != 0 => s * (1/s) = 1", "add an axiom about 1 / s"],
+  ["use arithmetic", "s > 0 => 2^s > 1", "add an axiom about 2^s"],
+  ["use integers\nfun f(Natural): Int\nrule f(?n) -> ?n", "f(-1) = -1", "give f a wider sort: -1 is no Natural"],
   [`${NAT}fun before(Nat): Nat\nrule before(s(?n)) -> ?n`, "before(z) = z", "add a case that covers before(z)"],
   [`${NAT}rule same(z) -> z\nrule same(s(?n)) -> s(same(?n))`, "same(n) = n", "give n a sort, as in forall n: Nat"],
   ["use arithmetic\nrule mx(?a, ?b) -> ?a when ?a > ?b\nrule mx(?a, ?b) -> ?b", "mx(a, b) = mx(b, a)", "give "],
@@ -29,7 +30,7 @@ test.each([
 test("tactics that cannot apply give way, whatever the time allowed", () => {
   let steps = 0;
   const spend = vi.spyOn(Budget.prototype, "spend");
-  const verdict = theory("use arithmetic").prove("s != 0 => s * (1/s) = 1", { timeoutMs: 1e9 });
+  const verdict = theory("use arithmetic").prove("s > 0 => 2^s > 1", { timeoutMs: 1e9 });
   spend.mock.calls.forEach(([count], i) => (steps += spend.mock.contexts[i].timeoutMs === 1e9 ? count : 0));
   spend.mockRestore();
   expect(verdict.status).toBe("unknown");

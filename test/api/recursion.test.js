@@ -107,7 +107,12 @@ describe("a symbol that a law constrains", () => {
   });
 
   test.each(["exists x: Num. x * x = -1", "exists x: Num. x = j"])("is no witness of %s", (goal) => {
-    expect(theory(DATA + IMAGINARY).prove(goal, LIMITS).status).toBe("unknown");
+    // No number has a negative square.
+    expect(theory(DATA + IMAGINARY).prove(goal, LIMITS).status).toBe("refuted");
+  });
+
+  test("is no counterexample to a goal about numbers", () => {
+    expect(theory(DATA + IMAGINARY).prove("forall x: Num. x != j", LIMITS).status).not.toBe("refuted");
   });
 });
 
@@ -123,7 +128,7 @@ describe("assume: false", () => {
   });
 
   test("is an option of run too", () => {
-    expect([...run(`${DATA}${FACTORIAL}\nprove ${goal}`, { assume: false })][0].verdict).toEqual(refusal);
+    expect([...run(`${DATA}${FACTORIAL}\nprove ${goal}`, { ...LIMITS, assume: false })][0].verdict).toEqual(refusal);
   });
 
   test("is not taken for true when it is misspelt", () => {

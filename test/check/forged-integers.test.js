@@ -1,6 +1,6 @@
 // Forged uses of the laws of whole numbers, of signatures, and of induction on numbers.
 import { describe, expect, test } from "vitest";
-import { after, assume, detachFrom, implies, instantiate, judge, reflexivity, step, testRefusals } from "./forge.js";
+import { after, assume, detachFrom, instantiate, judge, reflexivity, step, testRefusals } from "./forge.js";
 import { NUMBER_LAWS } from "../../src/algebra/number-laws.ts";
 
 const law = (name, ...operands) => step("arithmetic", operands, [], [Object.keys(NUMBER_LAWS).indexOf(name)]);

@@ -30,10 +30,10 @@ test("inducts on the variable that is named, if it has a datatype", () => {
   const lists = theory("use lists");
   const goal = "length(xs ++ ys) + n = n + length(xs) + length(ys)";
   expectProved(lists, goal, { by: "induction(xs)" });
-  for (const name of ["n", "other"])
-    expect(lists.prove(goal, { by: `induction(${name})` }).reason).toContain(`${name} is no variable`);
+  expect(lists.prove(goal, { by: "induction(other)" }).reason).toContain("other is no variable");
+  expect(lists.prove(goal, { by: "induction(n)" }).reason).toContain("falls along a recursion");
   expect(lists.prove("forall xs: List(Num). p", { by: "induction(xs)" }).reason).toContain("stuck on p");
-  expect(lists.prove("n + 0 = n", BY).reason).toContain("no variable whose sort is a datatype");
+  expect(lists.prove("p or not p", BY).reason).toContain("no variable whose sort is a datatype");
 });
 
 test("goes on where two lemmas undo each other", () => {

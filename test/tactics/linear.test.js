@@ -52,7 +52,7 @@ test.each([
   "if(p, x, 0) >= 0",
 ])("refutes %s", (goal) => expect(statusOf(goal)).toBe("refuted"));
 
-test.each(["len(s) >= 0", "x * x >= 0", "down(x) = 0", "x / x = 1", "1/0 = 0", "1/0 > 0", "x * (1 / x) = 1"])(
+test.each(["len(s) >= 0", "down(x) = 0", "x / x = 1", "1/0 = 0", "1/0 > 0", "x * (1 / x) = 1"])(
   "an unknown's value decides nothing: %s",
   (goal) => expect(statusOf(goal)).toBe("unknown"),
 );

@@ -57,7 +57,9 @@ function gapAbove(bound: bigint, sum: LinearForm): [formula: Term, next: (above:
 /** Notes a node's contradiction, and joins it with its neighbours'. Gives the whole problem's, once there is one. */
 function close(leaf: Node, contradiction: Fact): Fact | undefined {
   let [node, fact] = [leaf, contradiction];
-  for (; (node.isClosed = true) && node.above; node = node.above.node) {
+  for (; ; node = node.above.node) {
+    node.isClosed = true;
+    if (!node.above) break;
     const { formula, side, ends } = node.above;
     if (!mentionsAssumption(fact, side === 0 ? formula : not(formula))) continue;
     ends[side] = fact;

@@ -1,7 +1,7 @@
 // Confirms a counterexample by evaluation.
 import { Evaluator } from "../../logic/evaluator.js";
 import { isFalse, isTrue, isValue } from "../../declarations/builtins.js";
-import type { Claim } from "../../logic/claim.js";
+import { witnessSorts, type Claim } from "../../logic/claim.js";
 import type { Logic } from "../../logic/logic.js";
 import type { Budget } from "../../base/budget.js";
 import { NUM } from "../../sorts/sort.js";
@@ -91,7 +91,9 @@ export function confirmCounterexample(
       (isUnworked &&
         onSample(context, () => new Evaluator(logic, budget.share(0.5, EVALUATION_STEPS)).evaluate(given))) ||
       given;
-    if (!value?.ground || !sorts.has(value, sorts.sortOf(variable))) return undefined;
+    const sure =
+      value?.kind === "application" && claim.trusted.length > 0 ? witnessSorts(logic, claim, [value]) : sorts;
+    if (!value?.ground || !sure.has(value, sorts.sortOf(variable))) return undefined;
     counterexample.set(variable.name, value);
   }
   if (!isTable(claim, logic, table) || !mayRefute(claim, context)) return undefined;
