@@ -5,7 +5,7 @@ import { normalize } from "../tactics/normalize/tactic.js";
 import { isBeyondEquations } from "../tactics/quantifiers/fitness.js";
 import { unknown, type Context, type Proved, type Refuted, type Unknown } from "../tactics/shared/tactic.js";
 import type { Budget } from "../base/budget.js";
-import { reasonFrom, shadowNote } from "./reasons.js";
+import { misfitReason, reasonFrom, shadowNote } from "./reasons.js";
 import { orUnknown, takeTurns } from "./schedule.js";
 import { valuesThatBelie } from "./stuck-values.js";
 import { EVALUATION, type Turn } from "./tactics.js";
@@ -49,6 +49,7 @@ export class Inquiry {
     });
     if (finding && finding.status !== "unknown") return finding;
     const reason =
+      misfitReason(claim) ??
       this.objection ??
       usable.faultNear(claim, whole) ??
       reasonFrom(turns, stops, budget, finding?.limit) + shadowNote(claim, whole);
