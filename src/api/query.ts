@@ -19,7 +19,11 @@ function refuseUnknownRelations(formula: Term, mentions: (key: string) => boolea
   const atoms = [formula];
   visitWithBodies([formula], (part) => void (CONNECTIVES.has(termKey(part)) && atoms.push(...part.args)));
   const stray = atoms.find((atom) => atom.kind === "application" && !quantifierOf(atom) && !mentions(termKey(atom)));
-  if (stray) throw new TheoryError(`no pred or function fits ${printBriefly(stray)}: look at its name, and count its arguments`, START);
+  if (stray)
+    throw new TheoryError(
+      `no pred or function fits ${printBriefly(stray)}: look at its name, and count its arguments`,
+      START,
+    );
 }
 
 /** The query is read at once. The limits count the work of the whole iteration, and not the time between two solutions. */

@@ -44,7 +44,9 @@ function sortsOfNames(declarations: Declarations, sorts: Sorts): Map<string, Sig
       if (termKey(part).endsWith("/0") && !equated.has(termKey(part))) demands.add(termKey(part), sort);
     });
   }
-  const named = [...demands.sorts].filter(([key, sort]) => !demands.conflicts.has(key) && sorts.datatypes.isMereName(sort));
+  const named = [...demands.sorts].filter(
+    ([key, sort]) => !demands.conflicts.has(key) && sorts.datatypes.isMereName(sort),
+  );
   return new Map(named.map(([key, result]) => [key, { parameters: [], result }]));
 }
 

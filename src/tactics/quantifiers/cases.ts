@@ -4,12 +4,11 @@ import { isValue } from "../../declarations/builtins.js";
 import { conditionOf } from "../../declarations/relations.js";
 import type { Rule } from "../../declarations/rule.js";
 import { conjunction } from "../../logic/requirements.js";
-import { equals } from "../../term/equality.js";
 import { bodyAt, bodyOf, quantifierOf, witnessOf } from "../../term/quantifiers.js";
 import { substitute } from "../../term/substitution.js";
 import { subtermsOf } from "../../term/subterms.js";
 import { apply, FALSE, isApplication, termKey, TRUE, Variable, withArgs, type Term } from "../../term/term.js";
-import { CaseProver, isAmong, isStuck, type CaseResult, type Path } from "../induction/cases.js";
+import { CaseProver, isAmong, isStuck, type CaseResult, type CaseSettings, type Path } from "../induction/cases.js";
 import { variablesIn } from "../induction/schemes.js";
 import type { Item, Known, Simplified } from "../induction/simplifier.js";
 import { activeTerms } from "../induction/splits.js";
@@ -30,11 +29,13 @@ const MAX_INSTANCES = 60;
 const SEARCH_STEPS = 600;
 
 /** How far a path may go, and has gone. */
-export interface Effort {
+export interface Effort extends CaseSettings {
   /** How many more times it may invert a call that several clauses fit, or split a variable that a relation is about. */
   readonly choices: number;
   /** Whether it may search for derivations. A search has its side conditions shown without. */
   readonly searches: boolean;
+  /** The most that one case may take. */
+  readonly steps?: number;
   /** What to try first, once all that exists has its name. */
   readonly opening?: (items: readonly Item[]) => Fact | undefined;
   /** What to try where no move applies. */
@@ -64,7 +65,9 @@ function plainParts(fact: Fact, condition: Term): Fact[] {
 const conjoin = (facts: readonly Fact[]): Fact =>
   facts.length === 0
     ? reflexivity(TRUE)
-    : facts.reduceRight((rest, fact) => connective(apply("and", [fact.lhs, rest.lhs]), apply("and", [fact.lhs, rest.lhs]), [fact, rest]));
+    : facts.reduceRight((rest, fact) =>
+        connective(apply("and", [fact.lhs, rest.lhs]), apply("and", [fact.lhs, rest.lhs]), [fact, rest]),
+      );
 
 export class QuantifiedCases extends CaseProver {
   private readonly heads = new Map<Rule, Term>();
@@ -75,8 +78,13 @@ export class QuantifiedCases extends CaseProver {
     const named = this.nameWitnesses(items, path) ?? this.narrowSorts(items, path);
     if (named) return named;
     if (path.opening) {
-      const conjunction = items.find(({ splits, holds, formula }) => splits && !holds && isApplication(formula, "and", 2));
-      return path.opening(items) ?? (conjunction ? this.splitFormula([conjunction], state, path) : undefined) ?? { stuck: path.start! };
+      const conjunction = items.find(
+        ({ splits, holds, formula }) => splits && !holds && isApplication(formula, "and", 2),
+      );
+      return (
+        path.opening(items) ??
+        (conjunction ? this.splitFormula([conjunction], state, path) : undefined) ?? { stuck: path.start! }
+      );
     }
     const calls = this.invertible(state, path);
     const [first] = calls;
@@ -113,7 +121,10 @@ export class QuantifiedCases extends CaseProver {
     const start = path.depth === 1 ? undefined : path.start;
     const outcome = this.goOn(known, { ...path, start, local: [...path.local, name] });
     if (isStuck(outcome)) return outcome;
-    return detach(instantiate(discharge(body, outcome), [[name, witnessOf(formula)]]), across(item, witnessLink(formula)));
+    return detach(
+      instantiate(discharge(body, outcome), [[name, witnessOf(formula)]]),
+      across(item, witnessLink(formula)),
+    );
   }
 
   /** A clause for any `List(?A)` says that a `List(Num)` is `?x :: ?r`. A split says that `?x` is a number. */
@@ -123,7 +134,8 @@ export class QuantifiedCases extends CaseProver {
       if (!holds || !isApplication(formula, "=", 2)) continue;
       for (const [term, value] of [formula.args, [...formula.args].reverse()]) {
         const isWider = isValue(value, context.logic.free) && !claim.sorts.has(value, patterns.sortOf(term));
-        if (!isWider || !patterns.isOpen(term) || isAmong(term, path.tried) || variablesIn([value]).length === 0) continue;
+        if (!isWider || !patterns.isOpen(term) || isAmong(term, path.tried) || variablesIn([value]).length === 0)
+          continue;
         return this.splitOn(term, items, path) ?? { stuck: items.filter(({ ofGoal }) => ofGoal) };
       }
     }
@@ -133,8 +145,16 @@ export class QuantifiedCases extends CaseProver {
   private mayGive(clause: Rule, call: Term): boolean {
     const { logic } = this.context;
     if (!this.heads.has(clause)) {
-      const sorted = new Map(Array.from(logic.variablesOf(clause, false), ([name, sort]) => [name, new Variable(name, sort)]));
-      this.heads.set(clause, withArgs(clause.lhs, clause.lhs.args.map((arg) => this.simplifier.normalForm(substitute(arg, sorted)))));
+      const sorted = new Map(
+        Array.from(logic.variablesOf(clause, false), ([name, sort]) => [name, new Variable(name, sort)]),
+      );
+      this.heads.set(
+        clause,
+        withArgs(
+          clause.lhs,
+          clause.lhs.args.map((arg) => this.simplifier.normalForm(substitute(arg, sorted))),
+        ),
+      );
     }
     return !this.heads.get(clause)!.args.some((arg, i) => logic.cases.differ(arg, call.args[i]));
   }
@@ -144,13 +164,29 @@ export class QuantifiedCases extends CaseProver {
     const { logic } = this.context;
     const calls = items.filter(({ holds, formula }) => holds && this.isRelation(formula));
     if (calls.length === 0) return [];
-    const done = inverted.map((call) => (call.ground ? call : withArgs(call, call.args.map((arg) => unlessLimited(() => rewriter.normalize(arg).rhs) ?? arg))));
+    const done = inverted.map((call) =>
+      call.ground
+        ? call
+        : withArgs(
+            call,
+            call.args.map((arg) => unlessLimited(() => rewriter.normalize(arg).rhs) ?? arg),
+          ),
+    );
     const open = inverted.filter(({ ground }) => !ground).length;
     const shapes = ({ formula }: Item): number => formula.args.filter((arg) => isValue(arg, logic.free)).length;
     return calls
-      .filter(({ formula }) => (formula.ground ? inverted.length < MAX_CLOSED_INVERSIONS : open < MAX_INVERSIONS) && !isAmong(formula, done))
-      .map((item) => ({ item, clauses: logic.clausesOf(termKey(item.formula)).filter((clause) => this.mayGive(clause, item.formula)).length }))
-      .sort((a, b) => Math.min(a.clauses, 2) - Math.min(b.clauses, 2) || shapes(b.item) - shapes(a.item) || a.clauses - b.clauses);
+      .filter(
+        ({ formula }) =>
+          (formula.ground ? inverted.length < MAX_CLOSED_INVERSIONS : open < MAX_INVERSIONS) && !isAmong(formula, done),
+      )
+      .map((item) => ({
+        item,
+        clauses: logic.clausesOf(termKey(item.formula)).filter((clause) => this.mayGive(clause, item.formula)).length,
+      }))
+      .sort(
+        (a, b) =>
+          Math.min(a.clauses, 2) - Math.min(b.clauses, 2) || shapes(b.item) - shapes(a.item) || a.clauses - b.clauses,
+      );
   }
 
   /** A contradiction for each clause that may have given the call. Where there is a choice, a failure leaves room for other moves. */
@@ -213,7 +249,10 @@ export class QuantifiedCases extends CaseProver {
     const own = budget.share(1, steps);
     const given = items.filter((item) => !this.isTarget(item) || item.holds);
     const isPlain = ({ formula }: Item): boolean => !this.isRelation(formula) && !quantifierOf(formula);
-    const rewriter = this.simplifier.rewriterFor(given.filter((item) => !item.splits && isPlain(item)), own);
+    const rewriter = this.simplifier.rewriterFor(
+      given.filter((item) => !item.splits && isPlain(item)),
+      own,
+    );
     const show = (formula: Term): Fact | undefined => {
       const denied = { fact: assume(not(formula)), ofGoal: true };
       const isLogical = subtermsOf([formula]).some((part) => this.isRelation(part) || quantifierOf(part));
@@ -249,7 +288,9 @@ export class QuantifiedCases extends CaseProver {
 
   /** Splits a variable that a denied relation or `exists` is about, as `n` in `exists m. n = s(m)`. */
   private splitSubject(items: readonly Item[], path: OwnPath): Fact | undefined {
-    const denied = items.filter(({ formula, holds, splits }) => !splits && !holds && (this.isRelation(formula) || quantifierOf(formula)));
+    const denied = items.filter(
+      ({ formula, holds, splits }) => !splits && !holds && (this.isRelation(formula) || quantifierOf(formula)),
+    );
     const subject = denied
       .flatMap(({ formula }) => formula.args)
       .find((arg) => this.patterns.isOpen(arg) && !isAmong(arg, path.tried));

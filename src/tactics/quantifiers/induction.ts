@@ -8,25 +8,37 @@ import { equals } from "../../term/equality.js";
 import { bodyAt, bodyOf, quantifierOf, visitWithBodies } from "../../term/quantifiers.js";
 import { substitute } from "../../term/substitution.js";
 import { FALSE, isApplication, termKey, Variable, type Term } from "../../term/term.js";
-import { isStuck, type Stuck } from "../induction/cases.js";
+import { isStuck, type CaseResult, type Stuck } from "../induction/cases.js";
 import { Patterns } from "../induction/patterns.js";
 import { bind, Schemes, smallerThan, variablesIn } from "../induction/schemes.js";
-import { Simplifier, type Item } from "../induction/simplifier.js";
+import { Simplifier, type Item, type Known } from "../induction/simplifier.js";
 import { Invariants } from "../relations/invariants.js";
 import { byDerivation, obligationsOf, type Obligation } from "../relations/inversion.js";
-import { assume, byContradiction, byInduction, detach, equationHolds, not, reflexivity, type Fact } from "../shared/fact.js";
+import {
+  assume,
+  byContradiction,
+  byInduction,
+  detach,
+  equationHolds,
+  not,
+  reflexivity,
+  type Fact,
+} from "../shared/fact.js";
 import { unlessLimited, type Context } from "../shared/tactic.js";
 import { QuantifiedCases, type Effort } from "./cases.js";
 import { closedOver, generalize, specialize } from "./facts.js";
 
 /** That the items do not all hold. */
-const denialOf = (items: readonly Item[]): Term => implication(items.map(({ fact }) => fact.lhs), FALSE);
-const contradictionOf = (denial: Fact, items: readonly Item[]): Fact => items.reduce((rest, { fact }) => detach(rest, fact), denial);
+const denialOf = (items: readonly Item[]): Term =>
+  implication(
+    items.map(({ fact }) => fact.lhs),
+    FALSE,
+  );
+const contradictionOf = (denial: Fact, items: readonly Item[]): Fact =>
+  items.reduce((rest, { fact }) => detach(rest, fact), denial);
 
 export class QuantifiedInduction {
-  readonly cases: QuantifiedCases;
   readonly patterns: Patterns;
-  readonly simplifier: Simplifier;
   /** Where the first induction that was tried got stuck. */
   failure: Stuck | undefined;
   private readonly invariants: Invariants;
@@ -36,24 +48,37 @@ export class QuantifiedInduction {
     private readonly context: Context,
   ) {
     this.patterns = new Patterns(claim, context);
-    this.simplifier = new Simplifier(claim.sorts, context);
-    this.cases = new QuantifiedCases(claim, context, this.patterns, this.simplifier);
     this.invariants = new Invariants(claim, context, this.patterns);
+  }
+
+  /** With no induction but what the effort asks for. Undefined if its steps run out, so that one attempt cannot take them all. */
+  byCases(known: readonly Known[], effort: Effort): CaseResult | undefined {
+    const { claim, context, patterns } = this;
+    const own = { ...context, budget: context.budget.share(1, effort.steps) };
+    const cases = new QuantifiedCases(claim, own, patterns, new Simplifier(claim.sorts, own));
+    const outcome = unlessLimited(() => cases.contradict(known, effort));
+    context.budget.spend(0);
+    context.budget.checkTime();
+    return outcome;
   }
 
   /** A contradiction among the items by one induction, whose cases get the effort. `chosen` names the variable of a datatype. */
   contradict(items: readonly Item[], effort: Effort, chosen?: string): Fact | undefined {
     const calls = items.filter(({ holds, formula }) => holds && this.invariants.isRecursive(termKey(formula)));
     for (const call of chosen === undefined ? calls : []) {
-      const contradiction = (call.formula.ground ? this.byClosure(call, effort) : undefined) ?? this.onDerivation(call, items, effort);
+      const contradiction =
+        (call.formula.ground ? this.byClosure(call, effort) : undefined) ?? this.onDerivation(call, items, effort);
       if (contradiction) return contradiction;
     }
-    return (chosen === undefined ? this.onDerivations(items, effort) : undefined) ?? this.onDatatype(items, effort, chosen);
+    return (
+      (chosen === undefined ? this.onDerivations(items, effort) : undefined) ?? this.onDatatype(items, effort, chosen)
+    );
   }
 
   private prove(formula: Term, effort: Effort, facts: readonly Fact[] = []): Fact | undefined {
-    const outcome = this.cases.contradict([...facts.map((fact) => ({ fact, ofGoal: false })), { fact: assume(not(formula)), ofGoal: true }], effort);
-    if (!isStuck(outcome)) return byContradiction(formula, outcome);
+    const denied = { fact: assume(not(formula)), ofGoal: true };
+    const outcome = this.byCases([...facts.map((fact) => ({ fact, ofGoal: false })), denied], effort);
+    if (outcome && !isStuck(outcome)) return byContradiction(formula, outcome);
     this.failure ??= outcome;
     return undefined;
   }
@@ -71,7 +96,12 @@ export class QuantifiedInduction {
       const isOwn = (term: Term): number => Number(termKey(term) === termKey(call));
       const ordered = [...obligations].sort((a, b) => isOwn(b.clause.lhs) - isOwn(a.clause.lhs));
       const first = [...invariants].sort((a, b) => isOwn(b.atom) - isOwn(a.atom));
-      return byDerivation(call, first, ordered, ordered.map((obligation) => proofs.get(obligation)!));
+      return byDerivation(
+        call,
+        first,
+        ordered,
+        ordered.map((obligation) => proofs.get(obligation)!),
+      );
     });
   }
 
@@ -81,15 +111,16 @@ export class QuantifiedInduction {
     const [kept] = this.keeping(this.invariants.completed([guess]), [call.formula], effort) ?? [];
     if (!kept) return undefined;
     let denial = specialize(detach(kept, call.fact), guess.generalized);
-    for (let i = 0; i < guess.equations; i++) denial = detach(denial, equationHolds(reflexivity(denial.lhs.args[0].args[0])));
+    for (let i = 0; i < guess.equations; i++)
+      denial = detach(denial, equationHolds(reflexivity(denial.lhs.args[0].args[0])));
     return contradictionOf(denial, others);
   }
 
   private byClosure(call: Item, effort: Effort): Fact | undefined {
     const invariants = unlessLimited(() => this.invariants.closure(call.formula));
     const [kept] = (invariants && this.keeping(invariants, [call.formula], { ...effort, choices: 0 })) ?? [];
-    const outcome = kept && this.simplifier.simplify([{ fact: detach(kept, call.fact), ofGoal: false }]);
-    return outcome && !("items" in outcome) ? outcome : undefined;
+    const outcome = kept && this.byCases([{ fact: detach(kept, call.fact), ofGoal: false }], effort);
+    return outcome && !isStuck(outcome) ? outcome : undefined;
   }
 
   /** For a goal such as `(even(n) => p) and (odd(n) => q)`: each part is the invariant of its relation. */
@@ -99,13 +130,25 @@ export class QuantifiedInduction {
     const parts = (goal ? operandsOf("and", goal.formula) : []).flatMap((part) => {
       for (let bound; (bound = quantifierOf(part))?.kind === "forall";)
         part = bodyAt(part, patterns.fresh(new Variable(bound!.bound), claim.sorts.rangeOf(part)));
-      const call = isApplication(part, "=>", 2) && operandsOf("and", part.args[0]).find((each) => invariants.isRecursive(termKey(each)));
+      const call =
+        isApplication(part, "=>", 2) &&
+        operandsOf("and", part.args[0]).find((each) => invariants.isRecursive(termKey(each)));
       return call ? [invariants.forCall(call, part)] : [];
     });
-    const isMutual = parts.length > 1 && parts.every((a, i) => parts.slice(0, i).every((b) => invariants.areMutual(a.atom, b.atom)));
-    const kept = isMutual ? this.keeping(invariants.completed(parts), parts.map(({ atom }) => atom), effort) : undefined;
-    const known = kept?.map((fact) => ({ fact: generalize(fact, variablesIn([fact.lhs]), claim.sorts), ofGoal: false }));
-    const outcome = known && this.cases.contradict([...known, ...items], effort);
+    const isMutual =
+      parts.length > 1 && parts.every((a, i) => parts.slice(0, i).every((b) => invariants.areMutual(a.atom, b.atom)));
+    const kept = isMutual
+      ? this.keeping(
+          invariants.completed(parts),
+          parts.map(({ atom }) => atom),
+          effort,
+        )
+      : undefined;
+    const known = kept?.map((fact) => ({
+      fact: generalize(fact, variablesIn([fact.lhs]), claim.sorts),
+      ofGoal: false,
+    }));
+    const outcome = known && this.byCases([...known, ...items], effort);
     return outcome && !isStuck(outcome) ? outcome : undefined;
   }
 
@@ -113,10 +156,14 @@ export class QuantifiedInduction {
     const { claim, context, patterns } = this;
     const denial = denialOf(items);
     const all = variablesIn([denial]);
-    const subject = all.find(({ name }) => name === chosen) ?? all.find(({ name }) => name.replace(/\d+$/, "") === chosen);
+    const subject =
+      all.find(({ name }) => name === chosen) ?? all.find(({ name }) => name.replace(/\d+$/, "") === chosen);
     if (chosen !== undefined && !(subject && patterns.hasDatatype(subject))) return undefined;
     const schemes = new Schemes(context.logic, patterns);
-    for (const { variables: [x, second], rows } of schemes.for(denial, this.opened(denial), subject)) {
+    for (const {
+      variables: [x, second],
+      rows,
+    } of schemes.for(denial, this.opened(denial), subject)) {
       if (second) continue;
       const others = all.filter((other) => !equals(other, x));
       const formula = closedOver("forall", others, denial, claim.sorts);
@@ -128,7 +175,8 @@ export class QuantifiedInduction {
         if (!proof) break;
         proofs.push(proof);
       }
-      if (proofs.length === rows.length) return contradictionOf(specialize(byInduction(formula, [x], rows, proofs), others), items);
+      if (proofs.length === rows.length)
+        return contradictionOf(specialize(byInduction(formula, [x], rows, proofs), others), items);
     }
     return undefined;
   }

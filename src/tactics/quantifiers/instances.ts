@@ -35,7 +35,8 @@ function instanceAt(item: Signed, values: readonly Term[], sorts: Sorts): Fact {
 /** The equations that a formula has for its first premises. */
 function leadingEquations(formula: Term): (readonly [Term, Term])[] {
   const premises: Term[] = [];
-  for (; isApplication(formula, "=>", 2); formula = formula.args[1]) premises.push(...operandsOf("and", formula.args[0]));
+  for (; isApplication(formula, "=>", 2); formula = formula.args[1])
+    premises.push(...operandsOf("and", formula.args[0]));
   return premises.filter((premise) => isApplication(premise, "=", 2)).map(({ args }) => [args[0], args[1]]);
 }
 
@@ -61,9 +62,18 @@ export function instancesOfAll(
   const variables = new Map(open.map((unknown) => [unknown.name, sorts.sortOf(unknown)]));
   const inner = subtermsOf([normal]).filter((part) => quantifierOf(part) && unknownsIn([part]).length > 0);
   const isUsable = (trigger: Term): boolean => [...variablesOf(trigger)].every((name) => name[0] !== "\u0001");
-  const triggers = [...triggersIn([normal, ...inner.map((part) => bodyOf(part)!)], variables, logic).filter(isUsable), ...inner];
-  const instance = (bindings: Substitution): Fact => instanceAt(item, values.map((value) => substitute(value, bindings)), sorts);
-  const isSorted = (value: Term, i: number): boolean => membership(value, sorts.sortOf(names[i][0]), sorts) !== undefined;
+  const triggers = [
+    ...triggersIn([normal, ...inner.map((part) => bodyOf(part)!)], variables, logic).filter(isUsable),
+    ...inner,
+  ];
+  const instance = (bindings: Substitution): Fact =>
+    instanceAt(
+      item,
+      values.map((value) => substitute(value, bindings)),
+      sorts,
+    );
+  const isSorted = (value: Term, i: number): boolean =>
+    membership(value, sorts.sortOf(names[i][0]), sorts) !== undefined;
   if (!values.every(isSorted)) return [];
   const matched = instancesOf({ variables, triggers, instance }, terms, sorts, budget);
   if (matched.length > 0) return matched;
@@ -73,11 +83,16 @@ export function instancesOfAll(
   const stem = (name: string): string => name.replace(/\d+$/, "");
   let choices = [new Map<string, Term>()];
   for (const unknown of open.filter(({ name }) => !bound.has(name))) {
-    const fixed = terms.filter((term): term is Variable => term.kind === "variable" && !isUnknown(term) && sorts.has(term, sorts.sortOf(unknown)));
+    const fixed = terms.filter(
+      (term): term is Variable =>
+        term.kind === "variable" && !isUnknown(term) && sorts.has(term, sorts.sortOf(unknown)),
+    );
     const written = names.find(([own]) => equals(own, unknown))?.[1] ?? "";
     const namesakes = fixed.filter(({ name }) => stem(name) === stem(written));
     choices = choices
-      .flatMap((earlier) => (namesakes.length > 0 ? namesakes : fixed).map((value) => new Map([...earlier, [unknown.name, value]])))
+      .flatMap((earlier) =>
+        (namesakes.length > 0 ? namesakes : fixed).map((value) => new Map([...earlier, [unknown.name, value]])),
+      )
       .slice(0, MAX_BLIND);
   }
   return choices.flatMap((defaults) => instancesOf({ variables, triggers, defaults, instance }, terms, sorts, budget));

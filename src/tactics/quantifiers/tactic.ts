@@ -5,39 +5,52 @@ import { bodyAt, quantifierOf, symbolsIn } from "../../term/quantifiers.js";
 import { isReserved } from "../../term/template.js";
 import { FALSE, isApplication, Variable, type Term } from "../../term/term.js";
 import { occursIn } from "../../term/walk.js";
+import { adviceOn } from "../induction/advice.js";
 import { isStuck } from "../induction/cases.js";
 import { goalOf } from "../induction/conjectures.js";
-import type { Patterns } from "../induction/patterns.js";
+import { Patterns } from "../induction/patterns.js";
 import { variablesIn } from "../induction/schemes.js";
-import type { Item } from "../induction/simplifier.js";
+import { Simplifier, type Item } from "../induction/simplifier.js";
 import { refutationBy } from "../relations/refutation.js";
-import { assume, connective, detach, discharge, underNots, type Fact } from "../shared/fact.js";
+import { assume, byContradiction, connective, detach, discharge, mentionsAssumption, not, underNots, type Fact } from "../shared/fact.js";
 import { show } from "../shared/show.js";
 import { signed } from "../shared/tableau.js";
 import { unknown, unlessLimited, type Context, type Tactic } from "../shared/tactic.js";
 import { witnesses } from "../values/witnesses.js";
-import type { Effort } from "./cases.js";
+import { QuantifiedCases, type Effort } from "./cases.js";
 import { across, instanceLink, speaksOfAll } from "./facts.js";
 import { QuantifiedInduction } from "./induction.js";
 
+/** Each is tried with no induction, and then with one. */
+const EFFORTS = [
+  { choices: 1, steps: 1500 },
+  { choices: 3, steps: 10_000 },
+  { choices: 5, steps: 100_000 },
+];
 const GUESS_STEPS = 3000;
 const SIDE_STEPS = 500;
 
 /** Has the tactic for `exists` goals find values at which a quantified item fails, where the item has no relations. */
 function byGuessing(items: readonly Item[], patterns: Patterns, claim: Claim, context: Context): Fact | undefined {
   const { logic, budget } = context;
-  const isPlain = (term: Term): boolean => [...symbolsIn([term])].every((key) => !isReserved(key) && !logic.relations.has(key));
+  const isPlain = (term: Term): boolean =>
+    [...symbolsIn([term])].every((key) => !isReserved(key) && !logic.relations.has(key));
   const given = items.filter(({ formula, splits }) => !splits && isPlain(formula));
   for (const item of items.filter((each) => !each.splits && speaksOfAll(each))) {
     const existentials: Variable[] = [];
     let body = signed(item.formula, item.holds);
     for (let own; speaksOfAll((own = underNots(body)));) {
-      existentials.push(patterns.fresh(new Variable(quantifierOf(own.formula)!.bound), claim.sorts.rangeOf(own.formula)));
+      existentials.push(
+        patterns.fresh(new Variable(quantifierOf(own.formula)!.bound), claim.sorts.rangeOf(own.formula)),
+      );
       body = signed(bodyAt(own.formula, existentials.at(-1)!), own.holds);
     }
     if (!isPlain(body)) continue;
     const { formula: plain, holds } = underNots(body);
-    const formula = implication(given.map(({ fact }) => fact.lhs), signed(plain, !holds));
+    const formula = implication(
+      given.map(({ fact }) => fact.lhs),
+      signed(plain, !holds),
+    );
     const universals = variablesIn([formula]).filter((x) => !existentials.includes(x));
     const own = { ...context, budget: budget.share(0.3, GUESS_STEPS) };
     const found = unlessLimited(() => witnesses({ ...claim, formula, universals, existentials }, own));
@@ -56,17 +69,26 @@ function byGuessing(items: readonly Item[], patterns: Patterns, claim: Claim, co
 /** Finds the witnesses of an `exists` goal, or a derivation of any goal, by backtracking over Horn clauses. */
 export function backtracking(height = Infinity): Tactic {
   return (claim, context) => {
-    const { cases, simplifier } = new QuantifiedInduction(claim, context);
+    const simplifier = new Simplifier(claim.sorts, context);
+    const cases = new QuantifiedCases(claim, context, new Patterns(claim, context), simplifier);
     const premises: Term[] = [];
     let goal = claim.formula;
-    for (; isApplication(goal, "=>", 2) && !claim.existentials.some((x) => occursIn(x, goal.args[0])); goal = goal.args[1])
+    for (
+      ;
+      isApplication(goal, "=>", 2) && !claim.existentials.some((x) => occursIn(x, goal.args[0]));
+      goal = goal.args[1]
+    )
       premises.push(goal.args[0]);
     const given = simplifier.simplify(premises.map((premise) => ({ fact: assume(premise), ofGoal: true })));
     const search = cases.derivations("items" in given ? given.items : [], Infinity);
     for (const [fact, values] of search.prove(goal, claim.existentials, height)) {
       // A quantifier's witness is no term that a user could be given.
       if ([...symbolsIn(values)].some(isReserved)) break;
-      return { status: "proved", fact: premises.reduceRight((rest, premise) => discharge(premise, rest), fact), witnesses: values };
+      return {
+        status: "proved",
+        fact: premises.reduceRight((rest, premise) => discharge(premise, rest), fact),
+        witnesses: values,
+      };
     }
     return unknown(`no derivation is found${height < Infinity ? ` within the depth ${height}` : ""}`);
   };
@@ -78,33 +100,38 @@ export function quantifiedInduction(inductions: number, chosen?: string): Tactic
     const prover = new QuantifiedInduction(claim, context);
     const formula = withExistentialsBound(claim);
     const guess = (items: readonly Item[]): Fact | undefined => byGuessing(items, prover.patterns, claim, context);
-    const effortFor = (choices: number, left: number): Effort => ({
-      choices,
+    const nested = (limits: (typeof EFFORTS)[number], left: number): Effort => ({
+      ...limits,
       searches: true,
-      ending: (items) => guess(items) ?? (left > 0 ? prover.contradict(items.filter(({ ofGoal, splits }) => ofGoal || !splits), effortFor(choices, left - 1)) : undefined),
-    });
-    const byInduction = (choices: number, left: number): Effort => ({
-      choices,
-      searches: true,
-      opening: (items) => {
-        const direct = prover.cases.contradict(items, effortFor(choices, 0));
-        return isStuck(direct) ? prover.contradict(items, effortFor(choices, left), chosen) : direct;
+      ending: (items) => {
+        const settled = items.filter(({ ofGoal, splits }) => ofGoal || !splits);
+        return guess(items) ?? (left > 0 ? prover.contradict(settled, nested(limits, left - 1)) : undefined);
       },
     });
-    const efforts = [[1, 0], [3, 0], [2, 1]].flatMap(([choices, nested]) =>
-      inductions === 0 ? (nested === 0 ? [effortFor(choices, 0)] : []) : nested < inductions ? [byInduction(choices, nested)] : []);
     let stuck: readonly Item[] | undefined;
-    for (const effort of efforts) {
-      const outcome = prover.cases.prove(formula, effort);
-      if (!isStuck(outcome)) return { status: "proved", fact: outcome };
-      stuck ??= (prover.failure ?? outcome).stuck;
+    for (const limits of inductions > 1 ? EFFORTS.slice(1) : EFFORTS) {
+      const opening = (items: readonly Item[]): Fact | undefined => {
+        const direct = inductions > 1 ? undefined : prover.byCases(items, nested(limits, 0));
+        if (direct && !isStuck(direct)) return direct;
+        return inductions > 0 ? prover.contradict(items, nested(limits, inductions - 1), chosen) : undefined;
+      };
+      const denied = { fact: assume(not(formula)), ofGoal: true };
+      const outcome = prover.byCases([denied], { choices: 0, searches: false, opening });
+      // A contradiction that does not need the goal's failure is the theory's own, and would prove anything.
+      if (outcome && !isStuck(outcome) && mentionsAssumption(outcome, not(formula)))
+        return { status: "proved", fact: byContradiction(formula, outcome) };
+      if (outcome && isStuck(outcome)) stuck ??= (prover.failure ?? outcome).stuck;
     }
-    return unknown(`stuck on ${show(context.logic, goalOf(stuck!))}`, "prove a lemma first");
+    const left = stuck ? goalOf(stuck) : formula;
+    return unknown(`stuck on ${show(context.logic, left)}`, adviceOn(left, claim, context));
   };
 }
 
 /** Runs the relations in search of values for which the goal fails. */
 export const refutation: Tactic = refutationBy((claim, context) => (formula, budget) => {
   const own = { ...context, budget: budget.share(0.5, SIDE_STEPS) };
-  return unlessLimited(() => quantifiedInduction(0)({ ...claim, formula, universals: [], existentials: [] }, own))?.status === "proved";
+  return (
+    unlessLimited(() => quantifiedInduction(0)({ ...claim, formula, universals: [], existentials: [] }, own))
+      ?.status === "proved"
+  );
 });

@@ -68,6 +68,12 @@ export class Derivations implements Setting {
     return this.show(formula) && true;
   }
 
+  /** The hypotheses have been rewritten with, so a fixed term that shows no constructor has none to show. */
+  isHopeless(a: Term, b: Term): boolean {
+    const isBuilt = (term: Term): boolean => this.logic.free.has(termKey(term)) && !isTrue(term) && !isFalse(term);
+    return isBuilt(a) !== isBuilt(b) && unknownsIn([isBuilt(a) ? b : a]).length === 0;
+  }
+
   samples(unknown: Variable, round: number): readonly Term[] | undefined {
     const sort = this.sorts.sortOf(unknown);
     const some = round === 1 ? this.inhabitants.of(sort) : undefined;

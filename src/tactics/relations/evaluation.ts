@@ -67,4 +67,3 @@ export abstract class Evaluation implements Setting {
     }
   }
 }
-

@@ -67,7 +67,9 @@ function rangeOf(unknown: Variable, bounds: readonly Bound[], sorts: Sorts): [lo
 /** The unknowns, with those first whose constructors a rule waits for. */
 function byUrgency(goals: readonly Term[], { logic }: Setting): Variable[] {
   const blockers = subtermsOf(goals, (term) => !term.ground).flatMap((call) =>
-    call.args.filter((arg, i) => isUnknown(arg) && logic.cases.of(termKey(call)).some(({ lhs }) => lhs.args[i].kind !== "variable")),
+    call.args.filter(
+      (arg, i) => isUnknown(arg) && logic.cases.of(termKey(call)).some(({ lhs }) => lhs.args[i].kind !== "variable"),
+    ),
   );
   return unknownsIn([...blockers, ...goals]);
 }
@@ -95,9 +97,12 @@ export function guessesFor(goals: readonly Term[], round: number, setting: Setti
     return { unifiers: giving(unknown, values), isComplete: true, hasMore: first + ROUND <= high };
   }
   const unknown = open.find((each) => logic.datatypes.constructorsOf(sorts.sortOf(each))) ?? open[0];
-  const shapes = logic.datatypes
-    .constructorsOf(sorts.sortOf(unknown))
-    ?.map(({ name, fields }) => apply(name, fields.map((field) => unknowns.fresh(field))));
+  const shapes = logic.datatypes.constructorsOf(sorts.sortOf(unknown))?.map(({ name, fields }) =>
+    apply(
+      name,
+      fields.map((field) => unknowns.fresh(field)),
+    ),
+  );
   const seeds = round === 1 ? setting.seeds.filter((seed) => sorts.has(seed, sorts.sortOf(unknown))) : [];
   if (shapes) return { unifiers: [...alike, ...giving(unknown, [...seeds, ...shapes])], isComplete: true };
   const samples = setting.samples(unknown, round, goals);

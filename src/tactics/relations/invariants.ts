@@ -54,7 +54,9 @@ export class Invariants {
     const { sorts } = this.claim;
     const general = generalCall(call, this.logic, this.patterns).args;
     const args = call.args.map((arg, i) =>
-      arg.kind === "variable" && !isAmong(arg, call.args.slice(0, i)) && sorts.has(general[i], sorts.sortOf(arg)) ? arg : general[i],
+      arg.kind === "variable" && !isAmong(arg, call.args.slice(0, i)) && sorts.has(general[i], sorts.sortOf(arg))
+        ? arg
+        : general[i],
     );
     const equations = args.flatMap((arg, i) => (arg === call.args[i] ? [] : [apply("=", [arg, call.args[i]])]));
     const generalized = variablesIn([call, formula]).filter((x) => !isAmong(x, args));
@@ -69,14 +71,18 @@ export class Invariants {
   /** Adds one for each other relation of their circle: that one of its clauses gave it, from calls that keep the given ones. */
   completed(given: readonly Invariant[]): Invariant[] {
     const { logic, patterns, claim } = this;
-    const others = [...this.circles.of(termKey(given[0].atom))].filter((key) => given.every(({ atom }) => termKey(atom) !== key));
+    const others = [...this.circles.of(termKey(given[0].atom))].filter((key) =>
+      given.every(({ atom }) => termKey(atom) !== key),
+    );
     const added = others.map((key) => {
       const atom = generalCall(logic.clausesOf(key)[0].lhs, logic, patterns);
       const same = (call: Term): Term => conjunction(atom.args.map((x, i) => apply("=", [x, call.args[i]])));
       const blank = generalCall(atom, logic, patterns);
       const ways = obligationsOf([{ atom: blank, formula: same(blank) }, ...given], logic, patterns)
         .filter(({ clause }) => termKey(clause.lhs) === key)
-        .map(({ formula, variables }) => closedOver("exists", variables, apply("and", [formula.args[1], formula.args[0]]), claim.sorts));
+        .map(({ formula, variables }) =>
+          closedOver("exists", variables, apply("and", [formula.args[1], formula.args[0]]), claim.sorts),
+        );
       return { atom, formula: this.usedBy(key).includes(key) ? TRUE : disjunction(ways) };
     });
     return [...given, ...added];
@@ -91,7 +97,8 @@ export class Invariants {
     const isPlain = ({ call: { args }, answers }: Table): boolean =>
       args.every((arg, i) => arg.ground || (isUnknown(arg) && !isAmong(arg, args.slice(0, i)))) &&
       answers.every(({ results }) => results.every(({ ground }) => ground));
-    if (!tables.every(isPlain) || tables.reduce((sum, { answers }) => sum + answers.length + 1, 0) > MAX_TABLED) return undefined;
+    if (!tables.every(isPlain) || tables.reduce((sum, { answers }) => sum + answers.length + 1, 0) > MAX_TABLED)
+      return undefined;
     return [...new Set(tables.map((table) => termKey(table.call)))].map((key) => {
       const own = tables.filter((table) => termKey(table.call) === key);
       const atom = generalCall(own[0].call, logic, patterns);

@@ -18,7 +18,10 @@ export interface Obligation {
 /** The relation of a call, on new variables. */
 export function generalCall(call: Term, logic: Logic, patterns: Patterns): Term {
   const { parameters } = logic.sorts.signatureOf(call)!;
-  return withArgs(call, parameters.map((sort) => patterns.fresh(TRUE, erase(sort))));
+  return withArgs(
+    call,
+    parameters.map((sort) => patterns.fresh(TRUE, erase(sort))),
+  );
 }
 
 export function obligationsOf(invariants: readonly Invariant[], logic: Logic, patterns: Patterns): Obligation[] {
@@ -26,7 +29,9 @@ export function obligationsOf(invariants: readonly Invariant[], logic: Logic, pa
     .flatMap(({ atom }) => logic.clausesOf(termKey(atom)))
     .map((clause) => {
       const ranges = [...logic.variablesOf(clause, false)];
-      const variables = ranges.map(([name, sort]) => patterns.fresh(new Variable(/^\w+$/.test(name) ? name : "v"), sort));
+      const variables = ranges.map(([name, sort]) =>
+        patterns.fresh(new Variable(/^\w+$/.test(name) ? name : "v"), sort),
+      );
       const values = new Map(ranges.map(([name], i) => [name, variables[i]]));
       return { clause, variables, formula: obligationOf(logic, clause, values, invariants) };
     });
@@ -44,5 +49,7 @@ export function byDerivation(
     ...invariants.flatMap(({ atom, formula }) => [atom, formula]),
     ...obligations.flatMap(({ variables }) => variables),
   ];
-  return derive("derivation", apply("=>", [call, invariantAt(invariants[0], call)]), TRUE, proofs, terms, [invariants.length]);
+  return derive("derivation", apply("=>", [call, invariantAt(invariants[0], call)]), TRUE, proofs, terms, [
+    invariants.length,
+  ]);
 }

@@ -39,7 +39,10 @@ export class Program {
   /** Undefined if the symbol is no relation, and nothing that has been added speaks of it. */
   clausesFor(key: string): readonly HornClause[] | undefined {
     if (!this.byHead.has(key) && this.logic.relations.has(key))
-      this.byHead.set(key, this.logic.clausesOf(key).map((clause) => this.declared(clause)));
+      this.byHead.set(
+        key,
+        this.logic.clausesOf(key).map((clause) => this.declared(clause)),
+      );
     return this.byHead.get(key);
   }
 
@@ -57,13 +60,19 @@ export class Program {
       const onLiteral = (item: Signed): void => {
         const { formula, holds } = item;
         const key = termKey(formula);
-        const isHead = formula.kind === "application" && !LOGIC_KEYS.has(key) && (isReserved(key) || !this.logic.isBuiltIn(key));
+        const isHead =
+          formula.kind === "application" && !LOGIC_KEYS.has(key) && (isReserved(key) || !this.logic.isBuiltIn(key));
         const normal = isHead && holds && !formula.ground ? normalize(formula) : undefined;
         if (normal && normal.by !== "reflexivity" && !isTrue(normal.rhs)) {
           parts.push([chain([symmetry(normal), item.fact]), premises]);
           return;
         }
-        if (isHead && holds) this.add(formula, premises, premises.reduceRight((rest, each) => discharge(each, rest), item.fact));
+        if (isHead && holds)
+          this.add(
+            formula,
+            premises,
+            premises.reduceRight((rest, each) => discharge(each, rest), item.fact),
+          );
         if (!quantifierOf(formula)) return;
         const link = speaksOfAll(item)
           ? instanceLink(formula, this.unknowns.fresh(this.sorts.rangeOf(formula)))
@@ -72,7 +81,8 @@ export class Program {
       };
       takeApart([fact], onLiteral, (split) => {
         const [premise] = split.formula.args;
-        if (isApplication(split.formula, "=>", 2)) parts.push([detach(split.fact, assume(premise)), [...premises, premise]]);
+        if (isApplication(split.formula, "=>", 2))
+          parts.push([detach(split.fact, assume(premise)), [...premises, premise]]);
       });
     }
   }
@@ -80,7 +90,11 @@ export class Program {
   private add(head: Term, premises: readonly Term[], fact: Fact): void {
     const variables = unknownsIn([fact.lhs]);
     const instance: HornClause["instance"] = (values, evidence) =>
-      instantiate(fact, variables.map((variable, i) => [variable, values[i]]), evidence);
+      instantiate(
+        fact,
+        variables.map((variable, i) => [variable, values[i]]),
+        evidence,
+      );
     // What is given comes before the relation's own clauses.
     const given = { head, premises, variables, instance };
     if (this.clausesFor(termKey(head))) this.byHead.get(termKey(head))!.unshift(given);

@@ -36,7 +36,12 @@ class Query extends Evaluation {
     const { logic, laws, budget, normalize } = this.context;
     if (call.ground) return normalize(call, budget);
     // The kernel would take an unknown for a name, and pass over a case that may yet apply.
-    this.rewriter ??= new Rewriter(logic, laws.filter(({ kind }) => kind === "rule"), budget, { sorts: this.sorts });
+    this.rewriter ??= new Rewriter(
+      logic,
+      laws.filter(({ kind }) => kind === "rule"),
+      budget,
+      { sorts: this.sorts },
+    );
     return this.rewriter.normalize(call).rhs;
   }
 
@@ -57,7 +62,9 @@ class Query extends Evaluation {
     if (isWhole(sort) || width) return round <= 2 ** (width ?? Infinity) ? this.values.ofSize(sort, round) : undefined;
     const [shown, name] = named([conjunction(goals), unknown]).map((term) => printBriefly(term));
     const why = isAny(sort) ? "has no sort" : `is a ${writtenSort(sort)}`;
-    throw new TermwrightError(`the query cannot list the solutions of ${shown}: nothing gives ${name} a value, and it ${why}`);
+    throw new TermwrightError(
+      `the query cannot list the solutions of ${shown}: nothing gives ${name} a value, and it ${why}`,
+    );
   }
 }
 

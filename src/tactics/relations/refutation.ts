@@ -72,8 +72,14 @@ export function refutationBy(proverFor: (claim: Claim, context: Context) => Prov
     for (const { results } of new Resolution(setting, context.budget).solve(opposite, [...names.values()])) {
       const fillers = unknownsIn(results).map((open) => [open.name, inhabitants.of(sorts.sortOf(open))] as const);
       if (fillers.some(([, value]) => !value)) continue;
-      const values = results.map((result) => setting.normalize(substitute(result, new Map(fillers as [string, Term][]))));
-      return { status: "refuted", isConfirmed: true, counterexample: new Map(universals.map(({ name }, i) => [name, values[i]])) };
+      const values = results.map((result) =>
+        setting.normalize(substitute(result, new Map(fillers as [string, Term][]))),
+      );
+      return {
+        status: "refuted",
+        isConfirmed: true,
+        counterexample: new Map(universals.map(({ name }, i) => [name, values[i]])),
+      };
     }
     return unknown("the search finds no counterexample");
   };

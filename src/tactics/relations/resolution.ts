@@ -8,7 +8,7 @@ import type { Budget } from "../../base/budget.js";
 import { CONNECTIVES, isFalse, isTrue } from "../../declarations/builtins.js";
 import type { Logic } from "../../logic/logic.js";
 import type { Sorts } from "../../sorts/sorts.js";
-import { bodyAt, quantifierOf } from "../../term/quantifiers.js";
+import { bodyAt } from "../../term/quantifiers.js";
 import { substitute, type Substitution } from "../../term/substitution.js";
 import { TermMap } from "../../term/term-map.js";
 import { apply, isApplication, termKey, type Term, type Variable } from "../../term/term.js";
@@ -33,6 +33,8 @@ export interface Setting {
   normalize(term: Term): Term;
   /** Whether a formula with no unknowns holds, if that can be told. */
   decide(formula: Term, budget: Budget): boolean | undefined;
+  /** Whether it is no use trying to make two normal forms equal. */
+  isHopeless?(a: Term, b: Term): boolean;
   /** Fixed terms that an unknown might well stand for. */
   readonly seeds: readonly Term[];
   /** Values to try for an unknown of no datatype, in rounds from 1. Undefined when there are no more rounds. */
@@ -141,7 +143,9 @@ export class Resolution {
     if (key === "!=/2") return this.next(replaced(signed(apply("=", formula.args), !holds)));
     if (CONNECTIVES.has(key)) {
       const parts = [signed(a, (key === "=>/2") !== holds), signed(b, holds)];
-      return (key === "and/2") === holds ? this.next(replaced(...parts)) : this.next(...parts.map((part) => replaced(part)));
+      return (key === "and/2") === holds
+        ? this.next(replaced(...parts))
+        : this.next(...parts.map((part) => replaced(part)));
     }
     const normal = setting.normalize(formula);
     if (isApplication(normal, "if", 3)) {
@@ -151,6 +155,7 @@ export class Resolution {
     if (termKey(normal) !== key) return this.next(replaced(signed(normal, holds)));
     const plain = signed(normal, holds);
     const isClosed = unknownsIn([normal]).length === 0;
+    if (holds && key === "=/2" && setting.isHopeless?.(normal.args[0], normal.args[1])) return true;
     const clauses = holds && setting.program.clausesFor(key);
     if (speaksOfSome({ formula: normal, holds })) {
       const value = setting.unknowns.fresh(setting.sorts.rangeOf(normal));
@@ -235,11 +240,21 @@ export class Resolution {
   }
 }
 
-const newTable = (call: Term, height: number): Table => ({ call, height, answers: [], seen: new TermMap(), callers: [] });
+const newTable = (call: Term, height: number): Table => ({
+  call,
+  height,
+  answers: [],
+  seen: new TermMap(),
+  callers: [],
+});
 
 function bound(task: Task, bindings: Substitution): Task {
   if (bindings.size === 0) return task;
   const all = (terms: readonly Term[]): Term[] => terms.map((term) => substitute(term, bindings));
-  const uses = task.uses.map((use) => ({ ...use, formula: substitute(use.formula, bindings), values: all(use.values) }));
+  const uses = task.uses.map((use) => ({
+    ...use,
+    formula: substitute(use.formula, bindings),
+    values: all(use.values),
+  }));
   return { ...task, results: all(task.results), goals: all(task.goals), values: all(task.values), uses };
 }

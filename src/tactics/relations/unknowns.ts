@@ -22,7 +22,8 @@ export const unknownAt = (index: number, sort?: Sort): Variable =>
 /** In the order of first appearance. */
 export function unknownsIn(terms: readonly Term[]): Variable[] {
   const found = new Map<string, Variable>();
-  for (const term of terms) visitSubterms(term, (part) => (isUnknown(part) ? void found.set(part.name, part) : !part.ground));
+  for (const term of terms)
+    visitSubterms(term, (part) => (isUnknown(part) ? void found.set(part.name, part) : !part.ground));
   return [...found.values()];
 }
 
@@ -64,7 +65,9 @@ export class Unknowns {
   isCall(term: Term): boolean {
     const { cases, free } = this.logic;
     const key = termKey(term);
-    return term.kind === "application" && !free.has(key) && !isReserved(key) && (cases.isBuiltIn(key) || cases.hasRules(key));
+    return (
+      term.kind === "application" && !free.has(key) && !isReserved(key) && (cases.isBuiltIn(key) || cases.hasRules(key))
+    );
   }
 
   holdsCall(root: Term): boolean {
@@ -96,9 +99,16 @@ export class Unknowns {
         const value = substitute(b, bindings);
         const [sort, isCircular] = [this.sorts.sortOf(a), !value.ground && occursIn(a, value)];
         if (isCircular && !this.holdsCall(value) && isValue(value, free)) return undefined;
-        const isName = this.isLenient && value.kind !== "variable" && !this.isCall(value) && isAny(this.sorts.sortOf(value)) && !this.sorts.signatureOf(value);
+        const isName =
+          this.isLenient &&
+          value.kind !== "variable" &&
+          !this.isCall(value) &&
+          isAny(this.sorts.sortOf(value)) &&
+          !this.sorts.signatureOf(value);
         const needs = isCircular ? undefined : isName ? [] : membership(value, sort, this.sorts);
-        const fields = this.logic.datatypes.constructorsOf(sort)?.find(({ name, fields }) => termKey(value) === `${name}/${fields.length}`);
+        const fields = this.logic.datatypes
+          .constructorsOf(sort)
+          ?.find(({ name, fields }) => termKey(value) === `${name}/${fields.length}`);
         const common = isUnknown(value) && meet(sort, this.sorts.sortOf(value));
         if (common) {
           const both = needs?.length === 0 ? value : this.fresh(common);
@@ -109,7 +119,13 @@ export class Unknowns {
           residue.push(...needs);
         } else if (fields && !isCircular) {
           // The sort is passed on to the parts.
-          bind(a, apply(fields.name, fields.fields.map((field) => this.fresh(field))));
+          bind(
+            a,
+            apply(
+              fields.name,
+              fields.fields.map((field) => this.fresh(field)),
+            ),
+          );
           pairs.push([a, value]);
         } else if (!isCircular && (isUnknown(value) || isValue(value, free))) {
           // `List(Num)` and `List(Bool)` have `[]` in common.
