@@ -17,6 +17,9 @@ import type { Section } from "./outline.js";
 import { serialize } from "./serialize.js";
 import type { Step } from "./steps.js";
 import type { Warning } from "../declarations/warning.js";
+import { writtenSort } from "../sorts/sort.js";
+import { Inhabitants } from "../tactics/quantifiers/inhabitants.js";
+import { subtermsOf } from "../term/subterms.js";
 
 /** What came of a goal. `assumes` lists what is taken on trust, and is absent where nothing is. */
 export type Verdict =
@@ -101,6 +104,14 @@ export function provedVerdict(claim: Claim, found: Proved, context: Context): De
     return unknown(
       `declare a sort with fun: the witness ${show(logic, doubtful)} is not known to have its variable's sort`,
     );
+  const inhabitants = new Inhabitants(logic, claim.sorts, claim.universals);
+  const invented = subtermsOf(witnesses).find(
+    (part) => part.kind === "variable" && !inhabitants.of(claim.sorts.sortOf(part)),
+  );
+  if (invented && !logic.bare) {
+    const sort = writtenSort(claim.sorts.sortOf(invented));
+    return unknown(`declare a value, as in fun some: ${sort}: the sort ${sort} may have none`);
+  }
   const certified = certify(claim, found, context);
   if ("status" in certified) return certified;
   const values = written(

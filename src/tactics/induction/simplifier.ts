@@ -1,5 +1,5 @@
 // Brings what is known in a case to normal form: by the rules, by the lemmas, and each part by the others.
-import { isValue } from "../../declarations/builtins.js";
+import { isTrue, isValue } from "../../declarations/builtins.js";
 import { BOOL } from "../../sorts/sort.js";
 import type { Sorts } from "../../sorts/sorts.js";
 import { sameHead } from "../../term/equality.js";
@@ -56,7 +56,10 @@ export class Simplifier {
     private readonly context: Context,
   ) {
     const rules = context.laws.filter(({ kind }) => kind === "rule");
-    const lemmas = rewritingLemmas(context.laws, context.logic);
+    const lemmas = rewritingLemmas(context.laws, context.logic).filter(
+      // A relation that was rewritten to `true` could no longer be inverted, or match another lemma.
+      ({ lhs, rhs }) => !isTrue(rhs) || !context.logic.relations.has(termKey(lhs)),
+    );
     this.permutative = new Set(lemmas.filter(isPermutative));
     this.tiers = lemmas.length > 0 ? [[...rules, ...lemmas], rules] : [rules];
   }

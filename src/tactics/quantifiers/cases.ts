@@ -5,7 +5,7 @@ import { conditionOf } from "../../declarations/relations.js";
 import type { Rule } from "../../declarations/rule.js";
 import { conjunction } from "../../logic/requirements.js";
 import { bodyAt, bodyOf, quantifierOf, witnessOf } from "../../term/quantifiers.js";
-import { substitute } from "../../term/substitution.js";
+import { match, substitute } from "../../term/substitution.js";
 import { subtermsOf } from "../../term/subterms.js";
 import { apply, FALSE, isApplication, termKey, TRUE, Variable, withArgs, type Term } from "../../term/term.js";
 import { CaseProver, isAmong, isStuck, type CaseResult, type CaseSettings, type Path } from "../induction/cases.js";
@@ -18,12 +18,14 @@ import { assume, byContradiction, clash, connective, detach, discharge, equation
 import { instantiate, not, reflexivity, underNots, type Fact } from "../shared/fact.js";
 import { signed } from "../shared/tableau.js";
 import { unlessLimited } from "../shared/tactic.js";
-import { across, speaksOfAll, speaksOfSome, witnessLink } from "./facts.js";
+import { sortTests } from "../shared/law.js";
+import { across, byClause, speaksOfAll, speaksOfSome, witnessLink } from "./facts.js";
 import { instancesOfAll } from "./instances.js";
 
 /** These bound one path of the proof. Inverting a closed call is a computation, and may go further. */
 const MAX_INVERSIONS = 24;
 const MAX_CLOSED_INVERSIONS = 300;
+const MAX_DENIED = 12;
 const MAX_GENERATIONS = 4;
 const MAX_INSTANCES = 60;
 const SEARCH_STEPS = 600;
@@ -41,6 +43,7 @@ export interface Effort extends CaseSettings {
   /** What to try where no move applies. */
   readonly ending?: (items: readonly Item[]) => Fact | undefined;
   readonly inverted?: readonly Term[];
+  readonly denied?: readonly Term[];
   readonly generations?: number;
   readonly made?: readonly Term[];
 }
@@ -87,18 +90,44 @@ export class QuantifiedCases extends CaseProver {
       );
     }
     const calls = this.invertible(state, path);
-    const [first] = calls;
-    if (first && first.clauses <= 1) return this.invert(first.item, items, path);
+    const plain = calls.find(
+      ({ item, clauses }) => clauses === 0 || (clauses === 1 && !this.waitsOnCall(item.formula)),
+    );
+    if (plain) return this.invert(plain.item, items, path);
+    const choices = path.choices - Number(calls.length > 0 && !calls[0].item.formula.ground);
     return (
       this.search(items, path) ??
       this.addInstancesOfAll(state, path) ??
+      this.addClauses(items, path) ??
       super.infer(state, path) ??
-      (first && (path.choices > 0 || first.item.formula.ground)
-        ? this.invert(first.item, items, { ...path, choices: path.choices - Number(!first.item.formula.ground) }, true)
-        : undefined) ??
+      (calls.length > 0 && choices >= 0 ? this.invert(calls[0].item, items, { ...path, choices }, true) : undefined) ??
       path.ending?.(items) ??
       this.splitSubject(items, path)
     );
+  }
+
+  /** Inverting such a call only gives an equation for the function's result, and may do so for ever. */
+  private waitsOnCall(call: Term): boolean {
+    const { cases } = this.context.logic;
+    return subtermsOf(call.args, ({ ground }) => !ground).some((part) => !part.ground && cases.hasRules(termKey(part)));
+  }
+
+  /** Where a call is denied, so is the condition of each clause that gives just that call. */
+  private addClauses(items: readonly Item[], path: OwnPath): CaseResult | undefined {
+    const { logic } = this.context;
+    const { denied = [] } = path;
+    const calls = items.filter(({ holds, formula }) => !holds && this.isRelation(formula) && !isAmong(formula, denied));
+    const added = calls.flatMap(({ formula, ofGoal }) =>
+      logic.clausesOf(termKey(formula)).flatMap((clause) => {
+        const [variables, values] = [logic.variablesOf(clause, false), match(clause.lhs, formula)];
+        const whole = values?.size === variables.size && sortTests({ variables }, values, this.claim.sorts);
+        if (!whole) return [];
+        const instance = byClause(logic, clause, values, whole.map(assume));
+        return { fact: whole.reduceRight((rest, test) => discharge(test, rest), instance), ofGoal };
+      }),
+    );
+    const further = { ...path, denied: [...denied, ...calls.map(({ formula }) => formula)] };
+    return added.length > 0 && denied.length < MAX_DENIED ? this.goOn([...items, ...added], further) : undefined;
   }
 
   private isRelation(formula: Term): boolean {
@@ -173,20 +202,17 @@ export class QuantifiedCases extends CaseProver {
           ),
     );
     const open = inverted.filter(({ ground }) => !ground).length;
-    const shapes = ({ formula }: Item): number => formula.args.filter((arg) => isValue(arg, logic.free)).length;
-    return calls
-      .filter(
-        ({ formula }) =>
-          (formula.ground ? inverted.length < MAX_CLOSED_INVERSIONS : open < MAX_INVERSIONS) && !isAmong(formula, done),
-      )
-      .map((item) => ({
-        item,
-        clauses: logic.clausesOf(termKey(item.formula)).filter((clause) => this.mayGive(clause, item.formula)).length,
-      }))
-      .sort(
-        (a, b) =>
-          Math.min(a.clauses, 2) - Math.min(b.clauses, 2) || shapes(b.item) - shapes(a.item) || a.clauses - b.clauses,
-      );
+    const isAllowed = ({ ground }: Term): boolean =>
+      ground ? inverted.length < MAX_CLOSED_INVERSIONS : open < MAX_INVERSIONS;
+    const counted = calls
+      .filter(({ formula }) => isAllowed(formula) && !isAmong(formula, done))
+      .map((item) => {
+        const all = logic.clausesOf(termKey(item.formula));
+        const clauses = all.filter((clause) => this.mayGive(clause, item.formula)).length;
+        return { item, clauses, share: clauses / (all.length || 1) };
+      });
+    // Among equals the last goes first: what an inversion or an induction gives is put in front of the goal's own.
+    return counted.reverse().sort((a, b) => a.share - b.share);
   }
 
   /** A contradiction for each clause that may have given the call. Where there is a choice, a failure leaves room for other moves. */

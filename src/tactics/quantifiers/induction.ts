@@ -1,14 +1,18 @@
 // Induction for goals with quantifiers and relations: on a derivation, or on a datatype. Each hypothesis is one formula,
 // with the goal's other variables bound by `forall`, so that it may be used at any values.
+import { ONE } from "../../base/rational.js";
 import type { Claim } from "../../logic/claim.js";
+import { comesEarlier } from "../../logic/recursion/descent.js";
 import type { Invariant } from "../../logic/relations.js";
 import { implication } from "../../logic/requirements.js";
+import { INT } from "../../sorts/sort.js";
 import { operandsOf } from "../../term/ac.js";
 import { equals } from "../../term/equality.js";
 import { bodyAt, bodyOf, quantifierOf, visitWithBodies } from "../../term/quantifiers.js";
 import { substitute } from "../../term/substitution.js";
-import { FALSE, isApplication, termKey, Variable, type Term } from "../../term/term.js";
+import { apply, isApplication, NumberTerm, termKey, TRUE, Variable, type Term } from "../../term/term.js";
 import { isStuck, type CaseResult, type Stuck } from "../induction/cases.js";
+import { conclusionLast, goalOf } from "../induction/conjectures.js";
 import { Patterns } from "../induction/patterns.js";
 import { bind, Schemes, smallerThan, variablesIn } from "../induction/schemes.js";
 import { Simplifier, type Item, type Known } from "../induction/simplifier.js";
@@ -18,6 +22,8 @@ import {
   assume,
   byContradiction,
   byInduction,
+  derive,
+  clash,
   detach,
   equationHolds,
   not,
@@ -28,14 +34,17 @@ import { unlessLimited, type Context } from "../shared/tactic.js";
 import { QuantifiedCases, type Effort } from "./cases.js";
 import { closedOver, generalize, specialize } from "./facts.js";
 
-/** That the items do not all hold. */
-const denialOf = (items: readonly Item[]): Term =>
-  implication(
-    items.map(({ fact }) => fact.lhs),
-    FALSE,
-  );
-const contradictionOf = (denial: Fact, items: readonly Item[]): Fact =>
-  items.reduce((rest, { fact }) => detach(rest, fact), denial);
+/** A bound name gets a number when it is given a variable. */
+const isCalled = ({ name }: Variable, chosen: string): boolean =>
+  name === chosen || name.replace(/\d+$/, "") === chosen;
+
+/** From the formula that `goalOf` makes of the items: that they contradict each other. */
+function contradictionOf(goal: Fact, items: readonly Item[]): Fact {
+  const ordered = conclusionLast(items);
+  const last = ordered.pop();
+  const conclusion = ordered.reduce((rest, { fact }) => detach(rest, fact), goal);
+  return !last ? conclusion : last.holds ? clash(last.fact, conclusion) : clash(conclusion, last.fact);
+}
 
 export class QuantifiedInduction {
   readonly patterns: Patterns;
@@ -64,15 +73,37 @@ export class QuantifiedInduction {
 
   /** A contradiction among the items by one induction, whose cases get the effort. `chosen` names the variable of a datatype. */
   contradict(items: readonly Item[], effort: Effort, chosen?: string): Fact | undefined {
-    const calls = items.filter(({ holds, formula }) => holds && this.invariants.isRecursive(termKey(formula)));
-    for (const call of chosen === undefined ? calls : []) {
-      const contradiction =
-        (call.formula.ground ? this.byClosure(call, effort) : undefined) ?? this.onDerivation(call, items, effort);
+    const calls = chosen === undefined ? items.filter((item) => this.isDerived(item)) : [];
+    for (const call of calls) {
+      const contradiction = this.onDerivation(call, items, effort);
+      if (contradiction) return contradiction;
+    }
+    // A premise that the goal can do without may be one that the hypothesis cannot be given.
+    for (const call of calls.length > 1 ? calls : []) {
+      const fewer = items.filter((item) => item === call || !calls.includes(item));
+      const contradiction = this.onDerivation(call, fewer, effort);
       if (contradiction) return contradiction;
     }
     return (
-      (chosen === undefined ? this.onDerivations(items, effort) : undefined) ?? this.onDatatype(items, effort, chosen)
+      (chosen === undefined ? this.onDerivations(items, effort) : undefined) ??
+      this.onDatatype(items, effort, chosen) ??
+      this.onNumber(items, effort, chosen)
     );
+  }
+
+  /** A contradiction from a closed call that holds, and whose search for a derivation goes round in a circle. */
+  byClosure(items: readonly Item[], effort: Effort): Fact | undefined {
+    for (const { formula, fact } of items.filter((item) => item.formula.ground && this.isDerived(item))) {
+      const invariants = unlessLimited(() => this.invariants.closure(formula));
+      const [kept] = (invariants && this.keeping(invariants, [formula], effort)) ?? [];
+      const outcome = kept && this.byCases([{ fact: detach(kept, fact), ofGoal: false }], effort);
+      if (outcome && !isStuck(outcome)) return outcome;
+    }
+    return undefined;
+  }
+
+  private isDerived({ holds, formula }: Item): boolean {
+    return holds && this.invariants.isRecursive(termKey(formula));
   }
 
   private prove(formula: Term, effort: Effort, facts: readonly Fact[] = []): Fact | undefined {
@@ -107,20 +138,13 @@ export class QuantifiedInduction {
 
   private onDerivation(call: Item, items: readonly Item[], effort: Effort): Fact | undefined {
     const others = items.filter((item) => item !== call);
-    const guess = this.invariants.forCall(call.formula, denialOf(others));
+    const guess = this.invariants.forCall(call.formula, goalOf(others));
     const [kept] = this.keeping(this.invariants.completed([guess]), [call.formula], effort) ?? [];
     if (!kept) return undefined;
     let denial = specialize(detach(kept, call.fact), guess.generalized);
     for (let i = 0; i < guess.equations; i++)
       denial = detach(denial, equationHolds(reflexivity(denial.lhs.args[0].args[0])));
     return contradictionOf(denial, others);
-  }
-
-  private byClosure(call: Item, effort: Effort): Fact | undefined {
-    const invariants = unlessLimited(() => this.invariants.closure(call.formula));
-    const [kept] = (invariants && this.keeping(invariants, [call.formula], { ...effort, choices: 0 })) ?? [];
-    const outcome = kept && this.byCases([{ fact: detach(kept, call.fact), ofGoal: false }], effort);
-    return outcome && !isStuck(outcome) ? outcome : undefined;
   }
 
   /** For a goal such as `(even(n) => p) and (odd(n) => q)`: each part is the invariant of its relation. */
@@ -154,10 +178,9 @@ export class QuantifiedInduction {
 
   private onDatatype(items: readonly Item[], effort: Effort, chosen?: string): Fact | undefined {
     const { claim, context, patterns } = this;
-    const denial = denialOf(items);
+    const denial = goalOf(items);
     const all = variablesIn([denial]);
-    const subject =
-      all.find(({ name }) => name === chosen) ?? all.find(({ name }) => name.replace(/\d+$/, "") === chosen);
+    const subject = chosen === undefined ? undefined : all.find((x) => isCalled(x, chosen));
     if (chosen !== undefined && !(subject && patterns.hasDatatype(subject))) return undefined;
     const schemes = new Schemes(context.logic, patterns);
     for (const {
@@ -177,6 +200,24 @@ export class QuantifiedInduction {
       }
       if (proofs.length === rows.length)
         return contradictionOf(specialize(byInduction(formula, [x], rows, proofs), others), items);
+    }
+    return undefined;
+  }
+
+  /** From `n - 1` to `n`, for as long as `n - 1` is not negative. */
+  private onNumber(items: readonly Item[], effort: Effort, chosen?: string): Fact | undefined {
+    const { sorts } = this.claim;
+    const goal = goalOf(items);
+    const all = variablesIn([goal]);
+    for (const n of all.filter((x) => sorts.has(x, INT) && (chosen === undefined || isCalled(x, chosen)))) {
+      const others = all.filter((other) => other !== n);
+      const formula = closedOver("forall", others, goal, sorts);
+      const before = apply("-", [n, new NumberTerm(ONE)]);
+      const earlier = comesEarlier(this.context.logic, [n], [[n, before]], sorts)!;
+      const proof = this.prove(formula, effort, [
+        assume(apply("=>", [earlier, substitute(formula, bind([n], [before]))])),
+      ]);
+      if (proof) return contradictionOf(specialize(derive("descent", formula, TRUE, [proof], [n]), others), items);
     }
     return undefined;
   }

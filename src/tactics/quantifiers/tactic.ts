@@ -12,7 +12,17 @@ import { Patterns } from "../induction/patterns.js";
 import { variablesIn } from "../induction/schemes.js";
 import { Simplifier, type Item } from "../induction/simplifier.js";
 import { refutationBy } from "../relations/refutation.js";
-import { assume, byContradiction, connective, detach, discharge, mentionsAssumption, not, underNots, type Fact } from "../shared/fact.js";
+import {
+  assume,
+  byContradiction,
+  connective,
+  detach,
+  discharge,
+  mentionsAssumption,
+  not,
+  underNots,
+  type Fact,
+} from "../shared/fact.js";
 import { show } from "../shared/show.js";
 import { signed } from "../shared/tableau.js";
 import { unknown, unlessLimited, type Context, type Tactic } from "../shared/tactic.js";
@@ -105,7 +115,11 @@ export function quantifiedInduction(inductions: number, chosen?: string): Tactic
       searches: true,
       ending: (items) => {
         const settled = items.filter(({ ofGoal, splits }) => ofGoal || !splits);
-        return guess(items) ?? (left > 0 ? prover.contradict(settled, nested(limits, left - 1)) : undefined);
+        return (
+          prover.byClosure(items, { choices: 1, searches: false }) ??
+          guess(items) ??
+          (left > 0 ? prover.contradict(settled, nested(limits, left - 1)) : undefined)
+        );
       },
     });
     let stuck: readonly Item[] | undefined;

@@ -7,6 +7,7 @@ import type { Sort } from "../../declarations/declarations.js";
 import { Values } from "../../logic/faults/values.js";
 import type { Logic } from "../../logic/logic.js";
 import { membership } from "../../sorts/membership.js";
+import { BOOL, NUM } from "../../sorts/sort.js";
 import type { Sorts } from "../../sorts/sorts.js";
 import { equals, sameHead } from "../../term/equality.js";
 import { bodyAt } from "../../term/quantifiers.js";
@@ -68,10 +69,12 @@ export class Derivations implements Setting {
     return this.show(formula) && true;
   }
 
-  /** The hypotheses have been rewritten with, so a fixed term that shows no constructor has none to show. */
+  /** The hypotheses have been rewritten with, so what is fixed will not turn into something else, unless by arithmetic. */
   isHopeless(a: Term, b: Term): boolean {
-    const isBuilt = (term: Term): boolean => this.logic.free.has(termKey(term)) && !isTrue(term) && !isFalse(term);
-    return isBuilt(a) !== isBuilt(b) && unknownsIn([isBuilt(a) ? b : a]).length === 0;
+    const { unknowns, sorts } = this;
+    const isOpen = (term: Term): boolean => isUnknown(term) || (unknowns.isCall(term) && unknownsIn([term]).length > 0);
+    if (isOpen(a) || isOpen(b) || sameHead(a, b)) return false;
+    return unknownsIn([a, b]).length > 0 || ![a, b].every((side) => sorts.has(side, NUM) || sorts.has(side, BOOL));
   }
 
   samples(unknown: Variable, round: number): readonly Term[] | undefined {
