@@ -25,6 +25,7 @@ export { run, type Answer, type StatementOptions } from "./api/statements.js";
 export { theory, type Theory } from "./api/theory.js";
 export type { CheckOptions } from "./check/options.js";
 export type { Assumption, CheckResult, Proof } from "./check/proof.js";
+export type { Judgement } from "./prover/derivation-tree.js";
 export type { Section } from "./prover/outline.js";
 export type { Step } from "./prover/steps.js";
 export type { Verdict } from "./prover/verdict.js";

@@ -45,6 +45,9 @@ function valuesOf(verdict: Verdict): [string, Term][] {
   return [...((verdict.status === "proved" ? verdict.witnesses : verdict.counterexample) ?? [])];
 }
 
+/** Below this, a node of a derivation has its depth written out. */
+const MAX_INDENT = 40;
+
 function chainsOf(verdict: Verdict): readonly (readonly Step[])[] | undefined {
   return verdict.status === "proved" ? verdict.chains : undefined;
 }
@@ -88,6 +91,11 @@ export function textResults(output: Output, format: Format, problemName: string)
       writeLine(timeoutMs, () => {
         if (problem) output.text(szsLine(szsStatus(problem, verdict)));
         else writeVerdict(verdict);
+        for (const { formula, clause, depth } of (verdict.status === "proved" && verdict.derivation) || []) {
+          output.text(`\n    ${"  ".repeat(Math.min(depth, MAX_INDENT))}${depth > MAX_INDENT ? `(${depth}) ` : ""}`);
+          writer.write(formula);
+          output.text(`    # ${clause}`);
+        }
         for (const chain of chainsOf(verdict) ?? []) writeChain(output, writer, chain);
       }),
     solution: (_command, { status, solution, provided = [] }, timeoutMs) =>

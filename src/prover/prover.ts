@@ -17,6 +17,7 @@ import { UsableLaws } from "./usable-laws.js";
 import type { Verdict } from "./verdict.js";
 import { undefinedFunctions } from "./undefined-functions.js";
 import { SPLICE } from "../term/notation.js";
+import { Judgement, derivationOf } from "./derivation-tree.js";
 
 export interface ProverSettings {
   /** Whether a proof should come with its chains of equations. */
@@ -102,8 +103,10 @@ export class Prover {
     if (verdict.status === "refuted") return verdict;
     if (name !== undefined)
       for (const law of lawsOf("lemma", name, basis!, claim.universals, claim.sorts)) this.lemmas.push(law);
+    const tree = (derivation: readonly Judgement[]): object => (derivation.length > 0 ? { derivation } : {});
     const shown = orUnknown(() => ({
       ...verdict,
+      ...((settings.chains || settings.outline) && tree(derivationOf(basis!, context))),
       ...(settings.chains && { chains: chainsOf(basis!, context) }),
       ...(settings.outline && { outline: outlineOf(basis!, context) }),
     }));

@@ -20,6 +20,7 @@ import type { Warning } from "../declarations/warning.js";
 import { writtenSort } from "../sorts/sort.js";
 import { Inhabitants } from "../tactics/quantifiers/inhabitants.js";
 import { subtermsOf } from "../term/subterms.js";
+import { Judgement } from "./derivation-tree.js";
 
 /** What came of a goal. `assumes` lists what is taken on trust, and is absent where nothing is. */
 export type Verdict =
@@ -34,6 +35,8 @@ export type Verdict =
       readonly chains?: readonly (readonly Step[])[];
       /** If asked for: the proof in sections, one for the goal, each case of an induction, and each lemma. */
       readonly outline?: readonly Section[];
+      /** With either of those, where clauses gave the goal's relations: the tree of them. */
+      readonly derivation?: readonly Judgement[];
     }
   | {
       readonly status: "refuted";

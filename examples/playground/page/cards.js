@@ -37,6 +37,17 @@ function section({ title, depth, chains }) {
   return [title && html("h3", { class: "section", style: `--depth: ${depth}` }, title), ...chains.map(chain)];
 }
 
+/** As an inference rule is drawn: the premises over a line, with the clause beside it. */
+function judgement({ text, clause, premises }) {
+  return html(
+    "div",
+    { class: "judgement" },
+    html("div", { class: "premises" }, premises.map(judgement)),
+    html("code", {}, text),
+    html("span", { class: "rule" }, clause),
+  );
+}
+
 /** `cell` has the attributes of each value. */
 function valueTable({ title, rows, hidden }, cell = {}) {
   const body = rows.map(([name, value]) => html("tr", {}, html("th", { scope: "row" }, name), html("td", cell, value)));
@@ -62,7 +73,7 @@ function statementAt(lines, line) {
 
 /** `lines` are those of the text that was run. The first card, `expanded`, has its steps and its picture open. */
 export function answerCard(answer, { lines, goTo, expanded }) {
-  const { line, ok, status, text, values, assumed, steps, trees, egraph } = answer;
+  const { line, ok, status, text, values, assumed, steps, derivation, trees, egraph } = answer;
   const tone = !ok ? "failed" : status === "proved" || status === "refuted" ? status : "value";
   return card(
     { tone, status, heading: statementAt(lines, line), place: { line }, goTo },
@@ -70,6 +81,11 @@ export function answerCard(answer, { lines, goTo, expanded }) {
     values && valueTable(values, TERM),
     assumed && valueTable(assumed),
     answer.note && note(answer.note),
+    derivation &&
+      fold("Derivation", true, () => [
+        html("div", { class: "derivation" }, derivation.roots.map(judgement)),
+        more(derivation.hidden, "node"),
+      ]),
     steps &&
       fold(countOf(steps.count, "step"), expanded, () => [
         ...steps.sections.flatMap(section),

@@ -179,6 +179,37 @@ prove exists x y: Num. x + y = 10 and x - y = 4
 `,
   },
   {
+    name: "Quantifiers",
+    text: `fun likes(Person, Person): Bool
+
+prove (exists star: Person. forall fan: Person. likes(fan, star))
+  => forall fan: Person. exists star: Person. likes(fan, star)
+
+# The converse fails in a small world.
+disprove (forall fan: Person. exists star: Person. likes(fan, star))
+  => exists star: Person. forall fan: Person. likes(fan, star)
+`,
+  },
+  {
+    name: "Relations and derivations",
+    text: `data Ex = one | pair(Ex, Ex) | first(Ex)
+data Ty = number | both(Ty, Ty)
+
+pred typed(Ex, Ty)
+clause One: typed(one, number)
+clause Pair: typed(pair(?a, ?b), both(?t, ?u))
+  when typed(?a, ?t) and typed(?b, ?u)
+clause First: typed(first(?a), ?t) when typed(?a, both(?t, ?u))
+
+# Backtracking finds the type, and the tree that shows it.
+prove exists t: Ty. typed(first(pair(one, pair(one, one))), t)
+disprove exists t: Ty. typed(first(one), t)
+
+# By induction on a derivation.
+prove forall e: Ex, t u: Ty. typed(e, t) and typed(e, u) => t = u
+`,
+  },
+  {
     name: "Bits and logic",
     text: `# Machine words wrap around.
 # A SAT solver decides claims about them.

@@ -123,7 +123,17 @@ function assumptionsOf(assumes = []) {
   return { title: "Assumed", rows, hidden: assumes.length - rows.length };
 }
 
-function ofVerdict({ status, proof, witnesses, outline, counterexample, reason, assumes, warnings }) {
+/** The nodes, each inside the one that it is a premise of. */
+function judgementsOf(derivation) {
+  const levels = [[]];
+  for (const { formula, clause, depth } of derivation.slice(0, MOST_STEPS)) {
+    levels[depth + 1] = [];
+    levels[depth].push({ text: shorten(textOf(formula)), clause: shorten(clause, 80), premises: levels[depth + 1] });
+  }
+  return { roots: levels[0], hidden: derivation.length - MOST_STEPS };
+}
+
+function ofVerdict({ status, proof, witnesses, outline, derivation, counterexample, reason, assumes, warnings }) {
   const assumed = assumptionsOf(assumes);
   if (status === "unknown") return { status, note: shorten(reason) };
   if (status === "refuted") {
@@ -136,7 +146,8 @@ function ofVerdict({ status, proof, witnesses, outline, counterexample, reason, 
     };
   }
   const note = `The checker accepted a proof of ${countOf(proof.steps.length, "inference")}.`;
-  return { status, note, assumed, values: valuesOf("Witness", witnesses), steps: stepsOf(outline) };
+  const values = valuesOf("Witness", witnesses);
+  return { status, note, assumed, values, steps: stepsOf(outline), derivation: derivation && judgementsOf(derivation) };
 }
 
 function ofLimit({ message, detail }, withSteps) {

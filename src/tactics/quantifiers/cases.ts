@@ -21,12 +21,13 @@ import { unlessLimited } from "../shared/tactic.js";
 import { sortTests } from "../shared/law.js";
 import { across, byClause, speaksOfAll, speaksOfSome, witnessLink } from "./facts.js";
 import { instancesOfAll } from "./instances.js";
+import { occursIn } from "../../term/walk.js";
 
 /** These bound one path of the proof. Inverting a closed call is a computation, and may go further. */
 const MAX_INVERSIONS = 24;
 const MAX_CLOSED_INVERSIONS = 300;
 const MAX_DENIED = 12;
-const MAX_GENERATIONS = 4;
+const MAX_GENERATIONS = 8;
 const MAX_INSTANCES = 60;
 const SEARCH_STEPS = 600;
 
@@ -36,6 +37,7 @@ export interface Effort extends CaseSettings {
   readonly choices: number;
   /** Whether it may search for derivations. A search has its side conditions shown without. */
   readonly searches: boolean;
+  readonly maxTermSplits?: number;
   /** The most that one case may take. */
   readonly steps?: number;
   /** What to try first, once all that exists has its name. */
@@ -62,6 +64,17 @@ function plainParts(fact: Fact, condition: Term): Fact[] {
     else parts.push(isApplication(own.lhs, "and", 2) ? part(0) : own);
   }
   return parts;
+}
+
+/** Leaves out each equation for a variable that has been rewritten away. */
+export function withoutSolved(items: readonly Item[]): Item[] {
+  const isSolved = (item: Item): boolean =>
+    item.holds &&
+    isApplication(item.formula, "=", 2) &&
+    item.formula.args.some(
+      (side) => side.kind === "variable" && items.every((other) => other === item || !occursIn(side, other.formula)),
+    );
+  return items.filter((item) => !isSolved(item));
 }
 
 /** That each of the formulas holds, and so their conjunction. */
@@ -102,7 +115,10 @@ export class QuantifiedCases extends CaseProver {
       super.infer(state, path) ??
       (calls.length > 0 && choices >= 0 ? this.invert(calls[0].item, items, { ...path, choices }, true) : undefined) ??
       path.ending?.(items) ??
-      this.splitSubject(items, path)
+      this.splitSubject(items, path) ??
+      (path.termSplits >= (path.maxTermSplits ?? Infinity)
+        ? { stuck: withoutSolved(items).filter(({ ofGoal }) => ofGoal) }
+        : undefined)
     );
   }
 
@@ -117,13 +133,14 @@ export class QuantifiedCases extends CaseProver {
     const { logic } = this.context;
     const { denied = [] } = path;
     const calls = items.filter(({ holds, formula }) => !holds && this.isRelation(formula) && !isAmong(formula, denied));
-    const added = calls.flatMap(({ formula, ofGoal }) =>
+    const added = calls.flatMap(({ fact, formula, ofGoal }) =>
       logic.clausesOf(termKey(formula)).flatMap((clause) => {
         const [variables, values] = [logic.variablesOf(clause, false), match(clause.lhs, formula)];
         const whole = values?.size === variables.size && sortTests({ variables }, values, this.claim.sorts);
         if (!whole) return [];
         const instance = byClause(logic, clause, values, whole.map(assume));
-        return { fact: whole.reduceRight((rest, test) => discharge(test, rest), instance), ofGoal };
+        const denial = connective(instance.lhs, not(instance.lhs.args[0]), [instance, fact]);
+        return { fact: whole.reduceRight((rest, test) => discharge(test, rest), denial), ofGoal };
       }),
     );
     const further = { ...path, denied: [...denied, ...calls.map(({ formula }) => formula)] };
@@ -244,19 +261,22 @@ export class QuantifiedCases extends CaseProver {
     const { logic, budget } = this.context;
     const sources = items.filter((item) => !item.splits && speaksOfAll(item));
     if (sources.length === 0) return undefined;
-    // Instances that still wait for their premises give terms only for so long.
-    const terms = activeTerms(generations < MAX_GENERATIONS ? items : items.filter(({ splits }) => !splits));
+    // An instance that still waits for its premises gives no terms, or instances would feed on each other.
+    const terms = activeTerms(items.filter(({ splits, ofGoal }) => ofGoal || !splits));
     const normalize = (term: Term): Term => unlessLimited(() => this.simplifier.normalForm(term)) ?? term;
+    const callsIn = (term: Term): Term[] => subtermsOf([term]).filter((part) => logic.cases.hasRules(termKey(part)));
     const made = [...earlier];
     const added: Known[] = [];
     for (const item of sources) {
-      for (const fact of instancesOfAll(item, terms, normalize, { logic, sorts: this.claim.sorts, budget })) {
+      const all = instancesOfAll(item, terms, normalize, { logic, sorts: this.claim.sorts, budget });
+      const familiar = all.filter(({ lhs }) => callsIn(normalize(lhs)).every((call) => isAmong(call, terms)));
+      for (const fact of familiar.length > 0 || generations > 1 ? familiar : all) {
         if (made.length === MAX_INSTANCES || isAmong(fact.lhs, made)) continue;
         made.push(fact.lhs);
         added.push({ fact, ofGoal: false });
       }
     }
-    return added.length > 0 && generations < 2 * MAX_GENERATIONS
+    return added.length > 0 && generations < MAX_GENERATIONS
       ? this.goOn([...items, ...added], { ...path, made, generations: generations + 1 })
       : undefined;
   }
@@ -266,11 +286,15 @@ export class QuantifiedCases extends CaseProver {
     if (splits || !quantifierOf(formula)) return !splits && !holds && !this.context.logic.isBuiltIn(termKey(formula));
     let body = formula;
     while (holds && quantifierOf(body)?.kind === "forall") body = bodyOf(body)!;
-    return !holds || !isApplication(body, "=>", 2);
+    return (
+      !holds ||
+      isApplication(body, "not", 1) ||
+      !subtermsOf([body]).some((part) => this.isRelation(part) || isApplication(part, "=>", 2))
+    );
   }
 
   /** Sets up a search from what holds among the items, and from the lemmas. */
-  derivations(items: readonly Item[], steps: number): Derivations {
+  derivations(items: readonly Item[], goal: Term, sought: readonly Variable[], steps: number): Derivations {
     const { logic, laws, budget } = this.context;
     const own = budget.share(1, steps);
     const given = items.filter((item) => !this.isTarget(item) || item.holds);
@@ -289,9 +313,16 @@ export class QuantifiedCases extends CaseProver {
         : this.close([...literals, { ...denied, ...underNots(denied.fact.lhs), fact: plainly(denied.fact) }]);
       return outcome && !isStuck(outcome) ? byContradiction(formula, outcome) : undefined;
     };
-    const seeds = [...this.claim.universals, ...variablesIn(items.map(({ formula }) => formula))];
+    const seeds = variablesIn([goal, ...items.map(({ formula }) => formula)]).filter(
+      (x) => !sought.some(({ name }) => name === x.name),
+    );
     const normalize = (term: Term): Fact => rewriter.normalize(term);
-    const search = new Derivations(logic, this.claim.sorts, { normalize, show, seeds: subtermsOf(seeds) }, own);
+    const search = new Derivations(
+      logic,
+      this.claim.sorts,
+      { normalize, show, seeds, names: [...seeds, ...this.claim.universals] },
+      own,
+    );
     for (const law of laws) if (law.kind !== "rule") search.program.addLaw(law, normalize);
     for (const { fact } of given) search.program.addFact(fact, normalize);
     return search;
@@ -302,7 +333,7 @@ export class QuantifiedCases extends CaseProver {
       const goal = signed(formula, !holds);
       const found = unlessLimited(() => {
         const others = items.filter((item) => item.fact !== fact);
-        const search = this.derivations(others, SEARCH_STEPS);
+        const search = this.derivations(others, goal, [], SEARCH_STEPS);
         const isWorthIt = quantifierOf(formula) || search.program.clausesFor(termKey(formula));
         return isWorthIt && search.prove(goal).next().value?.[0];
       });

@@ -8,10 +8,10 @@ import { equals } from "../../term/equality.js";
 import { bodyAt, bodyOf, quantifierOf } from "../../term/quantifiers.js";
 import { substitute, type Substitution } from "../../term/substitution.js";
 import { subtermsOf } from "../../term/subterms.js";
-import { isApplication, type Term, type Variable } from "../../term/term.js";
+import { apply, isApplication, type Term, type Variable } from "../../term/term.js";
 import { variablesOf } from "../../term/walk.js";
 import { instancesOf, triggersIn } from "../induction/instances.js";
-import { isUnknown, Unknowns, unknownsIn } from "../relations/unknowns.js";
+import { Unknowns, unknownsIn } from "../relations/unknowns.js";
 import { assume, discharge, underNots, type Fact } from "../shared/fact.js";
 import { signed, type Signed } from "../shared/tableau.js";
 import { across, instanceLink, speaksOfAll } from "./facts.js";
@@ -78,22 +78,35 @@ export function instancesOfAll(
   const matched = instancesOf({ variables, triggers, instance }, terms, sorts, budget);
   if (matched.length > 0) return matched;
 
-  // A name that no trigger holds is tried at the fixed names of its sort, and first at its namesakes.
+  // A name that no trigger holds is tried at the fixed names of its sort, and first at its namesakes. Else at its constants.
   const bound = new Set(triggers.flatMap((trigger) => [...variablesOf(trigger)]));
   const stem = (name: string): string => name.replace(/\d+$/, "");
-  let choices = [new Map<string, Term>()];
-  for (const unknown of open.filter(({ name }) => !bound.has(name))) {
-    const fixed = terms.filter(
-      (term): term is Variable =>
-        term.kind === "variable" && !isUnknown(term) && sorts.has(term, sorts.sortOf(unknown)),
-    );
-    const written = names.find(([own]) => equals(own, unknown))?.[1] ?? "";
-    const namesakes = fixed.filter(({ name }) => stem(name) === stem(written));
-    choices = choices
-      .flatMap((earlier) =>
-        (namesakes.length > 0 ? namesakes : fixed).map((value) => new Map([...earlier, [unknown.name, value]])),
+  const constantsOf = (unknown: Term): Term[] =>
+    logic.datatypes
+      .constructorsOf(sorts.sortOf(unknown))
+      ?.flatMap(({ name, fields }) => (fields.length > 0 ? [] : apply(name))) ?? [];
+  const blindly = (unbound: readonly Variable[], candidates: (unknown: Variable) => Term[]): Fact[] =>
+    unbound
+      .reduce(
+        (choices, unknown) =>
+          choices
+            .flatMap((earlier) => candidates(unknown).map((value) => new Map([...earlier, [unknown.name, value]])))
+            .slice(0, MAX_BLIND),
+        [new Map<string, Term>()],
       )
-      .slice(0, MAX_BLIND);
-  }
-  return choices.flatMap((defaults) => instancesOf({ variables, triggers, defaults, instance }, terms, sorts, budget));
+      .flatMap((defaults) => instancesOf({ variables, triggers, defaults, instance }, terms, sorts, budget));
+  const named = blindly(
+    open.filter(({ name }) => !bound.has(name)),
+    (unknown) => {
+      const fixed = terms.filter(
+        (term): term is Variable => term.kind === "variable" && sorts.has(term, sorts.sortOf(unknown)),
+      );
+      const written = names.find(([own]) => equals(own, unknown))?.[1] ?? "";
+      const namesakes = fixed.filter(({ name }) => stem(name) === stem(written));
+      return namesakes.length > 0 ? namesakes : fixed;
+    },
+  );
+  const isEnumerated = (unknown: Term): boolean =>
+    constantsOf(unknown).length === logic.datatypes.constructorsOf(sorts.sortOf(unknown))?.length;
+  return named.length === 0 && open.every(isEnumerated) ? blindly(open, constantsOf) : named;
 }

@@ -27,16 +27,20 @@ import { show } from "../shared/show.js";
 import { signed } from "../shared/tableau.js";
 import { unknown, unlessLimited, type Context, type Tactic } from "../shared/tactic.js";
 import { witnesses } from "../values/witnesses.js";
-import { QuantifiedCases, type Effort } from "./cases.js";
+import { QuantifiedCases, withoutSolved, type Effort } from "./cases.js";
 import { across, instanceLink, speaksOfAll } from "./facts.js";
 import { QuantifiedInduction } from "./induction.js";
 
+type Bounds = Pick<Effort, "choices" | "maxTermSplits" | "steps">;
+
 /** Each is tried with no induction, and then with one. */
-const EFFORTS = [
-  { choices: 1, steps: 1500 },
-  { choices: 3, steps: 10_000 },
-  { choices: 5, steps: 100_000 },
+const EFFORTS: readonly Bounds[] = [
+  { choices: 1, maxTermSplits: 0, steps: 1000 },
+  { choices: 2, maxTermSplits: 1, steps: 5000 },
+  { choices: 4, maxTermSplits: 3, steps: 50_000 },
 ];
+/** For an induction whose stuck cases get one of their own. The less a case has been split, the more general it is. */
+const OUTER_EFFORTS: readonly Bounds[] = [0, 1, 2].map((choices) => ({ choices, maxTermSplits: 0, steps: 50_000 }));
 const GUESS_STEPS = 3000;
 const SIDE_STEPS = 500;
 
@@ -90,7 +94,7 @@ export function backtracking(height = Infinity): Tactic {
     )
       premises.push(goal.args[0]);
     const given = simplifier.simplify(premises.map((premise) => ({ fact: assume(premise), ofGoal: true })));
-    const search = cases.derivations("items" in given ? given.items : [], Infinity);
+    const search = cases.derivations("items" in given ? given.items : [], goal, claim.existentials, Infinity);
     for (const [fact, values] of search.prove(goal, claim.existentials, height)) {
       // A quantifier's witness is no term that a user could be given.
       if ([...symbolsIn(values)].some(isReserved)) break;
@@ -104,30 +108,31 @@ export function backtracking(height = Infinity): Tactic {
   };
 }
 
-/** Cases, inversion and instances, with up to `inductions` inside one another. `chosen` names the variable of the first. */
-export function quantifiedInduction(inductions: number, chosen?: string): Tactic {
+/** Cases, inversion and instances, with up to two `inductions` inside one another. `chosen` names the variable of the first. */
+export function quantifiedInduction(inductions: 0 | 1 | 2, chosen?: string): Tactic {
   return (claim, context) => {
     const prover = new QuantifiedInduction(claim, context);
     const formula = withExistentialsBound(claim);
     const guess = (items: readonly Item[]): Fact | undefined => byGuessing(items, prover.patterns, claim, context);
-    const nested = (limits: (typeof EFFORTS)[number], left: number): Effort => ({
-      ...limits,
+    const effortWithin = (bounds: Bounds, nests: boolean): Effort => ({
+      ...bounds,
       searches: true,
       ending: (items) => {
-        const settled = items.filter(({ ofGoal, splits }) => ofGoal || !splits);
+        const settled = withoutSolved(items).filter(({ ofGoal, splits }) => ofGoal || !splits);
         return (
           prover.byClosure(items, { choices: 1, searches: false }) ??
           guess(items) ??
-          (left > 0 ? prover.contradict(settled, nested(limits, left - 1)) : undefined)
+          (nests ? prover.contradict(settled, effortWithin(EFFORTS[1], false)) : undefined)
         );
       },
     });
     let stuck: readonly Item[] | undefined;
-    for (const limits of inductions > 1 ? EFFORTS.slice(1) : EFFORTS) {
+    for (const bounds of inductions > 1 ? OUTER_EFFORTS : EFFORTS) {
+      const effort = effortWithin(bounds, inductions > 1);
       const opening = (items: readonly Item[]): Fact | undefined => {
-        const direct = inductions > 1 ? undefined : prover.byCases(items, nested(limits, 0));
+        const direct = inductions > 1 ? undefined : prover.byCases(items, effort);
         if (direct && !isStuck(direct)) return direct;
-        return inductions > 0 ? prover.contradict(items, nested(limits, inductions - 1), chosen) : undefined;
+        return inductions > 0 ? prover.contradict(items, effort, chosen) : undefined;
       };
       const denied = { fact: assume(not(formula)), ofGoal: true };
       const outcome = prover.byCases([denied], { choices: 0, searches: false, opening });

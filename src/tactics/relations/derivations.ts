@@ -30,8 +30,10 @@ export interface Grounds {
   normalize(term: Term): Fact;
   /** That a formula holds which no clause gives, by other means. */
   show(formula: Term): Fact | undefined;
-  /** The fixed names. */
+  /** The fixed names that the goal and the hypotheses hold. */
   readonly seeds: readonly Term[];
+  /** All the fixed names, each of which shows that its sort has a value. */
+  readonly names: readonly Term[];
 }
 
 type Showing = Recursion<Fact | undefined>;
@@ -58,7 +60,7 @@ export class Derivations implements Setting {
     this.program = new Program(logic, sorts, this.unknowns);
     this.seeds = grounds.seeds;
     this.values = new Values(logic.datatypes);
-    this.inhabitants = new Inhabitants(logic, sorts, grounds.seeds);
+    this.inhabitants = new Inhabitants(logic, sorts, grounds.names);
   }
 
   normalize(term: Term): Term {

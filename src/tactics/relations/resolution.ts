@@ -4,14 +4,16 @@
 // distinct call is worked on once: its answers go into a table, and all who made that call are told of each. So left
 // recursion and circles end. A goal that cannot be decided while it holds unknowns, such as `?x > 0`, waits for the others.
 // Work is taken from a stack, and what may go on for ever is put off to a queue, so every answer is found in time.
+import { isOperation } from "../../algebra/operations.js";
 import type { Budget } from "../../base/budget.js";
 import { CONNECTIVES, isFalse, isTrue } from "../../declarations/builtins.js";
 import type { Logic } from "../../logic/logic.js";
+import { NUM } from "../../sorts/sort.js";
 import type { Sorts } from "../../sorts/sorts.js";
 import { bodyAt } from "../../term/quantifiers.js";
 import { substitute, type Substitution } from "../../term/substitution.js";
 import { TermMap } from "../../term/term-map.js";
-import { apply, isApplication, termKey, type Term, type Variable } from "../../term/term.js";
+import { apply, isApplication, termKey, withArgs, type Term, type Variable } from "../../term/term.js";
 import { speaksOfSome } from "../quantifiers/facts.js";
 import { not, underNots } from "../shared/fact.js";
 import { signed } from "../shared/tableau.js";
@@ -131,6 +133,16 @@ export class Resolution {
       if (outcome === true) return;
       waiting.push(outcome);
     }
+    const call = waiting.find((goal) => this.sumsIn(goal).length > 0);
+    if (call) {
+      // As `p(?k) and ?k = ?n - 1`, the call is one that may have been made before.
+      const sums = this.sumsIn(call);
+      const args = call.args.map((arg) => (sums.includes(arg) ? this.setting.unknowns.fresh(NUM) : arg));
+      const equations = call.args.flatMap((arg, i) => (arg === args[i] ? [] : [apply("=", [args[i], arg])]));
+      const goals = waiting.flatMap((goal) => (goal === call ? equations : goal));
+      const plain = withArgs(call, args);
+      return this.call(plain, this.setting.program.clausesFor(termKey(call))!, { ...task, goals });
+    }
     this.guess({ ...task, goals: waiting }, guessesFor(waiting, task.round ?? 1, this.setting, this.budget));
   }
 
@@ -163,6 +175,7 @@ export class Resolution {
       return true;
     }
     if (clauses) {
+      if (this.sumsIn(plain).length > 0) return plain;
       this.call(normal, clauses, replaced());
       if (setting.logic.relations.has(key)) return true;
       this.isExhaustive = false;
@@ -178,6 +191,14 @@ export class Resolution {
     const verdict = setting.decide(plain, this.budget);
     this.isExhaustive &&= verdict !== undefined;
     return !verdict || this.next(replaced());
+  }
+
+  /** Of a call of a relation: the arguments that are arithmetic on unknowns. */
+  private sumsIn(goal: Term): Term[] {
+    const { logic, sorts } = this.setting;
+    const isSum = (arg: Term): boolean =>
+      !arg.ground && isOperation(arg) && sorts.has(arg, NUM) && unknownsIn([arg]).length > 0;
+    return logic.arithmetic && logic.relations.has(termKey(goal)) ? goal.args.filter(isSum) : [];
   }
 
   private using(task: Task, use: Use): Task {
