@@ -14,7 +14,10 @@ import { evaluation } from "../tactics/normalize/evaluation.js";
 import { anyInduction, descent, isScalar, reachesRecursion } from "../tactics/induction/descent.js";
 import { byCases, induction } from "../tactics/induction/tactic.js";
 import { linear } from "../tactics/linear/tactic.js";
+import { isAbstract } from "../tactics/models/fitness.js";
+import { finiteModel } from "../tactics/models/tactic.js";
 import { normalize } from "../tactics/normalize/tactic.js";
+import { isLogical } from "../tactics/quantifiers/fitness.js";
 import { ring } from "../tactics/ring/tactic.js";
 import { saturate } from "../tactics/saturate/tactic.js";
 import { search } from "../tactics/search/tactic.js";
@@ -92,6 +95,7 @@ const FIELD = orUnfolding(field);
 export const AUTOMATIC: readonly Turn[] = [
   { tactic: normalize, timeShare: 0.2, maxSteps: 20_000, role: "glance" },
   { tactic: counterexamples, timeShare: 0.05, maxSteps: 200, role: "glance", when: isOpenUniversal },
+  { tactic: finiteModel, timeShare: 0.1, maxSteps: 10_000, role: "glance", when: isLogical },
   { tactic: DECIDE, timeShare: 0.7, rank: 1, when: isFiniteGoal },
   { tactic: ring, timeShare: 0.2, when: hasArithmetic },
   { tactic: descent, timeShare: 0.5, rank: 2, when: countsDown },
@@ -108,6 +112,8 @@ export const AUTOMATIC: readonly Turn[] = [
   { tactic: onlyUnfolding(witnesses), timeShare: 0.1, maxSteps: 2000, role: "glance", when: isExistential },
   { tactic: witnesses, timeShare: 0.4, rank: 1, when: isExistential },
   { tactic: counterexamples, timeShare: 0.05, maxSteps: 2000, role: "search", when: isUniversal },
+  { tactic: finiteModel, timeShare: 0.3, when: isLogical },
+  { tactic: finiteModel, timeShare: 0.1, maxSteps: 30_000, role: "glance", when: isAbstract },
   { tactic: induction(), timeShare: 0.6, rank: 2, when: hasDatatype },
   {
     tactic: descent,
