@@ -36,6 +36,9 @@ export const TEXTS = {
     "use bits\ncomm g\nrule g(?x, 0u8) -> ~?x << 1 xor 0xFFu8\neval if(not true, 'a b', g(0u8, 3u8))\n",
     "data T(?A) = leaf | node(T(?A), ?A)\nfun top(T(?A)): ?A\nrule top(node(?t, ?a)) -> ?a\neval top(node(leaf, 1))\n",
     "use arithmetic\nac +\naxiom f(?a, ?b) = f(?b, ?a)\nstep s: f(?a, 0) -> ?a when ?a != 1\noptimize f(0, 2 + x + 1)\nprove f(a, b) = f(b, a) by saturate\n",
+    "fun c: T\nfun p(T): Bool\nfun f(T): T\naxiom forall x: T. p(x) <=> not p(f(x))\ndisprove (exists x: T. p(x)) => forall x y: T. f(x) = y or p(c)\n",
+    "use arithmetic\nrule all(?n) -> forall x: Num, ?y. x < ?n => exists b: Bool. g(?y, [b])\neval all(1 + 2)\nprove all(2) <=> all(1 + 1)\ndisprove exists x. all(x)\n",
+    `${PEANO}pred even(Nat)\npred odd(Nat)\nclause zero: even(z)\nclause even(s(?n)) when odd(?n)\nclause odd(?m) when s(?n) := ?m and even(?n) and not exists k: Nat. add(k, ?m) = z\ndisprove forall n: Nat. even(n)\n`,
     "solve x + y = 1, x - 2*y = 4\nsum 2*a = b,\n  b / 3 = c + 1\n",
   ],
   school: [
@@ -45,6 +48,7 @@ export const TEXTS = {
   ],
   latex: [
     "-(a + 1)^-2 * 3 / sqrt(x_1') % abs(alpha) - log(x, 2)^2 * factorial(-1/2)",
+    "(forall x y: List(?A), ?z. p(x, ?z) <=> not exists alpha: Bits(8). alpha = y) and exists x'. true",
     `not [?x, ...?r, 'a}b'("$\\\\%")] = c :: d ++ e or ~255u8 << 1 & сумма(?) >= 0 => p`,
   ],
   rec: [
@@ -70,6 +74,8 @@ export const TEXTS = {
 /** Tokens that the samples lack. */
 export const ODD_TOKENS = [
   ..."0 -1 255 256 65536 1073741823 4294967296 1e400 1e999990 1u0 1u65536 0x 1/0 __proto__ constructor".split(" "),
-  ..."bare Bool Num Int String Bits true false if = := ^ ? ' \" \\ | − → ≤ · “ é 😀".split(" "),
+  ..."bare Bool Num Int String Bits true false if forall exists pred clause when <=> . :- ∀ = := ^ ? ' \" \\ | − → ≤ · “ é 😀".split(
+    " ",
+  ),
   ...["\0", "\r", "\t", "\n", "\n ", "\u00a0", "\u200b", "\ufeff", "\ud800"],
 ];

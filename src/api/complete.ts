@@ -4,7 +4,9 @@ import { completeEquations } from "../tactics/completion/complete.js";
 import { Budget, type Limits } from "../base/budget.js";
 import type { Declarations } from "../declarations/declarations.js";
 import { TermwrightError, TheoryError } from "../base/errors.js";
-import { printName } from "../term/print.js";
+import { CONNECTIVES, isTrue } from "../declarations/builtins.js";
+import { printBriefly, printName } from "../term/print.js";
+import { quantifierOf } from "../term/quantifiers.js";
 import { ruleLabel, type Rule } from "../declarations/rule.js";
 import { termKey } from "../term/term.js";
 import { choice, ORDERS } from "./options.js";
@@ -30,6 +32,14 @@ export function completeDeclarations(declarations: Declarations, options: Comple
       conditional,
     );
   }
+  const formula = bare
+    ? undefined
+    : axioms.find(({ lhs, rhs }) => isTrue(rhs) && (quantifierOf(lhs) || CONNECTIVES.has(termKey(lhs))));
+  if (formula)
+    throw new TheoryError(
+      `the axiom ${printBriefly(formula.lhs)} is a formula, and only equations can be completed`,
+      formula,
+    );
   // A rule's place is the one that it has when the theory is printed.
   const firstLine = 1 + Number(bare) + declarations.uses.size + datatypes.length + declarations.functions.length;
   const completed = completeEquations([...rules, ...axioms], budget, order).map(({ lhs, rhs }, i): Rule => ({
@@ -44,10 +54,11 @@ export function completeDeclarations(declarations: Declarations, options: Comple
     throw new TermwrightError(`completion failed: it needs ${ruleLabel(stuck)}, but only a symbol may head a rule`);
   // Such a rule would take a datatype's freedom away, or lose to the built-in, so the result would mean something else.
   const logic = new Logic(declarations, new Datatypes(declarations));
-  const clash = completed.find(({ lhs }) => !bare && (logic.free.has(termKey(lhs)) || logic.isBuiltIn(termKey(lhs))));
+  const isFixed = (key: string): boolean => logic.free.has(key) || logic.isBuiltIn(key) || logic.relations.has(key);
+  const clash = completed.find(({ lhs }) => !bare && isFixed(termKey(lhs)));
   if (clash)
     throw new TermwrightError(
-      `completion failed: it needs ${ruleLabel(clash)}, which rewrites a constructor or a built-in`,
+      `completion failed: it needs ${ruleLabel(clash)}, which rewrites ${logic.relations.has(termKey(clash.lhs)) ? "a pred" : "a constructor or a built-in"}`,
     );
   return { ...declarations, rules: completed, hasRuns: false, axioms: [] };
 }

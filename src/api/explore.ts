@@ -7,6 +7,7 @@ import { LawMoves } from "../tactics/search/moves.js";
 import type { Context } from "../tactics/shared/tactic.js";
 import type { Limits } from "../base/budget.js";
 import { describeValue, LimitError, requireOptions, TermwrightError } from "../base/errors.js";
+import { publicName } from "../term/print.js";
 import { combOf } from "../term/ac.js";
 import { apply, symbolKey, TRUE, type Term } from "../term/term.js";
 import { explanationOf, type Explanation } from "./explain.js";
@@ -56,7 +57,7 @@ function depthOf(options: ExploreOptions): number {
 }
 
 /** What weights and cost functions know a term's root by. */
-export const costName = (term: Term): string => (term.kind === "application" ? term.name : String(term));
+export const costName = (term: Term): string => (term.kind === "application" ? publicName(term.name) : String(term));
 
 export function weightsOf({ weights = {} }: { readonly weights?: Weights }): Map<string, number> {
   if (typeof weights !== "object" || weights === null || Array.isArray(weights))

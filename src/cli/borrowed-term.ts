@@ -5,6 +5,7 @@ import type { Symbols } from "../kernel/codec/symbols.js";
 import type { ResultReader } from "../kernel/kernel.js";
 import { NodeField } from "../kernel/layout.js";
 import { argumentsStart, countOf, decode, isLeaf, isLongComb, leafOf, operandsOfLong } from "../kernel/wasm/decode.js";
+import { isReserved } from "../term/template.js";
 import type { Application, Term } from "../term/term.js";
 
 const LEAST_NODE_BYTES = NodeField.Args + 4;
@@ -68,7 +69,10 @@ const asTerm = (term: BorrowedTerm): Term => term as unknown as Term;
 function view(store: Store, handle: number): Term {
   const { heap, symbols } = store;
   if (isLeaf(heap, handle)) return leafOf(heap, handle, symbols);
-  return asTerm(new BorrowedTerm(store, handle, (symbols.meaningOf(heap[handle >> 2]) as Application).name, undefined));
+  const { name } = symbols.meaningOf(heap[handle >> 2]) as Application;
+  // The printer looks through a quantifier's arguments for its bound name, and views would lose their sharing.
+  if (isReserved(name)) return decode(heap, handle, symbols, store.budget);
+  return asTerm(new BorrowedTerm(store, handle, name, undefined));
 }
 
 /** The result is fit only to be printed, and only until the next normalisation. */

@@ -1,7 +1,9 @@
 import type { Format } from "../formats/index.js";
 import { SPELLINGS, type Spelling } from "../formats/spelling.js";
 import { printChunks } from "../term/print.js";
+import { isReserved } from "../term/template.js";
 import type { Application, Term, Variable } from "../term/term.js";
+import { visitSubterms } from "../term/walk.js";
 import { BorrowedTerm } from "./borrowed-term.js";
 import type { Output } from "./output.js";
 
@@ -116,11 +118,23 @@ class SpelledWriter implements TermWriter {
   }
 }
 
+/** Whether a term holds a quantifier, a witness or a model's list of elements, for which TPTP's terms have no spelling. */
+function isBeyondTptp(root: Term): boolean {
+  let found = false;
+  if (!(root instanceof BorrowedTerm))
+    visitSubterms(
+      root,
+      (part) => !(found ||= part.kind === "application" && (isReserved(part.name) || part.name === "[]")),
+    );
+  return found;
+}
+
 /** Writes terms as the format spells them. */
 export function termWriter(output: Output, format: Format, escape: Escape = (text) => text): TermWriter {
-  if (format !== "tw") return new SpelledWriter(output, SPELLINGS[format], escape);
+  const spelled = format === "tw" ? undefined : new SpelledWriter(output, SPELLINGS[format], escape);
   return {
     write(term) {
+      if (spelled && !(format === "tptp" && isBeyondTptp(term))) return spelled.write(term);
       for (const chunk of printChunks(term)) output.text(escape(chunk));
     },
   };

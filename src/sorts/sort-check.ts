@@ -5,6 +5,7 @@ import type { Place } from "../base/errors.js";
 import type { Goal } from "../declarations/goal.js";
 import { printSymbol } from "../term/print.js";
 import type { Condition, Rule } from "../declarations/rule.js";
+import { isReserved } from "../term/template.js";
 import { termKey, type Application, type Term } from "../term/term.js";
 import { visitSubterms } from "../term/walk.js";
 import { LOGIC_KEYS } from "../declarations/builtins.js";
@@ -22,6 +23,7 @@ function appliesDeclaredSymbol(sorts: Sorts, root: Term): boolean {
   const seen = new Map<string, boolean[]>();
   let found = false;
   visitSubterms(root, (term) => {
+    found ||= term.kind === "application" && isReserved(term.name);
     if (found || term.kind !== "application" || term.args.length === 0) return false;
     let arities = seen.get(term.name);
     if (!arities) seen.set(term.name, (arities = []));

@@ -31,6 +31,7 @@ const LOOKALIKES: readonly [characters: string, plain: string][] = [
   ["‘’‚′´", "'"],
   ["∀", "forall"],
   ["∃", "exists"],
+  ["⇔⟺↔⟷", "<=>"],
 ];
 
 /** Control codes, soft hyphens, zero-width and direction marks: in a name they would make a twin of another name. */

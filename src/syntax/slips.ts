@@ -2,6 +2,10 @@
 
 /** Each pattern is tried on the line, and counts if its first group holds the place of the error. */
 const SLIPS: readonly [RegExp, string | ((found: string) => string)][] = [
+  [/^(\w+\(.*):-/dg, "write clause head when condition in place of head :- condition, with ?x for a variable"],
+  [/(:-)/dg, "write when in place of :-"],
+  [/(<->|\biff\b)/dg, (found) => `write <=> in place of ${found}`],
+  [/^clause\b.*(\.)\s*$/dg, "leave out the . at the end"],
   [/(\*\*)/dg, "write ^ in place of ** for a power"],
   [/(!==|<>|=\/=)/dg, (found) => `write != in place of ${found}`],
   [/(===?)/dg, (found) => `write = in place of ${found}`],
@@ -28,10 +32,11 @@ const SLIPS: readonly [RegExp, string | ((found: string) => string)][] = [
   ],
   [/\bwhen\b.*?(,)/dg, "write and in place of , between conditions"],
   [/(?:->.*?|^\s+)(?<![\w?])(if|where)\b/dg, (found) => `write when in place of ${found} before a rule's condition`],
+  [/\b(?:forall|exists)\s([^.]*)$/dg, "write a . after the bound names, as in forall x: T. p(x)"],
 ];
 
 const KEYWORDS =
-  "rule axiom data fun use ac comm eval prove disprove sum solve step strategy when by forall exists and or not xor";
+  "rule axiom data fun use ac comm eval prove disprove sum solve step strategy pred clause when by forall exists and or not xor";
 /** How much of a long line is looked at, on either side of the error. */
 const CONTEXT = 200;
 

@@ -128,7 +128,12 @@ function readPred({ scanner, place, document }: Statement): void {
 
 function readClause({ scanner, place, document }: Statement): void {
   const name = readLabel(scanner);
+  const refuseProlog = (offset: number): void => {
+    if (scanner.source.text.startsWith(":-", offset)) throw scanner.source.error("write when in place of :-", offset);
+  };
+  refuseProlog(scanner.start - 1);
   const lhs = readTerm(scanner);
+  refuseProlog(scanner.start);
   if (scanner.at(":") || scanner.at("->") || CONNECTIVES.has(termKey(lhs)))
     throw new ParseError("a clause has one head: write clause head when condition", place);
   const parts = (scanner.acceptKeyword("when") ? readConditions(scanner) : []).map((condition) => {

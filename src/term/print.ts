@@ -10,7 +10,7 @@ import {
   UNARY_LEVEL,
   WILDCARD,
 } from "./notation.js";
-import { assemble, BOUND, templateOf, witnessedBy, type Template } from "./template.js";
+import { assemble, BOUND, isReserved, templateOf, witnessedBy, type Template } from "./template.js";
 
 /** What printing reads of a term. term.ts prints through this file, so its classes cannot be named here. */
 type Term = { readonly args: readonly Term[]; readonly size: number } & (
@@ -51,16 +51,21 @@ export function printName(name: string): string {
   return isPlainName(name) && !isReservedWord(name) ? name : quote(name);
 }
 
+/** A quantifier's symbol holds its whole body, so messages and the host know it by its keyword. */
+export const publicName = (name: string): string => (isReserved(name) && /forall|exists/.exec(name)?.[0]) || name;
+
 /** A quantifier's witness occurs only inside proofs, and is shown after the name that it stands for. */
-function printHead({ name, args }: Application): string {
+export function shownName({ name, args }: Application): string {
   const witnessed = witnessedBy(name, args.length);
-  return printName(witnessed ? `some_${witnessed.bound}` : name);
+  return witnessed ? `some_${witnessed.bound}` : name;
 }
+
+const printHead = (term: Application): string => printName(shownName(term));
 
 const node = (name: string, args: readonly Term[] = []): Term => ({ kind: "application", name, args, size: 1 });
 
 /** The bound name, with primes until none of the arguments holds it. */
-function unusedName(bound: string, args: readonly Term[]): string {
+export function unusedName(bound: string, args: readonly Term[]): string {
   const seen = new Set(args);
   const names = new Set<string>();
   for (const term of seen) {
@@ -73,7 +78,7 @@ function unusedName(bound: string, args: readonly Term[]): string {
 
 /** A symbol's name where it stands alone, as in a declaration: an operator needs no quotes there. */
 export function printSymbol(name: string): string {
-  return INFIX.has(name) || PREFIX.has(name) ? name : printName(name);
+  return INFIX.has(name) || PREFIX.has(name) ? name : printName(publicName(name));
 }
 
 function printLeaf(term: Term): string {

@@ -24,6 +24,16 @@ test.each([
   ["same-name-twice", "\nrule f(?_, g(?_)) -> 1", "write ? for each"],
   ["not-known-to-differ", "\nrule keep(?x) -> yes when ?x != apple", "declare apple with data"],
   ["not-a-synonym", "use lists\ndata Names = List(String)", "wherever Names stands"],
+  ["pred-in-condition", "pred even(N)\nrule f(?n) -> 1 when not even(?n)\nclause even(z)", "with fun and rules"],
+  ["no-clauses", "\npred edge(V, V)", "declare it with fun"],
+  ["only-under-not", "fun e(V, V): Bool\nclause leaf(?x) when not e(?x, ?y)\npred leaf(V)", "?y stands only"],
+  ["only-under-not", "fun e(V, V): Bool\nclause p(?x) when exists v. not e(v, ?y)\npred p(V)", "write not exists"],
+  ["unused-binder", "\naxiom forall x. p(?x)", "write both with a ?"],
+  ["unused-binder", "\nprove q => exists y. forall x. p(?x, y)", "x is bound and never used"],
+  ["misspelt", "pred even(N)\nclause even(s(s(?n))) when exists k. evem(k)", "write even"],
+  ["wrong-arity", "pred even(N)\nclause even(s(?n)) when even(?n, ?n)", "give it 1"],
+  ["wrong-arity", "rule g(?a) -> ?a\nrule all(?a) -> forall x. g(x, ?a)", "so g(x, ?a) stays"],
+  ["no-arithmetic", "pred small(N)\nclause small(?n) when ?n < 3", "add use arithmetic"],
 ])("%s in %j", (code, source, advice) => {
   expect(theory(source).warnings).toEqual([{ code, line: 2, column: 1, message: expect.stringContaining(advice) }]);
 });
@@ -52,6 +62,16 @@ test("no example gets one", () => {
   const names = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(".tw"));
   expect(names.length).toBeGreaterThan(3);
   for (const name of names) expect(theory(readFileSync(new URL(name, folder), "utf8")).warnings, name).toEqual([]);
+});
+
+test.each([
+  "fun p(T): Bool\nrule all -> forall x: T. p(x)\nrule any(?y) -> exists x. x = ?y <=> all\neval any(forall x. p(x))",
+  "fun e(V, V): Bool\npred leaf(V)\nclause leaf(?x) when not exists y. e(?x, y)\nrule isLeaf(?x) -> leaf(?x)",
+  "fun e(V, V): Bool\npred far(V)\nclause far(?x) when e(?x, ?y) and not e(?y, ?x) and forall b: Bool. b or e(?x, ?x)",
+  "pred path(T)\nclause path(paths(?p)) when ?q := pathe(?p) and path(?q)\nclause path(nil)",
+  "axiom forall ?x. p(?x)\naxiom forall x. q(x, ?x)\nprove forall x. p(?x)",
+])("quantifiers and clauses that are meant get no warning: %j", (source) => {
+  expect(theory(source).warnings).toEqual([]);
 });
 
 test("the command prints them with their place and code, and the result stays", () => {

@@ -4,6 +4,7 @@ import { Output } from "../../src/cli/output.js";
 import { termWriter } from "../../src/cli/term-writer.js";
 import { readDocument } from "../../src/formats/index.js";
 import { equals } from "../../src/term/equality.js";
+import { parseTerm } from "../../src/syntax/term-reader.js";
 import { apply } from "../../src/term/term.js";
 
 function written(terms, format, capacity) {
@@ -54,4 +55,9 @@ test("ARI reads back what is written for it", () => {
   const text = "(|a b| |0| |rule| (+ |x'|))";
   expect(written([readTerm(text)], "ari")).toBe(text);
   expect(equals(readTerm("|a b|(0, rule, +(x'))"), readTerm(text))).toBe(true);
+});
+
+test("what TPTP's terms cannot spell is written as in a .tw file", () => {
+  const terms = ["f(a, b)", "g(forall x. p(x, a))", "[a, b]"].map((text) => parseTerm(text));
+  expect(terms.map((term) => written([term], "tptp"))).toEqual(["f(a,b)", "g(forall x. p(x, a))", "[a, b]"]);
 });

@@ -10,6 +10,15 @@ const withPlainBrackets = (latex) => latex.replace(/\\(?:left|right)(?=[()[\]|])
 // KaTeX remarks on each character that its own fonts lack.
 beforeAll(() => void vi.spyOn(console, "warn").mockImplementation(() => {}));
 
+test.each([
+  ["forall x: T. exists alpha. p(x, alpha)", String.raw`\forall x : T.\; \exists \alpha.\; p(x, \alpha)`],
+  ["(exists x. true) and not forall y. y", String.raw`(\exists x.\; \mathrm{true}) \land \lnot (\forall y.\; y)`],
+  ["forall ?x. p(?x, x)", String.raw`\forall x'.\; p(x', x)`],
+])("%s has real quantifiers", (text, latex) => {
+  expect(withPlainBrackets(toLatex(text))).toBe(latex);
+  expect(typeset(toLatex(text))).toMatch(/[∀∃]/);
+});
+
 test.each(
   String.raw`
   (-2)^2                     (-2)^{2}

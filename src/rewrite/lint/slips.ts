@@ -1,9 +1,8 @@
 // Finds rules that load and then do nothing. A warning that is often wrong gets ignored, so each test asks for a sign that
 // the text was not meant as it stands, and not only that it is unusual.
 import { ARITHMETIC } from "../../algebra/arithmetic.js";
-import type { Place } from "../../base/errors.js";
 import { addTo } from "../../base/multimap.js";
-import { LOGIC_KEYS } from "../../declarations/builtins.js";
+import { CONNECTIVES, LOGIC_KEYS } from "../../declarations/builtins.js";
 import { hasBuiltIn } from "../../declarations/declarations.js";
 import { GUARDS } from "../../declarations/guards.js";
 import { ruleTerms, type Rule } from "../../declarations/rule.js";
@@ -12,13 +11,22 @@ import type { Warning } from "../../declarations/warning.js";
 import { holdsCommutation } from "../../term/ac.js";
 import { equals } from "../../term/equality.js";
 import { printBriefly, printName, printSymbol } from "../../term/print.js";
+import { quantifierOf } from "../../term/quantifiers.js";
 import { match } from "../../term/substitution.js";
 import { isApplication, symbolKey, termKey, type Application, type Term } from "../../term/term.js";
 import { foldTerm, occursIn, visitSubterms } from "../../term/walk.js";
+import { misboundNames, relationSlips } from "./logic.js";
 import { nearestName } from "./nearest.js";
-import { applicationsIn, callsOf, innerPatternsOf, Survey, type Request, type Theory } from "./survey.js";
-
-type Slip = readonly [place: Place, code: string, message: string];
+import {
+  applicationsIn,
+  callsOf,
+  innerPatternsOf,
+  Survey,
+  visitWritten,
+  type Request,
+  type Slip,
+  type Theory,
+} from "./survey.js";
 
 /** With more names or rules than these, comparing each with each would slow the loading of a generated theory. */
 const MAX_NAMES = 2000;
@@ -32,8 +40,8 @@ function testsOf({ conditions }: Rule): Application[] {
   const tests: Application[] = [];
   for (const condition of conditions) {
     if (condition.kind !== "holds") continue;
-    visitSubterms(condition.term, (part) => {
-      const isConnective = ["not/1", "and/2", "or/2", "=>/2"].includes(termKey(part));
+    visitWritten([condition.term], (part) => {
+      const isConnective = CONNECTIVES.has(termKey(part)) || quantifierOf(part) !== undefined;
       if (!isConnective && part.kind === "application") tests.push(part);
       return isConnective;
     });
@@ -45,11 +53,18 @@ function* undefinedCalls(survey: Survey): Generator<Slip> {
   const { arities, declarations } = survey;
   const names = arities.size > MAX_NAMES ? [] : [...arities.keys(), ...survey.theory.functions.keys()];
   const uses = [
-    ...survey.rewrites.map((rule) => [rule, callsOf(rule), testsOf(rule)] as const),
-    ...survey.requests.flatMap((request) => (request.isEvaluated ? [[request, [request.term], []] as const] : [])),
+    ...survey.rewrites.map((rule) => [rule, applicationsIn(callsOf(rule)), testsOf(rule)] as const),
+    // A clause takes terms apart by `=` too, so only its tests must be defined. A bound name may be one of those.
+    ...declarations.clauses.map((clause) => {
+      const tests = testsOf(clause).filter(({ args }) => args.length > 0);
+      return [clause, tests, tests] as const;
+    }),
+    ...survey.requests.flatMap((request) =>
+      request.isEvaluated ? [[request, applicationsIn([request.term]), []] as const] : [],
+    ),
   ];
-  for (const [place, terms, tests] of uses) {
-    for (const call of applicationsIn(terms)) {
+  for (const [place, calls, tests] of uses) {
+    for (const call of calls) {
       const isTest = (tests as readonly Term[]).includes(call);
       const key = termKey(call);
       if (isTest ? survey.computes(call) || survey.declared.has(key) : call.args.length === 0 || !survey.isStray(call))
@@ -94,7 +109,7 @@ function* missingArithmetic(survey: Survey): Generator<Slip> {
     !survey.computes(term) &&
     !survey.declared.has(termKey(term));
   const isSum = (term: Application): boolean => isUndefined(term) && survey.isStray(term) && term.name !== "/";
-  for (const rule of survey.rewrites) {
+  for (const rule of [...survey.rewrites, ...declarations.clauses]) {
     const test =
       testsOf(rule).find(isUndefined) ??
       applicationsIn(testsOf(rule)).find((part) => isSum(part) && part.args.some(({ kind }) => kind === "number"));
@@ -297,6 +312,8 @@ const TESTS = [
   misnamedVariables,
   undecidedComparisons,
   synonyms,
+  relationSlips,
+  misboundNames,
 ];
 
 /** In the order of the text, each once. */

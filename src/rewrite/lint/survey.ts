@@ -5,8 +5,11 @@ import { isBuiltInKey } from "../../declarations/builtins.js";
 import type { Declarations } from "../../declarations/declarations.js";
 import { conditionTerms, type Rule } from "../../declarations/rule.js";
 import { isSplice, writtenRules } from "../../declarations/runs.js";
-import { symbolKey, termKey, type Application, type Term } from "../../term/term.js";
+import { bodyAt, quantifierOf } from "../../term/quantifiers.js";
+import { apply, symbolKey, termKey, type Application, type Term } from "../../term/term.js";
 import { visitSubterms } from "../../term/walk.js";
+
+export type Slip = readonly [place: Place, code: string, message: string];
 
 /** A term that the file asks about. */
 export interface Request extends Place {
@@ -20,9 +23,27 @@ export interface Theory {
   readonly free: ReadonlySet<string>;
 }
 
+/** Visits subterms as they were written: below a quantifier comes its body. `visit` gives false to go no deeper. */
+export function visitWritten(terms: readonly Term[], visit: (term: Term) => boolean | void): void {
+  const roots = [...terms];
+  /** The quantifiers that have been met, and their bound names. */
+  const skipped = new Set<Term>();
+  for (const root of roots) {
+    visitSubterms(root, (part) => {
+      if (skipped.has(part) || visit(part) === false) return false;
+      const template = quantifierOf(part);
+      if (!template) return true;
+      const bound = apply(template.bound);
+      skipped.add(part).add(bound);
+      roots.push(bodyAt(part, bound));
+      return false;
+    });
+  }
+}
+
 export function applicationsIn(terms: readonly Term[]): Application[] {
   const found: Application[] = [];
-  for (const term of terms) visitSubterms(term, (part) => void (part.kind === "application" && found.push(part)));
+  visitWritten(terms, (part) => void (part.kind === "application" && !quantifierOf(part) && found.push(part)));
   return found;
 }
 
@@ -43,7 +64,7 @@ export class Survey {
   /** By a symbol's key: its rules, and where it is applied in what is evaluated or asked. */
   readonly bySymbol = new Map<string, Rule[]>();
   readonly calls = new Map<string, Application[]>();
-  /** By a name: the numbers of arguments with which it has rules. */
+  /** By a name: the numbers of arguments with which it has rules, or is a pred. */
   readonly arities = new Map<string, number[]>();
   /** The keys of the symbols that a pattern, a step, an axiom or a declaration gives a part to play. */
   private readonly known: Set<string>;
@@ -54,7 +75,8 @@ export class Survey {
     readonly theory: Theory,
     readonly requests: readonly Request[],
   ) {
-    const { rules, steps, axioms, functions, datatypes, commutations } = (this.declarations = theory.declarations);
+    this.declarations = theory.declarations;
+    const { rules, steps, axioms, clauses, functions, datatypes, commutations } = this.declarations;
     this.rules = writtenRules(rules);
     this.rewrites = [...this.rules, ...steps];
     for (const rule of this.rules) {
@@ -63,7 +85,10 @@ export class Survey {
         addTo(this.arities, lhs.name, lhs.args.length);
       addTo(this.bySymbol, termKey(lhs), rule);
     }
-    for (const call of applicationsIn([...this.rewrites.flatMap(callsOf), ...requests.map(({ term }) => term)]))
+    for (const { name, parameters, isRelation } of functions)
+      if (isRelation) addTo(this.arities, name, parameters.length);
+    const evaluated = [...this.rewrites, ...clauses].flatMap(callsOf);
+    for (const call of applicationsIn([...evaluated, ...requests.map(({ term }) => term)]))
       addTo(this.calls, termKey(call), call);
     this.declared = new Set([
       ...applicationsIn(axioms.flatMap(({ lhs, rhs }) => [lhs, rhs])).map(termKey),
@@ -73,7 +98,7 @@ export class Survey {
       ),
       ...Array.from(commutations.keys(), (name) => symbolKey(name, 2)),
     ]);
-    const patterns = [...this.rewrites.flatMap(innerPatternsOf), ...steps.map(({ lhs }) => lhs)];
+    const patterns = [...[...this.rewrites, ...clauses].flatMap(innerPatternsOf), ...steps.map(({ lhs }) => lhs)];
     this.known = new Set([...this.declared, ...applicationsIn(patterns).map(termKey)]);
   }
 

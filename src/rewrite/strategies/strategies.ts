@@ -6,7 +6,7 @@ import type { Declarations, StrategyDeclaration } from "../../declarations/decla
 import type { Rule } from "../../declarations/rule.js";
 import { requireBound } from "../../declarations/runnable.js";
 import { writtenRules } from "../../declarations/runs.js";
-import { printBriefly, printName } from "../../term/print.js";
+import { printBriefly, printName, publicName } from "../../term/print.js";
 import { substitute } from "../../term/substitution.js";
 import { TermMap } from "../../term/term-map.js";
 import { apply, Variable, type Term } from "../../term/term.js";
@@ -131,7 +131,7 @@ export class Strategies {
         );
       const meant = nearestName(name, [...this.rules.keys(), ...this.definitions.keys(), ...this.builtIn]);
       const advice = parameters.includes(name) ? `: write ?${name}` : meant ? `: write ${printName(meant)}` : "";
-      refuse(`no step, rule, axiom or strategy is named ${printName(name)}${advice}`);
+      refuse(`no step, rule, axiom or strategy is named ${printName(publicName(name))}${advice}`);
     });
   }
 

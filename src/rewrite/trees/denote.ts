@@ -3,7 +3,7 @@
 import type { Budget } from "../../base/budget.js";
 import { TermwrightError } from "../../base/errors.js";
 import { rational } from "../../base/rational.js";
-import { printBriefly } from "../../term/print.js";
+import { printBriefly, publicName } from "../../term/print.js";
 import { NumberTerm, type Term } from "../../term/term.js";
 import { LITERAL, Tie, type Cell } from "../cells/cell.js";
 import { differsOnlyInChildren, keepProperties, makeNode, MISSING, withChildren } from "./nodes.js";
@@ -160,7 +160,7 @@ class Denoter {
     const found = `expected ${expected}, but found ${printBriefly(term)}`;
     if (kind !== "node" || term.kind !== "application") this.fail(found);
     const arities = schema.aritiesOf(term.name);
-    if (arities === "") this.fail(`${found}: no case has the symbol ${term.name}`);
+    if (arities === "") this.fail(`${found}: no case has the symbol ${publicName(term.name)}`);
     this.fail(`${found}: the number of arguments of ${term.name} is ${arities}, not ${term.args.length}`);
   }
 

@@ -1,7 +1,9 @@
 // How one node is laid out in LaTeX: its own text, and the places of its arguments.
 import { NAMED_FUNCTIONS } from "../familiar-names.js";
 import { INFIX, leftLevel, PREFIX, rightLevel, SPLICE, UNARY_LEVEL, type Operator } from "../notation.js";
-import { isApplication, type Application, type Term } from "../term.js";
+import { shownName, unusedName } from "../print.js";
+import { bodyAt, quantifierOf, writtenSortOf } from "../quantifiers.js";
+import { apply, isApplication, type Application, type Term } from "../term.js";
 import { asLetter, latexOfName } from "./names.js";
 
 /** A term in its place. */
@@ -72,6 +74,7 @@ function isClosed(list: Term): boolean {
 
 function levelOf(term: Term): number {
   if (term.kind === "number") return term.numerator < 0n ? UNARY_LEVEL : term.denominator === 1n ? ATOM : POWER;
+  if (quantifierOf(term)) return 0;
   if (term.kind !== "application" || (isCell(term) && isClosed(term))) return ATOM;
   if (isApplication(term, "%", 2)) return REMAINDER;
   if (isApplication(term, "/", 2) || isApplication(term, "factorial", 1) || isRoot(term)) return POWER;
@@ -107,9 +110,10 @@ function needsDot(left: Term, right: Term): boolean {
   return after === "bracket" && (before === "letter" || before === "function");
 }
 
-function* call({ name, args }: Application, power?: Term): Generator<Piece> {
+function* call(term: Application, power?: Term): Generator<Piece> {
+  const { name, args } = term;
   const hasBase = name === "log" && args.length === 2;
-  yield latexOfName(name, true);
+  yield latexOfName(shownName(term), true);
   if (hasBase) yield* ["_{", slot(args[1]), "}"];
   if (power) yield* ["^{", slot(power), "}"];
   for (let i = 0; i < (hasBase ? 1 : args.length); i++) yield* [i === 0 ? "\\left(" : ", ", slot(args[i])];
@@ -148,9 +152,17 @@ function infix(op: Operator, [left, right]: readonly Term[], afterSign: boolean)
   return [slot(left, leftLevel(op), afterSign), sign, slot(right, rightLevel(op), op.level >= SUM)];
 }
 
-/** The pieces of an application that has arguments. `afterSign` passes on to whatever it starts with. */
+function quantified(formula: Application): Piece[] {
+  const template = quantifierOf(formula)!;
+  const [bound, sort] = [apply(unusedName(template.bound, formula.args)), writtenSortOf(template)];
+  const range = sort ? [" : ", slot(sort)] : [];
+  return [`\\${template.kind} `, slot(bound), ...range, ".\\; ", slot(bodyAt(formula, bound))];
+}
+
+/** The pieces of a quantified formula, or an application that has arguments. `afterSign` passes on to whatever it starts with. */
 export function layOut(term: Application, afterSign: boolean): Iterable<Piece> {
   const { name, args } = term;
+  if (quantifierOf(term)) return quantified(term);
   if (isCell(term) || isSplice(term)) return isClosed(term) ? closedList(term) : openList(term);
   if (isApplication(term, "/", 2)) return ["\\frac{", slot(args[0]), "}{", slot(args[1]), "}"];
   if (isApplication(term, "^", 2)) return power(args);

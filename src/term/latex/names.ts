@@ -1,6 +1,6 @@
 // Names and literals in LaTeX. Whatever a user wrote either fits one of the patterns here, or is escaped.
 import { greekName, isGreekName, NAMED_FUNCTIONS } from "../familiar-names.js";
-import { print, printName } from "../print.js";
+import { print, printName, shownName } from "../print.js";
 import type { Term } from "../term.js";
 
 /** LaTeX has no command for the Greek letters that look like Latin ones. */
@@ -59,7 +59,7 @@ export function latexOfName(name: string, isApplied: boolean): string {
 }
 
 export function latexOfLeaf(term: Term): string {
-  if (term.kind === "application") return term.name === "[]" ? "[\\,]" : latexOfName(term.name, false);
+  if (term.kind === "application") return term.name === "[]" ? "[\\,]" : latexOfName(shownName(term), false);
   if (term.kind === "variable") return print(term) === "?" ? "{?}" : `{?}${latexOfName(term.name, false)}`;
   if (term.kind !== "number") return `\\texttt{${escape(print(term))}}`;
   const { numerator, denominator } = term;
