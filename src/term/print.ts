@@ -193,7 +193,9 @@ class Printer {
         : { kind: "number", numerator: BigInt(text), denominator: 1n, args: [], size: 1 };
     const range = assemble(sort, (leaf) => sortLeaf(leaf as string), node);
     if (range) this.later(range, 0);
-    return `${bracket}${kind} ${printName(name)}${range ? ": " : ""}`;
+    // Before these words, the reader takes `forall` for a name.
+    const written = /^(when|by|for)$/.test(name) ? quote(name) : printName(name);
+    return `${bracket}${kind} ${written}${range ? ": " : ""}`;
   }
 
   private openList(term: Term, level: number): string {

@@ -16,6 +16,7 @@ test.each([
   ["forall x. p(x, ?x)", "forall x. p(x, ?x)"],
   ["forall x. p(x) and exists x. q(x)", "forall x. p(x) and (exists x. q(x))"],
   ["forall 'a b'. p('a b')", "forall 'a b'. p('a b')"],
+  ["forall x, when. p(x, when)", "forall x. forall 'when'. p(x, when)"],
   ["a => b <=> c", "((a => b) => c) and (c => a => b)"],
   ["forall(exists, forall) + exists", "forall(exists, forall) + exists"],
 ])("%s prints as %s", (text, printed) => {
