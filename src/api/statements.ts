@@ -95,7 +95,8 @@ function bodyOf(command: Command, engine: ProvingEngine, options: StatementOptio
       return { solution: solveEquations(withPlaces(command.equations), command.unknowns, engine.backend, budget) };
   }
   // A problem of equations alone holds in the model of one element.
-  if (command.problem && command.request.goal.formula === FALSE) return { verdict: { status: "refuted" } };
+  if (command.problem && engine.document.declarations.bare && command.request.goal.formula === FALSE)
+    return { verdict: { status: "refuted" } };
   const settings = {
     chains: options.steps === true,
     outline: options.outline === true,

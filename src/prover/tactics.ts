@@ -6,6 +6,7 @@ import type { TacticCall } from "../syntax/goal-reader.js";
 import { onlyUnfolding, orUnfolding, unfolding } from "../tactics/cases/unfold.js";
 import { completion } from "../tactics/completion/tactic.js";
 import { congruence } from "../tactics/congruence/tactic.js";
+import { logic as firstOrder } from "../tactics/connection/tactic.js";
 import { hasFiniteParts, isFiniteGoal } from "../tactics/decide/fitness.js";
 import { decide } from "../tactics/decide/tactic.js";
 import { isFieldGoal } from "../tactics/field/fitness.js";
@@ -15,6 +16,7 @@ import { anyInduction, descent, isScalar, reachesRecursion } from "../tactics/in
 import { byCases, induction } from "../tactics/induction/tactic.js";
 import { linear } from "../tactics/linear/tactic.js";
 import { normalize } from "../tactics/normalize/tactic.js";
+import { isLogical } from "../tactics/quantifiers/fitness.js";
 import { ring } from "../tactics/ring/tactic.js";
 import { saturate } from "../tactics/saturate/tactic.js";
 import { search } from "../tactics/search/tactic.js";
@@ -92,6 +94,7 @@ const FIELD = orUnfolding(field);
 export const AUTOMATIC: readonly Turn[] = [
   { tactic: normalize, timeShare: 0.2, maxSteps: 20_000, role: "glance" },
   { tactic: counterexamples, timeShare: 0.05, maxSteps: 200, role: "glance", when: isOpenUniversal },
+  { tactic: firstOrder(), timeShare: 0.2, maxSteps: 20_000, role: "glance", when: isLogical },
   { tactic: DECIDE, timeShare: 0.7, rank: 1, when: isFiniteGoal },
   { tactic: ring, timeShare: 0.2, when: hasArithmetic },
   { tactic: descent, timeShare: 0.5, rank: 2, when: countsDown },
@@ -115,6 +118,7 @@ export const AUTOMATIC: readonly Turn[] = [
     rank: 2,
     when: (logic, claim) => hasScalar(logic, claim) && !countsDown(logic, claim),
   },
+  { tactic: firstOrder(), timeShare: 0.8, rank: 3, when: isLogical },
   { tactic: counterexamplesByShape, timeShare: 0.3, role: "glance", when: hasDatatype },
   { tactic: byCases, timeShare: 0.3, maxSteps: 50_000, rank: 4, when: hasNoDatatype },
   { tactic: search(4), timeShare: 0.05, maxSteps: 20_000, role: "glance" },
@@ -155,6 +159,11 @@ const makeInduction: Maker = ([variable, surplus], _isNamed, refuse) => {
     : refuse("it takes at most one name, as in induction(n)");
 };
 
+const makeLogic: Maker = ([depth, surplus], _isNamed, refuse) =>
+  !depth || (depth.kind === "number" && depth.denominator === 1n && depth.numerator >= 0n && !surplus)
+    ? firstOrder(depth && Number(depth.numerator))
+    : refuse("it takes at most a depth, as in logic(3)");
+
 const MAKERS = new Map<string, Maker>([
   ["normalize", plain(normalize)],
   ["search", makeSearch],
@@ -164,12 +173,13 @@ const MAKERS = new Map<string, Maker>([
   ["field", plain(FIELD)],
   ["decide", plain(DECIDE)],
   ["induction", makeInduction],
+  ["logic", makeLogic],
   ["completion", plain(completion)],
   ["saturate", (chosen, isNamed, refuse) => saturate(namesOf(chosen, isNamed, refuse))],
 ]);
 
 /** A file that has a strategy of such a name means that. */
-const YIELDING = new Set(["saturate", "field"]);
+const YIELDING = new Set(["saturate", "field", "logic"]);
 
 function strategyTactic(by: TacticCall, strategies: Strategies): Tactic {
   const written = printBriefly(by.call);

@@ -1,13 +1,16 @@
 import { TheoryError, type Place } from "../../base/errors.js";
-import { Application, Variable, type Term } from "../../term/term.js";
+import { rational } from "../../base/rational.js";
+import { Application, NumberTerm, StringTerm, Variable, type Term } from "../../term/term.js";
 import { readPrefixTerm, type BuildTerm } from "../term-readers.js";
 import type { TptpCursor } from "./cursor.js";
 
-/** The text is good TPTP, but is not unit equality. */
+/** The text is good TPTP, but asks for more than the reader at hand supports. */
 export class Inappropriate extends TheoryError {}
 
 export type Formula =
   | { readonly kind: "equation"; readonly sides: readonly Term[] }
+  | { readonly kind: "predicate"; readonly atom: Term }
+  | { readonly kind: "iff"; readonly parts: readonly Formula[] }
   | { readonly kind: "not"; readonly body: Formula }
   /** With no parts, these are `$true` and `$false`. */
   | { readonly kind: "and" | "or"; readonly parts: readonly Formula[] }
@@ -20,7 +23,7 @@ const MAX_NESTING = 500;
 
 export const not = (body: Formula): Formula => ({ kind: "not", body });
 
-/** Reads one cnf or fof formula, or one term. */
+/** Reads one cnf or fof formula, or one term. A distinct object is read as a string, and an integer as a number. */
 export class FormulaReader {
   private readonly variables = new Map<string, Variable>();
   private readonly bound: string[] = [];
@@ -53,11 +56,8 @@ export class FormulaReader {
   private readFormula(depth: number): Formula {
     const { cursor } = this;
     const first = this.readUnit(depth);
-    const { offset } = cursor;
-    if (cursor.accept("<=>") || cursor.accept("<~>")) {
-      this.readUnit(depth);
-      return this.refuse("an equivalence is not unit equality", offset);
-    }
+    if (cursor.accept("<=>")) return { kind: "iff", parts: [first, this.readUnit(depth)] };
+    if (cursor.accept("<~>")) return not({ kind: "iff", parts: [first, this.readUnit(depth)] });
     if (cursor.accept("=>")) return { kind: "or", parts: [not(first), this.readUnit(depth)] };
     if (cursor.accept("<=")) return { kind: "or", parts: [first, not(this.readUnit(depth))] };
     if (cursor.accept("~|")) return not({ kind: "or", parts: [first, this.readUnit(depth)] });
@@ -95,15 +95,15 @@ export class FormulaReader {
     const { cursor } = this;
     if (cursor.acceptWord("$true")) return { kind: "and", parts: [] };
     if (cursor.acceptWord("$false")) return { kind: "or", parts: [] };
-    const { offset } = cursor;
     const left = readPrefixTerm(cursor, this.build);
     const negated = cursor.accept("!=");
     if (negated || (!cursor.at("=>") && cursor.accept("="))) {
       const equation: Formula = { kind: "equation", sides: [left, readPrefixTerm(cursor, this.build)] };
       return negated ? not(equation) : equation;
     }
-    if (left.kind !== "application") throw cursor.unexpected('"=" or "!=" after a variable');
-    return this.refuse(`the predicate ${left.name} is not equality`, offset);
+    if (left.kind !== "application")
+      throw cursor.unexpected(`"=" or "!=" after ${left.kind === "variable" ? "a variable" : String(left)}`);
+    return { kind: "predicate", atom: left };
   }
 
   private readonly build: BuildTerm = (name, args, source, start) => {
@@ -116,14 +116,16 @@ export class FormulaReader {
     }
     if (initial === "$") this.refuse(`the interpreted symbol ${name} is not supported`, start);
     else if (initial !== "'" && (initial < "a" || initial > "z")) {
-      const what = initial === '"' ? "distinct object" : "number";
-      this.refuse(`the ${what} ${name} has a meaning beyond equality: put a plain constant in single quotes`, start);
+      if (args.length > 0) throw source.error(`${name} takes no arguments`, start);
+      if (initial === '"') return new StringTerm(name.slice(1, -1));
+      if (/^[+-]?\d+$/.test(name)) return new NumberTerm(rational(BigInt(name)));
+      this.refuse(`the number ${name} is not an integer: put a plain constant in single quotes`, start);
     }
     this.symbols.add(name);
     return new Application(name, args);
   };
 
-  private refuse(reason: string, offset: number): Formula {
-    return (this.unsupported ??= { kind: "unsupported", reason, place: this.cursor.source.place(offset) });
+  private refuse(reason: string, offset: number): void {
+    this.unsupported ??= { kind: "unsupported", reason, place: this.cursor.source.place(offset) };
   }
 }

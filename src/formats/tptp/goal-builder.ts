@@ -5,8 +5,15 @@ import type { Place } from "../../base/errors.js";
 import type { Goal } from "../../declarations/goal.js";
 import { substitute } from "../../term/substitution.js";
 import { apply, FALSE, TRUE, Variable, type Term } from "../../term/term.js";
-import { variablesOf } from "../../term/walk.js";
+import { variablesOf, visitSubterms } from "../../term/walk.js";
 import { Inappropriate, type Formula } from "./formula.js";
+
+/** The problem needs first-order logic. */
+export class NotUnitEquality extends Error {}
+
+function refuseLiteral({ kind }: Term): void {
+  if (kind === "number" || kind === "string") throw new NotUnitEquality();
+}
 
 /** Hands out names that are neither symbols nor handed out before. */
 class Names {
@@ -88,7 +95,11 @@ export class GoalBuilder {
     switch (formula.kind) {
       case "unsupported":
         throw new Inappropriate(formula.reason, formula.place);
+      case "predicate":
+      case "iff":
+        throw new NotUnitEquality();
       case "equation":
+        for (const side of formula.sides) visitSubterms(side, refuseLiteral);
         return [
           apply(
             positive ? "=" : "!=",

@@ -7,6 +7,7 @@ import { FormulaReader, type Formula } from "./formula.js";
 export interface Statement {
   readonly name: string;
   readonly isConjecture: boolean;
+  readonly isNegatedConjecture?: boolean;
   readonly formula: Formula;
   readonly place: Place;
 }
@@ -70,7 +71,7 @@ export class StatementReader {
     cursor.expect(",");
     const formula = new FormulaReader(cursor, this.symbols).readClosedFormula(language === "fof");
     if (cursor.accept(",")) cursor.skipToClose(open);
-    return { name, isConjecture, formula, place };
+    return { name, isConjecture, isNegatedConjecture: role === "negated_conjecture", formula, place };
   }
 
   private readInclude(cursor: TptpCursor): Statement[] {
