@@ -172,3 +172,27 @@ test.each(Object.entries(SIGNATURES))("verdicts agree with all small models: %s"
   fc.assert(property, { ...seeded(60), endOnFailure: true });
   expect([...seen]).toEqual(expect.arrayContaining(["proved", "refuted"]));
 });
+
+test.each(["Any", "Num", "Nat"])("a model over %s holds with plenty of values that it does not list", (sort) => {
+  const signature = SIGNATURES["one sort"];
+  const renamed = (text) => text.replaceAll("T", sort);
+  const source = `data Nat = z | s(Nat)\n${renamed(declarationsOf(signature))}`;
+  let found = 0;
+  const property = fc.property(formulasOver(signature), (tree) => {
+    const { logic, claim } = load(source, renamed(textOf(tree)));
+    const { counterexample } = finiteModel(claim, { logic, backend: "wasm", budget: new Budget() });
+    if (!counterexample) return;
+    found++;
+    const listed = {
+      Any: ["true", "false", "Any1", "Any2", "Any3", "Any4", "Any5", "Any6"],
+      Num: ["0", "1", "-1", "2", "-2", "3", "1/2"],
+      Nat: [0, 1, 2, 3, 4, 5, 6].map((n) => `${"s(".repeat(n)}z${")".repeat(n)}`),
+    }[sort].filter((value) => [...counterexample.keys()].some((row) => row.slice(2, -1).split(", ").includes(value)));
+    const look = (name, row) =>
+      String(counterexample.get(row.replace(/other\d/g, "_")) ?? counterexample.get(`${name}(_)`)) === "true";
+    const domains = { T: [...listed, "other1", "other2", "other3", "other4", "other5"] };
+    expect(valueIn({ domains, look }, tree), textOf(tree)).toBe(false);
+  });
+  fc.assert(property, { ...seeded(40), endOnFailure: true });
+  expect(found).toBeGreaterThan(0);
+});
