@@ -6,6 +6,7 @@ import type { TacticCall } from "../syntax/goal-reader.js";
 import { onlyUnfolding, orUnfolding, unfolding } from "../tactics/cases/unfold.js";
 import { completion } from "../tactics/completion/tactic.js";
 import { congruence } from "../tactics/congruence/tactic.js";
+import { logic as firstOrder } from "../tactics/connection/tactic.js";
 import { hasFiniteParts, isFiniteGoal } from "../tactics/decide/fitness.js";
 import { decide } from "../tactics/decide/tactic.js";
 import { isFieldGoal } from "../tactics/field/fitness.js";
@@ -14,8 +15,10 @@ import { evaluation } from "../tactics/normalize/evaluation.js";
 import { anyInduction, descent, isScalar, reachesRecursion } from "../tactics/induction/descent.js";
 import { byCases, induction } from "../tactics/induction/tactic.js";
 import { linear } from "../tactics/linear/tactic.js";
+import { isAbstract } from "../tactics/models/fitness.js";
+import { finiteModel } from "../tactics/models/tactic.js";
 import { normalize } from "../tactics/normalize/tactic.js";
-import { hasRelations, isLogical } from "../tactics/quantifiers/fitness.js";
+import { hasRelations, isLogical, isMoreThanLogic } from "../tactics/quantifiers/fitness.js";
 import { backtracking, quantifiedInduction, refutation } from "../tactics/quantifiers/tactic.js";
 import { ring } from "../tactics/ring/tactic.js";
 import { saturate } from "../tactics/saturate/tactic.js";
@@ -94,12 +97,15 @@ const FIELD = orUnfolding(field);
 export const AUTOMATIC: readonly Turn[] = [
   { tactic: normalize, timeShare: 0.2, maxSteps: 20_000, role: "glance" },
   { tactic: counterexamples, timeShare: 0.05, maxSteps: 200, role: "glance", when: isOpenUniversal },
-  { tactic: backtracking(), timeShare: 0.1, maxSteps: 3000, role: "glance", when: isLogical },
-  { tactic: refutation, timeShare: 0.1, maxSteps: 3000, role: "glance", when: isLogical },
-  { tactic: quantifiedInduction(1), timeShare: 0.5, rank: 1, when: isLogical },
+  { tactic: backtracking(), timeShare: 0.1, maxSteps: 2000, role: "glance", when: isMoreThanLogic },
+  { tactic: refutation, timeShare: 0.05, maxSteps: 2000, role: "glance", when: isMoreThanLogic },
+  { tactic: quantifiedInduction(1), timeShare: 0.3, maxSteps: 10_000, role: "glance", when: hasRelations },
+  { tactic: finiteModel, timeShare: 0.1, maxSteps: 10_000, role: "glance", when: isLogical },
+  { tactic: firstOrder(), timeShare: 0.2, maxSteps: 20_000, role: "glance", when: isLogical },
+  { tactic: quantifiedInduction(1), timeShare: 0.4, rank: 1, when: isMoreThanLogic },
   { tactic: backtracking(), timeShare: 0.2, when: hasRelations },
-  { tactic: refutation, timeShare: 0.3, when: isLogical },
-  { tactic: quantifiedInduction(2), timeShare: 0.3, when: isLogical },
+  { tactic: refutation, timeShare: 0.2, when: isMoreThanLogic },
+  { tactic: quantifiedInduction(2), timeShare: 0.3, when: isMoreThanLogic },
   { tactic: DECIDE, timeShare: 0.7, rank: 1, when: isFiniteGoal },
   { tactic: ring, timeShare: 0.2, when: hasArithmetic },
   { tactic: descent, timeShare: 0.5, rank: 2, when: countsDown },
@@ -116,6 +122,8 @@ export const AUTOMATIC: readonly Turn[] = [
   { tactic: onlyUnfolding(witnesses), timeShare: 0.1, maxSteps: 2000, role: "glance", when: isExistential },
   { tactic: witnesses, timeShare: 0.4, rank: 1, when: isExistential },
   { tactic: counterexamples, timeShare: 0.05, maxSteps: 2000, role: "search", when: isUniversal },
+  { tactic: finiteModel, timeShare: 0.3, when: isLogical },
+  { tactic: finiteModel, timeShare: 0.1, maxSteps: 30_000, role: "glance", when: isAbstract },
   { tactic: induction(), timeShare: 0.6, rank: 2, when: hasDatatype },
   {
     tactic: descent,
@@ -123,6 +131,7 @@ export const AUTOMATIC: readonly Turn[] = [
     rank: 2,
     when: (logic, claim) => hasScalar(logic, claim) && !countsDown(logic, claim),
   },
+  { tactic: firstOrder(), timeShare: 0.8, rank: 3, when: isLogical },
   { tactic: counterexamplesByShape, timeShare: 0.3, role: "glance", when: hasDatatype },
   { tactic: byCases, timeShare: 0.3, maxSteps: 50_000, rank: 4, when: hasNoDatatype },
   { tactic: search(4), timeShare: 0.05, maxSteps: 20_000, role: "glance" },
@@ -163,6 +172,11 @@ const makeInduction: Maker = ([variable, surplus], _isNamed, refuse) => {
     : refuse("it takes at most one name, as in induction(n)");
 };
 
+const makeLogic: Maker = ([depth, surplus], _isNamed, refuse) =>
+  !depth || (depth.kind === "number" && depth.denominator === 1n && depth.numerator >= 0n && !surplus)
+    ? firstOrder(depth && Number(depth.numerator))
+    : refuse("it takes at most a depth, as in logic(3)");
+
 const MAKERS = new Map<string, Maker>([
   ["normalize", plain(normalize)],
   ["search", makeSearch],
@@ -172,13 +186,13 @@ const MAKERS = new Map<string, Maker>([
   ["field", plain(FIELD)],
   ["decide", plain(DECIDE)],
   ["induction", makeInduction],
-  ["logic", ([d]) => backtracking(d?.kind === "number" ? Number(d.numerator) : Infinity)],
+  ["logic", makeLogic],
   ["completion", plain(completion)],
   ["saturate", (chosen, isNamed, refuse) => saturate(namesOf(chosen, isNamed, refuse))],
 ]);
 
 /** A file that has a strategy of such a name means that. */
-const YIELDING = new Set(["saturate", "field"]);
+const YIELDING = new Set(["saturate", "field", "logic"]);
 
 function strategyTactic(by: TacticCall, strategies: Strategies): Tactic {
   const written = printBriefly(by.call);

@@ -20,3 +20,8 @@ export const isBeyondEquations = (logic: Logic, claim: Claim): boolean =>
 /** The same, or an axiom is a formula. */
 export const isLogical = (logic: Logic, claim: Claim): boolean =>
   isBeyondEquations(logic, claim) || (!logic.bare && logic.axioms.some(({ rhs }) => isTrue(rhs)));
+
+/** The same, and the goal may need relations, datatypes or arithmetic, of which first-order logic knows too little. */
+export const isMoreThanLogic = (logic: Logic, claim: Claim): boolean =>
+  isLogical(logic, claim) &&
+  (logic.relations.size > 0 || logic.declarations.datatypes.length > 0 || logic.arithmetic || logic.sorts.words);
