@@ -3,9 +3,6 @@
 import { ARGS, GROUND, MAX_DEPTH, NONE, TooLarge, type Ref, type Store } from "../completion/store.js";
 import type { Range, Symbols } from "./symbols.js";
 
-/** Bindings can stand for exponentially large terms, so the walks themselves spend steps. */
-const NODES_PER_STEP = 64;
-
 export class Bindings {
   /** The first slot that is not in use. */
   top = 0;
@@ -14,12 +11,11 @@ export class Bindings {
   private readonly earlier: Range[] = [];
   private readonly values: Ref[] = [];
   private readonly bases: number[] = [];
-  private readonly ranges: Range[] = [];
+  readonly ranges: Range[] = [];
   private readonly pairs: number[] = [];
   private readonly parts: number[] = [];
   private readonly wanted: Range[] = [];
   private readonly store: Store;
-  private nodes = 0;
 
   constructor(private readonly symbols: Symbols) {
     this.store = symbols.store;
@@ -63,7 +59,7 @@ export class Bindings {
       } else if (cells[s + GROUND] & cells[t + GROUND]) {
         if (s !== t) return false;
       } else {
-        this.tick();
+        this.symbols.tick();
         for (let i = arities[cells[s]] - 1; i >= 0; i--) {
           pairs[height++] = cells[s + ARGS + i];
           pairs[height++] = sBase;
@@ -79,16 +75,17 @@ export class Bindings {
     }
   }
 
-  /** The instance in which each free variable has some value of its sort. */
-  ground(term: Ref, base: number, depth = 0): Ref {
+  /** The slots of the variables that are left go into `free`, which numbers them. Without it, each gets some value. */
+  instance(term: Ref, base: number, free?: number[], depth = 0): Ref {
     const { values, bases, store } = this;
     for (let slot; term < 0 && values[(slot = base + ~term)] !== NONE; base = bases[slot]) term = values[slot];
+    if (term < 0 && free) return ~(free.includes(base + ~term) ? free.indexOf(base + ~term) : free.push(base + ~term) - 1);
     if (term < 0) return this.symbols.anyValue(this.ranges[base + ~term]);
     const { cells } = store;
     if (cells[term + GROUND]) return term;
     if (depth > MAX_DEPTH) throw new TooLarge();
-    this.tick();
-    for (let i = 0; i < store.arities[cells[term]]; i++) store.push(this.ground(cells[term + ARGS + i], base, depth + 1));
+    this.symbols.tick();
+    for (let i = 0; i < store.arities[cells[term]]; i++) store.push(this.instance(cells[term + ARGS + i], base, free, depth + 1));
     return store.make(cells[term]);
   }
 
@@ -104,10 +101,9 @@ export class Bindings {
         if (narrowed !== ranges[slot]) this.change(slot, narrowed);
       } else if (range !== symbols.any || !cells[term + GROUND]) {
         const symbol = cells[term];
-        let demands = range.demands[symbol];
-        if (demands === undefined) demands = range.demands[symbol] = symbols.demandsOf(symbol, range);
+        const demands = symbols.demandsOf(symbol, range);
         if (!demands) return false;
-        this.tick();
+        this.symbols.tick();
         for (let i = 0; i < arities[symbol]; i++, height++) {
           parts[2 * height] = cells[term + ARGS + i];
           parts[2 * height + 1] = base;
@@ -129,10 +125,5 @@ export class Bindings {
     this.trail.push(slot);
     this.earlier.push(this.ranges[slot]);
     this.ranges[slot] = range;
-  }
-
-  private tick(): void {
-    this.store.tick();
-    if (++this.nodes % NODES_PER_STEP === 0) this.store.budget.spend(1);
   }
 }

@@ -22,11 +22,12 @@ export interface Clause {
   readonly refute: (at: Instance) => Fact;
 }
 
-/** An equality axiom is "mirrored" if turning its equations round gives nothing new. */
-export type Role = "conclusion" | "hypothesis" | "law" | "definition" | "equality" | "mirrored";
+export type Role = "conclusion" | "hypothesis" | "law" | "definition" | "constructors" | "equality";
 
 export interface Input extends Clause {
   readonly role: Role;
+  /** Whether turning all its equations round gives nothing new. */
+  readonly isMirrored?: boolean;
 }
 
 type Part = readonly [formula: Term, holds: boolean, isAtom?: boolean];

@@ -58,10 +58,10 @@ export function equalityAxioms(clauses: readonly Clause[], scope: Scope, budget:
   const { logic, sorts } = scope;
   const literals = clauses.flatMap((clause) => clause.literals);
   const axioms: Input[] = [];
-  const add = (role: Role, clause: Clause): void => {
+  const add = (role: Role, clause: Clause, isMirrored = true): void => {
     budget.spend(1);
     budget.checkTime();
-    axioms.push({ ...clause, role });
+    axioms.push({ ...clause, role, isMirrored });
   };
   const fresh = (): Term => scope.fresh(ANY);
   const general = (term: Term): Term => withArgs(term, term.args.map(fresh));
@@ -70,7 +70,7 @@ export function equalityAxioms(clauses: readonly Clause[], scope: Scope, budget:
   const holding = (a: Term, b: Term): [Term, boolean] => [equal(a, b), true];
 
   add(
-    "mirrored",
+    "equality",
     giving([x, x], [], (_, at) => reflexivity(at(x))),
   );
   if (!literals.some((literal) => literal.holds && isEquation(literal))) return axioms;
@@ -90,8 +90,9 @@ export function equalityAxioms(clauses: readonly Clause[], scope: Scope, budget:
       if (!meet(a, b) || !apart(value, other, logic.free)) continue;
       const parts = [[equal(general(value), general(other)), false, true] as const];
       add(
-        "equality",
+        "constructors",
         clauseOf(parts, ([fact]) => distinctness(equation(fact))),
+        false,
       );
     }
   });
@@ -110,21 +111,21 @@ export function equalityAxioms(clauses: readonly Clause[], scope: Scope, budget:
   eachPlace(values, (before, after, place) => {
     const other = general(after);
     const prove = ([fact]: Fact[]): Fact => injectivity(equation(fact), place);
-    add("mirrored", giving([x, other.args[place]], [holding(before, other)], prove));
+    add("constructors", giving([x, other.args[place]], [holding(before, other)], prove));
   });
   const predicates = atoms.filter((atom) => !isApplication(atom, "=", 2));
   eachPlace(predicates, (before, after, place) => {
     const parts = [[after, true] as const, [equal(x, y), false] as const, [before, false] as const];
     const refute = ([against, same, holds]: Fact[], at: Instance): Fact =>
       clash(chain([symmetry(replace(at(before), [place], equation(same))), holds]), against);
-    add("equality", clauseOf(parts, refute));
+    add("equality", clauseOf(parts, refute), false);
   });
   eachPlace(terms, (before, after, place) => {
     const prove = ([fact]: Fact[], at: Instance): Fact => replace(at(before), [place], equation(fact));
-    add("mirrored", giving([before, after], [holding(x, y)], prove));
+    add("equality", giving([before, after], [holding(x, y)], prove));
   });
   add(
-    "mirrored",
+    "equality",
     giving([x, z], [holding(x, y), holding(y, z)], (facts) => chain(facts.map(equation))),
   );
   return axioms;

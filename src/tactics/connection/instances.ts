@@ -155,7 +155,6 @@ export class Instances {
     const assumed = new Map<Fact, number>();
     const denied: Fact[] = [];
     for (const literal of needed) {
-      if (symbols.isWhole(atoms[literal >> 1])) continue;
       const formula = symbols.decode(atoms[literal >> 1]);
       const fact = assume(signed(formula, !(literal & 1)));
       assumed.set(fact, literal);

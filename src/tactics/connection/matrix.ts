@@ -47,7 +47,7 @@ export function unlessTooLarge<T>({ store }: Symbols, work: () => T): T | undefi
   }
 }
 
-export const isAxiomOfEquality = ({ input: { role } }: Row): boolean => role === "equality" || role === "mirrored";
+export const isAxiomOfEquality = ({ input: { role } }: Row): boolean => role === "equality" || role === "constructors";
 
 function rowOf(input: Input, symbols: Symbols): Row {
   const { store, scope } = symbols;
@@ -76,7 +76,7 @@ export function matrixOf(rows: readonly Row[]): Matrix {
     for (const cell of row.cells) {
       const { atom, mirror = atom, key } = cell;
       addTo(entries, key, { row, cell, atom });
-      if (mirror !== atom && row.input.role !== "mirrored") addTo(entries, key, { row, cell, atom: mirror });
+      if (mirror !== atom && !row.input.isMirrored) addTo(entries, key, { row, cell, atom: mirror });
     }
   }
   return { rows, entries };

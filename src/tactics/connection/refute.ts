@@ -6,6 +6,7 @@ import { clausify, type Style } from "./clausify.js";
 import { equalityAxioms, innerFormulas } from "./equality.js";
 import { Instances } from "./instances.js";
 import { matrixOf, rowsOf, unlessTooLarge, type Row } from "./matrix.js";
+import { Saturation } from "./saturation.js";
 import type { Scope } from "./scope.js";
 import { Search, type Strategy } from "./search.js";
 import { Symbols } from "./symbols.js";
@@ -62,9 +63,13 @@ export function refute(inputs: readonly Input[], scope: Scope, budget: Budget, h
     if (MODE.includes("g")) guided.push(searchBy({ matrix, starts: goalRows(own), isGuided: true }));
   };
   addStrategies(rows);
+  const proper = new Instances(symbols, axioms.length > 1);
+  const plain = rows.filter(({input}) => input.role !== "equality");
+  const sats = [...(MODE.includes("s") ? [new Saturation(plain, symbols, proper, true)] : []), ...(MODE.includes("o") ? [new Saturation(plain, symbols, proper, false)] : [])];
   const flat = MODE.includes("f") && clausify(inputs, { width: 12, factors: 6, maxClauses: 4 * clauses.length + 50 }, scope, budget);
   if (flat) addStrategies([...rowsOf(flat, symbols), ...shared]);
   for (let steps = 0; !complete.isOver; ) {
+    for (const s of sats) { const fact = !s.isOver && s.run(SLICE_STEPS * +(process.env.K ?? 3)) && (proper.refute(Infinity) ?? void console.log("LOST")); if (fact) return fact; }
     for (const search of [complete, ...others, ...(instances.size < MAX_GUIDED_SIZE ? guided : [])]) {
       if (search.isOver) continue;
       const before = budget.steps;

@@ -210,12 +210,12 @@ export class Search {
   }
 
   private isDenied(goal: Cell, base: number): boolean {
-    const groundOf = (atom: Ref): Ref => this.bindings.ground(atom, base);
+    const groundOf = (atom: Ref): Ref => this.bindings.instance(atom, base);
     return unlessTooLarge(this.symbols, () => this.instances.denies(goal, groundOf)) ?? false;
   }
 
   private handOver({ row, base }: Copy): void {
-    const valueOf = (_: unknown, i: number): Ref => this.bindings.ground(~i, base);
+    const valueOf = (_: unknown, i: number): Ref => this.bindings.instance(~i, base);
     unlessTooLarge(this.symbols, () => this.instances.add(row, row.ranges.map(valueOf)));
   }
 }

@@ -11,6 +11,8 @@ import { foldTerm } from "../../term/walk.js";
 import { Store, type Ref } from "../completion/store.js";
 import type { Scope } from "./scope.js";
 
+const NODES_PER_STEP = 16;
+
 /** A sort, with what has been worked out about it. */
 export interface Range {
   readonly sort: Sort;
@@ -30,7 +32,10 @@ interface Meaning {
 export class Symbols {
   readonly store: Store;
   readonly any: Range;
+  /** A precedence, by arity and then by age. */
+  readonly ranks = [0];
   private readonly arities = [0];
+  private readonly weights = [1];
   private readonly meanings: Meaning[] = [];
   private readonly byKey = new Map<string, number>();
   private readonly byShape = new TermMap<number>();
@@ -42,12 +47,13 @@ export class Symbols {
     readonly scope: Scope,
     budget: Budget,
   ) {
-    this.store = new Store(this.arities, this.arities, budget);
+    this.store = new Store(this.arities, this.weights, budget);
     this.any = this.rangeOf(ANY);
   }
 
   /** A symbol that means nothing. */
   declare(arity: number): number {
+    this.ranks.push(arity * 2 ** 24 + this.weights.push(1));
     return this.arities.push(arity) - 1;
   }
 
@@ -121,7 +127,18 @@ export class Symbols {
   }
 
   /** It may allow too much, as where a number must be whole: each instance is tested before it is used. */
-  demandsOf(symbol: number, { sort }: Range): readonly Range[] | null {
+  demandsOf(symbol: number, range: Range): readonly Range[] | null {
+    const known = range.demands[symbol];
+    return known === undefined ? (range.demands[symbol] = this.findDemands(symbol, range)) : known;
+  }
+
+  /** For each node that a walk visits, since bindings can stand for exponentially large terms. */
+  tick(): void {
+    this.store.tick();
+    if (this.store.work % NODES_PER_STEP === 0) this.store.budget.spend(1);
+  }
+
+  private findDemands(symbol: number, { sort }: Range): readonly Range[] | null {
     const { sample, variables } = this.meanings[symbol];
     const signature = !variables && sample.args.length > 0 && this.scope.sorts.signatureOf(sample);
     if (!signature)
