@@ -13,8 +13,8 @@ const SMOKE_COUNT = 2;
 const GRACE_SECONDS = 5;
 
 /** Reads `[all | NAME ...] [--timeout 5]` and the suite's own options. */
-export function chooseProblems({ args, smoke }, all, options) {
-  const timeoutOption = { type: "string", default: smoke ? "1" : "5" };
+export function chooseProblems({ args, smoke, timeout = "5" }, all, options) {
+  const timeoutOption = { type: "string", default: smoke ? "1" : timeout };
   const { values, positionals } = parseArgs({
     args,
     options: { ...options, timeout: timeoutOption },

@@ -47,7 +47,8 @@ function translate({ formula: whole, place }: Stated, { results, objects, onNew 
   const termOf = (root: Term, result = INDIVIDUAL): Term =>
     foldTerm<Term>(root, (term, args) => {
       if (term.kind === "variable") return term;
-      if (term.kind === "application") return call(nameFor(term.name, args.length), args, term === root ? result : INDIVIDUAL);
+      if (term.kind === "application")
+        return call(nameFor(term.name, args.length), args, term === root ? result : INDIVIDUAL);
       if (objects.add(String(term)).size > MAX_DISTINCT_OBJECTS)
         throw new Inappropriate(`there are more than ${MAX_DISTINCT_OBJECTS} distinct objects and numbers`, place);
       return call(String(term), [], INDIVIDUAL);
@@ -72,7 +73,13 @@ function translate({ formula: whole, place }: Stated, { results, objects, onNew 
       default:
         return formula.names.reduceRight(
           (body, name) =>
-            quantify(formula.kind, name, apply(INDIVIDUAL), body, (leaf) => leaf.kind === "variable" && leaf.name === name),
+            quantify(
+              formula.kind,
+              name,
+              apply(INDIVIDUAL),
+              body,
+              (leaf) => leaf.kind === "variable" && leaf.name === name,
+            ),
           visit(formula.body),
         );
     }
@@ -97,7 +104,9 @@ export class FirstOrderProblem {
       const formula = translate(statement, this.vocabulary);
       if (!statement.isConjecture) this.hypotheses[statement.isNegatedConjecture ? 1 : 0].push(formula);
     }
-    if (!declarations.functions.some(({ parameters, result }) => parameters.length === 0 && String(result) === INDIVIDUAL))
+    if (
+      !declarations.functions.some(({ parameters, result }) => parameters.length === 0 && String(result) === INDIVIDUAL)
+    )
       onNew(SOMETHING, 0, INDIVIDUAL, statements[0].place);
     declarations.hasQuantifiers = true;
   }

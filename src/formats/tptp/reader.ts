@@ -90,7 +90,9 @@ function firstOrderProblem(statements: readonly Statement[]): Document {
   const goal = problem.goalFor(conjectures, place);
   return {
     declarations: problem.declarations,
-    commands: [{ kind: "prove", request: { goal }, problem: conjectures[0] ? "conjecture" : "satisfiability", ...place }],
+    commands: [
+      { kind: "prove", request: { goal }, problem: conjectures[0] ? "conjecture" : "satisfiability", ...place },
+    ],
     warnings: [],
     readTerm,
     readGoal: (text) => ({ goal: problem.goalFor([{ formula: readFormula(text), place: START }], START) }),

@@ -45,7 +45,7 @@ export class Bindings {
   unify(s: Ref, sBase: number, t: Ref, tBase: number, mayBind: boolean): boolean {
     const { values, bases, pairs } = this;
     const { cells, arities } = this.store;
-    for (let height = 0; ; ) {
+    for (let height = 0; ;) {
       for (let slot; s < 0 && values[(slot = sBase + ~s)] !== NONE; sBase = bases[slot]) s = values[slot];
       for (let slot; t < 0 && values[(slot = tBase + ~t)] !== NONE; tBase = bases[slot]) t = values[slot];
       if (s < 0 || t < 0) {
@@ -79,24 +79,27 @@ export class Bindings {
   instance(term: Ref, base: number, free?: number[], depth = 0): Ref {
     const { values, bases, store } = this;
     for (let slot; term < 0 && values[(slot = base + ~term)] !== NONE; base = bases[slot]) term = values[slot];
-    if (term < 0 && free) return ~(free.includes(base + ~term) ? free.indexOf(base + ~term) : free.push(base + ~term) - 1);
+    if (term < 0 && free)
+      return ~(free.includes(base + ~term) ? free.indexOf(base + ~term) : free.push(base + ~term) - 1);
     if (term < 0) return this.symbols.anyValue(this.ranges[base + ~term]);
     const { cells } = store;
     if (cells[term + GROUND]) return term;
     if (depth > MAX_DEPTH) throw new TooLarge();
     this.symbols.tick();
-    for (let i = 0; i < store.arities[cells[term]]; i++) store.push(this.instance(cells[term + ARGS + i], base, free, depth + 1));
+    for (let i = 0; i < store.arities[cells[term]]; i++)
+      store.push(this.instance(cells[term + ARGS + i], base, free, depth + 1));
     return store.make(cells[term]);
   }
 
   private bind(target: number, value: Ref, valueBase: number): boolean {
     const { values, bases, ranges, parts, wanted, symbols } = this;
     const { cells, arities } = this.store;
-    for (let height = 0, term = value, base = valueBase, range = ranges[target]; ; ) {
+    for (let height = 0, term = value, base = valueBase, range = ranges[target]; ;) {
       for (let slot; term < 0 && values[(slot = base + ~term)] !== NONE; base = bases[slot]) term = values[slot];
       if (term < 0) {
         const slot = base + ~term;
-        const narrowed = range === symbols.any || range === ranges[slot] ? ranges[slot] : symbols.meet(range, ranges[slot]);
+        const narrowed =
+          range === symbols.any || range === ranges[slot] ? ranges[slot] : symbols.meet(range, ranges[slot]);
         if (slot === target || !narrowed) return false;
         if (narrowed !== ranges[slot]) this.change(slot, narrowed);
       } else if (range !== symbols.any || !cells[term + GROUND]) {

@@ -4,6 +4,7 @@
 // define it. The subformula is its own name, so a definition is a tautology, and needs no step of its own.
 import type { Budget } from "../../base/budget.js";
 import { TermMap } from "../../term/term-map.js";
+import { speaksOfAll } from "../quantifiers/facts.js";
 import { assume, clash, not, type Fact } from "../shared/fact.js";
 import { resolve, type Clause, type Input, type Instance, type Literal } from "./clause.js";
 import { expand } from "./expansion.js";
@@ -15,8 +16,13 @@ const DRAFT_BYTES = 600;
 export interface Style {
   readonly width: number;
   readonly factors: number;
-  readonly maxClauses: number;
+  /** Whether a closed `forall` is named, so that its variables do not multiply with those of the rest. */
+  readonly splits: boolean;
+  readonly maxClauses?: number;
 }
+
+export const COMPACT: Style = { width: 4, factors: 1, splits: true };
+export const FLAT: Style = { width: 12, factors: 6, splits: false };
 
 /** An input, after some literals have each given way to one clause of their expansion. */
 interface Draft {
@@ -67,7 +73,7 @@ export function clausify(inputs: readonly Input[], style: Style, scope: Scope, b
     expansions.has(literal) ? expansions.get(literal) : expansions.set(literal, expand(literal, scope)).get(literal);
   const pending = inputs.map((input): Draft => ({ input, literals: input.literals })).reverse();
   for (let count = 0; pending.length > 0; count++) {
-    if (clauses.length > style.maxClauses) return undefined;
+    if (clauses.length > (style.maxClauses ?? Infinity)) return undefined;
     const draft = pending.pop()!;
     const { input, literals } = draft;
     budget.spend(1);
@@ -82,7 +88,12 @@ export function clausify(inputs: readonly Input[], style: Style, scope: Scope, b
       continue;
     }
     const instead = (parts: readonly Literal[]): Literal[] => literals.flatMap((each) => (each === on ? parts : each));
-    if (plain || (literals.length <= style.width && open.length <= style.factors)) {
+    const standsApart =
+      style.splits &&
+      speaksOfAll(on) &&
+      literals.some((each) => each !== on && !each.isHead) &&
+      scope.variablesIn([on.formula]).length === 0;
+    if (plain ? !standsApart : literals.length <= style.width && open.length <= style.factors) {
       for (const way of [...waysOf(on)!].reverse())
         pending.push({ input, literals: instead(way.literals), last: { before: draft, on, way } });
       continue;

@@ -1,7 +1,7 @@
 // The clauses of saturation, and how they simplify each other: by rewriting, subsumption and subsumption resolution.
 import { addTo } from "../../base/multimap.js";
 import type { Order } from "../completion/order.js";
-import { ARGS, LEAST, NONE, type Ref, type Store } from "../completion/store.js";
+import { ARGS, LEAST, NONE, STAMP, type Ref, type Store } from "../completion/store.js";
 import type { Row } from "./matrix.js";
 import type { Range, Symbols } from "./symbols.js";
 
@@ -39,13 +39,14 @@ interface Rewrite {
   readonly isOriented: boolean;
 }
 
+export const MAX_VARIABLES = 100;
 const SUBSUMED = -1;
 const NO_MATCH = -2;
 
 export function maskOf(store: Store, literals: readonly Sides[]): number {
   const pending = literals.flatMap(({ left, right }) => [left, right]);
   let mask = 0;
-  for (let term; (term = pending.pop()); ) {
+  for (let term; (term = pending.pop());) {
     if (term < 0) continue;
     mask |= 1 << (store.cells[term] % 31);
     for (let i = store.arityOf(term) - 1; i >= 0; i--) pending.push(store.cells[term + ARGS + i]);
@@ -58,7 +59,9 @@ export function tidied(literals: readonly Sides[]): Sides[] | undefined {
   const kept: Sides[] = [];
   for (const literal of literals) {
     const { left, right, holds } = literal;
-    const twin = kept.find((other) => other.left + other.right === left + right && (other.left === left || other.left === right));
+    const twin = kept.find(
+      (other) => other.left + other.right === left + right && (other.left === left || other.left === right),
+    );
     if (left === right ? holds : twin && twin.holds !== holds) return undefined;
     if (left !== right && !twin) kept.push(literal);
   }
@@ -68,6 +71,10 @@ export function tidied(literals: readonly Sides[]): Sides[] | undefined {
 export class Simplifier {
   private active: Active[] = [];
   private readonly rewrites = new Map<number, Rewrite[]>();
+  /** Of the match under way. */
+  private readonly values = new Int32Array(MAX_VARIABLES);
+  /** Marks the terms that no rule rewrites. It changes with the rules. */
+  private stamp: number;
   private readonly store: Store;
 
   constructor(
@@ -75,6 +82,7 @@ export class Simplifier {
     private readonly order: Order,
   ) {
     this.store = symbols.store;
+    this.stamp = ++symbols.stamps;
   }
 
   /** Adds a clause, and retires those that it simplifies. Gives the ones that are to be simplified and put back. */
@@ -82,16 +90,24 @@ export class Simplifier {
     const { store, order } = this;
     const [{ left, right, holds }] = clause.literals;
     const rules: Rewrite[] = [];
-    for (const [from, to] of holds && clause.literals.length === 1 ? [[left, right], [right, left]] : []) {
+    for (const [from, to] of holds && clause.literals.length === 1
+      ? [
+          [left, right],
+          [right, left],
+        ]
+      : []) {
       if (from < 0 || order.greater(to, from)) continue;
       rules.push({ clause, left: from, right: to, isOriented: order.greater(from, to) });
       addTo(this.rewrites, store.cells[from], rules.at(-1)!);
+      this.stamp = ++this.symbols.stamps;
     }
     const changed = this.active.filter((other) => {
-      const found = clause.mask & ~other.mask ? NO_MATCH : this.subsumes(clause, other, other.literals).cut;
+      const found = clause.mask & ~other.mask ? NO_MATCH : this.subsumes(clause, other, other.literals);
       const isRewritten = (rule: Rewrite): boolean =>
         Boolean(other.mask & (1 << (store.cells[rule.left] % 31))) &&
-        other.literals.some((sides) => this.rewritesIn(rule, sides.left, other) || this.rewritesIn(rule, sides.right, other));
+        other.literals.some(
+          (sides) => this.rewritesIn(rule, sides.left, other) || this.rewritesIn(rule, sides.right, other),
+        );
       other.isRetired = found !== NO_MATCH || rules.some(isRewritten);
       return other.isRetired && found !== SUBSUMED;
     });
@@ -103,7 +119,9 @@ export class Simplifier {
   rewritten(clause: Derived): Derived | undefined {
     const sources = [...clause.sources];
     const normal = (term: Ref): Ref => this.normalize(term, clause, sources);
-    const literals = tidied(clause.literals.map(({ left, right, holds }) => ({ left: normal(left), right: normal(right), holds })));
+    const literals = tidied(
+      clause.literals.map(({ left, right, holds }) => ({ left: normal(left), right: normal(right), holds })),
+    );
     return literals && { literals, ranges: clause.ranges, sources, isFromGoal: clause.isFromGoal };
   }
 
@@ -113,29 +131,31 @@ export class Simplifier {
     const mask = maskOf(this.store, literals);
     for (const other of this.active) {
       if (other.mask & ~mask) continue;
-      const { cut, values } = this.subsumes(other, clause, literals);
+      const cut = this.subsumes(other, clause, literals);
       if (cut === SUBSUMED) return undefined;
       if (cut === NO_MATCH) continue;
       literals.splice(cut, 1);
-      sources.push([other, values]);
+      sources.push([other, this.matched(other)]);
     }
     return { literals, ranges: clause.ranges, sources, isFromGoal: clause.isFromGoal };
   }
 
   /** Maps one clause's literals to different ones of another's. At most one may have the other sign, and is then `cut`. */
-  private subsumes(general: Derived, clause: Derived, literals: readonly Sides[]): { cut: number; values: Int32Array } {
+  private subsumes(general: Derived, clause: Derived, literals: readonly Sides[]): number {
+    if (general.literals.length > literals.length) return NO_MATCH;
     const { store } = this;
     const taken: boolean[] = [];
-    const values = new Int32Array(general.ranges.length);
+    const values = this.blank(general.ranges.length);
     const extend = (index: number, cut: number): number => {
       if (index === general.literals.length) return this.suits(general, values, clause) ? cut : NO_MATCH;
       const { left, right, holds } = general.literals[index];
-      let before: Int32Array | undefined;
+      let before: Ref[] | undefined;
       for (let i = 0; i < literals.length; i++) {
         const target = literals[i];
-        if (taken[i] || (target.holds !== holds && cut >= 0) || (right === LEAST) !== (target.right === LEAST)) continue;
+        if (taken[i] || (target.holds !== holds && cut >= 0) || (right === LEAST) !== (target.right === LEAST))
+          continue;
         if (right === LEAST && store.cells[left] !== store.cells[target.left]) continue;
-        before ??= values.slice();
+        before ??= this.matched(general);
         for (let way = right === LEAST ? 1 : 0; way < 2; way++) {
           this.symbols.tick();
           taken[i] = true;
@@ -146,12 +166,21 @@ export class Simplifier {
               : NO_MATCH;
           if (found !== NO_MATCH) return found;
           taken[i] = false;
-          values.set(before);
+          for (let v = 0; v < before.length; v++) values[v] = before[v];
         }
       }
       return NO_MATCH;
     };
-    return { cut: general.literals.length > literals.length ? NO_MATCH : extend(0, SUBSUMED), values };
+    return extend(0, SUBSUMED);
+  }
+
+  private blank(count: number): Int32Array {
+    for (let i = 0; i < count; i++) this.values[i] = NONE;
+    return this.values;
+  }
+
+  private matched({ ranges }: Derived): Ref[] {
+    return ranges.map((_, i) => this.values[i]);
   }
 
   /** Whether matched values may have their variables' sorts, by their heads. */
@@ -167,13 +196,14 @@ export class Simplifier {
   /** One step at the root, or NONE. */
   private step(rule: Rewrite, term: Ref, clause: Derived, sources?: Source[]): Ref {
     const { store } = this;
-    const values = new Int32Array(rule.clause.ranges.length);
+    const count = rule.clause.ranges.length;
+    const values = this.blank(count);
     this.symbols.tick();
     if (!store.match(rule.left, term, values) || !this.suits(rule.clause, values, clause)) return NONE;
     if (!rule.isOriented) rule.clause.ranges.forEach((range, i) => (values[i] ||= this.symbols.anyValue(range)));
-    const result = store.substitute(rule.right, values, values.length);
+    const result = store.substitute(rule.right, values, count);
     if (!rule.isOriented && !this.order.greater(term, result)) return NONE;
-    sources?.push([rule.clause, values]);
+    sources?.push([rule.clause, this.matched(rule.clause)]);
     return result;
   }
 
@@ -187,15 +217,16 @@ export class Simplifier {
   /** No step makes a term larger, so the store bounds the recursion. */
   private normalize(term: Ref, clause: Derived, sources: Source[]): Ref {
     const { store } = this;
-    while (term > 0) {
+    while (term > 0 && store.cells[term + STAMP] !== this.stamp) {
       const symbol = store.cells[term];
-      for (let i = 0; i < store.arities[symbol]; i++) store.push(this.normalize(store.cells[term + ARGS + i], clause, sources));
+      for (let i = 0; i < store.arities[symbol]; i++)
+        store.push(this.normalize(store.cells[term + ARGS + i], clause, sources));
       term = store.make(symbol);
       let next = NONE;
       for (const rule of this.rewrites.get(symbol) ?? [])
         if (!rule.clause.isRetired && (next = this.step(rule, term, clause, sources)) !== NONE) break;
-      if (next === NONE) break;
-      term = next;
+      if (next === NONE) store.cells[term + STAMP] = this.stamp;
+      else term = next;
     }
     return term;
   }

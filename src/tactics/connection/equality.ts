@@ -31,7 +31,11 @@ const isOpen = (term: Term): boolean => term.kind !== "application" || !isReserv
 export const isEquation = ({ formula }: Literal): boolean => isApplication(formula, "=", 2);
 
 /** That the premises give the equation, which `prove` derives from facts for them. */
-function giving(sides: [Term, Term], premises: [Term, boolean][], prove: (facts: Fact[], at: Instance) => Fact): Clause {
+function giving(
+  sides: [Term, Term],
+  premises: [Term, boolean][],
+  prove: (facts: Fact[], at: Instance) => Fact,
+): Clause {
   const parts = premises.map(([formula, holds]) => [formula, !holds] as const);
   return clauseOf([[equal(...sides), true, true], ...parts], ([against, ...facts], at) =>
     clash(equationHolds(prove(facts, at)), against),
@@ -75,7 +79,9 @@ export function equalityAxioms(clauses: readonly Clause[], scope: Scope, budget:
   );
   if (!literals.some((literal) => literal.holds && isEquation(literal))) return axioms;
 
-  const atoms = literals.flatMap((each) => (isEquation(each) || (!each.isAtom && isOpen(each.formula)) ? each.formula : []));
+  const atoms = literals.flatMap((each) =>
+    isEquation(each) || (!each.isAtom && isOpen(each.formula)) ? each.formula : [],
+  );
   const terms = subtermsOf(
     atoms.flatMap(({ args }) => args),
     isOpen,

@@ -1,5 +1,7 @@
-// The ground instances that the searches have met. Any set of them that has no model is a refutation, whether or not one
-// tableau holds it all, as in Rawson and Reger's SATCoP. A model must also pass congruence closure, or gains a clause.
+// The ground instances that a search has handed over, and the proof that they have no model.
+//
+// They need not come from one tableau, as in Rawson and Reger's SATCoP. Clause learning looks for a model. Congruence
+// closure must then pass it, or adds a clause against it. So a search need keep no record of its reasoning.
 import { trampoline, type Recursion } from "../../base/trampoline.js";
 import { fits } from "../../sorts/sort.js";
 import { substitute } from "../../term/substitution.js";
@@ -21,7 +23,7 @@ type Proof = () => Fact;
 
 export class Instances {
   /** The literals in all instances so far. */
-  size = 0;
+  private size = 0;
   private readonly solver: Solver<Proof>;
   private readonly clauses: GroundClause<Proof>[] = [];
   private readonly seen = new Set<Ref>();
@@ -39,6 +41,10 @@ export class Instances {
 
   get work(): number {
     return this.solver.work;
+  }
+
+  get bytes(): number {
+    return LITERAL_BYTES * this.size;
   }
 
   /** Adds the instance, unless a value lacks its variable's sort. */
@@ -63,7 +69,8 @@ export class Instances {
     solver.add(clause);
     this.clauses.push(clause);
     store.budget.spend(1);
-    store.budget.requireHeap(LITERAL_BYTES * (this.size += literals.size));
+    this.size += literals.size;
+    store.budget.requireHeap(this.bytes);
   }
 
   /** Whether the model is known to make an instance of a literal false. */
@@ -123,7 +130,12 @@ export class Instances {
       if (written === kept) return fact;
       const holds = !(cell.key & 1);
       const [given, denied] = holds ? [written, kept] : [kept, written];
-      return resolve(written, holds, fact, clash(equationHolds(symmetry(equation(assume(given)))), assume(not(denied))));
+      return resolve(
+        written,
+        holds,
+        fact,
+        clash(equationHolds(symmetry(equation(assume(given)))), assume(not(denied))),
+      );
     };
     return row.cells.reduce(turn, row.input.refute(at));
   }

@@ -1,8 +1,9 @@
-// Runs several searches in turn, a slice each, until their instances have a contradiction. The first search is complete.
+// Runs several searches in turn, a slice each, until the ground instances that they hand over have a contradiction.
+// One tableau is complete, so every contradiction is found in the end. The other searches are there to be quicker.
 import type { Budget } from "../../base/budget.js";
 import type { Fact } from "../shared/fact.js";
-import type { Input } from "./clause.js";
-import { clausify, type Style } from "./clausify.js";
+import type { Input, Role } from "./clause.js";
+import { clausify, COMPACT, FLAT } from "./clausify.js";
 import { equalityAxioms, innerFormulas } from "./equality.js";
 import { Instances } from "./instances.js";
 import { matrixOf, rowsOf, unlessTooLarge, type Row } from "./matrix.js";
@@ -11,23 +12,45 @@ import type { Scope } from "./scope.js";
 import { Search, type Strategy } from "./search.js";
 import { Symbols } from "./symbols.js";
 
-const COMPACT: Style = { width: 4, factors: 1, maxClauses: Infinity };
 const SLICE_STEPS = 200;
-/** How much the solver may do for each step of the searches. */
+/** How many times as many clauses the flat form may have. */
+const MAX_GROWTH = 4;
+/** How much the solver may do for each step of the search that feeds it. */
 const SOLVER_WORK_PER_STEP = 10;
-/** Beyond so many literals in the instances, guided searches stop, so that the others have memory to go on for ever. */
-const MAX_GUIDED_SIZE = 300_000;
 
 /** Why there is no contradiction: the height allows none, or no height would. */
 export type Failure = "too high" | "exhausted";
 
-const having = (rows: readonly Row[], role: Input["role"]): Row[] => rows.filter(({ input }) => input.role === role);
+interface Runner {
+  readonly search: Search | Saturation;
+  readonly instances: Instances;
+  readonly share: number;
+  steps: number;
+}
+
+const having = (rows: readonly Row[], role: Role): Row[] => rows.filter(({ input }) => input.role === role);
 const goalRows = (rows: readonly Row[]): Row[] => [...having(rows, "conclusion"), ...having(rows, "hypothesis")];
 
 /** Every refutation uses a row of the goal's, and also one with no positive literal: the fewer will do. */
 function completeStarts(rows: readonly Row[]): Row[] {
   const negative = rows.filter(({ cells }) => cells.every(({ key }) => key & 1)).reverse();
   return negative.length < goalRows(rows).length ? negative : goalRows(rows);
+}
+
+/** The runner that is furthest behind its share goes next. It ends when the first does. */
+function race(runners: readonly Runner[], budget: Budget): Fact | undefined {
+  while (!runners[0].search.isOver) {
+    const runner = runners
+      .filter(({ search }) => !search.isOver)
+      .reduce((a, b) => (b.steps * a.share < a.steps * b.share ? b : a));
+    const { search, instances } = runner;
+    const before = budget.steps;
+    const allowance = search.run(SLICE_STEPS) ? Infinity : SOLVER_WORK_PER_STEP * (runner.steps + 5 * SLICE_STEPS);
+    const fact = instances.work <= allowance && instances.refute(allowance);
+    if (fact) return fact;
+    runner.steps += budget.steps - before + 1;
+  }
+  return undefined;
 }
 
 /** A contradiction among the inputs, in which those that are not the goal's are taken to have none. */
@@ -40,45 +63,34 @@ export function refute(inputs: readonly Input[], scope: Scope, budget: Budget, h
   const shared = rowsOf([...inner, ...bridges, ...axioms], symbols);
   const rows = [...rowsOf(clauses, symbols), ...shared];
   const matrix = matrixOf(rows);
-  const instances = new Instances(symbols, height === undefined && axioms.length > 1);
-  const searchBy = (strategy: Strategy): Search => new Search(strategy, symbols, instances);
-
-  if (height !== undefined) {
-    const search = searchBy({ matrix, starts: goalRows(rows), height });
-    while (!search.isOver) {
-      const fact = search.run(SLICE_STEPS) && instances.refute(0);
-      if (fact) return fact;
-    }
-    return search.wasCut ? "too high" : "exhausted";
-  }
-
-  for (const row of rows) if (row.ranges.length === 0) unlessTooLarge(symbols, () => instances.add(row, []));
-  const complete = searchBy({ matrix, starts: completeStarts(rows) });
-  const others: Search[] = [];
-  const guided: Search[] = [];
-  const MODE = process.env.MODE ?? "cgrf";
-  const addStrategies = (own: readonly Row[]): void => {
-    const matrix = matrixOf(own);
-    if (MODE.includes("r")) others.push(searchBy({ matrix, starts: goalRows(own), isRestricted: true }));
-    if (MODE.includes("g")) guided.push(searchBy({ matrix, starts: goalRows(own), isGuided: true }));
+  const runner = (
+    share: number,
+    searchFor: (instances: Instances) => Runner["search"],
+    seeds: readonly Row[] = [],
+  ): Runner => {
+    const instances = new Instances(symbols, height === undefined && axioms.length > 1);
+    for (const row of seeds) unlessTooLarge(symbols, () => instances.add(row, []));
+    return { search: searchFor(instances), instances, share, steps: 0 };
   };
-  addStrategies(rows);
-  const proper = new Instances(symbols, axioms.length > 1);
-  const plain = rows.filter(({input}) => input.role !== "equality");
-  const sats = [...(MODE.includes("s") ? [new Saturation(plain, symbols, proper, true)] : []), ...(MODE.includes("o") ? [new Saturation(plain, symbols, proper, false)] : [])];
-  const flat = MODE.includes("f") && clausify(inputs, { width: 12, factors: 6, maxClauses: 4 * clauses.length + 50 }, scope, budget);
-  if (flat) addStrategies([...rowsOf(flat, symbols), ...shared]);
-  for (let steps = 0; !complete.isOver; ) {
-    for (const s of sats) { const fact = !s.isOver && s.run(SLICE_STEPS * +(process.env.K ?? 3)) && (proper.refute(Infinity) ?? void console.log("LOST")); if (fact) return fact; }
-    for (const search of [complete, ...others, ...(instances.size < MAX_GUIDED_SIZE ? guided : [])]) {
-      if (search.isOver) continue;
-      const before = budget.steps;
-      const hasClosed = search.run(SLICE_STEPS) && !guided.includes(search);
-      steps += budget.steps - before;
-      const allowance = SOLVER_WORK_PER_STEP * steps + 10_000;
-      const fact = (hasClosed || instances.work <= allowance) && instances.refute(allowance);
-      if (fact) return fact;
-    }
+  const tableau = (share: number, strategy: Strategy, seeds?: readonly Row[]): Runner =>
+    runner(share, (instances) => new Search(strategy, symbols, instances), seeds);
+  if (height !== undefined) {
+    const only = tableau(1, { matrix, starts: goalRows(rows), height });
+    return race([only], budget) ?? ((only.search as Search).wasCut ? "too high" : "exhausted");
   }
-  return instances.refute(Infinity) ?? "exhausted";
+
+  const ground = rows.filter(({ ranges }) => ranges.length === 0);
+  const distributed = clausify(inputs, { ...FLAT, maxClauses: MAX_GROWTH * (clauses.length + 10) }, scope, budget);
+  const flat = distributed ? [...rowsOf(distributed, symbols), ...shared] : rows;
+  const saturating = (own: readonly Row[], selects: boolean): Runner =>
+    runner(2, (instances) => new Saturation(own, selects, symbols, instances));
+  const runners = [
+    tableau(1, { matrix, starts: completeStarts(rows) }, scope.doubts.size > 0 ? ground : []),
+    tableau(2, { matrix, starts: goalRows(rows), isGuided: true }, ground),
+    tableau(1, { matrix: matrixOf(flat), starts: goalRows(flat), isRestricted: true }),
+    saturating(flat, false),
+    saturating(rows, true),
+    saturating(rows, false),
+  ];
+  return race(runners, budget) ?? "exhausted";
 }

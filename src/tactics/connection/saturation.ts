@@ -8,17 +8,27 @@ import { Order } from "../completion/order.js";
 import { PairQueue } from "../completion/queue.js";
 import { LEAST, MAX_SIZE, NONE, type Ref, type Store } from "../completion/store.js";
 import { Bindings } from "./bindings.js";
-import { maskOf, Simplifier, tidied, type Active, type Derived, type Sides, type Source } from "./derived.js";
+import {
+  maskOf,
+  MAX_VARIABLES,
+  Simplifier,
+  tidied,
+  type Active,
+  type Derived,
+  type Sides,
+  type Source,
+} from "./derived.js";
 import type { Instances } from "./instances.js";
 import { unlessTooLarge, type Row } from "./matrix.js";
 import type { Symbols } from "./symbols.js";
 
 const OLDEST_EVERY = 6;
 const MAX_LITERALS = 100;
-const MAX_VARIABLES = 100;
 const CLAUSE_BYTES = 1500;
-/** It gives up at this many clauses, and leaves the memory to the tableaux. */
-const MAX_CLAUSES = 300_000;
+/** It gives up once it has one such part of the memory, so that the tableaux can go on. */
+const MEMORY_SHARES = 5;
+/** A ground literal is selected before one that is larger by less than this. */
+const GROUND_BONUS = 10;
 /** The key of a side that is a variable. */
 const ANY_SYMBOL = -1;
 
@@ -31,6 +41,8 @@ interface Place {
   readonly path: readonly number[];
   readonly term: Ref;
 }
+
+const itself = (clause: Derived | Row): Source => [clause, clause.ranges.map((_, i) => ~i)];
 
 export class Saturation {
   isOver = false;
@@ -50,9 +62,10 @@ export class Saturation {
 
   constructor(
     rows: readonly Row[],
+    /** Whether a negative literal is selected even where it is not among the greatest. */
+    private readonly selects: boolean,
     private readonly symbols: Symbols,
     private readonly instances: Instances,
-    private readonly selects: boolean,
   ) {
     const store = (this.store = symbols.store);
     this.bindings = new Bindings(symbols);
@@ -61,12 +74,13 @@ export class Saturation {
     this.queue = new PairQueue(store.budget, Infinity);
     for (const row of rows) {
       const { cells, ranges, input } = row;
+      if (input.role === "equality") continue;
       const literals = cells.map(({ atom, mirror, key }): Sides => {
         const [left, right] = mirror ? store.argsOf(atom) : [atom, LEAST];
         return { left, right, holds: !(key & 1) };
       });
       const isFromGoal = input.role === "conclusion";
-      this.offer({ literals, ranges, sources: [[row, ranges.map((_, i) => ~i)]], isFromGoal });
+      unlessTooLarge(symbols, () => this.offer({ literals, ranges, sources: [itself(row)], isFromGoal }));
     }
   }
 
@@ -74,9 +88,9 @@ export class Saturation {
   run(steps: number): boolean {
     const { waiting, queue } = this;
     const { budget } = this.store;
-    for (const end = budget.steps + steps; budget.steps < end && !this.empty; ) {
+    for (const end = budget.steps + steps; budget.steps < end && !this.empty;) {
       while (this.oldest < waiting.length && !waiting[this.oldest]) this.oldest++;
-      this.isOver = this.oldest === waiting.length || waiting.length > MAX_CLAUSES;
+      this.isOver = this.oldest === waiting.length || !budget.hasHeapFor(MEMORY_SHARES * waiting.length * CLAUSE_BYTES);
       if (this.isOver) return false;
       const index = ++this.turns % OLDEST_EVERY === 0 ? this.oldest : queue.pop()[1];
       const given = waiting[index];
@@ -92,11 +106,13 @@ export class Saturation {
   private offer(raw: Derived): void {
     const { store, waiting } = this;
     store.budget.spend(1);
-    const clause = raw.literals.length <= MAX_LITERALS && raw.ranges.length <= MAX_VARIABLES && this.simplifier.rewritten(raw);
+    const clause =
+      raw.literals.length <= MAX_LITERALS && raw.ranges.length <= MAX_VARIABLES && this.simplifier.rewritten(raw);
     if (!clause) return;
     const size = clause.literals.reduce((sum, { left, right }) => sum + store.sizeOf(left) + store.sizeOf(right), 0);
     if (size === 0) this.empty = clause;
     if (size > MAX_SIZE) return;
+    // What comes from the goal counts as lighter.
     this.queue.push(size * (clause.isFromGoal ? 2 : 3), waiting.push(clause) - 1, 0);
     store.budget.requireHeap(waiting.length * CLAUSE_BYTES);
   }
@@ -110,13 +126,16 @@ export class Saturation {
     const variables: Ref[] = [];
     for (const { left, right } of short.literals) for (const side of [left, right]) store.renumber(side, variables);
     const clause: Active = { ...short, variables, mask: maskOf(store, short.literals), isRetired: false };
-    for (const other of simplifier.add(clause)) this.offer({ ...other, sources: [[other, other.ranges.map((_, i) => ~i)]] });
+    for (const other of simplifier.add(clause)) this.offer({ ...other, sources: [itself(other)] });
 
     const keyOf = (term: Ref): number => (term < 0 ? ANY_SYMBOL : store.cells[term]);
     for (const literal of this.eligibleIn(clause)) {
       const { left, right, holds } = literal;
       if (!holds && right !== LEAST) this.infer(clause, left, right, literal);
-      for (const [side, other] of [[left, right], [right, left]]) {
+      for (const [side, other] of [
+        [left, right],
+        [right, left],
+      ]) {
         if (side === LEAST || order.greater(other, side)) continue;
         const root: Place = { clause, literal, side, other, path: [], term: side };
         const places = [root];
@@ -126,11 +145,13 @@ export class Saturation {
           // Two positive atoms give only a tautology.
           if (term < 0 || (holds && other === LEAST && place === root)) continue;
           addTo(intos, keyOf(term), place);
-          for (const key of [keyOf(term), ANY_SYMBOL]) for (const from of froms.get(key) ?? []) this.superpose(from, place);
+          for (const key of [keyOf(term), ANY_SYMBOL])
+            for (const from of froms.get(key) ?? []) this.superpose(from, place);
         }
         if (!holds) continue;
         addTo(froms, keyOf(side), root);
-        for (const into of side < 0 ? [...intos.values()].flat() : (intos.get(keyOf(side)) ?? [])) this.superpose(root, into);
+        for (const into of side < 0 ? [...intos.values()].flat() : (intos.get(keyOf(side)) ?? []))
+          this.superpose(root, into);
         this.factor(root);
       }
     }
@@ -140,11 +161,17 @@ export class Saturation {
     const { order, store } = this;
     const isBelow = ({ left, right }: Sides, side: Ref): boolean =>
       order.greater(side, left) && (right === LEAST || order.greater(side, right));
-    const greatest = literals.filter((own) => !literals.some(({ left, right }) => isBelow(own, left) || isBelow(own, right)));
+    const greatest = literals.filter(
+      (own) => !literals.some(({ left, right }) => isBelow(own, left) || isBelow(own, right)),
+    );
+    // `?x != t` comes first, since it resolves at once.
+    const sizeOf = (side: Ref): number => (side < 0 ? MAX_SIZE : store.sizeOf(side));
     const worth = ({ left, right }: Sides): number =>
-      left < 0 || right < 0 ? (left < 0 && right < 0 ? 2 : 1) * MAX_SIZE : store.sizeOf(left) + store.sizeOf(right) + (store.isGround(left) ? 10 : 0);
+      sizeOf(left) + sizeOf(right) + (store.isGround(left) ? GROUND_BONUS : 0);
     const negative = (this.selects ? literals : greatest).filter(({ holds }) => !holds);
-    return negative.length > 0 ? [negative.reduce((best, each) => (worth(each) > worth(best) ? each : best))] : greatest;
+    return negative.length > 0
+      ? [negative.reduce((best, each) => (worth(each) > worth(best) ? each : best))]
+      : greatest;
   }
 
   private superpose(from: Place, into: Place): void {
@@ -163,8 +190,17 @@ export class Saturation {
     for (const second of clause.literals) {
       const { left, right, holds } = second;
       if (second === literal || !holds || (right === LEAST) !== (other === LEAST)) continue;
-      for (const [same, rest] of right === LEAST ? [[left, right]] : [[left, right], [right, left]])
-        this.infer(clause, side, same, literal, undefined, (at) => ({ left: at(other), right: at(rest), holds: false }));
+      for (const [same, rest] of right === LEAST
+        ? [[left, right]]
+        : [
+            [left, right],
+            [right, left],
+          ])
+        this.infer(clause, side, same, literal, undefined, (at) => ({
+          left: at(other),
+          right: at(rest),
+          holds: false,
+        }));
     }
   }
 
@@ -186,19 +222,25 @@ export class Saturation {
     bindings.open(clause.ranges);
     const base = into ? bindings.open(into.clause.ranges) : 0;
     if (!bindings.unify(term, 0, second, base, true)) return;
+    this.store.budget.spend(clause.literals.length + (into?.clause.literals.length ?? 0));
     const free: number[] = [];
     const instanceAt = (own: number) => (part: Ref) => bindings.instance(part, own, free);
     const added = conclude?.(instanceAt(0), instanceAt(base));
     if (conclude && !added) return;
-    const parents = [[clause, used, instanceAt(0)] as const, ...(into ? [[into.clause, into.literal, instanceAt(base)] as const] : [])];
+    const parents = [
+      [clause, used, instanceAt(0)] as const,
+      ...(into ? [[into.clause, into.literal, instanceAt(base)] as const] : []),
+    ];
     const all = added ? [added] : [];
     for (const [{ literals }, left, at] of parents)
-      for (const each of literals) if (each !== left) all.push({ left: at(each.left), right: at(each.right), holds: each.holds });
+      for (const each of literals)
+        if (each !== left) all.push({ left: at(each.left), right: at(each.right), holds: each.holds });
     const literals = tidied(all);
     if (!literals) return;
-    const sources = parents.map(
-      ([parent, , at]): Source => [parent, parent.ranges.map((_, i) => (parent.variables.includes(~i) ? at(~i) : NONE))],
-    );
+    const sources = parents.map(([parent, , at]): Source => [
+      parent,
+      parent.ranges.map((_, i) => (parent.variables.includes(~i) ? at(~i) : NONE)),
+    ]);
     const ranges = free.map((slot) => bindings.ranges[slot]);
     this.offer({ literals, ranges, sources, isFromGoal: parents.some(([{ isFromGoal }]) => isFromGoal) });
   }
@@ -207,7 +249,7 @@ export class Saturation {
     const { symbols, store } = this;
     const seen = new Map<Derived | Row, Set<string>>();
     const pending: Source[] = [[empty, []]];
-    for (let next; (next = pending.pop()); ) {
+    for (let next; (next = pending.pop());) {
       const [from, given] = next;
       const values = Int32Array.from(from.ranges, (range, i) => given[i] || symbols.anyValue(range));
       const own = seen.get(from) ?? seen.set(from, new Set()).get(from)!;

@@ -45,7 +45,9 @@ export class Scope {
 
   /** The term with its variables numbered in order, so that all its renamings are one. */
   shapeOf(term: Term): Term {
-    const numbered = this.variablesIn([term]).map(({ name, sort }, i) => [name, new Variable(`\u0003${i}`, sort)] as const);
+    const numbered = this.variablesIn([term]).map(
+      ({ name, sort }, i) => [name, new Variable(`\u0003${i}`, sort)] as const,
+    );
     return substitute(term, new Map(numbered));
   }
 

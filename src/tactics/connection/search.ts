@@ -11,6 +11,8 @@ import { isAxiomOfEquality, unlessTooLarge, type Cell, type Entry, type Matrix, 
 import type { Symbols } from "./symbols.js";
 
 const CHOICE_BYTES = 400;
+/** A guided search gives up once it has one such part of the memory. */
+const MEMORY_SHARES = 5;
 const NO_ENTRIES: readonly Entry[] = [];
 
 export interface Strategy {
@@ -86,13 +88,15 @@ export class Search {
   run(steps: number): boolean {
     const { choices } = this;
     const { budget } = this.symbols.store;
+    if (this.strategy.isGuided && !budget.hasHeapFor(MEMORY_SHARES * this.instances.bytes)) this.isOver = true;
     budget.checkTime();
-    budget.requireHeap(this.bindings.top * CHOICE_BYTES + choices.length * CHOICE_BYTES);
-    for (const end = budget.steps + steps; budget.steps < end && !this.isOver; ) {
+    budget.requireHeap((this.bindings.top + choices.length) * CHOICE_BYTES);
+    for (const end = budget.steps + steps; budget.steps < end && !this.isOver;) {
       budget.spend(1);
       if (!(choices.length > 0 ? this.retry(choices[choices.length - 1]) : this.start())) continue;
       for (let copy = this.latest; copy; copy = copy.previous) this.handOver(copy);
-      return true;
+      // A guided tableau has left goals open, and so is no refutation.
+      if (!this.strategy.isGuided) return true;
     }
     return false;
   }
@@ -119,11 +123,12 @@ export class Search {
     const { copy, mark, top, entries } = choice;
     const goal = copy.row.cells[choice.index];
     this.latest = choice.latest;
-    for (let link; (link = choice.reduction); ) {
+    for (let link; (link = choice.reduction);) {
       choice.reduction = link.next;
       if (link.key !== (goal.key ^ 1)) continue;
       bindings.undo(mark, top);
-      if (bindings.unify(goal.atom, copy.base, link.atom, link.base, true)) return this.advance(undefined, 0, undefined, choice);
+      if (bindings.unify(goal.atom, copy.base, link.atom, link.base, true))
+        return this.advance(undefined, 0, undefined, choice);
     }
     while (choice.extension < entries.length) {
       const { row, cell, atom } = entries[choice.extension++];

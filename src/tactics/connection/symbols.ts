@@ -34,6 +34,8 @@ export class Symbols {
   readonly any: Range;
   /** A precedence, by arity and then by age. */
   readonly ranks = [0];
+  /** How many stamps have been put to use in the store. */
+  stamps = 0;
   private readonly arities = [0];
   private readonly weights = [1];
   private readonly meanings: Meaning[] = [];
@@ -141,8 +143,7 @@ export class Symbols {
   private findDemands(symbol: number, { sort }: Range): readonly Range[] | null {
     const { sample, variables } = this.meanings[symbol];
     const signature = !variables && sample.args.length > 0 && this.scope.sorts.signatureOf(sample);
-    if (!signature)
-      return this.scope.sorts.has(sample, sort) ? (variables ?? sample.args).map(() => this.any) : null;
+    if (!signature) return this.scope.sorts.has(sample, sort) ? (variables ?? sample.args).map(() => this.any) : null;
     if (!meet(widen(erase(signature.result)), widen(sort))) return null;
     const bindings = new Map<string, Sort>();
     fits(sort, signature.result, bindings);

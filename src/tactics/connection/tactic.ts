@@ -38,7 +38,10 @@ function inputsOf(facts: readonly Fact[]): Input[] {
   facts.forEach((whole, i) => {
     const role: Role = i === facts.length - 1 ? "conclusion" : "hypothesis";
     const add = ({ fact, formula, holds }: Signed): unknown =>
-      inputs.push({ ...clauseOf([[formula, holds]], ([against]) => (holds ? clash(fact, against) : clash(against, fact))), role });
+      inputs.push({
+        ...clauseOf([[formula, holds]], ([against]) => (holds ? clash(fact, against) : clash(against, fact))),
+        role,
+      });
     const contradiction = takeApart([whole], add, add);
     if (contradiction) inputs.push({ literals: [], refute: () => contradiction, role });
   });
@@ -108,14 +111,17 @@ function proveForSome(claim: Claim, context: Context, height?: number): Proved |
     return across({ fact, formula: outer, holds: false }, instanceLink(outer, value));
   };
   const contradiction = used.reduce(
-    (rest, [instance, values]) => cases(instance, clash(assume(instance), values.reduce(failsAt, assume(not(bound)))), rest),
+    (rest, [instance, values]) =>
+      cases(instance, clash(assume(instance), values.reduce(failsAt, assume(not(bound)))), rest),
     found,
   );
   return { status: "proved", fact: byContradiction(bound, contradiction) };
 }
 
 function axiomsIn(root: Fact, { logic, declared }: Context): Law[] {
-  const cited = [...factsIn(root)].flatMap(({ by, data }) => (by === "axiom" ? declared[logic.rules.length + data[0]] : []));
+  const cited = [...factsIn(root)].flatMap(({ by, data }) =>
+    by === "axiom" ? declared[logic.rules.length + data[0]] : [],
+  );
   return [...new Set(cited)].sort((a, b) => declared.indexOf(a) - declared.indexOf(b));
 }
 
@@ -123,7 +129,9 @@ function axiomsIn(root: Fact, { logic, declared }: Context): Law[] {
 function contradictionAmong(axioms: readonly Law[], claim: Claim, { logic, budget }: Context): Fact | undefined {
   if (!axioms.some(({ rhs }) => isTrue(rhs))) return undefined;
   const scope = new Scope(logic, claim.sorts, []);
-  const inputs = axioms.flatMap((law) => lawClause(law, scope)).map((input): Input => ({ ...input, role: "hypothesis" }));
+  const inputs = axioms
+    .flatMap((law) => lawClause(law, scope))
+    .map((input): Input => ({ ...input, role: "hypothesis" }));
   const found = onTrial(logic, budget, CONSISTENCY_STEPS, (own) => refute(inputs, scope, own));
   return typeof found === "object" ? found : undefined;
 }
@@ -133,13 +141,18 @@ export function logic(depth?: number): Tactic {
   return (claim, context): Attempt => {
     if (context.logic.bare) return unknown("name another tactic: a bare theory has no logic of its own");
     const found =
-      claim.existentials.length > 0 ? proveForSome(claim, context, depth) : proveForAll(claim.formula, claim, context, depth);
+      claim.existentials.length > 0
+        ? proveForSome(claim, context, depth)
+        : proveForAll(claim.formula, claim, context, depth);
     if (found === "too high") return unknown(`allow a greater depth: no derivation is at most ${depth} clauses high`);
     if (found === "exhausted")
       return unknown("add a lemma or an axiom: the goal does not follow by first-order logic alone, at any depth");
     const contradiction = "status" in found ? contradictionAmong(axiomsIn(found.fact, context), claim, context) : found;
     if (!contradiction) return found as Proved;
     const names = axiomsIn(contradiction, context).map(lawLabel).join("; ");
-    return unknown(`the laws contradict each other, whatever the goal${names && `: ${names}`}`, "correct or remove a law");
+    return unknown(
+      `the laws contradict each other, whatever the goal${names && `: ${names}`}`,
+      "correct or remove a law",
+    );
   };
 }
