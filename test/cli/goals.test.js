@@ -74,7 +74,9 @@ describe("TPTP", () => {
     ["fof(g, conjecture, ! [X] : ? [Y] : f(Y) = X).", "Theorem", 0],
     ["fof(g, conjecture, ? [Y] : ! [X] : f(Y) = X).", "CounterSatisfiable", 0],
     ["fof(g, conjecture, ! [X, Y] : (f(X) = f(Y) => X = Y)).", "Theorem", 0],
-    ["cnf(g, axiom, p(a)).", "Inappropriate", 1],
+    ["cnf(g, axiom, p(a)). cnf(h, negated_conjecture, ~ p(f(X))).", "Unsatisfiable", 0],
+    ["fof(g, conjecture, (! [X] : p(f(X))) <=> ! [X] : p(X)).", "Theorem", 0],
+    ["tff(g, axiom, p(a)).", "Inappropriate", 1],
   ])("%s is %s", (text, szs, status) => {
     expect(solve(AXIOM + text)).toMatchObject({ status, stdout: `% SZS status ${szs} for T-1\n` });
   });

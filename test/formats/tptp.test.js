@@ -1,6 +1,8 @@
 import * as vitest from "vitest";
 import { readDocument } from "../../src/formats/index.js";
 import { Inappropriate } from "../../src/formats/tptp/formula.js";
+import { check } from "../../src/check/index.ts";
+import { run } from "../../src/index.ts";
 import { ParseError } from "../../src/base/errors.js";
 import { describeWithShared, readShared, sharedFiles } from "../support/shared-data.js";
 
@@ -30,14 +32,9 @@ test.each([
 });
 
 test.each([
-  ["cnf(a, axiom, p(X)).", "predicate p"],
-  ["cnf(a, axiom, a = b | c != d).", "several literals"],
-  ["fof(a, conjecture, a = b & c = d).", "negation of a"],
-  ["fof(a, axiom, a = b <=> c = d).", "equivalence"],
-  ["fof(a, conjecture, a = b). fof(b, conjecture, a = c).", "several conjectures"],
   ["thf(a, type, f: ($i > $i) > $o).", "thf"],
-  ["cnf(a, axiom, 1 = -2.5e3).", "number 1"],
-  ['cnf(a, axiom, "a" = "b").', "distinct object"],
+  ["cnf(a, axiom, 1 = -2.5e3).", "number -2.5e3"],
+  ["cnf(a, axiom, p). tff(b, axiom, q).", "tff"],
   ["cnf(a, axiom, $sum(a, b) = a).", "$sum"],
 ])("finds %s inappropriate", (text, reason) => {
   expect(() => read(text)).toThrow(Inappropriate);
@@ -69,12 +66,58 @@ test("reads terms of any depth, and goals", () => {
   expect(show(readGoal("? [Y] : (f(X) = Y & Y != a)"))).toBe("Y. f(?X) = ?Y and ?Y != a");
 });
 
+const solve = (text, maxSteps = 500_000) => [...run(text, { format: "tptp", maxSteps })][0].verdict;
+
+vitest.describe("a general problem", () => {
+  test.each([
+    "cnf(a, axiom, p(X) | q(X)). cnf(b, axiom, ~ p(a)). cnf(c, negated_conjecture, ~ q(Y)).",
+    "cnf(a, axiom, a = b | a = c). cnf(b, axiom, f(b) = f(c)). cnf(c, axiom, f(a) != f(c)).",
+    "fof(a, conjecture, ? [X] : (p(X) => ! [Y] : p(Y))).",
+    "fof(a, conjecture, (p <~> q) <=> ((p ~& q) & ~ (p ~| q))).",
+    "fof(a, axiom, p <= q). fof(b, axiom, q | $false). fof(c, conjecture, p & $true).",
+    "fof(a, axiom, p & q). fof(b, conjecture, p). fof(c, conjecture, q).",
+    "fof(a, axiom, p & ~ p). fof(b, conjecture, q).",
+    "fof(a, conjecture, (! [X] : f(X) = X) => f(f(a)) = a).",
+    'fof(a, conjecture, "a" != "b" & 1 != 2 & +1 = 1 & "1" != 1).',
+    "fof(a, conjecture, (! [X] : and(X, '-'(true))) => and(if(a, b, c), '-'(true))).",
+  ])("is proved: %s", (text) => expect(solve(text).status).toBe("proved"));
+
+  test.each([
+    "fof(a, axiom, p). fof(b, conjecture, p). fof(c, conjecture, q).",
+    "fof(a, axiom, p <= q). fof(b, axiom, p). fof(c, conjecture, q).",
+    "fof(a, conjecture, true | not(a) | ~ false).",
+    "fof(a, axiom, p). fof(b, conjecture, true != false).",
+    `fof(a, conjecture, "a" != a | '1' != 2 | '"b"' != "c").`,
+    "fof(a, conjecture, ! [X] : ((? [X] : p(X)) => p(X))).",
+  ])("is not proved: %s", (text) => expect(solve(text, 30_000).status).not.toBe("proved"));
+
+  test("has a proof that `check` accepts of its conjecture alone", () => {
+    const text = "fof(a, axiom, ! [X] : (p(X) => q(X))). fof(b, axiom, p(a)). fof(c, conjecture, ? [X] : q(X)).";
+    const { proof } = solve(text);
+    expect(check(text, "? [X] : q(X)", proof, { format: "tptp" })).toEqual({ ok: true });
+    expect(check(text, "! [X] : q(X)", proof, { format: "tptp" }).ok).toBe(false);
+    const clauses = "cnf(a, axiom, p(X)). cnf(b, negated_conjecture, ~ p(a)).";
+    expect(check(clauses, "$false", solve(clauses).proof, { format: "tptp" })).toEqual({ ok: true });
+  });
+
+  test("may not use a name both ways", () => {
+    expect(() => read("cnf(a, axiom, p(p(a))).")).toThrow("p is both a predicate and a function");
+  });
+});
+
 describeWithShared(vitest, "the public problems", () => {
+  test("the first-order theorems are proved", () => {
+    const rows = readShared("data/fof/expected.tsv").trim().split(/\r?\n/);
+    const names = rows.map((row) => row.split("\t")).flatMap(([name, status]) => (status === "Theorem" ? name : []));
+    expect(names.length).toBeGreaterThan(100);
+    expect(names.filter((name) => solve(readShared("data/fof", `${name}.p`)).status !== "proved")).toEqual([]);
+  });
+
   test("each clause is an axiom or a part of the goal, unless one is no unit", () => {
     for (const name of sharedFiles("data/tptp", ".p")) {
       const text = readShared("data/tptp", name);
       if (/Maximal clause size\s*:\s*[2-9]/.test(text)) {
-        expect(() => read(text), name).toThrow(Inappropriate);
+        expect(read(text).declarations.bare, name).toBe(false);
         continue;
       }
       const { declarations, commands } = read(text);

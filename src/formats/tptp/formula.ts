@@ -29,6 +29,7 @@ export class FormulaReader {
   private readonly bound: string[] = [];
   /** Each with the offset where it first stands. */
   private readonly free = new Map<string, number>();
+  private readsLiterals = true;
   private unsupported: (Formula & { kind: "unsupported" }) | undefined;
 
   constructor(
@@ -48,6 +49,7 @@ export class FormulaReader {
   }
 
   readTerm(): Term {
+    this.readsLiterals = false;
     const term = readPrefixTerm(this.cursor, this.build);
     if (this.unsupported) throw new Inappropriate(this.unsupported.reason, this.unsupported.place);
     return term;
@@ -117,6 +119,7 @@ export class FormulaReader {
     if (initial === "$") this.refuse(`the interpreted symbol ${name} is not supported`, start);
     else if (initial !== "'" && (initial < "a" || initial > "z")) {
       if (args.length > 0) throw source.error(`${name} takes no arguments`, start);
+      if (!this.readsLiterals) this.refuse(`${name} has a meaning beyond equality: put a plain constant in single quotes`, start);
       if (initial === '"') return new StringTerm(name.slice(1, -1));
       if (/^[+-]?\d+$/.test(name)) return new NumberTerm(rational(BigInt(name)));
       this.refuse(`the number ${name} is not an integer: put a plain constant in single quotes`, start);

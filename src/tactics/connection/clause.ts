@@ -10,8 +10,8 @@ export interface Literal {
   readonly holds: boolean;
   /** Whether it stays as it is, even if it could be taken apart. */
   readonly isAtom?: boolean;
-  /** Whether it is the subformula that its clause defines. */
-  readonly isHead?: boolean;
+  /** For a subformula that stands as an atom: whether this clause defines it, or only uses it. */
+  readonly naming?: "defines" | "uses";
 }
 
 /** Puts values in place of a clause's variables. */

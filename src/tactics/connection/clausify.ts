@@ -44,7 +44,7 @@ function definitionOf({ formula, holds }: Literal): Input {
   return {
     role: "definition",
     literals: [
-      { formula, holds: !holds, isAtom: true, isHead: true },
+      { formula, holds: !holds, isAtom: true, naming: "defines" },
       { formula, holds },
     ],
     refute: (at) => clash(assume(at(formula)), assume(not(at(formula)))),
@@ -91,7 +91,7 @@ export function clausify(inputs: readonly Input[], style: Style, scope: Scope, b
     const standsApart =
       style.splits &&
       speaksOfAll(on) &&
-      literals.some((each) => each !== on && !each.isHead) &&
+      literals.some((each) => each !== on && each.naming !== "defines") &&
       scope.variablesIn([on.formula]).length === 0;
     if (plain ? !standsApart : literals.length <= style.width && open.length <= style.factors) {
       for (const way of [...waysOf(on)!].reverse())
@@ -104,7 +104,7 @@ export function clausify(inputs: readonly Input[], style: Style, scope: Scope, b
       pending.push({ input: definition, literals: definition.literals });
     }
     known.set(shape, true);
-    pending.push({ ...draft, literals: instead([{ ...on, isAtom: true }]) });
+    pending.push({ ...draft, literals: instead([{ ...on, isAtom: true, naming: "uses" }]) });
   }
   return clauses;
 }

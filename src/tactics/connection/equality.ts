@@ -28,7 +28,7 @@ const MAX_DISTINCT_VALUES = 60;
 const equal = (a: Term, b: Term): Term => apply("=", [a, b]);
 const isOpen = (term: Term): boolean => term.kind !== "application" || !isReserved(term.name);
 
-export const isEquation = ({ formula }: Literal): boolean => isApplication(formula, "=", 2);
+export const isEquation = ({ formula, naming }: Literal): boolean => !naming && isApplication(formula, "=", 2);
 
 /** That the premises give the equation, which `prove` derives from facts for them. */
 function giving(

@@ -112,7 +112,7 @@ export class Instances {
     for (const part of parts) for (const arg of symbols.store.argsOf(part)) parts.add(arg);
     return [...parts]
       .flatMap((part) => (symbols.isWhole(part) && symbols.scope.doubtAbout(symbols.sortOf(part))) || [])
-      .map((formula) => symbols.encodeWhole(formula, new Map()));
+      .map((formula) => symbols.asAtom(symbols.encodeWhole(formula, new Map())));
   }
 
   private prove(row: Row, values: readonly Ref[], groundOf: (atom: Ref) => Ref): Fact {

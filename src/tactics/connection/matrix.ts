@@ -55,12 +55,12 @@ function rowOf(input: Input, symbols: Symbols): Row {
   const variables = scope.variablesIn(input.literals.map(({ formula }) => formula));
   const numbers = new Map(variables.map(({ name }, i) => [name, ~i]));
   const cells = input.literals.map((literal): Cell => {
-    const { formula, holds, isAtom, isHead = false } = literal;
+    const { formula, holds, isAtom, naming } = literal;
     const isWhole = formula.kind === "variable" || (isAtom && !isEquation(literal));
-    const atom = isWhole ? symbols.encodeWhole(formula, numbers) : symbols.encode(formula, numbers);
+    const atom = symbols.asAtom(isWhole ? symbols.encodeWhole(formula, numbers) : symbols.encode(formula, numbers));
     const symbol = store.cells[atom];
     const mirror = isEquation(literal) ? symbols.make(symbol, store.argsOf(atom).reverse()) : undefined;
-    return { atom, mirror, key: 2 * symbol + Number(!holds), isHead };
+    return { atom, mirror, key: 2 * symbol + Number(!holds), isHead: naming === "defines" };
   });
   const ranges = variables.map(({ sort }) => symbols.rangeOf(sort!));
   return { input, cells, variables, ranges, tuple: symbols.declare(variables.length) };

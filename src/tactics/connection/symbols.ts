@@ -39,6 +39,7 @@ export class Symbols {
   private readonly arities = [0];
   private readonly weights = [1];
   private readonly meanings: Meaning[] = [];
+  private readonly twins: number[] = [];
   private readonly byKey = new Map<string, number>();
   private readonly byShape = new TermMap<number>();
   private readonly ranges = new TermMap<Range>();
@@ -83,6 +84,12 @@ export class Symbols {
       this.byShape.get(shape) ?? this.byShape.set(shape, this.define(variables.length, { sample, variables })),
       variables.map(({ name }) => numbers.get(name)!),
     );
+  }
+
+  /** An atom has a symbol of its own, so that its being true is not confused with a Bool's value within a term. */
+  asAtom(term: Ref): Ref {
+    const args = this.store.argsOf(term);
+    return this.make((this.twins[this.store.cells[term]] ??= this.define(args.length, this.meaningOf(term))), args);
   }
 
   /** For a ground term. The store bounds the recursion. */
