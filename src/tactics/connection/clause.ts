@@ -10,8 +10,8 @@ export interface Literal {
   readonly holds: boolean;
   /** Whether it stays as it is, even if it could be taken apart. */
   readonly isAtom?: boolean;
-  /** Whether it is the subformula that its clause defines. */
-  readonly isHead?: boolean;
+  /** For a subformula that stands as an atom: whether this clause defines it, or only uses it. */
+  readonly naming?: "defines" | "uses";
 }
 
 /** Puts values in place of a clause's variables. */
@@ -22,11 +22,12 @@ export interface Clause {
   readonly refute: (at: Instance) => Fact;
 }
 
-/** An equality axiom is "mirrored" if turning its equations round gives nothing new. */
-export type Role = "conclusion" | "hypothesis" | "law" | "definition" | "equality" | "mirrored";
+export type Role = "conclusion" | "hypothesis" | "law" | "definition" | "constructors" | "equality";
 
 export interface Input extends Clause {
   readonly role: Role;
+  /** Whether turning all its equations round gives nothing new. */
+  readonly isMirrored?: boolean;
 }
 
 type Part = readonly [formula: Term, holds: boolean, isAtom?: boolean];

@@ -28,10 +28,14 @@ const MAX_DISTINCT_VALUES = 60;
 const equal = (a: Term, b: Term): Term => apply("=", [a, b]);
 const isOpen = (term: Term): boolean => term.kind !== "application" || !isReserved(term.name);
 
-export const isEquation = ({ formula }: Literal): boolean => isApplication(formula, "=", 2);
+export const isEquation = ({ formula, naming }: Literal): boolean => !naming && isApplication(formula, "=", 2);
 
 /** That the premises give the equation, which `prove` derives from facts for them. */
-function giving(sides: [Term, Term], premises: [Term, boolean][], prove: (facts: Fact[], at: Instance) => Fact): Clause {
+function giving(
+  sides: [Term, Term],
+  premises: [Term, boolean][],
+  prove: (facts: Fact[], at: Instance) => Fact,
+): Clause {
   const parts = premises.map(([formula, holds]) => [formula, !holds] as const);
   return clauseOf([[equal(...sides), true, true], ...parts], ([against, ...facts], at) =>
     clash(equationHolds(prove(facts, at)), against),
@@ -58,10 +62,10 @@ export function equalityAxioms(clauses: readonly Clause[], scope: Scope, budget:
   const { logic, sorts } = scope;
   const literals = clauses.flatMap((clause) => clause.literals);
   const axioms: Input[] = [];
-  const add = (role: Role, clause: Clause): void => {
+  const add = (role: Role, clause: Clause, isMirrored = true): void => {
     budget.spend(1);
     budget.checkTime();
-    axioms.push({ ...clause, role });
+    axioms.push({ ...clause, role, isMirrored });
   };
   const fresh = (): Term => scope.fresh(ANY);
   const general = (term: Term): Term => withArgs(term, term.args.map(fresh));
@@ -70,12 +74,14 @@ export function equalityAxioms(clauses: readonly Clause[], scope: Scope, budget:
   const holding = (a: Term, b: Term): [Term, boolean] => [equal(a, b), true];
 
   add(
-    "mirrored",
+    "equality",
     giving([x, x], [], (_, at) => reflexivity(at(x))),
   );
   if (!literals.some((literal) => literal.holds && isEquation(literal))) return axioms;
 
-  const atoms = literals.flatMap((each) => (isEquation(each) || (!each.isAtom && isOpen(each.formula)) ? each.formula : []));
+  const atoms = literals.flatMap((each) =>
+    isEquation(each) || (!each.isAtom && isOpen(each.formula)) ? each.formula : [],
+  );
   const terms = subtermsOf(
     atoms.flatMap(({ args }) => args),
     isOpen,
@@ -90,8 +96,9 @@ export function equalityAxioms(clauses: readonly Clause[], scope: Scope, budget:
       if (!meet(a, b) || !apart(value, other, logic.free)) continue;
       const parts = [[equal(general(value), general(other)), false, true] as const];
       add(
-        "equality",
+        "constructors",
         clauseOf(parts, ([fact]) => distinctness(equation(fact))),
+        false,
       );
     }
   });
@@ -110,21 +117,21 @@ export function equalityAxioms(clauses: readonly Clause[], scope: Scope, budget:
   eachPlace(values, (before, after, place) => {
     const other = general(after);
     const prove = ([fact]: Fact[]): Fact => injectivity(equation(fact), place);
-    add("mirrored", giving([x, other.args[place]], [holding(before, other)], prove));
+    add("constructors", giving([x, other.args[place]], [holding(before, other)], prove));
   });
   const predicates = atoms.filter((atom) => !isApplication(atom, "=", 2));
   eachPlace(predicates, (before, after, place) => {
     const parts = [[after, true] as const, [equal(x, y), false] as const, [before, false] as const];
     const refute = ([against, same, holds]: Fact[], at: Instance): Fact =>
       clash(chain([symmetry(replace(at(before), [place], equation(same))), holds]), against);
-    add("equality", clauseOf(parts, refute));
+    add("equality", clauseOf(parts, refute), false);
   });
   eachPlace(terms, (before, after, place) => {
     const prove = ([fact]: Fact[], at: Instance): Fact => replace(at(before), [place], equation(fact));
-    add("mirrored", giving([before, after], [holding(x, y)], prove));
+    add("equality", giving([before, after], [holding(x, y)], prove));
   });
   add(
-    "mirrored",
+    "equality",
     giving([x, z], [holding(x, y), holding(y, z)], (facts) => chain(facts.map(equation))),
   );
   return axioms;

@@ -11,6 +11,8 @@ import { foldTerm } from "../../term/walk.js";
 import { Store, type Ref } from "../completion/store.js";
 import type { Scope } from "./scope.js";
 
+const NODES_PER_STEP = 16;
+
 /** A sort, with what has been worked out about it. */
 export interface Range {
   readonly sort: Sort;
@@ -30,8 +32,14 @@ interface Meaning {
 export class Symbols {
   readonly store: Store;
   readonly any: Range;
+  /** A precedence, by arity and then by age. */
+  readonly ranks = [0];
+  /** How many stamps have been put to use in the store. */
+  stamps = 0;
   private readonly arities = [0];
+  private readonly weights = [1];
   private readonly meanings: Meaning[] = [];
+  private readonly twins: number[] = [];
   private readonly byKey = new Map<string, number>();
   private readonly byShape = new TermMap<number>();
   private readonly ranges = new TermMap<Range>();
@@ -42,12 +50,13 @@ export class Symbols {
     readonly scope: Scope,
     budget: Budget,
   ) {
-    this.store = new Store(this.arities, this.arities, budget);
+    this.store = new Store(this.arities, this.weights, budget);
     this.any = this.rangeOf(ANY);
   }
 
   /** A symbol that means nothing. */
   declare(arity: number): number {
+    this.ranks.push(arity * 2 ** 24 + this.weights.push(1));
     return this.arities.push(arity) - 1;
   }
 
@@ -75,6 +84,12 @@ export class Symbols {
       this.byShape.get(shape) ?? this.byShape.set(shape, this.define(variables.length, { sample, variables })),
       variables.map(({ name }) => numbers.get(name)!),
     );
+  }
+
+  /** An atom has a symbol of its own, so that its being true is not confused with a Bool's value within a term. */
+  asAtom(term: Ref): Ref {
+    const args = this.store.argsOf(term);
+    return this.make((this.twins[this.store.cells[term]] ??= this.define(args.length, this.meaningOf(term))), args);
   }
 
   /** For a ground term. The store bounds the recursion. */
@@ -121,11 +136,21 @@ export class Symbols {
   }
 
   /** It may allow too much, as where a number must be whole: each instance is tested before it is used. */
-  demandsOf(symbol: number, { sort }: Range): readonly Range[] | null {
+  demandsOf(symbol: number, range: Range): readonly Range[] | null {
+    const known = range.demands[symbol];
+    return known === undefined ? (range.demands[symbol] = this.findDemands(symbol, range)) : known;
+  }
+
+  /** For each node that a walk visits, since bindings can stand for exponentially large terms. */
+  tick(): void {
+    this.store.tick();
+    if (this.store.work % NODES_PER_STEP === 0) this.store.budget.spend(1);
+  }
+
+  private findDemands(symbol: number, { sort }: Range): readonly Range[] | null {
     const { sample, variables } = this.meanings[symbol];
     const signature = !variables && sample.args.length > 0 && this.scope.sorts.signatureOf(sample);
-    if (!signature)
-      return this.scope.sorts.has(sample, sort) ? (variables ?? sample.args).map(() => this.any) : null;
+    if (!signature) return this.scope.sorts.has(sample, sort) ? (variables ?? sample.args).map(() => this.any) : null;
     if (!meet(widen(erase(signature.result)), widen(sort))) return null;
     const bindings = new Map<string, Sort>();
     fits(sort, signature.result, bindings);
