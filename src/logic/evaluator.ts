@@ -4,16 +4,17 @@
 // an argument or a condition is stuck, this gives up, since the stuck term stands for a value that may well fit. So a
 // result follows from the cases. And since every call on the way has ended, it does so whether or not all others end.
 import { isFalse, isTrue, shortCircuit } from "../declarations/builtins.js";
-import { equationsIn, type Case } from "./cases.js";
+import { equationsIn, symbolsIn, type Case } from "./cases.js";
 import type { Logic } from "./logic.js";
 import { bitsOf, isLong } from "../algebra/arithmetic.js";
 import type { Budget } from "../base/budget.js";
 import { equals, WORTH_REMEMBERING } from "../term/equality.js";
 import { substitute } from "../term/substitution.js";
-import { withArgs, type Term } from "../term/term.js";
+import { TRUE, withArgs, type Term } from "../term/term.js";
 import { makesChoice } from "./choices.js";
 import { Code, passes, type Clause, type Expression } from "./code.js";
 import { requirementsOf } from "./requirements.js";
+import { quantifierOf } from "../term/quantifiers.js";
 
 /** What these cost in the JavaScript heap, roughly. */
 const FRAME_BYTES = 300;
@@ -183,6 +184,19 @@ export class Evaluator {
       return known ?? this.call(term, head!.procedure!.clauses, args);
     }
     const built = withArgs(term, args);
+    // The calls under a quantifier are not run, so they are not known to end.
+    if (
+      quantifierOf(term) &&
+      [
+        ...symbolsIn([
+          withArgs(
+            term,
+            args.map(() => TRUE),
+          ),
+        ]),
+      ].some((key) => this.logic.cases.of(key).length > 0)
+    )
+      return this.undecided(built);
     const value = head!.kind === "passive" ? undefined : this.logic.compute(built, this.budget);
     if (value?.kind === "number" && isLong(value)) {
       const bits = bitsOf(value);

@@ -30,9 +30,9 @@ function usesUnder(root: Fact): Fact[] {
   const found: Fact[] = [];
   const seen = new Set<Fact>();
   for (let pending = [root], fact; (fact = pending.pop());) {
-    if (seen.size === seen.add(fact).size || INDUCTIONS.includes(fact.by)) continue;
     if (usesClause(fact)) found.push(fact);
-    else for (let i = fact.from.length - 1; i >= 0; i--) pending.push(fact.from[i]);
+    else if (seen.size < seen.add(fact).size && !INDUCTIONS.includes(fact.by))
+      for (let i = fact.from.length - 1; i >= 0; i--) pending.push(fact.from[i]);
   }
   return found;
 }

@@ -23,7 +23,7 @@ import { backtracking, quantifiedInduction, refutation } from "../tactics/quanti
 import { ring } from "../tactics/ring/tactic.js";
 import { saturate } from "../tactics/saturate/tactic.js";
 import { search } from "../tactics/search/tactic.js";
-import type { Tactic } from "../tactics/shared/tactic.js";
+import { unlessLimited, type Tactic } from "../tactics/shared/tactic.js";
 import { counterexamples } from "../tactics/values/counterexamples.js";
 import { counterexamplesByShape } from "../tactics/values/shapes.js";
 import { witnesses } from "../tactics/values/witnesses.js";
@@ -100,7 +100,7 @@ export const AUTOMATIC: readonly Turn[] = [
   { tactic: backtracking(), timeShare: 0.1, maxSteps: 2000, role: "glance", when: isMoreThanLogic },
   { tactic: refutation, timeShare: 0.05, maxSteps: 2000, role: "glance", when: isMoreThanLogic },
   { tactic: quantifiedInduction(1), timeShare: 0.3, maxSteps: 10_000, role: "glance", when: hasRelations },
-  { tactic: finiteModel, timeShare: 0.1, maxSteps: 10_000, role: "glance", when: isLogical },
+  { tactic: finiteModel, timeShare: 0.1, maxSteps: 10_000, role: "glance", rank: 0, when: isLogical },
   { tactic: firstOrder(), timeShare: 0.2, maxSteps: 20_000, role: "glance", when: isLogical },
   { tactic: quantifiedInduction(1), timeShare: 0.4, rank: 1, when: isMoreThanLogic },
   { tactic: backtracking(), timeShare: 0.2, when: hasRelations },
@@ -129,7 +129,7 @@ export const AUTOMATIC: readonly Turn[] = [
   { tactic: witnesses, timeShare: 0.4, rank: 1, when: isExistential },
   { tactic: counterexamples, timeShare: 0.05, maxSteps: 2000, role: "search", when: isUniversal },
   { tactic: finiteModel, timeShare: 0.3, when: isLogical },
-  { tactic: finiteModel, timeShare: 0.1, maxSteps: 30_000, role: "glance", when: isAbstract },
+  { tactic: finiteModel, timeShare: 0.1, maxSteps: 30_000, role: "glance", rank: 0, when: isAbstract },
   { tactic: induction(), timeShare: 0.6, rank: 2, when: hasDatatype },
   {
     tactic: descent,
@@ -175,17 +175,46 @@ const makeSearch: Maker = ([depth, ...chosen], isNamed, refuse) => {
   return search(Number(depth.numerator), namesOf(chosen, isNamed, refuse));
 };
 
+/** The second tactic, after the first has had its share where it suits. Where both fail, `explains` says which tells why. */
+function after(
+  first: Tactic,
+  suits: NonNullable<Turn["when"]>,
+  share: number,
+  second: Tactic,
+  explains: 0 | 1,
+): Tactic {
+  return (claim, context) => {
+    if (!suits(context.logic, claim)) return second(claim, context);
+    const attempt = unlessLimited(() => first(claim, { ...context, budget: context.budget.share(share) }));
+    if (attempt?.status === "proved") return attempt;
+    const other = second(claim, context);
+    return other.status === "unknown" && explains === 0 ? (attempt ?? other) : other;
+  };
+}
+
+const backtrackingFirst = (depth?: number): Tactic =>
+  after(backtracking(depth), (logic) => logic.relations.size > 0, 0.4, firstOrder(depth), 1);
+
+const everyInduction = (name?: string): Tactic =>
+  after(
+    quantifiedInduction(1, name),
+    isLogical,
+    0.5,
+    after(quantifiedInduction(2, name), isLogical, 0.5, anyInduction(name), 0),
+    0,
+  );
+
 const makeInduction: Maker = ([variable, surplus], _isNamed, refuse) => {
-  if (variable === undefined) return anyInduction();
+  if (variable === undefined) return everyInduction();
   const isName = variable.kind === "variable" || (variable.kind === "application" && variable.args.length === 0);
   return isName && surplus === undefined
-    ? anyInduction(variable.name)
+    ? everyInduction(variable.name)
     : refuse("it takes at most one name, as in induction(n)");
 };
 
 const makeLogic: Maker = ([depth, surplus], _isNamed, refuse) =>
   !depth || (depth.kind === "number" && depth.denominator === 1n && depth.numerator >= 0n && !surplus)
-    ? firstOrder(depth && Number(depth.numerator))
+    ? backtrackingFirst(depth && Number(depth.numerator))
     : refuse("it takes at most a depth, as in logic(3)");
 
 const MAKERS = new Map<string, Maker>([

@@ -83,12 +83,10 @@ export function basisOf(found: Proved | Refuted): Fact | undefined {
 
 /** Whether `normalize` gives a closed goal the other answer, as it can where a call is stuck, or where laws disagree. */
 export function isBeliedByProgram(
-  { formula, existentials }: Claim,
+  { formula }: Claim,
   found: Proved | Refuted,
   { logic, budget, normalize }: Context,
 ): boolean {
-  // Where a sort is empty, even `exists x: T. true` fails.
-  if (found.status === "refuted" && found.isConfirmed && existentials.length > 0) return false;
   const instance = found.status === "proved" ? found.fact.lhs : substitute(formula, found.counterexample ?? new Map());
   const hasJustRun = (found.status === "proved" ? found.fact : found.denial)?.by === "evaluate";
   // The kernel takes a function that only the goal mentions for a constructor.

@@ -114,7 +114,6 @@ test("no verdict differs from the closure's, and nearly all goals get one", () =
       const { status } = rules.prove(goal, LIMITS);
       counts[status]++;
       expect(status, `${sourceOf(clauses)}\nprove ${goal}`).not.toBe(isTrue ? "refuted" : "proved");
-      if (process.env.SHOW && status === "unknown") console.log(`${sourceOf(clauses)}\nprove ${goal} # ${isTrue}\n---`);
     }
   }
   expect(Math.min(counts.proved, counts.refuted)).toBeGreaterThan(100);

@@ -67,8 +67,15 @@ export function finiteModel(claim: Claim, context: Context): Attempt {
       const model =
         answer.satisfiable &&
         readModel(encoding, (bit) => (answer.model[variableOf[Math.abs(bit)] || -1] === 1) === bit > 0);
-      if (model && satisfies(universe, model, budget))
+      if (model && satisfies(universe, model, budget)) {
+        // The checker takes every sort to have values, so a verdict must not rest on one having none.
+        const empty = universe.named.find(
+          (sort) => !universe.valuesOf(sort).some((value) => isIn(universe, model, value)),
+        );
+        if (empty)
+          return unknown(`the goal fails if ${empty} has no values`, `declare a value, as in fun some: ${empty}`);
         return { status: "refuted", isConfirmed: true, counterexample: shown(universe, model) };
+      }
     }
     if (size >= LAST_HOPEFUL_SIZE && (holds === ZERO || universe.named.length === 0)) break;
   }

@@ -4,7 +4,7 @@ import { isValue } from "../../declarations/builtins.js";
 import { conditionOf } from "../../declarations/relations.js";
 import type { Rule } from "../../declarations/rule.js";
 import { conjunction } from "../../logic/requirements.js";
-import { bodyAt, bodyOf, quantifierOf, witnessOf } from "../../term/quantifiers.js";
+import { bodyAt, bodyOf, quantifierOf, symbolsIn, witnessOf } from "../../term/quantifiers.js";
 import { match, substitute } from "../../term/substitution.js";
 import { subtermsOf } from "../../term/subterms.js";
 import { apply, FALSE, isApplication, termKey, TRUE, Variable, withArgs, type Term } from "../../term/term.js";
@@ -22,6 +22,8 @@ import { sortTests } from "../shared/law.js";
 import { across, byClause, speaksOfAll, speaksOfSome, witnessLink } from "./facts.js";
 import { instancesOfAll } from "./instances.js";
 import { occursIn } from "../../term/walk.js";
+import { Rewriter } from "../shared/rewriter.js";
+import { isReserved } from "../../term/template.js";
 
 /** These bound one path of the proof. Inverting a closed call is a computation, and may go further. */
 const MAX_INVERSIONS = 24;
@@ -29,7 +31,9 @@ const MAX_CLOSED_INVERSIONS = 300;
 const MAX_DENIED = 12;
 const MAX_GENERATIONS = 8;
 const MAX_INSTANCES = 60;
-const SEARCH_STEPS = 600;
+/** A search that fails may be endless, so it has this share of a case's steps, up to a limit. */
+const SEARCH_SHARE = 0.08;
+const MAX_SEARCH_STEPS = 1000;
 
 /** How far a path may go, and has gone. */
 export interface Effort extends CaseSettings {
@@ -42,7 +46,8 @@ export interface Effort extends CaseSettings {
   readonly steps?: number;
   /** What to try first, once all that exists has its name. */
   readonly opening?: (items: readonly Item[]) => Fact | undefined;
-  /** What to try where no move applies. */
+  /** What to try where no move applies: the first for side conditions too. */
+  readonly closure?: (items: readonly Item[]) => Fact | undefined;
   readonly ending?: (items: readonly Item[]) => Fact | undefined;
   readonly inverted?: readonly Term[];
   readonly denied?: readonly Term[];
@@ -67,7 +72,7 @@ function plainParts(fact: Fact, condition: Term): Fact[] {
 }
 
 /** Leaves out each equation for a variable that has been rewritten away. */
-export function withoutSolved(items: readonly Item[]): Item[] {
+function withoutSolved(items: readonly Item[]): Item[] {
   const isSolved = (item: Item): boolean =>
     item.holds &&
     isApplication(item.formula, "=", 2) &&
@@ -76,6 +81,14 @@ export function withoutSolved(items: readonly Item[]): Item[] {
     );
   return items.filter((item) => !isSolved(item));
 }
+
+const withNormalArgs = (call: Term, rewriter: Rewriter): Term =>
+  call.ground
+    ? call
+    : withArgs(
+        call,
+        call.args.map((arg) => unlessLimited(() => rewriter.normalize(arg).rhs) ?? arg),
+      );
 
 /** That each of the formulas holds, and so their conjunction. */
 const conjoin = (facts: readonly Fact[]): Fact =>
@@ -93,6 +106,12 @@ export class QuantifiedCases extends CaseProver {
     const { items } = state;
     const named = this.nameWitnesses(items, path) ?? this.narrowSorts(items, path);
     if (named) return named;
+    const unsolved = withoutSolved(items);
+    if (unsolved.length < items.length) {
+      const renamed = (calls: readonly Term[] = []): Term[] =>
+        calls.map((call) => withNormalArgs(call, state.rewriter));
+      return this.goOn(unsolved, { ...path, inverted: renamed(path.inverted), denied: renamed(path.denied) });
+    }
     if (path.opening) {
       const conjunction = items.find(
         ({ splits, holds, formula }) => splits && !holds && isApplication(formula, "and", 2),
@@ -114,10 +133,11 @@ export class QuantifiedCases extends CaseProver {
       this.addClauses(items, path) ??
       super.infer(state, path) ??
       (calls.length > 0 && choices >= 0 ? this.invert(calls[0].item, items, { ...path, choices }, true) : undefined) ??
+      path.closure?.(items) ??
       path.ending?.(items) ??
       this.splitSubject(items, path) ??
       (path.termSplits >= (path.maxTermSplits ?? Infinity)
-        ? { stuck: withoutSolved(items).filter(({ ofGoal }) => ofGoal) }
+        ? { stuck: items.filter(({ ofGoal }) => ofGoal) }
         : undefined)
     );
   }
@@ -210,14 +230,7 @@ export class QuantifiedCases extends CaseProver {
     const { logic } = this.context;
     const calls = items.filter(({ holds, formula }) => holds && this.isRelation(formula));
     if (calls.length === 0) return [];
-    const done = inverted.map((call) =>
-      call.ground
-        ? call
-        : withArgs(
-            call,
-            call.args.map((arg) => unlessLimited(() => rewriter.normalize(arg).rhs) ?? arg),
-          ),
-    );
+    const done = inverted.map((call) => withNormalArgs(call, rewriter));
     const open = inverted.filter(({ ground }) => !ground).length;
     const isAllowed = ({ ground }: Term): boolean =>
       ground ? inverted.length < MAX_CLOSED_INVERSIONS : open < MAX_INVERSIONS;
@@ -289,12 +302,17 @@ export class QuantifiedCases extends CaseProver {
     return (
       !holds ||
       isApplication(body, "not", 1) ||
-      !subtermsOf([body]).some((part) => this.isRelation(part) || isApplication(part, "=>", 2))
+      ![...symbolsIn([body])].some((key) => this.context.logic.relations.has(key) || key === "=>/2")
     );
   }
 
   /** Sets up a search from what holds among the items, and from the lemmas. */
-  derivations(items: readonly Item[], goal: Term, sought: readonly Variable[], steps: number): Derivations {
+  derivations(
+    items: readonly Item[],
+    goal: Term,
+    sought: readonly Variable[],
+    { steps, closure }: Pick<Effort, "steps" | "closure">,
+  ): Derivations {
     const { logic, laws, budget } = this.context;
     const own = budget.share(1, steps);
     const given = items.filter((item) => !this.isTarget(item) || item.holds);
@@ -305,8 +323,8 @@ export class QuantifiedCases extends CaseProver {
     );
     const show = (formula: Term): Fact | undefined => {
       const denied = { fact: assume(not(formula)), ofGoal: true };
-      const isLogical = subtermsOf([formula]).some((part) => this.isRelation(part) || quantifierOf(part));
-      const effort: Effort = { choices: 2, searches: false };
+      const isLogical = [...symbolsIn([formula])].some((key) => logic.relations.has(key) || isReserved(key));
+      const effort: Effort = { choices: 2, maxTermSplits: 0, searches: false, closure };
       const literals = items.filter((item) => !item.splits && (isLogical || isPlain(item)));
       const outcome = isLogical
         ? this.contradict([denied, ...literals], effort)
@@ -328,12 +346,15 @@ export class QuantifiedCases extends CaseProver {
     return search;
   }
 
-  private search(items: readonly Item[], { searches }: OwnPath): Fact | undefined {
+  private search(items: readonly Item[], { searches, closure, steps = Infinity }: OwnPath): Fact | undefined {
     for (const { fact, formula, holds } of searches ? items.filter((item) => this.isTarget(item)) : []) {
       const goal = signed(formula, !holds);
       const found = unlessLimited(() => {
         const others = items.filter((item) => item.fact !== fact);
-        const search = this.derivations(others, goal, [], SEARCH_STEPS);
+        const search = this.derivations(others, goal, [], {
+          steps: Math.min(MAX_SEARCH_STEPS, SEARCH_SHARE * steps),
+          closure,
+        });
         const isWorthIt = quantifierOf(formula) || search.program.clausesFor(termKey(formula));
         return isWorthIt && search.prove(goal).next().value?.[0];
       });

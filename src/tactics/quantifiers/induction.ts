@@ -92,7 +92,8 @@ export class QuantifiedInduction {
   }
 
   /** A contradiction from a closed call that holds, and whose search for a derivation goes round in a circle. */
-  byClosure(items: readonly Item[], effort: Effort): Fact | undefined {
+  readonly closure = (items: readonly Item[]): Fact | undefined => {
+    const effort: Effort = { choices: 1, searches: true };
     for (const { formula, fact } of items.filter((item) => item.formula.ground && this.isDerived(item))) {
       const invariants = unlessLimited(() => this.invariants.closure(formula));
       const [kept] = (invariants && this.keeping(invariants, [formula], effort)) ?? [];
@@ -100,7 +101,7 @@ export class QuantifiedInduction {
       if (outcome && !isStuck(outcome)) return outcome;
     }
     return undefined;
-  }
+  };
 
   private isDerived({ holds, formula }: Item): boolean {
     return holds && this.invariants.isRecursive(termKey(formula));

@@ -5,9 +5,10 @@ import { bodyAt, quantifierOf, symbolsIn } from "../../term/quantifiers.js";
 import { isReserved } from "../../term/template.js";
 import { FALSE, isApplication, Variable, type Term } from "../../term/term.js";
 import { occursIn } from "../../term/walk.js";
+import { refuteFacts } from "../connection/tactic.js";
 import { adviceOn } from "../induction/advice.js";
 import { isStuck } from "../induction/cases.js";
-import { goalOf } from "../induction/conjectures.js";
+import { conclusionLast, goalOf } from "../induction/conjectures.js";
 import { Patterns } from "../induction/patterns.js";
 import { variablesIn } from "../induction/schemes.js";
 import { Simplifier, type Item } from "../induction/simplifier.js";
@@ -27,7 +28,7 @@ import { show } from "../shared/show.js";
 import { signed } from "../shared/tableau.js";
 import { unknown, unlessLimited, type Context, type Tactic } from "../shared/tactic.js";
 import { witnesses } from "../values/witnesses.js";
-import { QuantifiedCases, withoutSolved, type Effort } from "./cases.js";
+import { QuantifiedCases, type Effort } from "./cases.js";
 import { across, instanceLink, speaksOfAll } from "./facts.js";
 import { QuantifiedInduction } from "./induction.js";
 
@@ -35,7 +36,7 @@ type Bounds = Pick<Effort, "choices" | "maxTermSplits" | "steps">;
 
 /** Each is tried with no induction, and then with one. */
 const EFFORTS: readonly Bounds[] = [
-  { choices: 1, maxTermSplits: 0, steps: 1000 },
+  { choices: 1, maxTermSplits: 0, steps: 1500 },
   { choices: 2, maxTermSplits: 1, steps: 5000 },
   { choices: 4, maxTermSplits: 3, steps: 50_000 },
 ];
@@ -83,8 +84,9 @@ function byGuessing(items: readonly Item[], patterns: Patterns, claim: Claim, co
 /** Finds the witnesses of an `exists` goal, or a derivation of any goal, by backtracking over Horn clauses. */
 export function backtracking(height = Infinity): Tactic {
   return (claim, context) => {
+    const prover = new QuantifiedInduction(claim, context);
     const simplifier = new Simplifier(claim.sorts, context);
-    const cases = new QuantifiedCases(claim, context, new Patterns(claim, context), simplifier);
+    const cases = new QuantifiedCases(claim, context, prover.patterns, simplifier);
     const premises: Term[] = [];
     let goal = claim.formula;
     for (
@@ -94,7 +96,9 @@ export function backtracking(height = Infinity): Tactic {
     )
       premises.push(goal.args[0]);
     const given = simplifier.simplify(premises.map((premise) => ({ fact: assume(premise), ofGoal: true })));
-    const search = cases.derivations("items" in given ? given.items : [], goal, claim.existentials, Infinity);
+    const search = cases.derivations("items" in given ? given.items : [], goal, claim.existentials, {
+      closure: prover.closure,
+    });
     for (const [fact, values] of search.prove(goal, claim.existentials, height)) {
       // A quantifier's witness is no term that a user could be given.
       if ([...symbolsIn(values)].some(isReserved)) break;
@@ -114,14 +118,23 @@ export function quantifiedInduction(inductions: 0 | 1 | 2, chosen?: string): Tac
     const prover = new QuantifiedInduction(claim, context);
     const formula = withExistentialsBound(claim);
     const guess = (items: readonly Item[]): Fact | undefined => byGuessing(items, prover.patterns, claim, context);
+    const byLogic = (items: readonly Item[]): Fact | undefined =>
+      items.some(({ formula }) => quantifierOf(formula))
+        ? refuteFacts(
+            conclusionLast(items).map(({ fact }) => fact),
+            claim,
+            { ...context, budget: context.budget.share(0.05, SIDE_STEPS) },
+          )
+        : undefined;
     const effortWithin = (bounds: Bounds, nests: boolean): Effort => ({
       ...bounds,
       searches: true,
+      closure: prover.closure,
       ending: (items) => {
-        const settled = withoutSolved(items).filter(({ ofGoal, splits }) => ofGoal || !splits);
+        const settled = items.filter(({ ofGoal, splits }) => ofGoal || !splits);
         return (
-          prover.byClosure(items, { choices: 1, searches: false }) ??
           guess(items) ??
+          byLogic(settled) ??
           (nests ? prover.contradict(settled, effortWithin(EFFORTS[1], false)) : undefined)
         );
       },

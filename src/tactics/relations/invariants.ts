@@ -5,6 +5,7 @@ import type { Claim } from "../../logic/claim.js";
 import type { Logic } from "../../logic/logic.js";
 import type { Invariant } from "../../logic/relations.js";
 import { conjunction, implication } from "../../logic/requirements.js";
+import { equals } from "../../term/equality.js";
 import { symbolsIn } from "../../term/quantifiers.js";
 import { apply, FALSE, termKey, TRUE, withArgs, type Term, type Variable } from "../../term/term.js";
 import { isAmong } from "../induction/cases.js";
@@ -94,19 +95,26 @@ export class Invariants {
     const search = new Resolution(new SureEvaluation(claim, context), context.budget.share(1, 50 * MAX_TABLED));
     if (!search.solve(call, []).next().done || !search.isExhaustive) return undefined;
     const { tables } = search;
+    const isFlat = (terms: readonly Term[]): boolean => terms.every((term) => term.ground || isUnknown(term));
     const isPlain = ({ call: { args }, answers }: Table): boolean =>
-      args.every((arg, i) => arg.ground || (isUnknown(arg) && !isAmong(arg, args.slice(0, i)))) &&
-      answers.every(({ results }) => results.every(({ ground }) => ground));
+      isFlat(args) && answers.every(({ results }) => isFlat(results));
+    /** That the variables are an instance of the terms. */
+    const fit = (variables: readonly Term[], terms: readonly Term[]): Term[] =>
+      terms.flatMap((term, i) => {
+        const value = term.ground ? term : variables[terms.findIndex((other) => equals(other, term))];
+        return value === variables[i] ? [] : [apply("=", [variables[i], value])];
+      });
     if (!tables.every(isPlain) || tables.reduce((sum, { answers }) => sum + answers.length + 1, 0) > MAX_TABLED)
       return undefined;
     return [...new Set(tables.map((table) => termKey(table.call)))].map((key) => {
       const own = tables.filter((table) => termKey(table.call) === key);
       const atom = generalCall(own[0].call, logic, patterns);
       const formulas = own.map(({ call: { args }, answers }) => {
-        const open = atom.args.filter((_, i) => !args[i].ground);
-        const given = atom.args.flatMap((x, i) => (args[i].ground ? [apply("=", [x, args[i]])] : []));
-        const ways = answers.map(({ results }) => conjunction(open.map((x, i) => apply("=", [x, results[i]]))));
-        return implication(given, disjunction(ways));
+        const open = atom.args.filter((_, i) => !args[i].ground && !isAmong(args[i], args.slice(0, i)));
+        return implication(
+          fit(atom.args, args),
+          disjunction(answers.map(({ results }) => conjunction(fit(open, results)))),
+        );
       });
       return { atom, formula: conjunction(formulas) };
     });
