@@ -235,6 +235,6 @@ test("rules whose overlap has an exponentially large unifier are compared at onc
   expect(statusOf(source, "k = k")).toBe("proved");
 });
 
-test("quantifiers that nest are refused by name", () => {
-  expect(() => theory("").prove("forall x. exists y. y = x")).toThrow("do not nest");
+test("quantifiers may nest", () => {
+  expect(theory("").prove("forall x. exists y. y = x").status).toBe("proved");
 });

@@ -17,6 +17,8 @@ const CASE_FILES = [
   "saturate.tw",
   "integers.tw",
   "fractions.tw",
+  "quantifiers.tw",
+  "relations.tw",
 ];
 
 for (const name of CASE_FILES) {
