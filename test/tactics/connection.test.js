@@ -65,7 +65,7 @@ describe("first-order logic", () => {
 
   test("a witness does not depend on a later variable", () => {
     expectUnproved(INHABITED, "(forall x: T. exists y: T. q(x, y)) => exists y: T. forall x: T. q(x, y)");
-    expect(expectUnproved(INHABITED, "exists x: T. x = f(x)")).toContain("does not follow");
+    expect(expectUnproved(INHABITED, "exists x: T. x = f(x)")).toContain("ended with no proof");
   });
 
   test("a long chain of equivalences does not blow up", () => {
@@ -90,16 +90,17 @@ describe("first-order logic", () => {
 });
 
 describe("sorts", () => {
-  test.each(["exists x: T. true", "exists x: T. p(x) => forall y: T. p(y)", "(forall x: T. p(x)) => exists x: T. p(x)"])(
-    "%s needs a value",
-    (goal) => {
-      expectUnproved(SIGNATURE, goal);
-      expectProved(INHABITED, goal);
-      expectProved(SIGNATURE, `forall c: T. p(c) => ${goal}`);
-      expectProved(SIGNATURE, `(exists c: T. q(c, c)) => ${goal}`);
-      expectProved(`${SIGNATURE}fun g(U): T`, `(exists u: U. true) => ${goal}`);
-    },
-  );
+  test.each([
+    "exists x: T. true",
+    "exists x: T. p(x) => forall y: T. p(y)",
+    "(forall x: T. p(x)) => exists x: T. p(x)",
+  ])("%s needs a value", (goal) => {
+    expectUnproved(SIGNATURE, goal);
+    expectProved(INHABITED, goal);
+    expectProved(SIGNATURE, `forall c: T. p(c) => ${goal}`);
+    expectProved(SIGNATURE, `(exists c: T. q(c, c)) => ${goal}`);
+    expectProved(`${SIGNATURE}fun g(U): T`, `(exists u: U. true) => ${goal}`);
+  });
 
   test("a list of a sort with no values may have to be empty", () => {
     const goal = "not forall l: List(T). l = []";

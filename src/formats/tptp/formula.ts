@@ -119,7 +119,8 @@ export class FormulaReader {
     if (initial === "$") this.refuse(`the interpreted symbol ${name} is not supported`, start);
     else if (initial !== "'" && (initial < "a" || initial > "z")) {
       if (args.length > 0) throw source.error(`${name} takes no arguments`, start);
-      if (!this.readsLiterals) this.refuse(`${name} has a meaning beyond equality: put a plain constant in single quotes`, start);
+      if (!this.readsLiterals)
+        this.refuse(`${name} has a meaning beyond equality: put a plain constant in single quotes`, start);
       if (initial === '"') return new StringTerm(name.slice(1, -1));
       if (/^[+-]?\d+$/.test(name)) return new NumberTerm(rational(BigInt(name)));
       this.refuse(`the number ${name} is not an integer: put a plain constant in single quotes`, start);

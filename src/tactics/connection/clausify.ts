@@ -11,6 +11,8 @@ import { expand } from "./expansion.js";
 import type { Scope } from "./scope.js";
 
 const DRAFT_BYTES = 600;
+/** Tautologies are work too, though they leave no clause. */
+const DRAFTS_PER_CLAUSE = 10;
 
 /** How freely to distribute: in clauses of up to `width` literals, over up to `factors` conjunctions at once. */
 export interface Style {
@@ -73,7 +75,7 @@ export function clausify(inputs: readonly Input[], style: Style, scope: Scope, b
     expansions.has(literal) ? expansions.get(literal) : expansions.set(literal, expand(literal, scope)).get(literal);
   const pending = inputs.map((input): Draft => ({ input, literals: input.literals })).reverse();
   for (let count = 0; pending.length > 0; count++) {
-    if (clauses.length > (style.maxClauses ?? Infinity)) return undefined;
+    if (Math.max(clauses.length, count / DRAFTS_PER_CLAUSE) > (style.maxClauses ?? Infinity)) return undefined;
     const draft = pending.pop()!;
     const { input, literals } = draft;
     budget.spend(1);

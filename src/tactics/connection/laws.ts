@@ -64,10 +64,10 @@ export function theoryFor(formulas: readonly Term[], scope: Scope, context: Cont
     const own = [...symbolsIn(ruleTerms(law))].filter((key) => !logic.isBuiltIn(key) && !logic.free.has(key));
     return own.length === 0 || own.some((key) => reached.has(key));
   };
-  const chosen = laws.filter((law) => !law.spelled && bears(law));
-  const all = logic.cases.reach([...reached, ...symbolsIn(chosen.flatMap(ruleTerms))]);
+  const chosen = new Set(laws.filter((law) => !law.spelled && bears(law)));
+  const all = logic.cases.reach([...reached, ...symbolsIn([...chosen].flatMap(ruleTerms))]);
   const usable = laws.flatMap((law) => {
-    if (!(law.case ? !law.spelled && all.has(termKey(law.lhs)) : chosen.includes(law))) return [];
+    if (!(law.case ? !law.spelled && all.has(termKey(law.lhs)) : chosen.has(law))) return [];
     if (isUnconditional({ ...law, conditions: [] }, logic, budget)) return law;
     return law.conditions.length === 0 ? disjointInstances(law, context) : [];
   });

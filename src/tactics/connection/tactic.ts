@@ -146,7 +146,9 @@ export function logic(depth?: number): Tactic {
         : proveForAll(claim.formula, claim, context, depth);
     if (found === "too high") return unknown(`allow a greater depth: no derivation is at most ${depth} clauses high`);
     if (found === "exhausted")
-      return unknown("add a lemma or an axiom: the goal does not follow by first-order logic alone, at any depth");
+      return unknown(
+        "add a lemma or an axiom: the search has ended with no proof, and a greater depth would find none",
+      );
     const contradiction = "status" in found ? contradictionAmong(axiomsIn(found.fact, context), claim, context) : found;
     if (!contradiction) return found as Proved;
     const names = axiomsIn(contradiction, context).map(lawLabel).join("; ");
