@@ -16,7 +16,7 @@ import { anyInduction, descent, isScalar, reachesRecursion } from "../tactics/in
 import { byCases, induction } from "../tactics/induction/tactic.js";
 import { linear } from "../tactics/linear/tactic.js";
 import { normalize } from "../tactics/normalize/tactic.js";
-import { isLogical } from "../tactics/quantifiers/fitness.js";
+import { isBeyondEquations, isLogical } from "../tactics/quantifiers/fitness.js";
 import { ring } from "../tactics/ring/tactic.js";
 import { saturate } from "../tactics/saturate/tactic.js";
 import { search } from "../tactics/search/tactic.js";
@@ -51,6 +51,10 @@ const isUniversal = (logic: Logic, claim: Claim): boolean => !logic.bare && !isE
 const hasDatatype = (logic: Logic, claim: Claim): boolean =>
   isUniversal(logic, claim) && claim.universals.some(({ sort }) => sort && logic.datatypes.constructorsOf(sort));
 const hasNoDatatype = (logic: Logic, claim: Claim): boolean => isUniversal(logic, claim) && !hasDatatype(logic, claim);
+
+/** Neither induction nor completion is likely to do better than `logic`. */
+const isPlainLogic = (logic: Logic, claim: Claim): boolean =>
+  !hasDatatype(logic, claim) && isBeyondEquations(logic, claim);
 
 const hasScalar = (logic: Logic, claim: Claim): boolean =>
   isUniversal(logic, claim) && claim.universals.some((variable) => isScalar(logic, claim, variable));
@@ -105,12 +109,7 @@ export const AUTOMATIC: readonly Turn[] = [
     when: (logic, claim) => suitsLinear(logic, claim) && !isLinearInIntegers(logic, claim),
   },
   { tactic: FIELD, timeShare: 0.4, rank: 1, when: isFieldGoal },
-  {
-    tactic: firstOrder(),
-    timeShare: 0.7,
-    rank: 3,
-    when: (logic, claim) => !hasDatatype(logic, claim) && isLogical(logic, claim),
-  },
+  { tactic: firstOrder(), timeShare: 0.7, rank: 3, when: isPlainLogic },
   { tactic: DECIDE, timeShare: 0.3, when: hasFiniteParts },
   { tactic: congruence, timeShare: 0.4 },
   { tactic: onlyUnfolding(congruence), timeShare: 0.1, maxSteps: 5000, role: "glance", when: hasTags },
@@ -128,7 +127,7 @@ export const AUTOMATIC: readonly Turn[] = [
     tactic: firstOrder(),
     timeShare: 0.5,
     rank: 3,
-    when: (logic, claim) => hasDatatype(logic, claim) && isLogical(logic, claim),
+    when: (logic, claim) => isLogical(logic, claim) && !isPlainLogic(logic, claim),
   },
   { tactic: counterexamplesByShape, timeShare: 0.3, role: "glance", when: hasDatatype },
   { tactic: byCases, timeShare: 0.3, maxSteps: 50_000, rank: 4, when: hasNoDatatype },
