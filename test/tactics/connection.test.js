@@ -68,6 +68,12 @@ describe("first-order logic", () => {
     expect(expectUnproved(INHABITED, "exists x: T. x = f(x)")).toContain("ended with no proof");
   });
 
+  test("equations are reasoned with under a predicate", () => {
+    const laws =
+      "(forall x y w: T. m(m(x, y), w) = m(x, m(y, w))) and (forall x y: T. m(x, m(x, y)) = y and m(m(y, x), x) = y)";
+    expectProved(`${SIGNATURE}fun m(T, T): T`, `forall a b: T. ${laws} and p(m(a, b)) => p(m(b, a))`);
+  });
+
   test("a long chain of equivalences does not blow up", () => {
     const atoms = Array.from({ length: 9 }, (_, i) => `p(${"f(".repeat(i)}someone${")".repeat(i)})`);
     expectProved(
@@ -100,6 +106,11 @@ describe("sorts", () => {
     expectProved(SIGNATURE, `forall c: T. p(c) => ${goal}`);
     expectProved(SIGNATURE, `(exists c: T. q(c, c)) => ${goal}`);
     expectProved(`${SIGNATURE}fun g(U): T`, `(exists u: U. true) => ${goal}`);
+  });
+
+  test("a lemma that was given a value does not supply one", () => {
+    const text = `${SIGNATURE}prove given: forall c: T. exists x: T. true by logic\nprove exists x: T. true by logic`;
+    expect(Array.from(run(text, FEW_STEPS), ({ verdict }) => verdict.status)).toEqual(["proved", "unknown"]);
   });
 
   test("a list of a sort with no values may have to be empty", () => {

@@ -44,7 +44,7 @@ export function lawClause(law: Law, scope: Scope): Input[] {
     const fact = law.instance(values, proofs);
     return isFalse(rhs) ? chain([symmetry(fact), against]) : clash(isFormula ? fact : equationHolds(fact), against);
   };
-  return [forAll("law", law.variables, parts, scope, refute)];
+  return [scope.guard(forAll("law", law.variables, parts, scope, refute), law.inhabited ?? [])];
 }
 
 function relationClause(clause: Rule, scope: Scope): Input {

@@ -67,7 +67,7 @@ export class Scope {
   }
 
   /** The clause, which is claimed only if the sorts have values. */
-  guard(clause: Clause, sorts: readonly Sort[]): Clause {
+  guard<T extends Clause>(clause: T, sorts: readonly Sort[]): T {
     const doubts = sorts.flatMap((sort) => this.doubtAbout(sort) ?? []);
     const guards = doubts.map((formula): Literal => ({ formula, holds: false, isAtom: true }));
     return { ...clause, literals: [...clause.literals, ...guards] };

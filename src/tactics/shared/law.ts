@@ -24,6 +24,8 @@ export interface Law {
   readonly conditions: readonly Condition[];
   /** The variables that stand for anything of their sorts. Any other variable in it is a fixed name of the goal's. */
   readonly variables: ReadonlyMap<string, Sort>;
+  /** For a lemma: the sorts that it takes to have values, even if it does not mention their variables. */
+  readonly inhabited?: readonly Sort[];
   /** Whether a condition rests on how terms are spelled. Then it may explain a computation, but prove nothing. */
   readonly spelled: boolean;
   /** Set for a rule that is a case. */
@@ -211,6 +213,7 @@ export function lawsOf(
       rhs,
       conditions: premises.map((term) => ({ kind: "holds", term })),
       variables: own,
+      inhabited: [...variables.values()],
       spelled: false,
       instance,
     });
