@@ -65,7 +65,13 @@ describe("first-order logic", () => {
 
   test("a witness does not depend on a later variable", () => {
     expectUnproved(INHABITED, "(forall x: T. exists y: T. q(x, y)) => exists y: T. forall x: T. q(x, y)");
-    expect(expectUnproved(INHABITED, "exists x: T. x = f(x)")).toContain("does not follow");
+    expect(expectUnproved(INHABITED, "exists x: T. x = f(x)")).toContain("ended with no proof");
+  });
+
+  test("equations are reasoned with under a predicate", () => {
+    const laws =
+      "(forall x y w: T. m(m(x, y), w) = m(x, m(y, w))) and (forall x y: T. m(x, m(x, y)) = y and m(m(y, x), x) = y)";
+    expectProved(`${SIGNATURE}fun m(T, T): T`, `forall a b: T. ${laws} and p(m(a, b)) => p(m(b, a))`);
   });
 
   test("a long chain of equivalences does not blow up", () => {
@@ -90,16 +96,22 @@ describe("first-order logic", () => {
 });
 
 describe("sorts", () => {
-  test.each(["exists x: T. true", "exists x: T. p(x) => forall y: T. p(y)", "(forall x: T. p(x)) => exists x: T. p(x)"])(
-    "%s needs a value",
-    (goal) => {
-      expectUnproved(SIGNATURE, goal);
-      expectProved(INHABITED, goal);
-      expectProved(SIGNATURE, `forall c: T. p(c) => ${goal}`);
-      expectProved(SIGNATURE, `(exists c: T. q(c, c)) => ${goal}`);
-      expectProved(`${SIGNATURE}fun g(U): T`, `(exists u: U. true) => ${goal}`);
-    },
-  );
+  test.each([
+    "exists x: T. true",
+    "exists x: T. p(x) => forall y: T. p(y)",
+    "(forall x: T. p(x)) => exists x: T. p(x)",
+  ])("%s needs a value", (goal) => {
+    expectUnproved(SIGNATURE, goal);
+    expectProved(INHABITED, goal);
+    expectProved(SIGNATURE, `forall c: T. p(c) => ${goal}`);
+    expectProved(SIGNATURE, `(exists c: T. q(c, c)) => ${goal}`);
+    expectProved(`${SIGNATURE}fun g(U): T`, `(exists u: U. true) => ${goal}`);
+  });
+
+  test("a lemma that was given a value does not supply one", () => {
+    const text = `${SIGNATURE}prove given: forall c: T. exists x: T. true by logic\nprove exists x: T. true by logic`;
+    expect(Array.from(run(text, FEW_STEPS), ({ verdict }) => verdict.status)).toEqual(["proved", "unknown"]);
+  });
 
   test("a list of a sort with no values may have to be empty", () => {
     const goal = "not forall l: List(T). l = []";
