@@ -17,7 +17,7 @@ export function chooseProblems({ args, smoke }, all, options) {
   const timeoutOption = { type: "string", default: smoke ? "1" : "5" };
   const { values, positionals } = parseArgs({
     args,
-    options: { ...options, timeout: timeoutOption },
+    options: { timeout: timeoutOption, ...options },
     allowPositionals: true,
   });
   if (!/^[1-9]\d*$/.test(values.timeout))

@@ -1,4 +1,5 @@
 // Lays a proof out as a person would write it: the goal, the cases of each induction, and each lemma once.
+import { foundLemmas } from "../tactics/conjecture/found.js";
 import { summaryOf } from "../tactics/ring/summary.js";
 import type { Fact } from "../tactics/shared/fact.js";
 import { asWritten } from "../tactics/shared/show.js";
@@ -7,7 +8,7 @@ import { isTrue } from "../declarations/builtins.js";
 import { printBriefly } from "../term/print.js";
 import { apply, Variable, type Term } from "../term/term.js";
 import { variablesOf } from "../term/walk.js";
-import { chainsOf, labelOf, type Citation, type Step } from "./steps.js";
+import { labelOf, ownChains, sourceOf, type Citation, type Step } from "./steps.js";
 
 /** A part of a proof, under a title such as "Case n = z" or "Lemma 1: e * x = x". */
 export interface Section {
@@ -19,8 +20,6 @@ export interface Section {
   readonly chains: readonly (readonly Step[])[];
 }
 
-/** Steps that only put their first premise to use. */
-const USES = ["instantiate", "equation", "falsify", "connective", "symmetry"];
 const GIVEN = ["assume", "rule", "axiom"];
 const LONGEST_STATEMENT = 400;
 
@@ -34,12 +33,11 @@ export function outlineOf(root: Fact, context: Context): Section[] {
     /^_+\d+$/.test(name) && !named.has(name) ? new Variable(name.replace(/_+/, "x")) : apply(name);
   const display = (term: Term): Term => asWritten(logic, term, leafFor);
   const show = (term: Term): string => printBriefly(display(term), LONGEST_STATEMENT);
-  const lemmas = new Map<Fact, number>();
+  const found = foundLemmas.get(root) ?? [];
+  const lemmas = new Map(found.map((lemma, i) => [lemma, i + 1]));
   const cite = (fact: Fact): Citation => {
     if (summaryOf(fact)) return { rule: labelOf(logic, fact), reversed: false };
-    let [source, reversed] = [fact, false];
-    for (; !source.rule && USES.includes(source.by) && source.from.length > 0; source = source.from[0])
-      if (source.by === "symmetry") reversed = !reversed;
+    const [source, reversed] = sourceOf(fact, found);
     if (source === fact || source.rule || GIVEN.includes(source.by)) return { rule: labelOf(logic, source), reversed };
     if (!lemmas.has(source)) lemmas.set(source, lemmas.size + 1);
     return { rule: `lemma ${lemmas.get(source)}`, reversed };
@@ -60,7 +58,12 @@ export function outlineOf(root: Fact, context: Context): Section[] {
     for (let next; (next = pending.pop());) {
       const [fact, title, depth] = next;
       const inductions: Fact[] = [];
-      const chains = chainsOf(fact, context, { display, cite, onInduction: (induction) => inductions.push(induction) });
+      const chains = ownChains(fact, context, {
+        display,
+        cite,
+        apart: found,
+        onInduction: (induction) => inductions.push(induction),
+      });
       sections.push({ title, depth, chains });
       for (const part of inductions.flatMap((induction) => casesOf(induction, depth + 1)).reverse()) pending.push(part);
     }

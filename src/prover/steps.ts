@@ -1,10 +1,11 @@
 // Lays a derivation out as steps that a person can follow.
 import { onTrial } from "../logic/trial.js";
 import type { Logic } from "../logic/logic.js";
+import { foundLemmas } from "../tactics/conjecture/found.js";
 import { summaryOf } from "../tactics/ring/summary.js";
 import type { Fact } from "../tactics/shared/fact.js";
 import { Rewriter } from "../tactics/shared/rewriter.js";
-import { asWritten } from "../tactics/shared/show.js";
+import { asWritten, show } from "../tactics/shared/show.js";
 import type { Context } from "../tactics/shared/tactic.js";
 import { equals } from "../term/equality.js";
 import { replaceAt, type Position } from "../term/position.js";
@@ -13,7 +14,7 @@ import { isApplication, type Term } from "../term/term.js";
 
 /** One rewrite in a chain of equations. */
 export interface Step {
-  /** The rule's or axiom's name, or its text if it has none; or "built-in", "ac", "evaluation", "lemma", "hypothesis", or a tactic such as "ring". "as before" stands for many steps that another copy of the subterm has shown. */
+  /** The rule's or axiom's name, or its text if it has none; or "built-in", "ac", "evaluation", "lemma" (with the statement, if termwright found it), "hypothesis", or a tactic such as "ring". "as before" stands for many steps that another copy of the subterm has shown. */
   readonly rule: string;
   /** Whether the equation was used from right to left. */
   readonly reversed: boolean;
@@ -35,11 +36,12 @@ type Surroundings = { readonly term: Term; readonly position: Position; readonly
 /** How a step names the fact that it uses, and whether it takes what it names from right to left. */
 export type Citation = Pick<Step, "rule" | "reversed">;
 
-/** For a layout that gives lemmas and inductions places of their own. */
+/** How terms and facts are shown, and what has a place of its own. */
 interface Layout {
-  display(term: Term): Term;
+  readonly apart: readonly Fact[];
+  readonly display: (term: Term) => Term;
   cite(fact: Fact): Citation;
-  onInduction(fact: Fact): void;
+  onInduction?(fact: Fact): void;
 }
 
 export function labelOf(logic: Logic, fact: Fact): string {
@@ -132,22 +134,56 @@ export function stepsOf(
   return steps;
 }
 
-/** The chains of equations in a goal's proof: one for each place where its logic gives way to rewriting. */
-export function chainsOf(root: Fact, context: Context, layout?: Layout): Step[][] {
-  const display = layout?.display ?? ((term: Term) => asWritten(context.logic, term));
+/** Steps that only put their first premise to use. */
+const USES = ["instantiate", "equation", "falsify", "connective", "symmetry"];
+
+/** What a fact puts to use, and whether from right to left. The way back ends early at one of the `lemmas`. */
+export function sourceOf(fact: Fact, lemmas: readonly Fact[]): [source: Fact, reversed: boolean] {
+  let [source, reversed] = [fact, false];
+  for (
+    ;
+    !source.rule && USES.includes(source.by) && source.from.length > 0 && !lemmas.includes(source);
+    source = source.from[0]
+  )
+    if (source.by === "symmetry") reversed = !reversed;
+  return [source, reversed];
+}
+
+/** The chains of a goal's proof. Each lemma that was found for it follows: its statement as one step, and then its own chains. */
+export function chainsOf(root: Fact, context: Context): Step[][] {
+  const { logic } = context;
+  const found = foundLemmas.get(root) ?? [];
+  const display = (term: Term): Term => asWritten(logic, term);
+  const cite = (fact: Fact): Citation => {
+    const [source, reversed] = sourceOf(fact, found);
+    return found.includes(source) ? { rule: `lemma ${show(logic, source.lhs)}`, reversed } : plainCitation(logic, fact);
+  };
+  const chainsFor = (fact: Fact): Step[][] => ownChains(fact, context, { display, cite, apart: found });
+  return [
+    ...chainsFor(root),
+    ...found.flatMap((lemma) => [
+      [stepAt({ rule: "found lemma", reversed: false }, lemma, false, undefined, display)],
+      ...chainsFor(lemma),
+    ]),
+  ];
+}
+
+/** One chain of equations for each place where a proof's logic gives way to rewriting. */
+export function ownChains(root: Fact, context: Context, layout: Layout): Step[][] {
   const chains: Step[][] = [];
   const seen = new Set([root]);
   const cite = (fact: Fact): Citation => {
     for (const hypothesis of summaryOf(fact)?.uses ?? []) seen.add(hypothesis);
-    return layout?.cite(fact) ?? plainCitation(context.logic, fact);
+    return layout.cite(fact);
   };
   for (const fact of seen) {
+    if (fact !== root && layout.apart.includes(fact)) continue;
     if (
       !fact.rule &&
       !summaryOf(fact) &&
       !["transitivity", "replace", "compute", "rule", "evaluate"].includes(fact.by)
     ) {
-      if (layout && fact.by === "induction") layout.onInduction(fact);
+      if (layout.onInduction && fact.by === "induction") layout.onInduction(fact);
       else for (const premise of fact.from) seen.add(premise);
       continue;
     }
@@ -158,7 +194,7 @@ export function chainsOf(root: Fact, context: Context, layout?: Layout): Step[][
       first.by === "replace" &&
       isApplication(fact.lhs, "=", 2) &&
       first.from[0].rhs.hash === fact.lhs.args[1].hash;
-    chains.push(stepsOf(wraps ? first.from[0] : fact, context, display, cite));
+    chains.push(stepsOf(wraps ? first.from[0] : fact, context, layout.display, cite));
   }
   return chains.filter(({ length }) => length > 0);
 }

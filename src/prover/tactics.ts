@@ -6,13 +6,14 @@ import type { TacticCall } from "../syntax/goal-reader.js";
 import { onlyUnfolding, orUnfolding, unfolding } from "../tactics/cases/unfold.js";
 import { completion } from "../tactics/completion/tactic.js";
 import { congruence } from "../tactics/congruence/tactic.js";
+import { discovery } from "../tactics/conjecture/discovery.js";
 import { hasFiniteParts, isFiniteGoal } from "../tactics/decide/fitness.js";
 import { decide } from "../tactics/decide/tactic.js";
 import { isFieldGoal } from "../tactics/field/fitness.js";
 import { field } from "../tactics/field/tactic.js";
 import { evaluation } from "../tactics/normalize/evaluation.js";
 import { anyInduction, descent, isScalar, reachesRecursion } from "../tactics/induction/descent.js";
-import { byCases, induction } from "../tactics/induction/tactic.js";
+import { briefInduction, byCases, induction } from "../tactics/induction/tactic.js";
 import { linear } from "../tactics/linear/tactic.js";
 import { normalize } from "../tactics/normalize/tactic.js";
 import { ring } from "../tactics/ring/tactic.js";
@@ -108,7 +109,9 @@ export const AUTOMATIC: readonly Turn[] = [
   { tactic: onlyUnfolding(witnesses), timeShare: 0.1, maxSteps: 2000, role: "glance", when: isExistential },
   { tactic: witnesses, timeShare: 0.4, rank: 1, when: isExistential },
   { tactic: counterexamples, timeShare: 0.05, maxSteps: 2000, role: "search", when: isUniversal },
-  { tactic: induction(), timeShare: 0.6, rank: 2, when: hasDatatype },
+  { tactic: briefInduction(), timeShare: 0.6, rank: 2, when: hasDatatype },
+  { tactic: discovery(), timeShare: 0.6, when: hasDatatype },
+  { tactic: induction(), timeShare: 0.4, when: hasDatatype },
   {
     tactic: descent,
     timeShare: 0.5,

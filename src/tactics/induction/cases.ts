@@ -50,6 +50,8 @@ export interface CaseSettings {
   /** Formulas that hold from the start. */
   readonly facts?: readonly Fact[];
   readonly hypotheses?: readonly Template[];
+  /** How many terms one path may split into constructors. */
+  readonly maxTermSplits?: number;
   /** A last resort: a contradiction from the items by other means. */
   readonly rescue?: (items: readonly Item[]) => Fact | undefined;
 }
@@ -285,7 +287,7 @@ export class CaseProver {
   /** Splits a term into its datatype's constructors. Where that fails, the goal before the split is the one to report. */
   private splitTerm({ items, rewriter }: Simplified, path: Path): Fact | undefined {
     const { patterns } = this;
-    if (path.termSplits === MAX_TERM_SPLITS) return undefined;
+    if (path.termSplits === (path.maxTermSplits ?? MAX_TERM_SPLITS)) return undefined;
     const terms = [...activeTerms(items.filter(({ ofGoal }) => ofGoal)), ...activeTerms(items)];
     const isFinite = (term: Term): boolean => patterns.isOpen(term) && patterns.isEnumeration(term);
     const matched = (call: Term): Term[] => [...obstaclesTo(call, rewriter, patterns)].flatMap(({ waits }) => waits);

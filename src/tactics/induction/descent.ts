@@ -23,6 +23,7 @@ import { TermMap } from "../../term/term-map.js";
 import { proveUnder } from "../cases/plain.js";
 import { asMeasures } from "../cases/termination.js";
 import { Unfolder } from "../cases/unfold.js";
+import { discovery } from "../conjecture/discovery.js";
 import { provingRewriter } from "../normalize/tactic.js";
 import { assume, derive, equationHolds, not, type Fact } from "../shared/fact.js";
 import { show } from "../shared/show.js";
@@ -33,11 +34,12 @@ import { isStuck, type Stuck } from "./cases.js";
 import { goalOf } from "./conjectures.js";
 import { Induction } from "./induction.js";
 import { variablesIn } from "./schemes.js";
-import { induction } from "./tactic.js";
+import { briefInduction, induction } from "./tactic.js";
 
 const MAX_DEPTH = 3;
 const MAX_DEFINITIONS = 16;
 const MAX_LEADS = 4;
+const LATER_SHARE = 0.8;
 const MAX_MEASURES = 8;
 const WRAPPER_ROUNDS = 4;
 const STEPS_PER_TRY = 20_000;
@@ -282,12 +284,18 @@ export function descent(claim: Claim, context: Context, chosen?: Variable): Atte
 /** The `induction` tactic, on datatypes, numbers or words. */
 export function anyInduction(name?: string): Tactic {
   return (claim, context) => {
-    const structural = induction(name)(claim, context);
+    const structural = briefInduction(name)(claim, context);
     const scalars = claim.universals.filter((variable) => isScalar(context.logic, claim, variable));
     const chosen = scalars.find((variable) => variable.name === name);
     const isFit = claim.existentials.length === 0 && (name === undefined ? scalars.length > 0 : chosen !== undefined);
-    if (structural.status !== "unknown" || !isFit) return structural;
-    const numeric = descent(claim, context, chosen);
-    return numeric.status === "unknown" && structural.advice ? structural : numeric;
+    const numeric: Tactic = (_, own) => descent(claim, own, chosen);
+    if (structural.status !== "unknown") return structural;
+    if (!structural.advice) return isFit ? numeric(claim, context) : structural;
+    // Where a case is stuck says more than that one of these ran out of its share.
+    for (const tactic of [...(isFit ? [numeric] : []), discovery(name), induction(name)]) {
+      const attempt = unlessLimited(() => tactic(claim, { ...context, budget: context.budget.share(LATER_SHARE) }));
+      if (attempt && attempt.status !== "unknown") return attempt;
+    }
+    return structural;
   };
 }

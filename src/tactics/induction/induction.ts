@@ -5,8 +5,9 @@ import { substitute, type Substitution } from "../../term/substitution.js";
 import type { Term, Variable } from "../../term/term.js";
 import { occursIn } from "../../term/walk.js";
 import { assume, byInduction, clash, detach, instantiate, type Fact } from "../shared/fact.js";
+import type { Law } from "../shared/law.js";
 import type { Context } from "../shared/tactic.js";
-import { CaseProver, isStuck, type Stuck } from "./cases.js";
+import { CaseProver, isStuck, type CaseSettings, type Stuck } from "./cases.js";
 import { conclusionLast, fertilized, generalized, goalOf, renamedApart, signsIn } from "./conjectures.js";
 import { triggersIn, type Template } from "./instances.js";
 import { Patterns } from "./patterns.js";
@@ -25,38 +26,44 @@ export interface Failure extends Stuck {
 export class Induction {
   readonly cases: CaseProver;
   readonly patterns: Patterns;
-  private readonly simplifier: Simplifier;
+  readonly simplifier: Simplifier;
   private readonly schemes: Schemes;
   private rescues = 0;
 
   constructor(
     private readonly claim: Claim,
     private readonly context: Context,
+    /** Further lemmas, which rewrite, but of which no instances are added. */
+    rewrites: readonly Law[] = [],
   ) {
     this.patterns = new Patterns(claim, context);
-    this.simplifier = new Simplifier(claim.sorts, context);
+    this.simplifier = new Simplifier(claim.sorts, { ...context, laws: [...context.laws, ...rewrites] });
     this.schemes = new Schemes(context.logic, this.patterns);
     this.cases = new CaseProver(claim, context, this.patterns, this.simplifier);
   }
 
-  /** A proof with at most `nesting` further inductions inside one another, or else the first scheme's failure, if any. */
-  prove(formula: Term, nesting: number, chosen?: Variable): Fact | Failure | undefined {
+  /** Rescues a stuck case by at most this many further inductions inside one another. */
+  nested(nesting: number): CaseSettings {
+    return nesting > 0 ? { rescue: (items) => this.rescue(items, nesting - 1) } : {};
+  }
+
+  /** A proof, or else the first scheme's failure, if any. */
+  prove(formula: Term, settings: CaseSettings, chosen?: Variable): Fact | Failure | undefined {
     let failure: Failure | undefined;
     for (const scheme of this.schemes.for(formula, this.simplifier.normalForm(formula), chosen)) {
-      const outcome = this.follow(formula, scheme, nesting);
+      const outcome = this.follow(formula, scheme, settings);
       if (!isStuck(outcome)) return outcome;
       failure ??= outcome;
     }
     return failure;
   }
 
-  private follow(formula: Term, { variables, rows }: Scheme, nesting: number): Fact | Failure {
-    const rescue = nesting > 0 ? (items: readonly Item[]) => this.rescue(items, nesting - 1) : undefined;
+  private follow(formula: Term, { variables, rows }: Scheme, settings: CaseSettings): Fact | Failure {
     const proofs: Fact[] = [];
     for (const row of rows) {
       const at = bind(variables, row);
       const hypotheses = this.hypotheses(formula, variables, row);
-      const outcome = this.cases.prove(substitute(formula, at), { hypotheses, rescue });
+      const outcome = this.cases.prove(substitute(formula, at), { ...settings, hypotheses });
       if (isStuck(outcome)) return { ...outcome, at };
       proofs.push(outcome);
     }
@@ -86,7 +93,7 @@ export class Induction {
   }
 
   private lemma(formula: Term, nesting: number): Fact | undefined {
-    const outcome = ++this.rescues > MAX_RESCUES ? undefined : this.prove(formula, nesting);
+    const outcome = ++this.rescues > MAX_RESCUES ? undefined : this.prove(formula, this.nested(nesting));
     return outcome === undefined || isStuck(outcome) ? undefined : outcome;
   }
 

@@ -28,6 +28,16 @@ export interface Template {
   instance(bindings: Substitution, whole: readonly Term[]): Fact;
 }
 
+/** Whether the trigger would match its own instances without end, as `f(?y)` would beside `f(s(?y))`. */
+function feedsOn(trigger: Term, other: Term, variables: Template["variables"]): boolean {
+  const bindings = new Map<string, Term>();
+  return (
+    other.size > trigger.size &&
+    matchInto(trigger, other, bindings, variables) &&
+    [...bindings].every(([name, value]) => variablesOf(value).has(name))
+  );
+}
+
 /** The outermost calls that hold a variable, or else the outermost arithmetic. */
 export function triggersIn(roots: readonly Term[], variables: Template["variables"], logic: Logic): Term[] {
   const outermost = (fits: (term: Term) => boolean): Term[] =>
@@ -35,7 +45,8 @@ export function triggersIn(roots: readonly Term[], variables: Template["variable
       (term) => fits(term) && [...variablesOf(term)].some((name) => variables.has(name)),
     );
   const calls = outermost((term) => isCall(term, logic));
-  return calls.length > 0 ? calls : outermost(isRingOperation);
+  const safe = calls.filter((call) => !calls.some((other) => feedsOn(call, other, variables)));
+  return safe.length > 0 ? safe : outermost(isRingOperation);
 }
 
 export function templateOf(law: Law, logic: Logic): Template {

@@ -9,6 +9,7 @@ import { goalOf } from "./conjectures.js";
 import { Induction, type Failure } from "./induction.js";
 
 const MAX_NESTING = 2;
+const BRIEF_STEPS = 1000;
 
 function describe(logic: Logic, { stuck }: Stuck): string {
   return `stuck on ${show(logic, goalOf(stuck))}`;
@@ -26,13 +27,13 @@ export const byCases: Tactic = (claim, context) => {
   return unknown(describe(context.logic, outcome), adviceOn(goalOf(outcome.stuck), claim, context));
 };
 
-/** The `induction` tactic: on the named variable, or else on those that the rules take apart. */
-export function induction(name?: string): Tactic {
+/** The `induction` tactic: on the named variable, or else on those that the rules take apart. It may be given few steps for inductions inside others. */
+export function induction(name?: string, nestedSteps = Infinity): Tactic {
   return (claim, context) => {
     const { logic } = context;
     if (logic.bare) return unknown("a bare theory has no datatypes to induct on");
     if (claim.existentials.length > 0) return unknown("this tactic finds no witnesses");
-    const prover = new Induction(claim, context);
+    let prover = new Induction(claim, context);
     const candidates = claim.universals.filter((variable) => prover.patterns.hasDatatype(variable));
     const chosen = candidates.find((variable) => variable.name === name);
     if (name !== undefined && chosen === undefined)
@@ -44,7 +45,8 @@ export function induction(name?: string): Tactic {
     let failure: Failure | undefined;
     try {
       for (let nesting = 0; nesting <= MAX_NESTING; nesting++) {
-        const outcome = prover.prove(claim.formula, nesting, chosen);
+        if (nesting === 1) prover = new Induction(claim, { ...context, budget: context.budget.share(1, nestedSteps) });
+        const outcome = prover.prove(claim.formula, prover.nested(nesting), chosen);
         if (outcome === undefined) break;
         if (!isStuck(outcome)) return { status: "proved", fact: outcome };
         failure ??= outcome;
@@ -58,3 +60,6 @@ export function induction(name?: string): Tactic {
     return failure ? unknown(describeCase(logic, failure), adviceOn(goalOf(failure.stuck), claim, context)) : direct!;
   };
 }
+
+/** It soon gives way to the search for lemmas, which does better where a case stays stuck. */
+export const briefInduction = (name?: string): Tactic => induction(name, BRIEF_STEPS);

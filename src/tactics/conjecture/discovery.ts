@@ -1,0 +1,265 @@
+// Proves a goal together with the lemmas that it needs. Where an induction is stuck, conjectures that pass the tests become
+// goals in their turn. The smallest is tried first, and once it is proved, the goal that asked for it has another go.
+import { symbolsIn } from "../../logic/cases.js";
+import type { Claim } from "../../logic/claim.js";
+import type { Logic } from "../../logic/logic.js";
+import { isTrue } from "../../declarations/builtins.js";
+import { subtermsOf } from "../../term/subterms.js";
+import { TermMap } from "../../term/term-map.js";
+import { apply, isApplication, type Term, type Variable } from "../../term/term.js";
+import { match } from "../../term/substitution.js";
+import { foldTerm } from "../../term/walk.js";
+import { isStuck, type CaseSettings } from "../induction/cases.js";
+import { conclusionLast, fertilized, goalOf, signsIn } from "../induction/conjectures.js";
+import { Induction } from "../induction/induction.js";
+import { isCall, isPermutative, rewritingLemmas } from "../induction/lemmas.js";
+import { variablesIn } from "../induction/schemes.js";
+import type { Item } from "../induction/simplifier.js";
+import { factsIn, type Fact } from "../shared/fact.js";
+import { lawsOf, type Law } from "../shared/law.js";
+import { unknown, unlessLimited, type Context, type Tactic } from "../shared/tactic.js";
+import { Equations } from "./equations.js";
+import { foundLemmas } from "./found.js";
+import { Generalizer } from "./generalize.js";
+import { PathOrder } from "./order.js";
+import { MAX_SIZE, Tester } from "./tester.js";
+import { Vocabulary } from "./vocabulary.js";
+
+const MAX_ATTEMPTS = 200;
+const STEPS_PER_ATTEMPT = 8000;
+/** Most attempts fail, and each further split doubles what that costs. */
+const MAX_TERM_SPLITS = 2;
+const MAX_STUCK_CASES = 4;
+/** What is added to a conjecture's weight for each step away from the goal, and for each failure. */
+const [DEPTH_COST, FAILURE_COST] = [1, 3];
+
+const UNASKED_DISTANCE = 4;
+
+interface Conjecture {
+  readonly formula: Term;
+  /** What its last attempt might have used. */
+  wants: readonly Conjecture[];
+  failures: number;
+  /** How many lemmas there were at its last attempt. */
+  triedWith: number;
+  isSettled?: boolean;
+}
+
+/** A conjecture, and the way from it up to the goal. */
+interface Lead {
+  readonly conjecture: Conjecture;
+  readonly depth: number;
+  readonly parent?: Lead;
+}
+
+/** Variables weigh little, since a more general goal has a stronger hypothesis. */
+const weightOf = (formula: Term): number =>
+  foldTerm<number>(formula, (term, args) =>
+    args.reduce((sum, own) => sum + own, term.kind === "variable" ? 0.2 : isApplication(term, "=", 2) ? 0 : 1),
+  );
+
+/** Whether the second has a function that the first lacks, and that recurs through one of the first's. Then each may need the other. */
+function areMutual(first: Term, second: Term, { cases }: Logic): boolean {
+  const own = symbolsIn([first]);
+  const leads = (from: string, to: string): boolean => cases.reach([from]).has(to);
+  return [...symbolsIn([second])].some((g) => !own.has(g) && [...own].some((f) => leads(f, g) && leads(g, f)));
+}
+
+class Discovery {
+  private readonly tester: Tester;
+  private readonly vocabulary: Vocabulary;
+  private readonly order: PathOrder;
+  private readonly equations: Equations;
+  private readonly generalizer: Generalizer;
+  private readonly conjectures = new TermMap<Conjecture>();
+  private readonly goal: Conjecture;
+  private readonly proved: Fact[] = [];
+  /** The found lemmas that only rewrite, and those whose instances are added too. */
+  private readonly rewrites: Law[] = [];
+  private readonly lemmas: Law[] = [];
+  /** Conjectures about the functions at large, which no stuck case has asked for. */
+  private laws: readonly Conjecture[] = [];
+  private attempts = 0;
+  private next: Lead | undefined;
+
+  constructor(
+    private readonly claim: Claim,
+    public context: Context,
+    private readonly chosen?: Variable,
+  ) {
+    const { logic, budget } = context;
+    this.tester = new Tester(logic, budget);
+    this.vocabulary = new Vocabulary(claim, logic);
+    this.order = new PathOrder(logic);
+    this.equations = new Equations(logic, this.vocabulary, this.tester, this.order);
+    this.generalizer = new Generalizer(this.vocabulary, this.tester);
+    this.goal = { formula: claim.formula, wants: [], failures: 0, triedWith: -1 };
+    this.conjectures.set(this.vocabulary.canonical(this.oriented(claim.formula)), this.goal);
+  }
+
+  /** Goes on from where the last turn was cut short. */
+  run(context: Context): Fact | undefined {
+    [this.context, this.tester.budget] = [context, context.budget];
+    if (!this.tester.passes(this.goal.formula)) return undefined;
+    for (; this.attempts < MAX_ATTEMPTS && (this.next ??= this.cheapest()); this.attempts++) {
+      const { conjecture, parent } = this.next;
+      const fact = this.attempt(conjecture);
+      if (fact && conjecture === this.goal) {
+        const used = new Set(factsIn(fact));
+        foundLemmas.set(fact, this.proved.filter((lemma) => used.has(lemma)).reverse());
+        return fact;
+      }
+      if (fact) this.learn(fact);
+      conjecture.isSettled ||= fact !== undefined;
+      this.next = fact && parent;
+    }
+    return undefined;
+  }
+
+  /** Among the open conjectures that the goal leads to, and that have not failed with all the lemmas. */
+  private cheapest(): Lead | undefined {
+    const leads: Lead[] = [{ conjecture: this.goal, depth: 0 }];
+    const seen = new Set([this.goal]);
+    for (const parent of leads) {
+      const add = (conjectures: readonly Conjecture[], distance: number): void => {
+        for (const conjecture of conjectures)
+          if (!conjecture.isSettled && seen.size < seen.add(conjecture).size)
+            leads.push({ conjecture, depth: parent.depth + distance, parent });
+      };
+      add(parent.conjecture.wants, 1);
+      if (parent.conjecture === this.goal) add(this.laws, UNASKED_DISTANCE);
+    }
+    const cost = ({ conjecture: { formula, failures }, depth }: Lead): number =>
+      weightOf(formula) + DEPTH_COST * depth + FAILURE_COST * failures;
+    return leads
+      .filter(({ conjecture }) => conjecture.triedWith < this.proved.length)
+      .sort((a, b) => cost(a) - cost(b))[0];
+  }
+
+  private attempt(conjecture: Conjecture): Fact | undefined {
+    const { formula } = conjecture;
+    const { budget, laws, logic } = this.context;
+    const isGoal = conjecture === this.goal;
+    const claim = isGoal ? this.claim : { ...this.claim, formula, universals: variablesIn([formula]) };
+    const own = budget.share(1, STEPS_PER_ATTEMPT * (1 + conjecture.failures));
+    const prover = new Induction(
+      claim,
+      { ...this.context, laws: [...laws, ...this.lemmas], budget: own },
+      this.rewrites,
+    );
+    const stuck: (readonly Item[])[] = [];
+    const settings: CaseSettings = { maxTermSplits: MAX_TERM_SPLITS, rescue: (items) => void stuck.push(items) };
+    const chosen = isGoal ? this.chosen : undefined;
+    const outcome = unlessLimited(() => {
+      if (!isGoal && isTrue(prover.simplifier.normalForm(formula))) return void (conjecture.isSettled = true);
+      const inductive = prover.prove(formula, settings, chosen);
+      return chosen || (inductive && !isStuck(inductive)) ? inductive : prover.cases.prove(formula, settings);
+    });
+    budget.spend(0);
+    budget.checkTime();
+    if (outcome && !isStuck(outcome)) return outcome;
+    const wanted = stuck.slice(0, MAX_STUCK_CASES).flatMap((items) => {
+      const goal = goalOf(items.filter(({ ofGoal }) => ofGoal));
+      return goal.size > MAX_SIZE
+        ? []
+        : [
+            ...signsIn(goal, logic, prover.patterns).filter((sign) => this.tester.passes(sign)),
+            ...this.conjecturesFor(items),
+          ];
+    });
+    if (isGoal && conjecture.failures === 1)
+      this.laws = this.equations.aboutPairs().map((each) => this.conjectureOf(each));
+    const all = [
+      ...new Set(
+        wanted
+          .filter((each) => subtermsOf([each]).some((part) => isCall(part, logic)))
+          .map((each) => this.conjectureOf(each)),
+      ),
+    ];
+    // An instance of another, or of what has just failed, is no easier to prove.
+    const wants = all.filter(
+      (each) =>
+        ![conjecture, ...all].some(
+          (other) => other !== each && match(other.formula, each.formula) && !match(each.formula, other.formula),
+        ),
+    );
+    const whole = this.vocabulary.canonical(formula);
+    const partners = isApplication(formula, "and", 2)
+      ? []
+      : wants.filter((each) => areMutual(whole, each.formula, logic));
+    conjecture.wants = [...wants, ...partners.map((each) => this.conjectureOf(apply("and", [whole, each.formula])))];
+    // The goal has a second go in any case, with more steps and more conjectures.
+    if (conjecture.failures++ > 0 || !isGoal) conjecture.triedWith = this.proved.length;
+    return undefined;
+  }
+
+  private conjecturesFor(items: readonly Item[]): Term[] {
+    const literals = items.filter(({ formula }) => formula.size <= MAX_SIZE);
+    const own = conclusionLast(literals.filter(({ ofGoal }) => ofGoal));
+    if (own.length === 0) return [];
+    const given = literals
+      .filter(({ ofGoal }) => !ofGoal)
+      .sort((a, b) => b.formula.size - a.formula.size)
+      .slice(-8);
+    const variants = [[...given, ...own], ...fertilized(own, literals).slice(0, 2)];
+    const properties = this.equations.propertiesIn(own.map(({ formula }) => formula));
+    const kept = this.generalizer.keeping(
+      properties,
+      own.map(({ fact }) => fact.lhs),
+    );
+    return [
+      ...(kept.length > 0 ? [...properties, ...kept] : []),
+      ...this.equations.about([...own, ...given].map(({ formula }) => formula)),
+      ...variants.flatMap((variant) => this.generalizer.of(variant.map(({ fact }) => fact.lhs))),
+    ];
+  }
+
+  private conjectureOf(given: Term): Conjecture {
+    const formula = this.vocabulary.canonical(this.oriented(given));
+    // The new names have other samples, so this is a second test.
+    return (
+      this.conjectures.get(formula) ??
+      this.conjectures.set(formula, {
+        formula,
+        wants: [],
+        failures: 0,
+        triedWith: -1,
+        isSettled: !this.tester.passes(formula),
+      })
+    );
+  }
+
+  /** The formula with the simpler side of its conclusion on the right. */
+  private oriented(formula: Term): Term {
+    const [left, right] = formula.args;
+    if (isApplication(formula, "=>", 2)) return apply("=>", [left, this.oriented(right)]);
+    if (isApplication(formula, "=", 2) && isTrue(right)) return left;
+    return isApplication(formula, "=", 2) && this.order.exceeds(right, left) ? apply("=", [right, left]) : formula;
+  }
+
+  private learn(fact: Fact): void {
+    this.proved.push(fact);
+    for (const law of lawsOf("lemma", undefined, fact, variablesIn([fact.lhs]), this.claim.sorts)) {
+      const ends = isPermutative(law) || isTrue(law.rhs) || this.order.exceeds(law.lhs, law.rhs);
+      const isRule = ends && law.conditions.length === 0 && rewritingLemmas([law], this.context.logic).length > 0;
+      // Only a law of the kind "lemma" rewrites.
+      if (isRule && !isPermutative(law)) this.rewrites.push(law);
+      else this.lemmas.push(ends ? law : { ...law, kind: "hypothesis" });
+    }
+  }
+}
+
+/** Kept from one turn to the next. */
+const discoveries = new WeakMap<Claim, Discovery>();
+
+/** Induction that finds its own lemmas, on the variable of this name, if one is given. */
+export function discovery(name?: string): Tactic {
+  return (claim, context) => {
+    const known = discoveries.get(claim);
+    const chosen = claim.universals.find((variable) => variable.name === name);
+    if (claim.formula.size <= MAX_SIZE && known?.context.laws !== context.laws)
+      discoveries.set(claim, new Discovery(claim, context, chosen));
+    const fact = discoveries.get(claim)?.run(context);
+    return fact ? { status: "proved", fact } : unknown("no lemma that was found helps");
+  };
+}
