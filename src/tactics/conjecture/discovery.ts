@@ -1,35 +1,27 @@
 // Proves a goal together with the lemmas that it needs. Where an induction is stuck, conjectures that pass the tests become
 // goals in their turn. The smallest is tried first, and once it is proved, the goal that asked for it has another go.
-import { symbolsIn } from "../../logic/cases.js";
-import type { Claim } from "../../logic/claim.js";
-import type { Logic } from "../../logic/logic.js";
 import { isTrue } from "../../declarations/builtins.js";
-import { subtermsOf } from "../../term/subterms.js";
+import type { Claim } from "../../logic/claim.js";
 import { TermMap } from "../../term/term-map.js";
-import { apply, isApplication, type Term, type Variable } from "../../term/term.js";
-import { match } from "../../term/substitution.js";
+import { isApplication, type Term, type Variable } from "../../term/term.js";
 import { foldTerm } from "../../term/walk.js";
 import { isStuck, type CaseSettings } from "../induction/cases.js";
-import { conclusionLast, fertilized, goalOf, signsIn } from "../induction/conjectures.js";
 import { Induction } from "../induction/induction.js";
-import { isCall, isPermutative, rewritingLemmas } from "../induction/lemmas.js";
+import { isPermutative, rewritingLemmas } from "../induction/lemmas.js";
 import { variablesIn } from "../induction/schemes.js";
 import type { Item } from "../induction/simplifier.js";
 import { factsIn, type Fact } from "../shared/fact.js";
 import { lawsOf, type Law } from "../shared/law.js";
 import { unknown, unlessLimited, type Context, type Tactic } from "../shared/tactic.js";
-import { Equations } from "./equations.js";
+import { Conjecturer } from "./conjecturer.js";
 import { foundLemmas } from "./found.js";
-import { Generalizer } from "./generalize.js";
 import { PathOrder } from "./order.js";
 import { MAX_SIZE, Tester } from "./tester.js";
-import { Vocabulary } from "./vocabulary.js";
 
 const MAX_ATTEMPTS = 200;
 const STEPS_PER_ATTEMPT = 8000;
 /** Most attempts fail, and each further split doubles what that costs. */
 const MAX_TERM_SPLITS = 2;
-const MAX_STUCK_CASES = 4;
 /** What is added to a conjecture's weight for each step away from the goal, and for each failure. */
 const [DEPTH_COST, FAILURE_COST] = [1, 3];
 
@@ -42,6 +34,7 @@ interface Conjecture {
   failures: number;
   /** How many lemmas there were at its last attempt. */
   triedWith: number;
+  /** Whether it is proved, fails a test, or follows by rewriting. */
   isSettled?: boolean;
 }
 
@@ -58,27 +51,17 @@ const weightOf = (formula: Term): number =>
     args.reduce((sum, own) => sum + own, term.kind === "variable" ? 0.2 : isApplication(term, "=", 2) ? 0 : 1),
   );
 
-/** Whether the second has a function that the first lacks, and that recurs through one of the first's. Then each may need the other. */
-function areMutual(first: Term, second: Term, { cases }: Logic): boolean {
-  const own = symbolsIn([first]);
-  const leads = (from: string, to: string): boolean => cases.reach([from]).has(to);
-  return [...symbolsIn([second])].some((g) => !own.has(g) && [...own].some((f) => leads(f, g) && leads(g, f)));
-}
-
 class Discovery {
   private readonly tester: Tester;
-  private readonly vocabulary: Vocabulary;
   private readonly order: PathOrder;
-  private readonly equations: Equations;
-  private readonly generalizer: Generalizer;
+  private readonly conjecturer: Conjecturer;
   private readonly conjectures = new TermMap<Conjecture>();
   private readonly goal: Conjecture;
   private readonly proved: Fact[] = [];
   /** The found lemmas that only rewrite, and those whose instances are added too. */
   private readonly rewrites: Law[] = [];
   private readonly lemmas: Law[] = [];
-  /** Conjectures about the functions at large, which no stuck case has asked for. */
-  private laws: readonly Conjecture[] = [];
+  private unasked: readonly Conjecture[] = [];
   private attempts = 0;
   private next: Lead | undefined;
 
@@ -89,12 +72,10 @@ class Discovery {
   ) {
     const { logic, budget } = context;
     this.tester = new Tester(logic, budget);
-    this.vocabulary = new Vocabulary(claim, logic);
     this.order = new PathOrder(logic);
-    this.equations = new Equations(logic, this.vocabulary, this.tester, this.order);
-    this.generalizer = new Generalizer(this.vocabulary, this.tester);
+    this.conjecturer = new Conjecturer(claim, logic, this.tester, this.order);
     this.goal = { formula: claim.formula, wants: [], failures: 0, triedWith: -1 };
-    this.conjectures.set(this.vocabulary.canonical(this.oriented(claim.formula)), this.goal);
+    this.conjectures.set(this.conjecturer.spelled(claim.formula), this.goal);
   }
 
   /** Goes on from where the last turn was cut short. */
@@ -127,7 +108,7 @@ class Discovery {
             leads.push({ conjecture, depth: parent.depth + distance, parent });
       };
       add(parent.conjecture.wants, 1);
-      if (parent.conjecture === this.goal) add(this.laws, UNASKED_DISTANCE);
+      if (parent.conjecture === this.goal) add(this.unasked, UNASKED_DISTANCE);
     }
     const cost = ({ conjecture: { formula, failures }, depth }: Lead): number =>
       weightOf(formula) + DEPTH_COST * depth + FAILURE_COST * failures;
@@ -138,7 +119,7 @@ class Discovery {
 
   private attempt(conjecture: Conjecture): Fact | undefined {
     const { formula } = conjecture;
-    const { budget, laws, logic } = this.context;
+    const { budget, laws } = this.context;
     const isGoal = conjecture === this.goal;
     const claim = isGoal ? this.claim : { ...this.claim, formula, universals: variablesIn([formula]) };
     const own = budget.share(1, STEPS_PER_ATTEMPT * (1 + conjecture.failures));
@@ -158,83 +139,20 @@ class Discovery {
     budget.spend(0);
     budget.checkTime();
     if (outcome && !isStuck(outcome)) return outcome;
-    const wanted = stuck.slice(0, MAX_STUCK_CASES).flatMap((items) => {
-      const goal = goalOf(items.filter(({ ofGoal }) => ofGoal));
-      return goal.size > MAX_SIZE
-        ? []
-        : [
-            ...signsIn(goal, logic, prover.patterns).filter((sign) => this.tester.passes(sign)),
-            ...this.conjecturesFor(items),
-          ];
-    });
+    conjecture.wants = this.conjecturer.for(formula, stuck, prover.patterns).map((each) => this.conjectureOf(each));
     if (isGoal && conjecture.failures === 1)
-      this.laws = this.equations.aboutPairs().map((each) => this.conjectureOf(each));
-    const all = [
-      ...new Set(
-        wanted
-          .filter((each) => subtermsOf([each]).some((part) => isCall(part, logic)))
-          .map((each) => this.conjectureOf(each)),
-      ),
-    ];
-    // An instance of another, or of what has just failed, is no easier to prove.
-    const wants = all.filter(
-      (each) =>
-        ![conjecture, ...all].some(
-          (other) => other !== each && match(other.formula, each.formula) && !match(each.formula, other.formula),
-        ),
-    );
-    const whole = this.vocabulary.canonical(formula);
-    const partners = isApplication(formula, "and", 2)
-      ? []
-      : wants.filter((each) => areMutual(whole, each.formula, logic));
-    conjecture.wants = [...wants, ...partners.map((each) => this.conjectureOf(apply("and", [whole, each.formula])))];
+      this.unasked = this.conjecturer.unasked().map((each) => this.conjectureOf(each));
     // The goal has a second go in any case, with more steps and more conjectures.
     if (conjecture.failures++ > 0 || !isGoal) conjecture.triedWith = this.proved.length;
     return undefined;
   }
 
-  private conjecturesFor(items: readonly Item[]): Term[] {
-    const literals = items.filter(({ formula }) => formula.size <= MAX_SIZE);
-    const own = conclusionLast(literals.filter(({ ofGoal }) => ofGoal));
-    if (own.length === 0) return [];
-    const given = literals
-      .filter(({ ofGoal }) => !ofGoal)
-      .sort((a, b) => b.formula.size - a.formula.size)
-      .slice(-8);
-    const variants = [[...given, ...own], ...fertilized(own, literals).slice(0, 2)];
-    const properties = this.equations.propertiesIn(own.map(({ formula }) => formula));
-    const kept = this.generalizer.keeping(
-      properties,
-      own.map(({ fact }) => fact.lhs),
-    );
-    return [
-      ...(kept.length > 0 ? [...properties, ...kept] : []),
-      ...this.equations.about([...own, ...given].map(({ formula }) => formula)),
-      ...variants.flatMap((variant) => this.generalizer.of(variant.map(({ fact }) => fact.lhs))),
-    ];
-  }
-
-  private conjectureOf(given: Term): Conjecture {
-    const formula = this.vocabulary.canonical(this.oriented(given));
-    // The new names have other samples, so this is a second test.
-    return (
-      this.conjectures.get(formula) ??
-      this.conjectures.set(formula, {
-        formula,
-        wants: [],
-        failures: 0,
-        triedWith: -1,
-        isSettled: !this.tester.passes(formula),
-      })
-    );
-  }
-
-  /** The formula with the simpler side of its conclusion on the right. */
-  private oriented(formula: Term): Term {
-    const [left, right] = formula.args;
-    if (isApplication(formula, "=>", 2)) return apply("=>", [left, this.oriented(right)]);
-    if (isApplication(formula, "=", 2) && isTrue(right)) return left;
-    return isApplication(formula, "=", 2) && this.order.exceeds(right, left) ? apply("=", [right, left]) : formula;
+  private conjectureOf(formula: Term): Conjecture {
+    const known = this.conjectures.get(formula);
+    if (known) return known;
+    // The final names have other samples, so this is a second test. It is longer where few samples may meet a premise.
+    const isSettled = formula.size > MAX_SIZE || !this.tester.passes(formula, isApplication(formula, "=>", 2) ? 4 : 1);
+    return this.conjectures.set(formula, { formula, wants: [], failures: 0, triedWith: -1, isSettled });
   }
 
   private learn(fact: Fact): void {

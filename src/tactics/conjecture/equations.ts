@@ -123,7 +123,7 @@ export class Equations {
     return subtermsOf(sides, () => false).slice(0, MAX_LEFT_SIDES);
   }
 
-  /** The simplest term that passes for the left side, or else that side with two variables swapped. */
+  /** The simplest terms that pass for the left side, or else that side with two variables swapped. */
   private rightSides(left: Term): Term[] {
     const { vocabulary, tester, order } = this;
     const agrees = (right: Term): boolean => {
@@ -143,7 +143,8 @@ export class Equations {
       tester.budget.spend(Math.ceil(listed.length / COMPARISONS_PER_STEP));
       const alike = listed.filter(agrees);
       const simpler = alike.filter((right) => order.exceeds(left, right) && passes(right));
-      if (simpler.length > 0) return [simpler.reduce((best, next) => (order.exceeds(best, next) ? next : best))];
+      // The simplest may be much harder to prove than the next.
+      if (simpler.length > 0) return simpler.sort((a, b) => (order.exceeds(a, b) ? 1 : -1)).slice(0, 2);
       others.push(...alike);
     }
     const swaps = variables.flatMap((x, i) =>

@@ -30,15 +30,24 @@ function formulaOf(clause: Clause): Term {
 }
 
 /** The clause with `t` for `x` wherever it has `x = t`. Samples would seldom meet such a premise. */
-function solved(clause: Clause): Clause {
+function solved(clause: Clause, mayGo: (x: Term) => boolean = () => true): Clause {
   for (const literal of clause.filter((each) => isApplication(each, "=", 2))) {
     for (const [x, value] of [literal.args, [...literal.args].reverse()]) {
-      if (x.kind !== "variable" || occursIn(x, value)) continue;
-      return solved(clause.filter((other) => other !== literal).map((other) => substitute(other, bind([x], [value]))));
+      if (x.kind !== "variable" || occursIn(x, value) || !mayGo(x)) continue;
+      return solved(
+        clause.filter((other) => other !== literal).map((other) => substitute(other, bind([x], [value]))),
+        mayGo,
+      );
     }
   }
   return clause;
 }
+
+/** Largest first. */
+const partsOf = (clause: Clause): Term[] =>
+  subtermsOf(clause.flatMap((literal) => underNots(literal).formula.args))
+    .filter((part) => !LOGIC_KEYS.has(termKey(part)))
+    .sort((a, b) => b.size - a.size);
 
 export class Generalizer {
   private standIns = 0;
@@ -54,17 +63,23 @@ export class Generalizer {
     if (!this.passes(clause)) return [];
     const lean = this.pruned(clause);
     // A premise that is idle now may be what lets a part become a variable, as `sorted(sort(l))` is.
-    const guarded = this.pruned(this.abstracted(clause, false));
-    const general = [this.peeled(lean), guarded].map((each) => this.peeled(this.pruned(this.abstracted(each, true))));
-    return [...general, this.peeled(lean)].map(solved).map(formulaOf);
+    const guarded = this.pruned(this.abstracted(clause, partsOf(clause.slice(-1))));
+    const general = [this.peeled(lean), guarded].map((each) =>
+      this.peeled(this.pruned(this.abstracted(each, partsOf(each), true))),
+    );
+    return [...general, this.peeled(lean)].map((each) => formulaOf(solved(each)));
   }
 
-  /** A formula in which calls have become variables that keep the calls' properties as premises, if any is needed. */
-  keeping(properties: Clause, literals: Clause): Term[] {
+  /** A formula in which calls have become variables, and what is known of those calls is its premises. */
+  keeping(properties: Clause, literals: Clause): Term | undefined {
     const clause = this.renamed([...properties, ...literals]);
-    if (properties.length === 0 || !this.passes(clause)) return [];
-    const general = this.pruned(this.abstracted(clause, false));
-    return general.length > 1 ? [formulaOf(general)] : [];
+    if (properties.length === 0 || !this.passes(clause)) return undefined;
+    const calls = clause.slice(0, properties.length).map((property) => property.args[0].args[0]);
+    const general = this.pruned(this.abstracted(clause, calls));
+    if (general.length < 2) return undefined;
+    // Matching the conclusion must give each variable a value.
+    const widest = this.abstracted(general, partsOf(general));
+    return formulaOf(solved(widest, (x) => !occursIn(x, widest.at(-1)!)));
   }
 
   /** Names that have been used before have their samples worked out. */
@@ -85,12 +100,9 @@ export class Generalizer {
     }, clause);
   }
 
-  /** Variables for the parts, largest first. With `apart`, also for just some of a part's occurrences. */
-  private abstracted(clause: Clause, apart: boolean): Clause {
+  /** Variables for the parts, in turn. With `apart`, also for just some of a part's occurrences. */
+  private abstracted(clause: Clause, parts: readonly Term[], apart = false): Clause {
     let whole = apply("", clause);
-    const parts = subtermsOf(clause.flatMap((literal) => underNots(literal).formula.args))
-      .filter((part) => !LOGIC_KEYS.has(termKey(part)))
-      .sort((a, b) => b.size - a.size);
     for (const part of parts) {
       const places = [...positions(whole)].filter((place) => equals(subtermAt(whole, place)!, part));
       const variable = this.vocabulary.standIn(part, this.standIns++);

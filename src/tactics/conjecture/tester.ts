@@ -68,16 +68,16 @@ export class Tester {
   }
 
   /** Whether the formula fails on no sample, and holds on a fair share of them. */
-  passes(formula: Term): boolean {
+  passes(formula: Term, rounds = 1): boolean {
     this.budget.spend(1);
     this.budget.checkTime();
     let held = 0;
-    for (let sample = 0; sample < SAMPLES; sample++) {
+    for (let sample = 0; sample < SAMPLES * rounds; sample++) {
       const value = this.valueAt(formula, sample);
       if (value && isFalse(value)) return false;
       if (value && isTrue(value)) held++;
     }
-    return held * 4 > SAMPLES;
+    return held * 4 > SAMPLES * rounds;
   }
 
   private work(term: Term, sample: number): Outcome {

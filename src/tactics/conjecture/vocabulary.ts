@@ -40,9 +40,9 @@ export class Vocabulary {
     const { sorts } = this;
     const reached = [...logic.cases.reach(symbolsIn([claim.formula]))].slice(0, MAX_SYMBOLS);
     const note = (given: Sort): void => {
-      const sort = widen(given);
+      const sort = widen(given, INT);
       if (!sort.ground || occursIn(NOTHING, sort) || sorts.length === MAX_SORTS) return;
-      if (!sorts.some((other) => equals(other, sort))) sorts.push(sort);
+      if (this.exactPlaceOf(sort) < 0) sorts.push(sort);
     };
     for (const term of subtermsOf([claim.formula])) note(claim.sorts.sortOf(term));
     for (const key of reached) note(claim.sorts.signatureFor(key)?.result ?? BOOL);
@@ -61,7 +61,7 @@ export class Vocabulary {
 
   /** Where the sort is among those at hand, or else one that holds it, or else -1. */
   placeOf(sort: Sort): number {
-    const exact = this.sorts.findIndex((other) => equals(other, widen(sort)));
+    const exact = this.exactPlaceOf(sort);
     return exact >= 0 ? exact : this.sorts.findIndex((other) => !isAny(other) && fits(sort, other));
   }
 
@@ -93,6 +93,11 @@ export class Vocabulary {
     return substitute(term, new Map(renaming));
   }
 
+  /** All sorts of numbers count as one. */
+  private exactPlaceOf(sort: Sort): number {
+    return this.sorts.findIndex((other) => equals(widen(other), widen(sort)));
+  }
+
   private newName(): string {
     for (;;) {
       const count = this.named++;
@@ -109,9 +114,7 @@ export class Vocabulary {
     for (const name of [...variablesOf(apply("", all))].slice(0, 2))
       choices = choices.flatMap((chosen) => this.sorts.map((sort) => new Map(chosen).set(name, sort)));
     for (const chosen of choices) {
-      const [result, ...parameters] = all.map((sort) =>
-        this.sorts.findIndex((other) => equals(other, widen(instantiateSort(sort, chosen, ANY)))),
-      );
+      const [result, ...parameters] = all.map((sort) => this.exactPlaceOf(instantiateSort(sort, chosen, ANY)));
       if (result >= 0 && !parameters.includes(-1)) this.formers.push({ name: nameInKey(key), parameters, result });
     }
   }
