@@ -25,7 +25,7 @@ const MAX_TERM_SPLITS = 2;
 /** What is added to a conjecture's weight for each step away from the goal, and for each failure. */
 const [DEPTH_COST, FAILURE_COST] = [1, 3];
 
-const UNASKED_DISTANCE = 4;
+const UNASKED_DEPTH = 4;
 
 interface Conjecture {
   readonly formula: Term;
@@ -34,6 +34,8 @@ interface Conjecture {
   failures: number;
   /** How many lemmas there were at its last attempt. */
   triedWith: number;
+  /** How many there were when it was proved. */
+  provedWith?: number;
   /** Whether it is proved, fails a test, or follows by rewriting. */
   isSettled?: boolean;
 }
@@ -90,8 +92,7 @@ class Discovery {
         foundLemmas.set(fact, this.proved.filter((lemma) => used.has(lemma)).reverse());
         return fact;
       }
-      if (fact) this.learn(fact);
-      conjecture.isSettled ||= fact !== undefined;
+      if (fact) this.learn(conjecture, fact);
       this.next = fact && parent;
     }
     return undefined;
@@ -99,22 +100,26 @@ class Discovery {
 
   /** Among the open conjectures that the goal leads to, and that have not failed with all the lemmas. */
   private cheapest(): Lead | undefined {
-    const leads: Lead[] = [{ conjecture: this.goal, depth: 0 }];
-    const seen = new Set([this.goal]);
-    for (const parent of leads) {
-      const add = (conjectures: readonly Conjecture[], distance: number): void => {
-        for (const conjecture of conjectures)
-          if (!conjecture.isSettled && seen.size < seen.add(conjecture).size)
-            leads.push({ conjecture, depth: parent.depth + distance, parent });
-      };
-      add(parent.conjecture.wants, 1);
-      if (parent.conjecture === this.goal) add(this.unasked, UNASKED_DISTANCE);
-    }
-    const cost = ({ conjecture: { formula, failures }, depth }: Lead): number =>
-      weightOf(formula) + DEPTH_COST * depth + FAILURE_COST * failures;
-    return leads
-      .filter(({ conjecture }) => conjecture.triedWith < this.proved.length)
-      .sort((a, b) => cost(a) - cost(b))[0];
+    const leads: Lead[] = [];
+    const seen = new Set<Conjecture>();
+    const follow = (start: readonly Lead[]): void => {
+      const pending = [...start];
+      for (const lead of pending) {
+        const { conjecture, depth } = lead;
+        if (conjecture.isSettled || seen.size === seen.add(conjecture).size) continue;
+        leads.push(lead);
+        for (const wanted of conjecture.wants) pending.push({ conjecture: wanted, depth: depth + 1, parent: lead });
+      }
+    };
+    follow([{ conjecture: this.goal, depth: 0 }]);
+    follow(this.unasked.map((conjecture) => ({ conjecture, depth: UNASKED_DEPTH, parent: leads[0] })));
+    const cost = ({ conjecture: { formula, failures, wants, triedWith }, depth }: Lead): number => {
+      const isHelped = wants.some(({ provedWith = -Infinity }) => provedWith >= triedWith);
+      return weightOf(formula) + DEPTH_COST * depth + (isHelped ? 0 : FAILURE_COST * failures);
+    };
+    const open = leads.filter(({ conjecture }) => conjecture.triedWith < this.proved.length);
+    const costs = open.map(cost);
+    return open[costs.indexOf(Math.min(...costs))];
   }
 
   private attempt(conjecture: Conjecture): Fact | undefined {
@@ -155,8 +160,9 @@ class Discovery {
     return this.conjectures.set(formula, { formula, wants: [], failures: 0, triedWith: -1, isSettled });
   }
 
-  private learn(fact: Fact): void {
-    this.proved.push(fact);
+  private learn(conjecture: Conjecture, fact: Fact): void {
+    conjecture.isSettled = true;
+    conjecture.provedWith = this.proved.push(fact) - 1;
     for (const law of lawsOf("lemma", undefined, fact, variablesIn([fact.lhs]), this.claim.sorts)) {
       const ends = isPermutative(law) || isTrue(law.rhs) || this.order.exceeds(law.lhs, law.rhs);
       const isRule = ends && law.conditions.length === 0 && rewritingLemmas([law], this.context.logic).length > 0;
