@@ -34,7 +34,7 @@ export class Conjecturer {
     tester: Tester,
     private readonly order: PathOrder,
   ) {
-    this.vocabulary = new Vocabulary(claim, logic);
+    this.vocabulary = new Vocabulary(claim, logic, order);
     this.equations = new Equations(logic, this.vocabulary, tester, order);
     this.generalizer = new Generalizer(this.vocabulary, tester);
   }

@@ -83,7 +83,7 @@ class Discovery {
   /** Goes on from where the last turn was cut short. */
   run(context: Context): Fact | undefined {
     [this.context, this.tester.budget] = [context, context.budget];
-    if (!this.tester.passes(this.goal.formula)) return undefined;
+    if (this.tester.support(this.goal.formula) < 0) return undefined;
     for (; this.attempts < MAX_ATTEMPTS && (this.next ??= this.cheapest()); this.attempts++) {
       const { conjecture, parent } = this.next;
       const fact = this.attempt(conjecture);

@@ -22,7 +22,7 @@ export class PathOrder {
     return (order > 0 || (i >= 0 && this.exceeds(a.args[i], b.args[i]))) && b.args.every((arg) => this.exceeds(a, arg));
   }
 
-  private rankOf(key: string): number {
+  rankOf(key: string): number {
     const { logic, ranks } = this;
     if (!ranks.has(key)) {
       const rank = [...logic.cases.reach([key])].reduce((sum, each) => sum + this.weightOf(each), 0);

@@ -69,15 +69,20 @@ export class Tester {
 
   /** Whether the formula fails on no sample, and holds on a fair share of them. */
   passes(formula: Term, rounds = 1): boolean {
+    return this.support(formula, rounds) > 1 / 4;
+  }
+
+  /** The share of the samples on which the formula holds, or -1 if it fails on one. */
+  support(formula: Term, rounds = 1): number {
     this.budget.spend(1);
     this.budget.checkTime();
     let held = 0;
     for (let sample = 0; sample < SAMPLES * rounds; sample++) {
       const value = this.valueAt(formula, sample);
-      if (value && isFalse(value)) return false;
+      if (value && isFalse(value)) return -1;
       if (value && isTrue(value)) held++;
     }
-    return held * 4 > SAMPLES * rounds;
+    return held / (SAMPLES * rounds);
   }
 
   private work(term: Term, sample: number): Outcome {

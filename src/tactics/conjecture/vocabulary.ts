@@ -13,6 +13,7 @@ import { TermMap } from "../../term/term-map.js";
 import { apply, nameInKey, NumberTerm, symbolKey, Variable, type Term } from "../../term/term.js";
 import { occursIn, variablesOf } from "../../term/walk.js";
 import { variablesIn } from "../induction/schemes.js";
+import type { PathOrder } from "./order.js";
 
 const MAX_SORTS = 8;
 const MAX_SYMBOLS = 40;
@@ -36,6 +37,7 @@ export class Vocabulary {
   constructor(
     private readonly claim: Claim,
     private readonly logic: Logic,
+    order: PathOrder,
   ) {
     const { sorts } = this;
     const reached = [...logic.cases.reach(symbolsIn([claim.formula]))].slice(0, MAX_SYMBOLS);
@@ -53,7 +55,12 @@ export class Vocabulary {
         fields.forEach(note);
       }
     }
-    for (const key of [...keys, "and/2", "or/2", "not/1"]) this.addFormers(key);
+    // Simpler functions come first, since of terms that agree only the first is built upon.
+    for (const key of [...keys, "and/2", "or/2", "not/1"].sort((a, b) => order.rankOf(a) - order.rankOf(b)))
+      this.addFormers(key);
+    const result = this.placeOf(BOOL);
+    for (const place of sorts.keys())
+      if (place !== result) this.formers.push({ name: "=", parameters: [place, place], result });
     const rules = reached.flatMap((key) => logic.cases.of(key)).flatMap(ruleTerms);
     const literals = subtermsOf([...[0n, 1n].map((n) => new NumberTerm(rational(n))), ...rules]);
     this.numbers = this.placeOf(NUM) < 0 ? [] : literals.filter(({ kind }) => kind === "number").slice(0, 3);
