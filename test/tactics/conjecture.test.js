@@ -2,6 +2,7 @@
 import { describe, expect, test, vi } from "vitest";
 import { parse, theory } from "../../src/index.ts";
 import { Tester } from "../../src/tactics/conjecture/tester.ts";
+import { Simplifier } from "../../src/tactics/induction/simplifier.ts";
 import { startClock } from "../support/time.js";
 
 const LIMITS = { maxSteps: 400_000, timeoutMs: Infinity };
@@ -144,9 +145,12 @@ test("the steps and the outline state each found lemma, and prove it", () => {
 });
 
 test("a hypothesis does not feed on its own instances", () => {
-  // Too few steps to find the lemma, or to follow y, s(s(y)), s(s(s(s(y)))) and so on.
-  const limits = { maxSteps: 1200, by: "induction" };
-  expect(theory(NAT).prove("even(add(x, y)) = even(add(x, s(s(y))))", limits).reason).toMatch(/^the case .* is stuck/);
+  const simplify = vi.spyOn(Simplifier.prototype, "simplify");
+  theory(NAT).prove("even(add(x, y)) = even(add(x, s(s(y))))", { maxSteps: 1000, by: "induction(x)" });
+  const known = simplify.mock.calls.flatMap(([items]) => items.map(({ fact }) => String(fact.lhs))).join();
+  simplify.mockRestore();
+  expect(known).toMatch(/(s\(){2}\?y\b/);
+  expect(known).not.toMatch(/(s\(){6}\?y\b/);
 });
 
 test("a conjecture that passes every test is not believed", () => {

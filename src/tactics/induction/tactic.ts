@@ -9,7 +9,7 @@ import { goalOf } from "./conjectures.js";
 import { Induction, type Failure } from "./induction.js";
 
 const MAX_NESTING = 2;
-const BRIEF_STEPS = 1000;
+const BRIEF_STEPS = 2000;
 
 function describe(logic: Logic, { stuck }: Stuck): string {
   return `stuck on ${show(logic, goalOf(stuck))}`;
