@@ -17,7 +17,7 @@ export function chooseProblems({ args, smoke, timeout = "5" }, all, options) {
   const timeoutOption = { type: "string", default: smoke ? "1" : timeout };
   const { values, positionals } = parseArgs({
     args,
-    options: { ...options, timeout: timeoutOption },
+    options: { timeout: timeoutOption, ...options },
     allowPositionals: true,
   });
   if (!/^[1-9]\d*$/.test(values.timeout))

@@ -7,13 +7,14 @@ import { onlyUnfolding, orUnfolding, unfolding } from "../tactics/cases/unfold.j
 import { completion } from "../tactics/completion/tactic.js";
 import { congruence } from "../tactics/congruence/tactic.js";
 import { logic as firstOrder } from "../tactics/connection/tactic.js";
+import { discovery } from "../tactics/conjecture/discovery.js";
 import { hasFiniteParts, isFiniteGoal } from "../tactics/decide/fitness.js";
 import { decide } from "../tactics/decide/tactic.js";
 import { isFieldGoal } from "../tactics/field/fitness.js";
 import { field } from "../tactics/field/tactic.js";
 import { evaluation } from "../tactics/normalize/evaluation.js";
 import { anyInduction, descent, isScalar, reachesRecursion } from "../tactics/induction/descent.js";
-import { byCases, induction } from "../tactics/induction/tactic.js";
+import { briefInduction, byCases, induction } from "../tactics/induction/tactic.js";
 import { linear } from "../tactics/linear/tactic.js";
 import { isAbstract } from "../tactics/models/fitness.js";
 import { finiteModel } from "../tactics/models/tactic.js";
@@ -129,7 +130,9 @@ export const AUTOMATIC: readonly Turn[] = [
   { tactic: counterexamples, timeShare: 0.05, maxSteps: 2000, role: "search", when: isUniversal },
   { tactic: finiteModel, timeShare: 0.3, when: isLogical },
   { tactic: finiteModel, timeShare: 0.1, maxSteps: 30_000, role: "glance", rank: 0, when: isAbstract },
-  { tactic: induction(), timeShare: 0.6, rank: 2, when: hasDatatype },
+  { tactic: briefInduction(), timeShare: 0.6, rank: 2, when: hasDatatype },
+  { tactic: discovery(), timeShare: 0.6, when: hasDatatype },
+  { tactic: induction(), timeShare: 0.4, when: hasDatatype },
   {
     tactic: descent,
     timeShare: 0.5,
