@@ -19,7 +19,7 @@ export interface Judgement {
 /** What lies under these is about any values, and no derivation of the goal's. */
 const INDUCTIONS = ["induction", "derivation", "descent"];
 
-const labelOf = ({ name, line }: Rule): string => (name === undefined ? `line ${line}` : printName(name));
+export const clauseLabel = ({ name, line }: Rule): string => (name === undefined ? `line ${line}` : printName(name));
 
 /** Whether the fact is a clause's head, from the clause and its condition. */
 const usesClause = ({ by, from, lhs }: Fact): boolean =>
@@ -49,7 +49,7 @@ export function derivationOf(root: Fact, { logic, budget }: Context): Judgement[
     const [fact, depth] = next;
     const [cited, condition] = fact.from;
     const isNew = shown.size < shown.add(fact).size;
-    const clause = isNew ? labelOf(logic.declarations.clauses[cited.data[0]]) : "as above";
+    const clause = isNew ? clauseLabel(logic.declarations.clauses[cited.data[0]]) : "as above";
     judgements.push({ formula: asWritten(logic, fact.lhs), clause, depth });
     if (isNew) later(condition, depth + 1);
     budget.checkTime();

@@ -11,6 +11,7 @@ import { valuesThatBelie } from "./stuck-values.js";
 import { EVALUATION, type Turn } from "./tactics.js";
 import type { UsableLaws } from "./usable-laws.js";
 import { basisOf, isBeliedByProgram, provedVerdict, refutedVerdict, type Decided } from "./verdict.js";
+import { faultInFormulas } from "../tactics/connection/tactic.js";
 
 /** An answer that ends the work: a verdict with the derivation behind it, or why there can be none. */
 export type Finding =
@@ -79,6 +80,8 @@ export class Inquiry {
     const { claim, context, whole, usable } = this;
     const bar = found.status === "refuted" && usable.barToRefuting(claim, whole);
     if (bar) return { status: "hopeless", reason: bar };
+    const fault = found.status === "proved" && faultInFormulas(found.fact, claim, context);
+    if (fault) return { status: "hopeless", reason: fault };
     const values = found.status === "proved" ? valuesThatBelie(claim, context) : undefined;
     if (values || isBeliedByProgram(claim, found, context)) {
       const clash = `the rules make the goal ${found.status === "proved"}, and yet it evaluates to ${found.status !== "proved"}${values ? ` at ${values}` : ""}`;

@@ -6,9 +6,10 @@ import { asWritten } from "../tactics/shared/show.js";
 import type { Context } from "../tactics/shared/tactic.js";
 import { isTrue } from "../declarations/builtins.js";
 import { printBriefly } from "../term/print.js";
-import { apply, Variable, type Term } from "../term/term.js";
+import { apply, termKey, Variable, type Term } from "../term/term.js";
 import { variablesOf } from "../term/walk.js";
 import { labelOf, ownChains, sourceOf, type Citation, type Step } from "./steps.js";
+import { clauseLabel } from "./derivation-tree.js";
 
 /** A part of a proof, under a title such as "Case n = z" or "Lemma 1: e * x = x". */
 export interface Section {
@@ -43,7 +44,15 @@ export function outlineOf(root: Fact, context: Context): Section[] {
     return { rule: `lemma ${lemmas.get(source)}`, reversed };
   };
 
-  const casesOf = ({ terms, from }: Fact, depth: number): [Fact, string, number][] => {
+  const casesOf = ({ by, terms, from, data }: Fact, depth: number): [Fact, string, number][] => {
+    if (by === "derivation") {
+      const clauses = terms.slice(1, 2 * data[0]).flatMap((atom, i) => (i % 2 ? [] : logic.clausesOf(termKey(atom))));
+      return from.map((proof, i) => [
+        proof,
+        `Case ${clauseLabel(clauses[i])}, of ${show(terms[0])}: ${printBriefly(clauses[i].lhs)}`,
+        depth,
+      ]);
+    }
     const width = (terms.length - 1) / (from.length + 1);
     const variables = terms.slice(1, 1 + width);
     return from.map((proof, i) => {

@@ -183,7 +183,7 @@ export function ownChains(root: Fact, context: Context, layout: Layout): Step[][
       !summaryOf(fact) &&
       !["transitivity", "replace", "compute", "rule", "evaluate"].includes(fact.by)
     ) {
-      if (layout.onInduction && fact.by === "induction") layout.onInduction(fact);
+      if (layout.onInduction && (fact.by === "induction" || fact.by === "derivation")) layout.onInduction(fact);
       else for (const premise of fact.from) seen.add(premise);
       continue;
     }

@@ -125,15 +125,31 @@ function axiomsIn(root: Fact, { logic, declared }: Context): Law[] {
   return [...new Set(cited)].sort((a, b) => declared.indexOf(a) - declared.indexOf(b));
 }
 
-/** Sampling tests the equations among the laws, but cannot test a formula. */
-function contradictionAmong(axioms: readonly Law[], claim: Claim, { logic, budget }: Context): Fact | undefined {
+function describe(contradiction: Fact, context: Context): string {
+  const names = axiomsIn(contradiction, context).map(lawLabel).join("; ");
+  return `the laws contradict each other, whatever the goal${names && `: ${names}`}`;
+}
+
+/** Sampling tests the equations among the laws, but cannot test a formula. So the axioms that a proof cites are searched for `false`. */
+export function faultInFormulas(root: Fact, claim: Claim, context: Context): string | undefined {
+  const { logic, budget } = context;
+  const axioms = logic.bare ? [] : axiomsIn(root, context);
   if (!axioms.some(({ rhs }) => isTrue(rhs))) return undefined;
   const scope = new Scope(logic, claim.sorts, []);
-  const inputs = axioms
+  const cited = axioms
     .flatMap((law) => lawClause(law, scope))
     .map((input): Input => ({ ...input, role: "hypothesis" }));
+  const definitions = { ...context, laws: context.laws.filter((law) => law.case) };
+  const inputs = [
+    ...cited,
+    ...theoryFor(
+      axioms.map(({ lhs }) => lhs),
+      scope,
+      definitions,
+    ),
+  ];
   const found = onTrial(logic, budget, CONSISTENCY_STEPS, (own) => refute(inputs, scope, own));
-  return typeof found === "object" ? found : undefined;
+  return typeof found === "object" ? `correct or remove a law: ${describe(found, context)}` : undefined;
 }
 
 /** With a depth, it looks only for a derivation that is at most so many clauses high. */
@@ -149,12 +165,6 @@ export function logic(depth?: number): Tactic {
       return unknown(
         "add a lemma or an axiom: the search has ended with no proof, and a greater depth would find none",
       );
-    const contradiction = "status" in found ? contradictionAmong(axiomsIn(found.fact, context), claim, context) : found;
-    if (!contradiction) return found as Proved;
-    const names = axiomsIn(contradiction, context).map(lawLabel).join("; ");
-    return unknown(
-      `the laws contradict each other, whatever the goal${names && `: ${names}`}`,
-      "correct or remove a law",
-    );
+    return "status" in found ? found : unknown(describe(found, context), "correct or remove a law");
   };
 }
