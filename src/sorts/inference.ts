@@ -186,6 +186,9 @@ export class Inference {
     if (sort) datatypes.checkSort(sort, this.place);
     const bound = { term: apply(template.bound), cell: sort ? cellOf(datatypes.meaningOf(sort)) : unknownCell() };
     let isConfined = false;
+    // One argument stands for each use of a constant, and `[]` may have another sort at each.
+    const atUse = ([part, found]: [Term, Found]): Found =>
+      part !== bound.term && part.args.length === 0 && this.sorts.signatureOf(part) ? this.combine(part, []) : found;
     const [, body] = assemble<[Term, Found]>(
       template.body,
       (node) => (node === BOUND ? [bound.term, [bound]] : [term.args[node as number], args[node as number]]),
@@ -195,13 +198,7 @@ export class Inference {
           parts.map(([part]) => part),
         );
         isConfined ||= symbol !== "=" && symbol !== "!=" && inner.args.includes(bound.term);
-        return [
-          inner,
-          this.combine(
-            inner,
-            parts.map(([, found]) => found),
-          ),
-        ];
+        return [inner, this.combine(inner, parts.map(atUse))];
       },
     )!;
     this.requireFormula(body, `the body of "${template.kind} ${name}"`);

@@ -69,6 +69,6 @@ export function bind(kind: QuantifierKind, binders: readonly WrittenBinder[], bo
     }
     const isBound = (leaf: Term): boolean =>
       leaf.kind === (isMarked ? "variable" : "application") && leaf.name === name;
-    return quantify(kind, name, sort, formula, isBound as (leaf: Term) => boolean);
+    return quantify(kind, name, sort, formula, isBound as (leaf: Term) => boolean, true);
   }, body);
 }

@@ -12,14 +12,18 @@ export function quantifierOf(term: Term): Template | undefined {
 }
 
 /** Each distinct subterm once. A number is a leaf of its own each time, since its place may make it a word. */
-function nodesOf(root: Term, leaf: (term: Term) => Node): Node[] {
+function nodesOf(root: Term, leaf: (term: Term) => Node, isWritten = false): Node[] {
   const nodes: Node[] = [];
   const indices = new TermMap<number>();
+  // Until sorts are checked, `1 + 1` may be a word in one place and a number in another.
+  const compounds = isWritten ? new Map<Term, number>() : indices;
+  const tableOf = (term: Term): typeof compounds => (term.args.length > 0 ? compounds : indices);
   const add = (term: Term, args: number[]): number => {
     const index = nodes.push(args.length === 0 ? leaf(term) : [(term as Application).name, ...args]) - 1;
-    return term.kind === "number" ? index : indices.set(term, index);
+    if (term.kind !== "number") tableOf(term).set(term, index);
+    return index;
   };
-  foldTerm(root, add, (term) => indices.get(term));
+  foldTerm(root, add, (term) => tableOf(term).get(term));
   return nodes;
 }
 
@@ -34,9 +38,10 @@ export function quantify(
   sort: Term | undefined,
   formula: Term,
   isBound: (leaf: Term) => boolean,
+  isWritten = false,
 ): Term {
   const args: Term[] = [];
-  const body = nodesOf(formula, (leaf) => (isBound(leaf) ? BOUND : args.push(leaf) - 1));
+  const body = nodesOf(formula, (leaf) => (isBound(leaf) ? BOUND : args.push(leaf) - 1), isWritten);
   return apply(nameOf({ kind, bound, arity: args.length, sort: sort ? nodesOf(sort, sortLeaf) : [], body }), args);
 }
 

@@ -101,3 +101,16 @@ test.each([
 ])("%j is not completed", (source, reason) => {
   expect(thrownBy(() => theory(source).complete()).message).toContain(reason);
 });
+
+test.each([
+  ["not exists x: Bits(8). x = 200 + 100 and 200 + 100 = 44"],
+  ["true and exists x: Bits(8). exists y: Bits(16). x = 200 + 100 and y = 200 + 100 and x = 44 and y = 300"],
+  ["true and forall b: Bool. numbers([]) and truths([])"],
+])("a term that is written twice under a quantifier has a sort for each place: %s", (goal) => {
+  const rules = theory(`use bits, lists, arithmetic
+pred numbers(List(Num))
+clause numbers([])
+pred truths(List(Bool))
+clause truths([])`);
+  expect(rules.prove(goal, { timeoutMs: Infinity }).status).toBe("proved");
+});
