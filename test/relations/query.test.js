@@ -131,3 +131,53 @@ test("a condition may call the host", () => {
   });
   expect(Array.from(hosted.query("word(?w) and isPalindrome(?w)"), shown)).toEqual(['w = "level"']);
 });
+
+describe("what the kernel alone would get wrong", () => {
+  const mixed = theory(`use lists, bits
+data Nat = z | s(Nat)
+pred even(Nat)
+clause even(z)
+clause even(s(s(?n))) when even(?n)
+pred parity(Nat, Bool)
+clause parity(?n, even(?n))
+fun evens(List(Nat)): List(Nat)
+rule evens([]) -> []
+rule evens(?x :: ?rest) -> if(even(?x), ?x :: evens(?rest), evens(?rest))
+rule isEmpty([]) -> true
+rule isEmpty(?) -> false
+rule isPositive(?n) -> exists m: Nat. ?n = s(m)
+rule sign(?n) -> 1 when isPositive(?n)
+rule sign(?n) -> 0
+ac union
+pred set(Any)
+clause set(union(a, b))
+pred typed(Any, Any)
+clause typed(zero, int)
+clause typed(plus(?a, ?b), int) when typed(?a, int) and typed(?b, int)`);
+
+  test.each([
+    ["evens([z, s(z), s(s(z))]) = ?list", ["list = [z, s(s(z))]"]],
+    ["isEmpty(evens([s(z)]))", [""]],
+    ["even(z) = true", [""]],
+    ["even(z) != even(s(s(z)))", []],
+    ["parity(s(z), ?b)", ["b = false"]],
+    ["isPositive(z) = ?b", ["b = false"]],
+    ["set(union(b, a))", [""]],
+    ["not set(union(b, a))", []],
+    ["set(union(b, c))", []],
+    ["?x = union(a, b) or ?x = union(b, a)", ["x = union(a, b)"]],
+    ["typed(plus(zero, zero), ?t)", ["t = int"]],
+    ["typed(plus(zero, other), ?t)", []],
+    ["?x = plus(?x, zero)", []],
+    ["forall x: Bits(4). x <= 15", [""]],
+    ["forall x: Bits(4). x < 15", []],
+  ])("%s", (query, expected) => expect(Array.from(mixed.query(query, LIMITS), shown)).toEqual(expected));
+
+  test("two calls of a relation may be equal at different arguments", () =>
+    expect(firstOf(mixed.query("even(?n) = even(z)", LIMITS), 2)).toEqual(["n = z", "n = s(s(z))"]));
+
+  test.each([
+    ["sign(s(z)) = ?n", "cannot run sign(s(z))"],
+    ["not exists y. set(union(b, y))", "cannot list the solutions"],
+  ])("%s throws rather than guess", (query, message) => expect(() => [...mixed.query(query, LIMITS)]).toThrow(message));
+});

@@ -4,7 +4,6 @@ import type { Budget } from "../../base/budget.js";
 import { Values } from "../../logic/faults/values.js";
 import type { Logic } from "../../logic/logic.js";
 import type { Sorts } from "../../sorts/sorts.js";
-import { quantifierOf } from "../../term/quantifiers.js";
 import { termKey, withArgs, type Term, type Variable } from "../../term/term.js";
 import { foldTerm } from "../../term/walk.js";
 import { not, underNots } from "../shared/fact.js";
@@ -51,8 +50,7 @@ export abstract class Evaluation implements Setting {
 
   /** Whether a formula is `forall`, or denies an `exists` or a relation. */
   protected needsSearch(goal: Term): boolean {
-    const { formula } = underNots(goal);
-    return quantifierOf(formula) !== undefined || this.logic.relations.has(termKey(formula));
+    return this.unknowns.isFormula(underNots(goal).formula);
   }
 
   /** Decides such a formula by a search for its opposite. */

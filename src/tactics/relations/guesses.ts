@@ -111,7 +111,7 @@ export function guessesFor(goals: readonly Term[], round: number, setting: Setti
     .flatMap(({ value, isUpper }) => [value, apply(isUpper ? "-" : "+", [value, new NumberTerm(ONE)])]);
   return {
     unifiers: [...alike, ...giving(unknown, [...seeds, ...(samples ?? []), ...near])],
-    isComplete: false,
+    isComplete: setting.listsAll ?? false,
     hasMore: samples !== undefined,
   };
 }

@@ -1,13 +1,17 @@
 // The solutions of a query. It runs as a program does: functions by the kernel, and names differ where their spellings do.
 import type { Budget } from "../../base/budget.js";
 import { TermwrightError } from "../../base/errors.js";
+import { CONNECTIVES } from "../../declarations/builtins.js";
 import { conjunction } from "../../logic/requirements.js";
 import { isAny, isWhole, writtenSort } from "../../sorts/sort.js";
 import type { Sorts } from "../../sorts/sorts.js";
 import { widthOf } from "../../algebra/words.js";
+import { equals } from "../../term/equality.js";
 import { printBriefly } from "../../term/print.js";
 import { substitute } from "../../term/substitution.js";
-import { isApplication, Variable, type Term } from "../../term/term.js";
+import { isReserved } from "../../term/template.js";
+import { FALSE, isApplication, termKey, TRUE, Variable, withArgs, type Term } from "../../term/term.js";
+import { foldTerm } from "../../term/walk.js";
 import { underNots } from "../shared/fact.js";
 import { Rewriter } from "../shared/rewriter.js";
 import type { Context } from "../shared/tactic.js";
@@ -23,7 +27,10 @@ function named(terms: readonly Term[], names = new Map<string, Term>()): Term[] 
 }
 
 class Query extends Evaluation {
+  readonly listsAll = true;
   private rewriter: Rewriter | undefined;
+  private readonly searching = new Map<string, boolean>();
+  private readonly known = new WeakMap<Term, boolean>();
 
   constructor(
     private readonly context: Context,
@@ -32,10 +39,80 @@ class Query extends Evaluation {
     super(context.logic, sorts, true);
   }
 
+  /** Whether the term holds a relation or a quantifier, or a function that leads to one. The kernel runs neither. */
+  private leadsToSearch(root: Term): boolean {
+    const { logic, searching, known } = this;
+    const combine = (term: Term, args: boolean[]): boolean => {
+      const key = termKey(term);
+      if (term.kind === "application" && !searching.has(key))
+        searching.set(
+          key,
+          [...logic.cases.reach([key])].some((each) => logic.relations.has(each) || isReserved(each)),
+        );
+      known.set(term, args.includes(true) || (term.kind === "application" && searching.get(key)!));
+      return known.get(term)!;
+    };
+    return known.get(root) ?? foldTerm(root, combine, (term) => known.get(term));
+  }
+
+  /** Puts equal terms of a commutative symbol in one order. */
+  private ordered(root: Term): Term {
+    const { logic, budget, normalize } = this.context;
+    if (logic.commutations.size === 0) return root;
+    return foldTerm<Term>(root, withArgs, (term) =>
+      term.ground && this.unknowns.commutes(term) && !this.leadsToSearch(term) ? normalize(term, budget) : undefined,
+    );
+  }
+
+  /** The closed formulas that stand as values in a term, and the closed calls that wait for them. Inner ones come later. */
+  private pendingIn(root: Term, isGoal: boolean): Term[] {
+    const parts = new Set(isGoal ? root.args : [root]);
+    for (const part of parts) {
+      if (!this.leadsToSearch(part)) continue;
+      // A branch is not run until its test is decided.
+      for (const arg of isApplication(part, "if", 3) ? part.args.slice(0, 1) : part.args) parts.add(arg);
+    }
+    const { unknowns } = this;
+    return [...parts].filter(
+      (part) => part.ground && this.leadsToSearch(part) && (unknowns.isFormula(part) || unknowns.isCall(part)),
+    );
+  }
+
+  /** The normal form, with `true` or `false` for each closed formula that stands as a value. */
+  private settled(root: Term, isGoal: boolean): Term {
+    const { budget } = this.context;
+    for (let term = root; ; budget.spend(1)) {
+      term = this.ordered(super.normalize(term));
+      // The search takes these apart, and comes back with each part.
+      if (isGoal && (CONNECTIVES.has(termKey(term)) || isApplication(term, "if", 3))) return term;
+      const pending = this.pendingIn(term, isGoal);
+      const formula = pending.find((part) => this.unknowns.isFormula(part));
+      if (formula) {
+        const value = this.decide(formula, budget) ? TRUE : FALSE;
+        term = foldTerm<Term>(term, withArgs, (part) => (part === formula ? value : undefined));
+        continue;
+      }
+      const isStuck = isGoal && term.ground && this.unknowns.isCall(term) && this.leadsToSearch(term);
+      const stuck = pending.at(-1) ?? (isStuck ? term : undefined);
+      if (!stuck) return term;
+      throw new TermwrightError(
+        `the query cannot run ${printBriefly(stuck)}: if a rule's condition needs a pred or a quantifier, move it into an if on the right side`,
+      );
+    }
+  }
+
+  override normalize(goal: Term): Term {
+    return this.settled(goal, true);
+  }
+
+  evaluate(term: Term): Term {
+    return this.settled(term, false);
+  }
+
   protected run(call: Term): Term {
     const { logic, laws, budget, normalize } = this.context;
-    if (call.ground) return normalize(call, budget);
-    // The kernel would take an unknown for a name, and pass over a case that may yet apply.
+    if (call.ground && !this.leadsToSearch(call)) return normalize(call, budget);
+    // The kernel would take an unknown or a formula for a name, and pass over a case that may yet apply.
     this.rewriter ??= new Rewriter(
       logic,
       laws.filter(({ kind }) => kind === "rule"),
@@ -53,7 +130,7 @@ class Query extends Evaluation {
       throw new TermwrightError(`the query cannot decide ${printBriefly(goal)}: a condition on the way gets stuck`);
     }
     const isSpelled = isApplication(formula, "=", 2) && !formula.args.some((side) => this.unknowns.holdsCall(side));
-    return isSpelled ? !holds : undefined;
+    return isSpelled ? equals(formula.args[0], formula.args[1]) === holds : undefined;
   }
 
   samples(unknown: Variable, round: number, goals: readonly Term[]): readonly Term[] | undefined {

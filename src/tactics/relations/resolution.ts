@@ -33,12 +33,16 @@ export interface Setting {
   readonly unknowns: Unknowns;
   readonly program: Program;
   normalize(term: Term): Term;
+  /** The same for a part of an answer, where that differs. */
+  evaluate?(term: Term): Term;
   /** Whether a formula with no unknowns holds, if that can be told. */
   decide(formula: Term, budget: Budget): boolean | undefined;
   /** Whether it is no use trying to make two normal forms equal. */
   isHopeless?(a: Term, b: Term): boolean;
   /** Fixed terms that an unknown might well stand for. */
   readonly seeds: readonly Term[];
+  /** Whether the samples leave no value out. */
+  readonly listsAll?: boolean;
   /** Values to try for an unknown of no datatype, in rounds from 1. Undefined when there are no more rounds. */
   samples(unknown: Variable, round: number, goals: readonly Term[]): readonly Term[] | undefined;
 }
@@ -240,7 +244,7 @@ export class Resolution {
 
   private conclude(task: Task): void {
     const { table } = task;
-    const results = task.results.map((result) => this.setting.normalize(result));
+    const results = task.results.map((result) => this.setting.evaluate?.(result) ?? this.setting.normalize(result));
     const key = apply("", standardized(results));
     if (table.seen.get(key)) return;
     table.seen.set(key, true);

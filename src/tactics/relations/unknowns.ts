@@ -6,6 +6,7 @@ import { membership } from "../../sorts/membership.js";
 import { isAny, meet } from "../../sorts/sort.js";
 import type { Sorts } from "../../sorts/sorts.js";
 import { equals, PairSet, sameHead, WORTH_REMEMBERING } from "../../term/equality.js";
+import { quantifierOf } from "../../term/quantifiers.js";
 import { substitute, type Substitution } from "../../term/substitution.js";
 import { isReserved } from "../../term/template.js";
 import { apply, termKey, Variable, type Term } from "../../term/term.js";
@@ -70,6 +71,26 @@ export class Unknowns {
     );
   }
 
+  /** Whether it takes a search to tell the term's value. */
+  isFormula(term: Term): boolean {
+    return this.logic.relations.has(termKey(term)) || quantifierOf(term) !== undefined;
+  }
+
+  commutes(term: Term): boolean {
+    return term.kind === "application" && term.args.length === 2 && this.logic.commutations.has(term.name);
+  }
+
+  /** Whether it may equal a term with the same symbol and other arguments, even as a program runs. */
+  private isLoose(term: Term): boolean {
+    return this.isFormula(term) || this.commutes(term);
+  }
+
+  /** Whether it differs from all that has another symbol at its root. As a program runs, an undeclared symbol does. */
+  private isRigid(term: Term): boolean {
+    if (isValue(term, this.logic.free)) return true;
+    return this.isLenient && term.kind === "application" && !this.isCall(term) && !this.isFormula(term);
+  }
+
   holdsCall(root: Term): boolean {
     const { calls } = this;
     const combine = (term: Term, args: boolean[]): boolean => {
@@ -98,7 +119,7 @@ export class Unknowns {
       if (isUnknown(a)) {
         const value = substitute(b, bindings);
         const [sort, isCircular] = [this.sorts.sortOf(a), !value.ground && occursIn(a, value)];
-        if (isCircular && !this.holdsCall(value) && isValue(value, free)) return undefined;
+        if (isCircular && !this.holdsCall(value) && this.isRigid(value)) return undefined;
         const isName =
           this.isLenient &&
           value.kind !== "variable" &&
@@ -134,11 +155,11 @@ export class Unknowns {
         } else {
           residue.push(apply("=", [a, value]));
         }
-      } else if (sameHead(a, b) && !this.isCall(a)) {
+      } else if (sameHead(a, b) && !this.isCall(a) && !(this.isLenient && this.isLoose(a))) {
         this.hasGuessed ||= !free.has(termKey(a));
         if (a.size <= WORTH_REMEMBERING || (opened ??= new PairSet()).add(a, b))
           a.args.forEach((arg, i) => pairs.push([arg, b.args[i]]));
-      } else if (isValue(a, free) && isValue(b, free)) {
+      } else if (!sameHead(a, b) && this.isRigid(a) && this.isRigid(b)) {
         return undefined;
       } else {
         residue.push(apply("=", [a, b]));
