@@ -16,7 +16,7 @@ import { bringBack, setApart } from "./bare.js";
 import { isBuiltInKey, LOGIC_KEYS, reduceLogic } from "../declarations/builtins.js";
 import { Cases } from "./cases.js";
 import type { Datatypes } from "../sorts/datatypes.js";
-import { ANY, BOOL, widen, type Signature } from "../sorts/sort.js";
+import { ANY, BOOL, isWhole, INT, widen, type Signature } from "../sorts/sort.js";
 import { signaturesOf } from "../sorts/signatures.js";
 import { Demands, Sorts } from "../sorts/sorts.js";
 
@@ -236,6 +236,23 @@ export class Logic {
     for (const condition of conditions) {
       for (const term of conditionTerms(condition)) expect(term, condition.kind === "holds" ? BOOL : ANY);
     }
+    if (isClause && this.integers) for (const name of this.wholeByPlace([lhs, ...premises])) demands.add(name, INT);
     return demands.sorts;
+  }
+
+  /** The variables that the calls have only inside sums and products where a whole number is asked for, as `?n` in `even(2 * ?n)`. */
+  private wholeByPlace(calls: readonly Term[]): string[] {
+    const [inside, elsewhere] = [new Set<string>(), new Set<string>()];
+    for (const call of calls) {
+      call.args.forEach((arg, i) => {
+        const parts = new Set([arg]);
+        for (const part of parts) if (/^[-+*]\/\d$/.test(termKey(part))) part.args.forEach((each) => parts.add(each));
+        const isSum =
+          isWhole(this.sorts.signatureOf(call)!.parameters[i]) &&
+          [...parts].every((part) => part.kind !== "application" || part.args.every((each) => parts.has(each)));
+        variablesOf(arg, isSum ? inside : elsewhere);
+      });
+    }
+    return [...inside].filter((name) => !elsewhere.has(name));
   }
 }

@@ -72,6 +72,7 @@ describe("what must not be proved", () => {
     ["the same, from a forall", ABSTRACT, "(forall x: T. p(x)) => exists x: T. p(x)"],
     ["the same, from a witness", ABSTRACT, "exists x: T. p(x) => forall y: T. p(y)"],
     ["the same, from a clause", ABSTRACT, "some"],
+    ["that twice a fraction is twice something", "use integers\npred even(Int)\nclause even(2 * ?n)", "even(3)"],
     ["an instance outside its sort", "use integers\npred big(Natural)\nclause big(?n)", "big(-1)"],
     [
       "that a clause under `or` asks for more than it says",

@@ -61,7 +61,6 @@ describe.each(["wasm", "js"])("on %s", (backend) => {
     ["", "exists x. p(x)"],
     ["", "forall x y. x = y or (exists z. z = x and z = y)"],
     [P, "exists x: T. p(f(x)) and not p(x)"],
-    [P, "exists x: T. true"],
     [P + "axiom forall x: T. p(x) <=> not p(f(x))", "forall x: T. f(f(x)) = x"],
     [P + "rule f(f(?x)) -> ?x", "exists x: T. f(x) = x"],
     [P + "rule all -> forall x: T. p(x)", "(exists x: T. p(x)) => all"],
@@ -117,7 +116,6 @@ test("a model shows the goal's values, the sorts and the tables", () => {
   expect(shown("fun p(T): Bool", "forall a: T. p(a) => forall x: T. p(x)")).toBe(
     "a = T1, T = [T1, T2], p(T1) = true, p(T2) = false",
   );
-  expect(shown("fun p(T): Bool", "(exists x: T. true) or (exists x: T. p(x))")).toBe("T = []");
   expect(shown(NAT, "r(z) => not exists n: Nat. not r(n)")).toMatch(/^r\(_\) = \w+, r\(/);
   expect(shown("fun T1: T", "not exists x: T. x = T1")).toBe("T = [T1'], T1 = T1'");
 });

@@ -20,7 +20,8 @@ import { chain, connective, detach, equation, falsify, not, reflexivity, replace
 import { replaceArguments, symmetry, underNots, type Fact } from "../shared/fact.js";
 import { signed } from "../shared/tableau.js";
 import { Program } from "./program.js";
-import { Resolution, type Answer, type Setting, type Use } from "./resolution.js";
+import { Resolution, type Answer, type Use } from "./resolution.js";
+import { Setting } from "./setting.js";
 import { isUnknown, Unknowns, unknownsIn } from "./unknowns.js";
 
 const ROUNDS = 6;

@@ -8,7 +8,8 @@ import { termKey, withArgs, type Term, type Variable } from "../../term/term.js"
 import { foldTerm } from "../../term/walk.js";
 import { not, underNots } from "../shared/fact.js";
 import { Program } from "./program.js";
-import { Resolution, type Setting } from "./resolution.js";
+import { Resolution } from "./resolution.js";
+import { Setting } from "./setting.js";
 import { Unknowns } from "./unknowns.js";
 
 /** This bounds the recursion on searches under `not`. */

@@ -10,7 +10,7 @@ import { sameHead } from "../../term/equality.js";
 import { subtermsOf } from "../../term/subterms.js";
 import { apply, FALSE, isApplication, NumberTerm, termKey, TRUE, type Term, type Variable } from "../../term/term.js";
 import { underNots } from "../shared/fact.js";
-import type { Setting } from "./resolution.js";
+import type { Setting } from "./setting.js";
 import { isUnknown, unknownsIn, type Unifier } from "./unknowns.js";
 
 /** How many whole numbers of a range make a round. */

@@ -7,45 +7,23 @@
 import { isOperation } from "../../algebra/operations.js";
 import type { Budget } from "../../base/budget.js";
 import { CONNECTIVES, isFalse, isTrue } from "../../declarations/builtins.js";
-import type { Logic } from "../../logic/logic.js";
 import { NUM } from "../../sorts/sort.js";
-import type { Sorts } from "../../sorts/sorts.js";
 import { bodyAt } from "../../term/quantifiers.js";
 import { substitute, type Substitution } from "../../term/substitution.js";
 import { TermMap } from "../../term/term-map.js";
-import { apply, isApplication, termKey, withArgs, type Term, type Variable } from "../../term/term.js";
+import { apply, isApplication, termKey, withArgs, type Term } from "../../term/term.js";
 import { speaksOfSome } from "../quantifiers/facts.js";
 import { not, underNots } from "../shared/fact.js";
 import { signed } from "../shared/tableau.js";
 import { guessesFor, type Guesses } from "./guesses.js";
-import type { HornClause, Program } from "./program.js";
-import { standardized, unknownsIn, type Unknowns } from "./unknowns.js";
+import type { HornClause } from "./program.js";
+import { Setting } from "./setting.js";
+import { standardized, unknownsIn } from "./unknowns.js";
 
 /** After this many tasks in a row from the stack, the queue has its turn. */
 const QUANTUM = 1000;
 /** What a table, an answer or a task that waits costs in the JavaScript heap, roughly. */
 const ENTRY_BYTES = 1500;
-
-/** What a search works with, and who decides what unification cannot. */
-export interface Setting {
-  readonly logic: Logic;
-  readonly sorts: Sorts;
-  readonly unknowns: Unknowns;
-  readonly program: Program;
-  normalize(term: Term): Term;
-  /** The same for a part of an answer, where that differs. */
-  evaluate?(term: Term): Term;
-  /** Whether a formula with no unknowns holds, if that can be told. */
-  decide(formula: Term, budget: Budget): boolean | undefined;
-  /** Whether it is no use trying to make two normal forms equal. */
-  isHopeless?(a: Term, b: Term): boolean;
-  /** Fixed terms that an unknown might well stand for. */
-  readonly seeds: readonly Term[];
-  /** Whether the samples leave no value out. */
-  readonly listsAll?: boolean;
-  /** Values to try for an unknown of no datatype, in rounds from 1. Undefined when there are no more rounds. */
-  samples(unknown: Variable, round: number, goals: readonly Term[]): readonly Term[] | undefined;
-}
 
 /** Something that a task has used: a call, with its unknowns and its answer, or an `exists`, with its value. */
 export interface Use {
