@@ -9,19 +9,21 @@ import type { Budget, Limits } from "../base/budget.js";
 import { requireRoomToPrepare } from "../base/heap.js";
 import { LimitError } from "../base/errors.js";
 import { hostFunctionsOf, type HostFunction } from "../declarations/host.js";
-import { ruleTerms } from "../declarations/rule.js";
+import { Rule, ruleTerms } from "../declarations/rule.js";
 import { symbolKey, type Term } from "../term/term.js";
-import { visitSubterms } from "../term/walk.js";
 import { blameRules } from "./loops.js";
 import { backendIn, choice, type TheoryOptions } from "./options.js";
 import { busiestRules, NAMED_RULES, statsOf, type Stats } from "./stats.js";
 import { toTerm, type TermLike } from "./terms.js";
 import type { RuleSystem } from "../rewrite/cells/program.js";
 import { strategiesOf } from "../rewrite/strategies/strategies.js";
+import { visitWithBodies } from "../term/quantifiers.js";
+import { addClosures } from "./closures.js";
 
 /** What translating a rule, and each node in it, costs in the JavaScript heap, roughly. */
 const RULE_BYTES = 1200;
 const NODE_BYTES = 400;
+const MAX_INPUT_LAMBDAS = 100;
 const SWITCH = ["auto", true, false] as const;
 
 /** What it takes to normalise by a theory. The rules are translated when they are first needed. */
@@ -31,6 +33,11 @@ export class Engine {
   protected readonly functions: ReadonlyMap<string, HostFunction>;
   /** The host's functions at each arity that has occurred, by the symbol's key. */
   private readonly hostSymbols = new Map<string, HostSymbol>();
+  /** The rules that apply lambdas: first the theory's own, and then those of inputs. */
+  private readonly closures = new Map<string, Rule>();
+  private readonly ownClosures: number;
+  /** The declared rules, and then those. */
+  private rules: Rule[];
   private readonly tuning: Tuning;
   private normalizer: Normalizer | undefined;
   /** What rewriting on cells needs. */
@@ -46,8 +53,12 @@ export class Engine {
     if (this.backend === "wasm") backendInUse(this.backend);
     this.tuning = { compile: choice("compile", options.compile, SWITCH), memo: choice("memo", options.memo, SWITCH) };
     const { declarations } = document;
+    const { functions: hasLambdas } = this.validated.datatypes;
+    if (hasLambdas) addClosures([...declarations.rules, ...declarations.steps].flatMap(ruleTerms), this.closures);
+    this.ownClosures = this.closures.size;
+    this.rules = hasLambdas ? [...declarations.rules, ...this.closures.values()] : declarations.rules;
     this.system = {
-      declarations,
+      declarations: hasLambdas ? { ...declarations, rules: this.rules } : declarations,
       functions: this.functions,
       free: this.validated.datatypes.freeConstructors,
       normalize: (term, budget, onStats) => this.normalize(term, budget, onStats),
@@ -61,8 +72,8 @@ export class Engine {
   }
 
   normalize(term: Term, budget: Budget, onStats?: (stats: Stats) => void, read?: ResultReader): Term {
-    const { rules } = this.document.declarations;
     const normalizer = this.normalizerFor(term);
+    const { rules } = this;
     const started = onStats ? performance.now() : 0;
     let outcome: Term | LimitError;
     try {
@@ -76,6 +87,19 @@ export class Engine {
     return outcome;
   }
 
+  /** An input with a new lambda needs a new program. Only so many are kept. */
+  private meetLambdas(input: Term): void {
+    const { closures, ownClosures } = this;
+    const before = closures.size;
+    if (addClosures([input], closures).size === before) return;
+    if (closures.size > ownClosures + MAX_INPUT_LAMBDAS) {
+      for (const key of [...closures.keys()].slice(ownClosures)) closures.delete(key);
+      addClosures([input], closures);
+    }
+    this.rules = [...this.document.declarations.rules, ...closures.values()];
+    this.normalizer = undefined;
+  }
+
   /** A host function may have any number of arguments, so an input that gives it a new number needs a new program. */
   private normalizerFor(input: Term): Normalizer {
     const { functions, hostSymbols } = this;
@@ -86,19 +110,20 @@ export class Engine {
     if (functions.size > 0) {
       if (known === 0) functions.forEach((call, name) => add(name, call.length));
       for (const term of known === 0 ? [input, ...declarations.rules.flatMap(ruleTerms)] : [input]) {
-        visitSubterms(
-          term,
+        visitWithBodies(
+          [term],
           (part) => void (part.kind === "application" && functions.has(part.name) && add(part.name, part.args.length)),
         );
       }
     }
+    if (this.validated.datatypes.functions) this.meetLambdas(input);
     if (this.normalizer && hostSymbols.size === known) return this.normalizer;
     const nodes = declarations.rules.flatMap(ruleTerms).reduce((sum, { size }) => sum + size, 0);
     requireRoomToPrepare(nodes * NODE_BYTES + declarations.rules.length * RULE_BYTES, "translate so many rules");
     const { freeConstructors } = this.validated.datatypes;
     return (this.normalizer = normalizerOn(
       this.backend,
-      translate({ ...declarations, freeConstructors, hostSymbols: [...hostSymbols.values()] }),
+      translate({ ...declarations, rules: this.rules, freeConstructors, hostSymbols: [...hostSymbols.values()] }),
       this.tuning,
     ));
   }

@@ -24,6 +24,7 @@ import * as quantifiers from "./steps/quantifiers.js";
 import { recursion } from "./steps/recursion.js";
 import * as relations from "./steps/relations.js";
 import { ring, wordRing } from "./steps/ring.js";
+import * as sameness from "./steps/sameness.js";
 import { signature } from "./steps/signature.js";
 import { pick, readEntry } from "./term-table.js";
 import {
@@ -46,6 +47,7 @@ export const STEPS: Readonly<Record<StepKind, (step: Step) => Conclusion>> = {
   ...datatypes,
   ...quantifiers,
   ...relations,
+  ...sameness,
   induction,
   descent,
   linear,

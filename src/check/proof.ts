@@ -43,7 +43,9 @@ export type StepKind =
   | "instance"
   | "witness"
   | "clause"
-  | "derivation";
+  | "derivation"
+  | "extensionality"
+  | "coinduction";
 
 export interface ProofStep {
   readonly by: StepKind;

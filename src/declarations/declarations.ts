@@ -23,7 +23,19 @@ export interface FunctionDeclaration extends Place {
   readonly result: Sort;
   /** Whether `pred` declared it. */
   readonly isRelation?: boolean;
+  /** Whether `codata` did. */
+  readonly isObserver?: boolean;
 }
+
+/** A sort of values that are known by what their observers say. Those are among the functions too. */
+export interface Codata extends Place {
+  readonly name: string;
+  readonly parameters: readonly string[];
+  readonly observers: readonly FunctionDeclaration[];
+}
+
+export const NEEDS_FUNCTIONS =
+  "a lambda, or a term that is applied, needs `use functions`; for a product, write * before the bracket";
 
 export interface StrategyDeclaration extends Place {
   readonly name: string;
@@ -32,7 +44,7 @@ export interface StrategyDeclaration extends Place {
   readonly body: Term;
 }
 
-export const BUILT_IN_THEORIES = ["arithmetic", "guards", "bits", "integers"] as const;
+export const BUILT_IN_THEORIES = ["arithmetic", "guards", "bits", "integers", "functions"] as const;
 export type BuiltInTheory = (typeof BUILT_IN_THEORIES)[number];
 
 /** What a theory declares, whatever format it came in. Included files' declarations are in their place. */
@@ -56,7 +68,10 @@ export interface Declarations {
   hasQuantifiers: boolean;
   /** A clause's head is its left side, and it has at most one condition, which is a formula. */
   readonly clauses: Rule[];
+  /** Where the text first has a lambda, or applies a term. */
+  firstFunction?: Place;
   readonly datatypes: Datatype[];
+  readonly codata: Codata[];
   readonly functions: FunctionDeclaration[];
 }
 
@@ -74,6 +89,7 @@ export function emptyDeclarations(bare: boolean): Declarations {
     hasQuantifiers: false,
     clauses: [],
     datatypes: [],
+    codata: [],
     functions: [],
   };
 }

@@ -29,6 +29,7 @@ interface Vocabulary {
   readonly commutations: Commutations;
   readonly sorts: Sorts;
   readonly free: ReadonlySet<string>;
+  readonly observers: ReadonlySet<string>;
   clausesOf(key: string): readonly Rule[];
   mentions(key: string): boolean;
   isBuiltIn(key: string): boolean;
@@ -37,7 +38,7 @@ interface Vocabulary {
 /** These fold on numbers in every theory. */
 const FOLDING = ["-/1", "//2"];
 
-function patternsOf({ lhs, conditions }: Rule): Term[] {
+function patternsOf({ conditions }: Rule, lhs: Term): Term[] {
   return [...lhs.args, ...conditions.flatMap((condition) => (condition.kind === "match" ? condition.pattern : []))];
 }
 
@@ -64,6 +65,7 @@ export class Cases {
   private readonly markers: ReadonlySet<string>;
   private readonly ruled: ReadonlySet<string>;
   private readonly bySymbol = new Map<string, Case[]>();
+  private readonly byProducer = new Map<string, Case[]>();
   private readonly byRule = new Map<Rule, Case>();
   /** Where each rule stands among its symbol's cases. */
   private readonly places = new Map<Rule, number>();
@@ -78,8 +80,13 @@ export class Cases {
     const laws = [...axioms];
     for (const rule of rules) {
       const { lhs } = rule;
-      const inside = [...symbolsIn(patternsOf(rule))];
-      if (lhs.kind !== "application" || this.isBuiltIn(termKey(lhs)) || inside.some((key) => this.computes(key))) {
+      const inside = [...symbolsIn(patternsOf(rule, this.subjectOf(lhs)))];
+      if (
+        lhs.kind !== "application" ||
+        this.isBuiltIn(termKey(lhs)) ||
+        inside.some((key) => this.computes(key)) ||
+        (logic.observers.has(termKey(lhs)) && this.subjectOf(lhs) === lhs)
+      ) {
         laws.push(rule);
         continue;
       }
@@ -88,7 +95,7 @@ export class Cases {
       for (const key of [...inside, ...constants])
         if (!logic.sorts.signatureFor(key) && !this.computes(key)) this.tags.add(key);
       const ways = commutationOf(lhs, commutations) ? [lhs, withArgs(lhs, [lhs.args[1], lhs.args[0]])] : [lhs];
-      const isAmbiguous = patternsOf(rule).some((pattern) => holdsCommutation(pattern, commutations));
+      const isAmbiguous = patternsOf(rule, lhs).some((pattern) => holdsCommutation(pattern, commutations));
       const readings = ways.map((way): Case => ({ ...rule, lhs: way, source: rule, isAmbiguous }));
       this.places.set(rule, this.of(termKey(lhs)).length);
       for (const reading of readings) {
@@ -96,10 +103,29 @@ export class Cases {
         addTo(this.bySymbol, termKey(lhs), reading);
       }
       this.byRule.set(rule, readings[0]);
+      if (this.subjectOf(lhs) !== lhs) addTo(this.byProducer, termKey(lhs.args[0]), readings[0]);
     }
     this.constrained = this.reach(symbolsIn(laws.flatMap(ruleTerms)));
     this.loose = this.reach([...this.constrained, ...Array.from(commutations.keys(), (name) => symbolKey(name, 2))]);
     this.markers = markersOf(rules, logic.sorts, (key) => this.of(key));
+  }
+
+  /**
+   * What a call is about: itself, or for `first(from(n))` the **producer** `from(n)`. That is a declared function with no
+   * rules of its own, which the cases of the observers define.
+   */
+  subjectOf(call: Term): Term {
+    const { observers, sorts } = this.logic;
+    const [observed] = call.args;
+    const key = observers.size > 0 && observers.has(termKey(call)) ? termKey(observed) : "";
+    return sorts.signatureFor(key)?.isFunction && !this.ruled.has(key) && !observers.has(key) && !this.isBuiltIn(key)
+      ? observed
+      : call;
+  }
+
+  /** The cases that define a producer. */
+  observing(key: string): readonly Case[] {
+    return this.byProducer.get(key) ?? [];
   }
 
   /** Undefined for a law. */
@@ -116,7 +142,9 @@ export class Cases {
   reach(keys: Iterable<string>): Set<string> {
     const reached = new Set(keys);
     for (const key of reached)
-      for (const next of symbolsIn([...this.of(key), ...this.logic.clausesOf(key)].flatMap(ruleTerms)))
+      for (const next of symbolsIn(
+        [...this.of(key), ...this.observing(key), ...this.logic.clausesOf(key)].flatMap(ruleTerms),
+      ))
         reached.add(next);
     return reached;
   }
@@ -166,7 +194,16 @@ export class Cases {
 
   /** Whether a call cannot match a case's left side, by its constructors alone. */
   misses(call: Term, { lhs }: Case): boolean {
-    return lhs.args.some((pattern, i) => pattern.kind !== "variable" && this.differ(pattern, call.args[i]));
+    return this.argumentPairs(lhs, call).some(
+      ([pattern, arg]) => pattern.kind !== "variable" && this.differ(pattern, arg),
+    );
+  }
+
+  /** Each pattern of a left side, with what a call has there. An observer's cases look at the arguments of its producer. */
+  argumentPairs(lhs: Term, call: Term): [pattern: Term, term: Term][] {
+    const isObserved = this.subjectOf(lhs) !== lhs && sameHead(lhs.args[0], call.args[0]);
+    const [patterns, given] = isObserved ? [lhs.args[0], call.args[0]] : [lhs, call];
+    return patterns.args.map((pattern, i) => [pattern, given.args[i]]);
   }
 
   /** Whether matching tells two terms apart, whatever their variables stand for. */

@@ -3,8 +3,8 @@ import { TheoryError } from "../base/errors.js";
 import type { Binder, Goal } from "../declarations/goal.js";
 import { printBriefly, printName } from "../term/print.js";
 import { equals } from "../term/equality.js";
-import { quantify } from "../term/quantifiers.js";
-import { termKey, Variable, withArgs, type Term } from "../term/term.js";
+import { isLambda, quantify, visitWithBodies } from "../term/quantifiers.js";
+import { symbolKey, nameInKey, isApplication, termKey, Variable, withArgs, type Term } from "../term/term.js";
 import { foldTerm, variablesOf } from "../term/walk.js";
 import { CONNECTIVES, isFalse, isTrue } from "../declarations/builtins.js";
 import { symbolsIn } from "./cases.js";
@@ -12,8 +12,12 @@ import type { Logic } from "./logic.js";
 import { followEquations, numericSymbols, openName } from "./numeric.js";
 import type { Signature } from "../sorts/sort.js";
 import { checkGoalSorts } from "../sorts/sort-check.js";
-import { ANY, BOOL, erase, fits, isAny, NUM, writtenSort } from "../sorts/sort.js";
+import { ANY, BOOL, erase, fits, isAny, NUM, smallForOpen, SMALL, writtenSort } from "../sorts/sort.js";
 import { Demands, type Sorts } from "../sorts/sorts.js";
+import { ruleTerms } from "../declarations/rule.js";
+import { refuseFunctionValues } from "../sorts/function-values.js";
+import { substitute } from "../term/substitution.js";
+import { withDomains } from "./lambdas.js";
 
 /** What a goal means in a theory. The checker trusts this file. */
 export interface Claim {
@@ -45,10 +49,11 @@ function bareFormula(logic: Logic, goal: Goal): Term {
   });
 }
 
-function boundSort(logic: Logic, sort: Sort, binder: Binder): Sort {
+function boundSort(logic: Logic, sort: Sort, binder: Binder, isSmall: boolean): Sort {
   if (logic.bare) throw new TheoryError("a bare theory has no sorts", binder);
   logic.datatypes.checkSort(sort, binder);
-  return erase(logic.datatypes.meaningOf(sort));
+  const meant = logic.datatypes.meaningOf(sort);
+  return isSmall ? substitute(meant, new Map(Array.from(variablesOf(meant), (name) => [name, SMALL]))) : erase(meant);
 }
 
 /**
@@ -103,7 +108,38 @@ function inferSorts(
   return { sorts: new Map([...sorts, ...declared]), signaturesWithout };
 }
 
-export function claimOf(logic: Logic, goal: Goal): Claim {
+/** A name that is applied in one place, and stands alone in another, is a function value in both. */
+function withFunctionValues(logic: Logic, goal: Goal): Goal {
+  if (!logic.names) return (refuseFunctionValues(goal.formula, goal), goal);
+  const alone = [...symbolsIn([goal.formula])]
+    .filter((key) => key.endsWith("/0") && !logic.mentions(key))
+    .map(nameInKey);
+  const free = alone.filter((name) => ![1, 2, 3, 4].some((arity) => logic.mentions(symbolKey(name, arity))));
+  return {
+    ...goal,
+    formula: logic.names.resolve(goal.formula, new Set([...goal.binders.map(({ name }) => name), ...free])),
+  };
+}
+
+/**
+ * Whether the goal's sort variables stand for SMALL, and not for Any. A lambda for any sort can be applied only to those
+ * values, and functions can be equal only where their domain is known.
+ */
+function needsSmall(logic: Logic, { formula, binders }: Goal): boolean {
+  const isFunction = (side: Term): boolean =>
+    binders.some(({ name, sort }) => sort && isApplication(sort, "Fn", 2) && isApplication(side, name, 0));
+  const reached = [...logic.cases.reach(symbolsIn([formula]))].flatMap((key) => logic.cases.of(key).flatMap(ruleTerms));
+  let found = false;
+  visitWithBodies(
+    [formula, ...reached],
+    (part) => (found ||= isLambda(part) || (isApplication(part, "=", 2) && part.args.some(isFunction))),
+  );
+  return found;
+}
+
+export function claimOf(logic: Logic, stated: Goal): Claim {
+  const goal = withFunctionValues(logic, stated);
+  const isSmall = logic.datatypes.functions && needsSmall(logic, goal);
   const binders = new Map<string, Binder>();
   for (const binder of goal.binders) {
     if (binders.has(binder.name)) throw new TheoryError(`${printName(binder.name)} is bound twice`, binder);
@@ -112,15 +148,24 @@ export function claimOf(logic: Logic, goal: Goal): Claim {
   const marked = variablesOf(goal.formula);
   const isFree = (name: string): boolean => logic.standsForAnything(name, marked);
   const given = [...binders.values()].flatMap((binder) =>
-    binder.sort ? [[binder.name, boundSort(logic, binder.sort, binder)] as const] : [],
+    binder.sort ? [[binder.name, boundSort(logic, binder.sort, binder, isSmall)] as const] : [],
   );
   const meant = (binder: Binder): Binder => ({
     ...binder,
     sort: binder.sort && logic.datatypes.meaningOf(binder.sort),
   });
-  const { formula: written, words } = logic.bare
+  const check = (formula: Term): ReturnType<typeof checkGoalSorts> =>
+    checkGoalSorts(logic.sorts, { ...goal, formula, binders: goal.binders.map(meant) }, isFree);
+  const { formula: checked, words } = logic.bare
     ? { formula: bareFormula(logic, goal), words: [] }
-    : checkGoalSorts(logic.sorts, { ...goal, binders: goal.binders.map(meant) }, isFree);
+    : check(goal.formula);
+  const written = logic.names
+    ? withDomains(
+        checked,
+        (formula, change) => change(formula),
+        (formula) => check(formula).inference,
+      )
+    : checked;
   const declared = new Map([...words, ...given]);
   const open = foldTerm<Term>(written, (term, args) => {
     const isName =
@@ -133,7 +178,8 @@ export function claimOf(logic: Logic, goal: Goal): Claim {
   const signatures = signaturesWithout([]);
   const variables = new Map<string, Variable>();
   for (const name of variablesOf(open, new Set(binders.keys()))) {
-    const sort = sorts.get(`?${name}`);
+    const inferred = sorts.get(`?${name}`);
+    const sort = isSmall && !declared.has(name) ? smallForOpen(inferred ?? ANY) : inferred;
     variables.set(name, new Variable(name, sort && !isAny(sort) ? sort : undefined));
   }
   const isExistential = ({ name }: Variable): boolean => goal.quantifier === "exists" && binders.has(name);

@@ -10,11 +10,13 @@ import { bitsOf, isLong } from "../algebra/arithmetic.js";
 import type { Budget } from "../base/budget.js";
 import { equals, WORTH_REMEMBERING } from "../term/equality.js";
 import { substitute } from "../term/substitution.js";
-import { TRUE, withArgs, type Term } from "../term/term.js";
+import { termKey, TRUE, withArgs, type Term } from "../term/term.js";
 import { makesChoice } from "./choices.js";
 import { Code, passes, type Clause, type Expression } from "./code.js";
 import { requirementsOf } from "./requirements.js";
-import { quantifierOf } from "../term/quantifiers.js";
+import { binderOf } from "../term/quantifiers.js";
+import { isApplied } from "../term/functions.js";
+import { Corecursion } from "./recursion/corecursion.js";
 
 /** What these cost in the JavaScript heap, roughly. */
 const FRAME_BYTES = 300;
@@ -184,9 +186,9 @@ export class Evaluator {
       return known ?? this.call(term, head!.procedure!.clauses, args);
     }
     const built = withArgs(term, args);
-    // The calls under a quantifier are not run, so they are not known to end.
+    // The calls under a binder are not run, so they are not known to end.
     if (
-      quantifierOf(term) &&
+      binderOf(term) &&
       [
         ...symbolsIn([
           withArgs(
@@ -204,15 +206,24 @@ export class Evaluator {
       // A trial must end soon, even where each step makes its numbers longer.
       if (this.settings.watchful) this.budget.spend(Math.floor(bits / BITS_PER_STEP));
     }
-    // A host function's answer may hold more to do.
-    if (value && head!.kind === "host") this.budget.spend(1);
-    return value && head!.kind === "host" ? [this.code.expression(value), NO_SLOTS] : (value ?? built);
+    // A host function's answer may hold more to do, as a lambda's body does.
+    const isUnfinished = value && (head!.kind === "host" || isApplied(term));
+    if (isUnfinished) this.budget.spend(1);
+    return isUnfinished ? [this.code.expression(value), NO_SLOTS] : (value ?? built);
   }
 
   private call(term: Term, clauses: readonly Clause[], slots: Term[]): Task | Term {
     let first = 0;
     while (first < clauses.length && !passes(clauses[first].tests, slots)) first++;
     const clause = clauses[first] as Clause | undefined;
+    // One observation may end, though the definition that it is a part of has no solution.
+    if (
+      clause &&
+      this.logic.observers.size > 0 &&
+      this.logic.observers.has(termKey(term)) &&
+      !Corecursion.of(this.logic).admits(clause.own)
+    )
+      return this.undecided(callIn(term, slots));
     if (
       !clause ||
       clause.own.isAmbiguous ||

@@ -1,7 +1,7 @@
 import { operandsOf, type Commutations } from "../term/ac.js";
 import { addTo } from "../base/multimap.js";
 import { conditionOf, relationsOf } from "../declarations/relations.js";
-import { symbolsIn } from "../term/quantifiers.js";
+import { isLambda, bodyAt, symbolsIn } from "../term/quantifiers.js";
 import { isReserved } from "../term/template.js";
 import { ARITHMETIC, calculate, INTEGER_OPERATIONS, type Operation } from "../algebra/arithmetic.js";
 import { Budget } from "../base/budget.js";
@@ -19,6 +19,11 @@ import type { Datatypes } from "../sorts/datatypes.js";
 import { ANY, BOOL, isWhole, INT, widen, type Signature } from "../sorts/sort.js";
 import { signaturesOf } from "../sorts/signatures.js";
 import { Demands, Sorts } from "../sorts/sorts.js";
+import { FunctionNames } from "../sorts/function-values.js";
+import { Inference } from "../sorts/inference.js";
+import { checkRuleSorts, checkAxiomSorts } from "../sorts/sort-check.js";
+import { isApplied } from "../term/functions.js";
+import { withDomains, doubtingDomains } from "./lambdas.js";
 
 const askGuard = (term: Term): Term => (GUARDS.get(termKey(term))!(term.args[0], term.args[1]) ? TRUE : FALSE);
 
@@ -65,6 +70,10 @@ export class Logic {
   readonly free: ReadonlySet<string>;
   /** The keys of the symbols that `pred` declares. */
   readonly relations: ReadonlySet<string>;
+  /** The keys of the symbols that `codata` declares. */
+  readonly observers: ReadonlySet<string>;
+  /** Under `use functions`. */
+  readonly names: FunctionNames | undefined;
   private readonly clauses = new Map<string, Rule[]>();
   private readonly mentioned: Set<string>;
   private sorted: Cases | undefined;
@@ -78,15 +87,27 @@ export class Logic {
   ) {
     const { bare, rules, axioms } = declarations;
     this.bare = bare;
-    this.rules = bare ? rules.map((rule) => mapRule(rule, setApart)) : rules;
-    this.axioms = bare ? axioms.map((axiom) => mapRule(axiom, setApart)) : axioms;
+    const declared = sortsOf(declarations, datatypes);
+    const asProofsSeeIt =
+      (check: typeof checkRuleSorts) =>
+      (law: Rule): Rule => {
+        if (bare) return mapRule(law, setApart);
+        const infer = (marked: Rule): Inference => {
+          const inference = new Inference(declared, law);
+          check(declared, marked, inference);
+          return inference;
+        };
+        return datatypes.functions ? withDomains(law, mapRule, infer) : law;
+      };
+    this.rules = rules.map(asProofsSeeIt(checkRuleSorts));
+    this.axioms = axioms.map(asProofsSeeIt(checkAxiomSorts));
+    this.names = datatypes.functions ? new FunctionNames(declarations) : undefined;
     this.arithmetic = hasBuiltIn(declarations, "arithmetic");
     this.integers = hasBuiltIn(declarations, "integers");
     this.operations = new Map([...(this.arithmetic ? ARITHMETIC : []), ...(this.integers ? INTEGER_OPERATIONS : [])]);
     this.guards = hasBuiltIn(declarations, "guards");
     const innerName = (name: string): string => (this.toInner(apply(name, [TRUE, TRUE])) as Application).name;
     this.commutations = new Map(Array.from(declarations.commutations, ([name, kind]) => [innerName(name), kind]));
-    const declared = sortsOf(declarations, datatypes);
     this.sorts = declared.assuming(sortsOfNames(declarations, declared));
     this.free = bare ? new Set(["true/0", "false/0"]) : datatypes.freeConstructors;
     this.mentioned = new Set([
@@ -97,6 +118,11 @@ export class Logic {
     ]);
     this.relations = relationsOf(declarations);
     for (const clause of declarations.clauses) addTo(this.clauses, termKey(clause.lhs), clause);
+    this.observers = new Set(
+      declarations.codata.flatMap(({ observers }) => observers.map(({ name }) => symbolKey(name, 1))),
+    );
+    if (datatypes.functions)
+      this.sorts = doubtingDomains(this.sorts, this.rules, (rule) => this.variablesOf(rule, false));
   }
 
   clausesOf(key: string): readonly Rule[] {
@@ -143,15 +169,17 @@ export class Logic {
   compute(term: Term, budget?: Budget): Term | undefined {
     if (this.isHostCall(term)) return term.args.every((arg) => this.isInert(arg)) ? this.askHost(term) : undefined;
     const [a, b = a] = term.args;
+    if (this.isRedex(term)) return this.sorts.has(b, this.sorts.domainOf(a)) ? bodyAt(a, b) : undefined;
     const operation = a?.kind === "number" && b.kind === "number" && this.operations.get(termKey(term));
     if (operation) return calculate(operation, a, b, budget ?? new Budget());
     if (this.isGuard(term)) return this.areValues(term.args) ? askGuard(term) : undefined;
     return this.sorts.words && WORD_KEYS.has(termKey(term)) ? reduceWords(term) : reduceLogic(term, this.free);
   }
 
-  /** What a guard or a host function that is given other things than values says of how those are spelled. */
+  /** What a guard or a host function that is given other things than values says of how those are spelled; or a lambda, of an argument that may lie outside its domain. */
   computeGuard(term: Term): Term | undefined {
     if (this.isHostCall(term)) return term.args.every((arg) => this.isInert(arg)) ? undefined : this.askHost(term);
+    if (this.isRedex(term)) return this.compute(term) ? undefined : bodyAt(term.args[0], term.args[1]);
     return this.isGuard(term) && !this.areValues(term.args) ? askGuard(term) : undefined;
   }
 
@@ -177,6 +205,10 @@ export class Logic {
       this.ranges.set(law, new Map([...names].map((name) => [name, demands?.get(name) ?? sorts.widest])));
     }
     return this.ranges.get(law)!;
+  }
+
+  private isRedex(term: Term): boolean {
+    return this.datatypes.functions && isApplied(term) && isLambda(term.args[0]);
   }
 
   private isGuard(term: Term): boolean {

@@ -60,7 +60,7 @@ export function requirementsOf(
     });
   };
 
-  if (!mayMatch(rule.lhs.args.map((pattern, i) => [pattern, call.args[i]]))) return undefined;
+  if (!mayMatch(cases.argumentPairs(rule.lhs, call))) return undefined;
   for (const condition of rule.conditions) {
     if (!conditionTerms(condition).every(isBound)) continue;
     const terms = conditionTerms(condition).map((term) => substitute(term, bindings));

@@ -64,7 +64,7 @@ export class Inquiry {
       if (found.status === "unknown") return found;
       const basis = basisOf(found);
       if (found.status === "refuted" && !basis && !found.isConfirmed && isBeyondEquations(whole.logic, claim))
-        return unknown("this tactic refutes nothing that has to do with quantifiers or relations");
+        return unknown("this tactic refutes nothing that has to do with quantifiers, relations, functions or codata");
       const fault = basis && usable.faultIn(basis, whole);
       if (!fault) return this.judge(found);
       this.objection ??= fault;

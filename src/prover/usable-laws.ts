@@ -16,6 +16,8 @@ import { sameHead } from "../term/equality.js";
 import { match } from "../term/substitution.js";
 import { subtermsOf } from "../term/subterms.js";
 import { nameInKey, termKey } from "../term/term.js";
+import { Corecursion } from "../logic/recursion/corecursion.js";
+import { printSymbol } from "../term/print.js";
 
 const PLAIN_TIME_SHARE = 0.2;
 
@@ -128,6 +130,10 @@ export class UsableLaws {
 const advised = (contradiction: string): string => `correct or remove a law: ${contradiction}`;
 
 function loopBehind(law: Law, { logic, budget }: Context): string | undefined {
+  if (logic.observers.has(termKey(law.lhs)) && !Corecursion.of(logic).admits(law.case!)) {
+    const producer = printSymbol(nameInKey(termKey(law.lhs.args[0])));
+    return `let ${producer} come back to itself only as what an observer gives: an observation of it may never end, so its rules prove nothing`;
+  }
   const { recursions } = Definitions.of(logic);
   for (const recursion of recursions.behind(law.case!)) {
     const loop = !recursions.isPlain(recursion, budget) && findLoop(logic, recursion, budget);

@@ -1,4 +1,5 @@
 import {
+  Codata,
   hasBuiltIn,
   type Constructor,
   type Datatype,
@@ -23,7 +24,8 @@ import type { Rule } from "../declarations/rule.js";
 import { bodyOf, quantifierOf } from "../term/quantifiers.js";
 import { widthOf } from "../algebra/words.js";
 import { Inhabitation } from "./inhabitation.js";
-import { ANY, instantiateSort, INT, MAX_SORT_SIZE, NATURAL, widen } from "./sort.js";
+import { ANY, FN, instantiateSort, INT, isFn, MAX_SORT_SIZE, NATURAL, widen } from "./sort.js";
+import { Shapes } from "./shapes.js";
 
 const BUILT_IN = { line: 0, column: 0 };
 
@@ -48,6 +50,7 @@ const WHOLE_SORTS = new Map([
 function refuseBuiltInNames(declarations: Declarations, datatype: Datatype): void {
   if (
     BUILT_IN_SORTS.includes(datatype.name) ||
+    (hasBuiltIn(declarations, "functions") && datatype.name === "Fn") ||
     (hasBuiltIn(declarations, "integers") && WHOLE_SORTS.has(datatype.name))
   )
     throw new TheoryError(`the sort ${datatype.name} is already built in`, datatype);
@@ -83,7 +86,11 @@ export class Datatypes {
   readonly owners = new Map<string, Datatype>();
   /** The keys of the constructors that are distinct and injective: no rule, axiom or `ac` equates terms of their datatype. */
   readonly freeConstructors = new Set<string>();
-  private readonly inhabitation = new Inhabitation((sort) => this.datatypeOf(sort));
+  readonly codata: ReadonlyMap<string, Codata>;
+  /** Whether `use functions` is in force. */
+  readonly functions: boolean;
+  readonly shapes: Shapes;
+  private readonly inhabitation = new Inhabitation((sort) => this.datatypeOf(sort) ?? this.shapes.firstLayerOf(sort));
   private readonly integers: boolean;
   /** The names of the datatypes that have whole numbers in their fields, at any depth. */
   private readonly holdingWhole = new Set<string>();
@@ -91,6 +98,8 @@ export class Datatypes {
   constructor(declarations: Declarations) {
     const { bare, rules, axioms, commutations } = declarations;
     this.integers = hasBuiltIn(declarations, "integers");
+    this.functions = hasBuiltIn(declarations, "functions");
+    this.codata = new Map(declarations.codata.map((each) => [each.name, each]));
     const datatypes = declarations.datatypes.map((datatype) => ({
       ...datatype,
       constructors: datatype.constructors.map((own) => ({
@@ -101,9 +110,23 @@ export class Datatypes {
     if (!bare) for (const datatype of datatypes) refuseBuiltInNames(declarations, datatype);
     for (const datatype of bare ? datatypes : [BOOL, ...datatypes]) this.declare(datatype);
     declarations.datatypes.forEach((datatype) => this.checkFields(datatype));
+    // A codata is checked, and measured, as a datatype with one constructor.
+    const records = declarations.codata.map((each): Datatype => ({
+      ...each,
+      constructors: [{ ...each, fields: each.observers.map(({ result }) => result) }],
+    }));
+    for (const record of records) {
+      const earlier = this.byName.get(record.name) ?? records.find(({ name }) => name === record.name)!;
+      if (bare) throw new TheoryError("a bare theory has no codata", record);
+      if (earlier !== record)
+        throw new TheoryError(`the sort ${printName(record.name)} is already ${whereDeclared(earlier)}`, record);
+      refuseBuiltInNames(declarations, { ...record, constructors: [] });
+      this.checkFields(record);
+    }
+    this.shapes = new Shapes(datatypes, records, (sort) => this.meaningOf(sort));
     for (let count = -1; this.integers && count < this.holdingWhole.size;) {
       count = this.holdingWhole.size;
-      for (const { name, constructors } of datatypes)
+      for (const { name, constructors } of this.shapes.all)
         if (constructors.some(({ fields }) => fields.some((field) => this.holdsWhole(field))))
           this.holdingWhole.add(name);
     }
@@ -166,7 +189,9 @@ export class Datatypes {
       }
       if (this.integers && sort.kind === "application" && sort.args.length > 0 && WHOLE_SORTS.has(sort.name))
         throw new TheoryError(`the sort ${sort.name} takes no arguments`, place);
-      const used = this.datatypeOf(sort);
+      if (this.functions && sort.kind === "application" && sort.name === "Fn" && sort.args.length !== 2)
+        throw new TheoryError("the sort Fn takes 2 arguments: for a function of two, write Fn(A, Fn(B, C))", place);
+      const used = this.datatypeOf(sort) ?? this.codataOf(sort);
       if (used === undefined || used.parameters.length === sort.args.length) return;
       throw new TheoryError(
         `the sort ${used.name} takes ${used.parameters.length} arguments, not ${sort.args.length}`,
@@ -179,7 +204,10 @@ export class Datatypes {
   meaningOf(sort: Sort): Sort {
     const builtIn = (part: Sort): Sort | undefined =>
       part.kind === "application" && part.args.length === 0 ? WHOLE_SORTS.get(part.name) : undefined;
-    return this.integers ? foldTerm<Sort>(sort, withArgs, builtIn) : sort;
+    const whole = this.integers ? foldTerm<Sort>(sort, withArgs, builtIn) : sort;
+    const combine = (part: Sort, args: Sort[]): Sort =>
+      isApplication(part, "Fn", 2) ? apply(FN, args) : withArgs(part, args);
+    return this.functions ? foldTerm(whole, combine) : whole;
   }
 
   /** The narrowest sort around this one that says of no number that it is whole. */
@@ -191,7 +219,13 @@ export class Datatypes {
 
   /** Whether nothing says what a sort's values are. */
   isMereName(sort: Sort): boolean {
-    return sort.kind === "application" && !BUILT_IN_SORTS.includes(sort.name) && !this.byName.has(sort.name);
+    return (
+      sort.kind === "application" &&
+      !BUILT_IN_SORTS.includes(sort.name) &&
+      !this.byName.has(sort.name) &&
+      !this.codata.has(sort.name) &&
+      !isFn(sort)
+    );
   }
 
   holdsWhole(sort: Sort): boolean {
@@ -207,6 +241,10 @@ export class Datatypes {
       ...constructor,
       fields: constructor.fields.map((field) => instantiateSort(field, bindings, ANY)),
     }));
+  }
+
+  codataOf(sort: Sort): Codata | undefined {
+    return sort.kind === "application" ? this.codata.get(sort.name) : undefined;
   }
 
   private datatypeOf(sort: Term): Datatype | undefined {

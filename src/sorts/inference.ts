@@ -5,8 +5,8 @@ import type { Sort } from "../declarations/declarations.js";
 import { TheoryError, type Place } from "../base/errors.js";
 import { requireRoomToPrepare } from "../base/heap.js";
 import { printBriefly, printName, printSymbol } from "../term/print.js";
-import { quantifierOf, writtenSortOf } from "../term/quantifiers.js";
-import { assemble, BOUND } from "../term/template.js";
+import { binderOf, writtenSortOf } from "../term/quantifiers.js";
+import { assemble, BOUND, isQuantifierKind } from "../term/template.js";
 import { Application, apply, isApplication, termKey, unfolded, Variable, withArgs, type Term } from "../term/term.js";
 import { foldTerm } from "../term/walk.js";
 import {
@@ -22,10 +22,11 @@ import {
   WORD_KEYS,
 } from "../algebra/words.js";
 import { LOGIC_KEYS } from "../declarations/builtins.js";
-import { ANY, BOOL, NUM } from "./sort.js";
+import { ANY, BOOL, FN, NUM } from "./sort.js";
 import type { Sorts } from "./sorts.js";
 import { cellOf, numericCell, resolve, sortIn, unifyCells, unknownCell, type Cell } from "./unifier.js";
 import { isSplice } from "../declarations/runs.js";
+import { isApplied } from "../term/functions.js";
 
 interface Branch {
   readonly term: Term;
@@ -72,6 +73,8 @@ export class Inference {
   /** For each term inferred, its numbers' cells, in the order in which a fold meets them. */
   private readonly literals: Cell[] = [];
   private nextLiteral = 0;
+  /** By name, the sort variables that stand in lambdas for the domains which are to be inferred. */
+  readonly domains = new Map<string, Cell>();
 
   /** `isOpen` says which constants stand for one thing of one sort, as variables do. */
   constructor(
@@ -156,9 +159,12 @@ export class Inference {
     if (term.kind === "number" && sorts.words)
       return [{ term, cell: this.literals[this.literals.push(numericCell()) - 1] }];
     if (term.kind !== "application") return [{ term, cell: cellOf(sorts.sortOf(term)) }];
-    if (quantifierOf(term)) return this.combineQuantified(term, args);
+    if (binderOf(term)) return this.combineQuantified(term, args);
     if (isSplice(term)) return (this.relate(args[0], args[1]), args[1]);
-    const place = (i: number): string => `argument ${i + 1} of ${printSymbol(term.name)}`;
+    const place = (i: number): string =>
+      isApplied(term)
+        ? ["what is applied", `the argument of ${printBriefly(term.args[0])}`][i]
+        : `argument ${i + 1} of ${printSymbol(term.name)}`;
     if (this.allowsNamedUnknowns && ARITHMETIC.has(termKey(term))) {
       args = args.map((arg) => (arg[0].term.kind === "string" ? [{ ...arg[0], cell: unknownCell() }] : arg));
     }
@@ -180,11 +186,16 @@ export class Inference {
   }
 
   private combineQuantified(term: Term, args: readonly Found[]): Found {
-    const template = quantifierOf(term)!;
+    const template = binderOf(term)!;
     const { datatypes } = this.sorts;
     const [name, sort] = [printName(template.bound), writtenSortOf(template)];
     if (sort) datatypes.checkSort(sort, this.place);
-    const bound = { term: apply(template.bound), cell: sort ? cellOf(datatypes.meaningOf(sort)) : unknownCell() };
+    const bound = {
+      term: apply(template.bound),
+      cell: sort
+        ? cellOf(datatypes.meaningOf(sort), template.kind === "fn*" ? this.domains : undefined)
+        : unknownCell(),
+    };
     let isConfined = false;
     // One argument stands for each use of a constant, and `[]` may have another sort at each.
     const atUse = ([part, found]: [Term, Found]): Found =>
@@ -201,6 +212,13 @@ export class Inference {
         return [inner, this.combine(inner, parts.map(atUse))];
       },
     )!;
+    if (!isQuantifierKind(template.kind))
+      return [
+        {
+          term,
+          cell: { head: apply(FN, [ANY, ANY]), args: [bound.cell, body.length === 1 ? body[0].cell : unknownCell()] },
+        },
+      ];
     this.requireFormula(body, `the body of "${template.kind} ${name}"`);
     if (!sort && isApplication(sortIn(bound.cell), "Bits", 1))
       throw new TheoryError(`${name} is a word, so it needs a sort, as in ${name}: Bits(8)`, this.place);

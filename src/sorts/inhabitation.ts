@@ -1,5 +1,6 @@
 import type { Datatype, Sort } from "../declarations/declarations.js";
 import { foldTerm } from "../term/walk.js";
+import { isFn } from "./sort.js";
 
 /** A datatype, with which of its parameters have values. */
 interface Instance {
@@ -40,7 +41,7 @@ export class Inhabitation {
     return foldTerm<boolean>(root, (sort, args) => {
       if (sort.kind === "variable") return given(sort.name);
       const datatype = this.datatypeOf(sort);
-      if (datatype === undefined) return true;
+      if (datatype === undefined) return !isFn(sort) || args[1];
       const key = `${args.map(Number).join("")} ${datatype.name}`;
       let instance = this.instances.get(key);
       if (instance === undefined) {

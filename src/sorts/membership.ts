@@ -3,8 +3,9 @@ import { ONE, ZERO } from "../base/rational.js";
 import type { Sort } from "../declarations/declarations.js";
 import { sameHead } from "../term/equality.js";
 import { compareTerms } from "../term/order.js";
+import { subtermsOf } from "../term/subterms.js";
 import { apply, isApplication, NumberTerm, type Term } from "../term/term.js";
-import { ANY, BOOL, fits, instantiateSort, INT, isWhole, NATURAL, NUM, type Signature } from "./sort.js";
+import { ANY, BOOL, fits, instantiateSort, INT, isFn, isWhole, NATURAL, NUM, type Signature } from "./sort.js";
 import type { Sorts } from "./sorts.js";
 
 const MAX_PARTS = 1000;
@@ -22,7 +23,8 @@ export function wholeness(term: Term, sort: Sort, sorts: Sorts): Term[] {
 function parametersFor({ parameters, result, forNumbersOnly }: Signature, wanted: Sort): Sort[] | undefined {
   const bindings = new Map<string, Sort>();
   fits(wanted, result, bindings);
-  if (forNumbersOnly || !fits(instantiateSort(result, bindings, ANY), wanted)) return undefined;
+  const takesFunction = subtermsOf(parameters).some(isFn);
+  if (forNumbersOnly || takesFunction || !fits(instantiateSort(result, bindings, ANY), wanted)) return undefined;
   return parameters.map((sort) => instantiateSort(sort, bindings, ANY));
 }
 

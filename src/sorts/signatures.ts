@@ -3,14 +3,15 @@ import { ARITHMETIC, INTEGER_OPERATIONS } from "../algebra/arithmetic.js";
 import { hasBuiltIn, type Declarations, type FunctionDeclaration, type Sort } from "../declarations/declarations.js";
 import { TheoryError, type Place } from "../base/errors.js";
 import { printSymbol } from "../term/print.js";
-import { symbolKey, Variable } from "../term/term.js";
+import { apply, symbolKey, Variable } from "../term/term.js";
 import { variablesOf } from "../term/walk.js";
 import { WORD_KEYS } from "../algebra/words.js";
 import { wordSignature } from "./word-sorts.js";
 import { genericSort, whereDeclared, type Datatypes } from "./datatypes.js";
-import { ANY, BOOL, NATURAL, NUM, type Signature } from "./sort.js";
+import { ANY, BOOL, FN, NATURAL, NUM, type Signature } from "./sort.js";
+import { APPLY } from "../term/template.js";
 
-const A = new Variable("A");
+const [A, B] = [new Variable("A"), new Variable("B")];
 const CONNECTIVE: Signature = { parameters: [BOOL, BOOL], result: BOOL };
 const COMPARISON: Signature = { parameters: [ANY, ANY], result: BOOL };
 const LOGIC: readonly [string, Signature][] = [
@@ -36,7 +37,10 @@ function promisesTooMuch({ parameters, result }: FunctionDeclaration, datatypes:
   if (names.length > MAX_TRIED_VARIABLES) return true;
   for (let empty = 1; empty < 2 ** names.length; empty++) {
     const hasValues = (sort: Sort): boolean =>
-      datatypes.hasValues(sort, (name) => !names.includes(name) || !((empty >> names.indexOf(name)) & 1));
+      datatypes.hasValues(
+        datatypes.meaningOf(sort),
+        (name) => !names.includes(name) || !((empty >> names.indexOf(name)) & 1),
+      );
     if (parameters.every(hasValues) && !hasValues(result)) return true;
   }
   return false;
@@ -57,6 +61,7 @@ export function signaturesOf(declarations: Declarations, datatypes: Datatypes): 
   for (const key of hasBuiltIn(declarations, "arithmetic") ? operations : []) {
     signatures.set(key, { parameters: key.endsWith("1") ? [NUM] : [NUM, NUM], result: /[<>]/.test(key) ? BOOL : NUM });
   }
+  if (datatypes.functions) signatures.set(symbolKey(APPLY, 2), { parameters: [apply(FN, [A, B]), A], result: B });
   for (const datatype of datatypes.byName.values()) {
     for (const { name, fields } of datatype.constructors)
       signatures.set(symbolKey(name, fields.length), { parameters: fields, result: genericSort(datatype) });

@@ -40,8 +40,7 @@ export function checkTermSorts(sorts: Sorts, term: Term, place: Place): Term {
   return inference.elaborate(term);
 }
 
-export function checkRuleSorts(sorts: Sorts, rule: Rule): Rule {
-  const inference = new Inference(sorts, rule);
+export function checkRuleSorts(sorts: Sorts, rule: Rule, inference = new Inference(sorts, rule)): Rule {
   const variables = new Map<string, Cell>();
   const left = inference.infer(rule.lhs, variables);
   // What the patterns leave open, the rule must do for every sort.
@@ -67,8 +66,7 @@ export function checkRuleSorts(sorts: Sorts, rule: Rule): Rule {
   return { ...rule, lhs, conditions, rhs: inference.elaborate(rule.rhs), words: inference.wordNames() };
 }
 
-export function checkAxiomSorts(sorts: Sorts, axiom: Rule): Rule {
-  const inference = new Inference(sorts, axiom);
+export function checkAxiomSorts(sorts: Sorts, axiom: Rule, inference = new Inference(sorts, axiom)): Rule {
   const sides = [axiom.lhs, axiom.rhs];
   const found = sides.map((side) => inference.infer(side));
   const typed = sides.findIndex((side) => isTyped(sorts, side));
@@ -88,12 +86,16 @@ export function checkGoalSorts(
   sorts: Sorts,
   goal: Goal,
   isFree: (name: string) => boolean,
-): { formula: Term; words: Map<string, Sort> } {
+): { formula: Term; words: Map<string, Sort>; inference: Inference } {
   const bound = new Set(goal.binders.map(({ name }) => name));
   const inference = new Inference(sorts, goal, (name) => bound.has(name) || isFree(name));
   const variables = new Map<string, Cell>();
   for (const { name, sort } of goal.binders) if (sort) unifyCells(inference.named(name), cellOf(sort, variables));
   for (const cell of variables.values()) resolve(cell).head = cell.hint;
   inference.requireFormula(inference.infer(goal.formula), "the goal");
-  return { formula: inference.elaborate(goal.formula), words: sorts.words ? inference.wordNames() : new Map() };
+  return {
+    formula: inference.elaborate(goal.formula),
+    words: sorts.words ? inference.wordNames() : new Map(),
+    inference,
+  };
 }

@@ -1,8 +1,8 @@
 import type { Sort } from "../declarations/declarations.js";
 import { equals } from "../term/equality.js";
-import { bodyOf, boundIn, quantifierOf, writtenSortOf } from "../term/quantifiers.js";
-import { isReserved, templateOf, WITNESS, witnessedBy } from "../term/template.js";
-import { apply, nameInKey, termKey, TRUE, withArgs, type Term } from "../term/term.js";
+import { bodyAt, binderOf, bodyOf, boundIn, isLambda, quantifierOf, writtenSortOf } from "../term/quantifiers.js";
+import { isQuantifierKind, isReserved, templateOf, WITNESS, witnessedBy } from "../term/template.js";
+import { apply, nameInKey, termKey, TRUE, Variable, withArgs, type Term } from "../term/term.js";
 import { foldTerm } from "../term/walk.js";
 import { bitsSort, WORD_KEYS } from "../algebra/words.js";
 import { wordSortOf } from "./word-sorts.js";
@@ -14,16 +14,22 @@ import {
   BOOL,
   erase,
   fits,
+  FN,
   INDIVIDUAL,
   instantiateSort,
+  isFn,
+  isAny,
   MAX_SORT_SIZE,
   meet,
   NOTHING,
   NUM,
+  smallForOpen,
+  SMALL,
   STRING,
   widen,
 } from "./sort.js";
 import { wholeSortOf } from "./whole-sorts.js";
+import { isApplied } from "../term/functions.js";
 
 /** By a function's key: the signatures that its rules are known to keep to, whole numbers included. */
 export type Promises = ReadonlyMap<string, readonly Signature[]>;
@@ -33,6 +39,9 @@ interface WholeNumbers {
   readonly promises: Promises;
   loosen(sort: Sort): Sort;
 }
+
+/** This bounds the recursion on lambdas. */
+const MAX_NESTING = 100;
 
 /** What the signature gives arguments of these sorts. */
 function resultOf({ parameters, result, forNumbersOnly }: Signature, args: readonly Sort[]): Sort {
@@ -50,6 +59,7 @@ export const widenParameters = (signature: Signature, wider = NUM): Signature =>
 /** The sorts that a theory's declarations give to terms. The checker trusts this file. */
 export class Sorts {
   private readonly known = new WeakMap<Term, Sort>();
+  private nesting = 0;
 
   /** `assumed` has what a goal takes for granted of symbols that are not declared. */
   constructor(
@@ -60,6 +70,8 @@ export class Sorts {
     readonly datatypes: Datatypes,
     private readonly whole?: WholeNumbers,
     private readonly assumed: ReadonlyMap<string, Signature> = new Map(),
+    /** The keys of the functions whose declared results are not relied on. */
+    private readonly doubted: ReadonlySet<string> = new Set(),
   ) {}
 
   /** The sort of a variable that has no other. */
@@ -80,6 +92,7 @@ export class Sorts {
       this.datatypes,
       this.whole,
       new Map([...this.assumed, ...assumed]),
+      this.doubted,
     );
   }
 
@@ -87,7 +100,12 @@ export class Sorts {
     const whole = this.whole && { ...this.whole, promises: new Map([...this.whole.promises, ...more]) };
     return more.size === 0
       ? this
-      : new Sorts(this.signatures, this.bare, this.words, this.datatypes, whole, this.assumed);
+      : new Sorts(this.signatures, this.bare, this.words, this.datatypes, whole, this.assumed, this.doubted);
+  }
+
+  doubting(keys: readonly string[]): Sorts {
+    const doubted = new Set([...this.doubted, ...keys]);
+    return new Sorts(this.signatures, this.bare, this.words, this.datatypes, this.whole, this.assumed, doubted);
   }
 
   promisesFor(term: Term): readonly Signature[] {
@@ -117,10 +135,27 @@ export class Sorts {
     return sort && sort.size <= MAX_SORT_SIZE ? sort : ANY;
   }
 
+  /** The sort that a lambda is made for. No lambda may be among its own arguments, so it is never one that Any has a part in. */
+  domainOf(lambda: Term): Sort {
+    const { datatypes } = this;
+    const written = writtenSortOf(binderOf(lambda)!);
+    if (!written || written.size > MAX_SORT_SIZE) return SMALL;
+    const sort = smallForOpen(datatypes.meaningOf(written));
+    const isOpen = (part: Sort): boolean => isAny(part) || (isFn(part) && !part.args[0].ground);
+    return datatypes.shapes.holds(sort, isOpen) ? SMALL : sort;
+  }
+
+  private sortOfLambda(lambda: Term): Sort {
+    const domain = this.domainOf(lambda);
+    const result = ++this.nesting > MAX_NESTING ? ANY : this.sortOf(bodyAt(lambda, new Variable("", domain)));
+    this.nesting--;
+    return apply(FN, [domain, domain.size + result.size < MAX_SORT_SIZE ? result : ANY]);
+  }
+
   private signatureOfReserved(key: string): Signature | undefined {
     const name = nameInKey(key);
     const parameters = new Array<Sort>(Number(key.slice(name.length + 1))).fill(ANY);
-    if (templateOf(name, parameters.length)) return { parameters, result: BOOL };
+    if (isQuantifierKind(templateOf(name, parameters.length)?.kind)) return { parameters, result: BOOL };
     if (!witnessedBy(name, parameters.length)) return undefined;
     return { parameters, result: this.rangeOf(apply(name.slice(WITNESS.length), parameters)) };
   }
@@ -136,7 +171,10 @@ export class Sorts {
   }
 
   has(term: Term, sort: Sort): boolean {
-    return fits(ANY, sort) || fits(this.sortOf(term), sort);
+    return (
+      fits(ANY, sort) ||
+      fits(this.sortOf(term), sort, undefined, this.datatypes.functions ? this.datatypes.shapes.isSmall : undefined)
+    );
   }
 
   /** Tells `note` the sort that its place asks of each variable, and of each term whose symbol has no signature. */
@@ -152,7 +190,7 @@ export class Sorts {
         met.set(term, [...earlier, wanted]);
       }
       if (body) {
-        pending.push([body, BOOL]);
+        pending.push([body, quantifierOf(term) ? BOOL : isFn(wanted) ? wanted.args[1] : ANY]);
         continue;
       }
       // A witness's sort is worked out by this very walk, so here it has no signature.
@@ -178,6 +216,11 @@ export class Sorts {
   private sortAtRoot(term: Term, args: readonly Sort[]): Sort {
     if (term.kind === "variable") return term.sort ?? this.widest;
     if (this.bare && !LOGIC_KEYS.has(termKey(term))) return INDIVIDUAL;
+    if (this.datatypes.functions) {
+      if (isLambda(term)) return this.sortOfLambda(term);
+      if (isApplied(term)) return isFn(args[0]) ? args[0].args[1] : ANY;
+      if (this.doubted.has(termKey(term))) return ANY;
+    }
     const wholeSort = this.whole && wholeSortOf(term, args);
     if (wholeSort) return wholeSort;
     if (term.kind === "number") return NUM;

@@ -2,7 +2,7 @@
 import type { Sort } from "../declarations/declarations.js";
 import { sameHead } from "../term/equality.js";
 import { isApplication, Variable, withArgs } from "../term/term.js";
-import { isAny, isWhole, NUM } from "./sort.js";
+import { isAny, isFn, isWhole, NUM } from "./sort.js";
 
 /** With no head and no link, it is unknown. */
 export interface Cell {
@@ -14,6 +14,8 @@ export interface Cell {
   readonly numeric?: boolean;
   /** What to call it while it is unknown. */
   readonly hint?: Sort;
+  /** Of a function's domain: the sort of whole numbers that it was written as. */
+  whole?: Sort;
 }
 
 export const unknownCell = (hint?: Sort): Cell => ({ args: [], hint });
@@ -32,6 +34,8 @@ export function cellOf(sort: Sort, variables = new Map<string, Cell>()): Cell {
   if (isAny(sort)) return unknownCell(sort);
   // Whether a number is whole may take a proof, so here all numbers are alike.
   if (isWhole(sort)) return cellOf(NUM);
+  if (isFn(sort) && isWhole(sort.args[0]))
+    return { head: sort, args: [{ head: NUM, args: [], whole: sort.args[0] }, cellOf(sort.args[1], variables)] };
   if (sort.kind !== "variable") return { head: sort, args: sort.args.map((arg) => cellOf(arg, variables)) };
   if (!variables.has(sort.name)) variables.set(sort.name, unknownCell(sort));
   return variables.get(sort.name)!;
@@ -52,6 +56,7 @@ export function unifyCells(found: Cell, expected: Cell): boolean {
     // Linking before the arguments also ends the walk on a sort that holds itself.
     const [from, to] = !a.head && (b.head || b.numeric) ? [a, b] : [b, a];
     from.link = to;
+    to.whole ??= from.whole;
     linked.push(from);
     if (a.head && b.head) a.args.forEach((arg, i) => pending.push(arg, b.args[i]));
   }

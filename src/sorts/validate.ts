@@ -10,8 +10,9 @@ import { checkRelations } from "../declarations/relations.js";
 import { signaturesOf } from "./signatures.js";
 import { checkAxiomSorts, checkRuleSorts, checkTermSorts } from "./sort-check.js";
 import { Sorts } from "./sorts.js";
-import type { Rule } from "../declarations/rule.js";
+import { mapRule, type Rule } from "../declarations/rule.js";
 import { withoutRuns } from "../declarations/runs.js";
+import { FunctionNames } from "./function-values.js";
 
 export interface Validated {
   readonly datatypes: Datatypes;
@@ -23,6 +24,12 @@ export interface Validated {
 export function validate(declarations: Declarations, hostFunctions: ReadonlyMap<string, HostFunction>): Validated {
   const lowered = (): Rule[] => (declarations.hasRuns ? withoutRuns(declarations.rules) : declarations.rules);
   const datatypes = new Datatypes({ ...declarations, rules: lowered() });
+  const names = datatypes.functions ? new FunctionNames(declarations) : undefined;
+  if (names) {
+    for (const rules of [declarations.rules, declarations.steps, declarations.clauses])
+      rules.forEach((rule, i) => (rules[i] = names.resolveRule(rule)));
+    declarations.axioms.forEach((axiom, i, axioms) => (axioms[i] = mapRule(axiom, (side) => names.resolve(side))));
+  }
   checkCommutations(declarations);
   checkQuantifiers(declarations);
   checkRelations(declarations);
@@ -47,6 +54,7 @@ export function validate(declarations: Declarations, hostFunctions: ReadonlyMap<
     declarations.datatypes.length + declarations.functions.length > 0 ||
     words ||
     declarations.hasQuantifiers ||
+    datatypes.functions ||
     hasBuiltIn(declarations, "arithmetic");
   const sorts =
     declarations.bare || !declaresSorts
@@ -58,5 +66,7 @@ export function validate(declarations: Declarations, hostFunctions: ReadonlyMap<
     declarations.axioms.forEach((axiom, i, axioms) => (axioms[i] = checkAxiomSorts(sorts, axiom)));
   }
   declarations.rules = lowered();
-  return { datatypes, checkTerm: (term, place) => (sorts ? checkTermSorts(sorts, term, place) : term) };
+  const checkTerm = (term: Term, place: Place): Term =>
+    sorts ? checkTermSorts(sorts, names ? names.resolve(term) : term, place) : term;
+  return { datatypes, checkTerm };
 }

@@ -4,10 +4,11 @@ import { isSplice } from "../declarations/runs.js";
 import { TheoryError } from "../base/errors.js";
 import { printName } from "../term/print.js";
 import { quantify } from "../term/quantifiers.js";
-import type { QuantifierKind } from "../term/template.js";
-import type { Term } from "../term/term.js";
+import { isQuantifierKind, type BinderKind, type QuantifierKind } from "../term/template.js";
+import { apply, type Term } from "../term/term.js";
 import { visitSubterms } from "../term/walk.js";
 import { Token, type Scanner } from "./scanner.js";
+import { withValuesCalled } from "../term/functions.js";
 
 export interface WrittenBinder extends Binder {
   /** Whether it was written with a `?`. */
@@ -19,8 +20,13 @@ const FOLLOWERS = ["when", "by", "for"];
 
 /** Reads `forall` or `exists`, which are keywords only before a name. */
 export function readQuantifier(scanner: Scanner, followers = FOLLOWERS): QuantifierKind | undefined {
+  return isQuantifierKind(scanner.text) ? (readBinderWord(scanner, followers) as QuantifierKind) : undefined;
+}
+
+/** The same, or `fn`. */
+export function readBinderWord(scanner: Scanner, followers = FOLLOWERS): BinderKind | undefined {
   const { text: word } = scanner;
-  if (scanner.token !== Token.Name || scanner.quoted || (word !== "forall" && word !== "exists")) return undefined;
+  if (scanner.token !== Token.Name || scanner.quoted || (!isQuantifierKind(word) && word !== "fn")) return undefined;
   const rewind = scanner.bookmark();
   scanner.advance();
   const token = scanner.token as Token;
@@ -50,13 +56,14 @@ export function readBinders(scanner: Scanner, readSort: (scanner: Scanner) => So
   return binders;
 }
 
-/** The quantified formula. `x` and `?x` are two names here, since a rule may have a variable `?x` of its own. */
-export function bind(kind: QuantifierKind, binders: readonly WrittenBinder[], body: Term): Term {
+/** The quantified formula, or the lambda. `x` and `?x` are two names here, since a rule may have a variable `?x` of its own. */
+export function bind(kind: BinderKind, binders: readonly WrittenBinder[], body: Term): Term {
   const refuse = (reason: string, binder: Binder): never => {
     throw new TheoryError(reason, binder);
   };
   visitSubterms(body, (part) => {
-    if (isSplice(part)) refuse("under a quantifier, a run must be the last item of its list", binders[0]);
+    if (isSplice(part))
+      refuse(`under ${kind === "fn" ? kind : "a quantifier"}, a run must be the last item of its list`, binders[0]);
   });
   return binders.reduceRight((formula, binder, i) => {
     const { name, sort, isMarked } = binder;
@@ -69,6 +76,10 @@ export function bind(kind: QuantifierKind, binders: readonly WrittenBinder[], bo
     }
     const isBound = (leaf: Term): boolean =>
       leaf.kind === (isMarked ? "variable" : "application") && leaf.name === name;
-    return quantify(kind, name, sort, formula, isBound as (leaf: Term) => boolean, true);
+    const called =
+      kind === "fn" && !isMarked
+        ? withValuesCalled(formula, (symbol) => (symbol === name ? apply(name) : undefined))
+        : formula;
+    return quantify(kind, name, sort, called, isBound as (leaf: Term) => boolean, true);
   }, body);
 }

@@ -57,6 +57,8 @@ export class Scanner {
   /** Whether a list has had a run in it. */
   sawRun = false;
   sawQuantifier = false;
+  /** Where the text first has a lambda, or applies a term. */
+  functionAt: number | undefined;
   private end = 0;
   /** Where the token before this one ended: the place to blame when a statement stops short. */
   private previousEnd = 0;

@@ -1,6 +1,8 @@
+import { applied } from "../term/functions.js";
 import { INFIX, leftLevel, PREFIX, rightLevel, SPLICE, type Operator } from "../term/notation.js";
+import { APPLY, BinderKind } from "../term/template.js";
 import { apply, applyAsWritten, EMPTY_LIST, list, type Term } from "../term/term.js";
-import { bind, readBinders, readQuantifier, type WrittenBinder } from "./binders.js";
+import { bind, readBinders, readBinderWord, type WrittenBinder } from "./binders.js";
 import { Scanner, Token } from "./scanner.js";
 import { Source } from "./source.js";
 
@@ -71,7 +73,7 @@ class TermReader {
         return scanner.advance();
       }
       if (token === Token.Name) {
-        if (text.length === 6 && this.acceptQuantifier()) continue;
+        if ((text.length === 6 || text === "fn") && this.acceptQuantifier()) continue;
         scanner.advance();
         const bracket = scanner.start;
         if (this.endsAtLine() || !scanner.accept("(") || scanner.accept(")"))
@@ -93,12 +95,13 @@ class TermReader {
   private acceptQuantifier(): boolean {
     const { scanner, options, binders } = this;
     const { start } = scanner;
-    const name = options?.isSort || options?.byLine ? undefined : readQuantifier(scanner);
+    const name = options?.isSort || options?.byLine ? undefined : readBinderWord(scanner);
     if (name === undefined) return false;
     binders.push(readBinders(scanner, readSort));
     if (binders.flat().length > MAX_BOUND_NAMES)
       throw scanner.source.error(`at most ${MAX_BOUND_NAMES} names may be bound at one place in a formula`, start);
     this.operators.push({ name, level: QUANTIFIER_LEVEL, grouping: "prefix" });
+    if (name === "fn") scanner.functionAt ??= start;
     return (scanner.sawQuantifier = true);
   }
 
@@ -150,6 +153,7 @@ class TermReader {
         scanner.advance();
         return true;
       }
+      if (this.acceptApplication()) return true;
       this.refuseImpliedProduct();
       this.reduce(0);
       if (groups.length === 0) return false;
@@ -164,6 +168,19 @@ class TermReader {
       }
       this.close(group);
     }
+  }
+
+  /** `?f(x)`, `g(a)(b)` and `(fn x. x)(a)`. After a number or an operator's result, a bracket is more likely a product. */
+  private acceptApplication(): boolean {
+    const { scanner, operands, options } = this;
+    if (!scanner.at("(") || scanner.startsLine || options?.isSort || options?.onInfix || options?.byLine) return false;
+    const callee = operands[operands.length - 1];
+    const isOperation = callee.kind === "application" && (INFIX.has(callee.name) || PREFIX.has(callee.name));
+    if ((callee.kind !== "application" && callee.kind !== "variable") || isOperation) return false;
+    scanner.functionAt ??= scanner.start;
+    this.open(")", APPLY, scanner.start);
+    scanner.advance();
+    return true;
   }
 
   /** `2(x + 1)`, `(a + b)(a - b)`, `(a + b)c` and `2 x`, as they are written on paper. */
@@ -211,7 +228,10 @@ class TermReader {
       this.scanner.source.checkArity(operands.length - group.operands, group.start);
     }
     this.floor = groups.length > 0 ? groups[groups.length - 1].operators : 0;
-    if (group.name !== undefined) operands.push(apply(group.name, operands.splice(group.operands)));
+    if (group.name === APPLY) {
+      const args = operands.splice(group.operands);
+      operands.push(applied(operands.pop()!, args));
+    } else if (group.name !== undefined) operands.push(apply(group.name, operands.splice(group.operands)));
     else if (group.runs) operands.push(this.listWithRuns(group.operands, group.runs));
     else if (group.closer === "]") operands.push(list(operands.splice(group.operands)));
   }
@@ -233,7 +253,7 @@ class TermReader {
       const last = operands.pop()!;
       const args = op.grouping === "prefix" ? [last] : [operands.pop()!, last];
       if (op === IFF) operands.push(apply("and", [apply("=>", args), apply("=>", [last, args[0]])]));
-      else if (op.name === "forall" || op.name === "exists") operands.push(bind(op.name, this.binders.pop()!, last));
+      else if (op.level === QUANTIFIER_LEVEL) operands.push(bind(op.name as BinderKind, this.binders.pop()!, last));
       else operands.push(applyAsWritten(op.name, args));
       if (!this.options?.onInfix || op.grouping === "prefix") continue;
       const offset = this.offsets.pop()!;

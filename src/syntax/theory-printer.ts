@@ -2,7 +2,7 @@ import type { Datatype, Declarations } from "../declarations/declarations.js";
 import { TheoryError } from "../base/errors.js";
 import { INFIX } from "../term/notation.js";
 import { print, printName, printSymbol } from "../term/print.js";
-import { quantifierOf } from "../term/quantifiers.js";
+import { binderOf } from "../term/quantifiers.js";
 import { ruleLabel, ruleTerms, type Condition, type Rule } from "../declarations/rule.js";
 import { apply, Variable, type Term } from "../term/term.js";
 import { opaquesOf, variablesOf } from "../term/walk.js";
@@ -11,9 +11,7 @@ import { writtenRules } from "../declarations/runs.js";
 /** Brackets what would not read back as one conjunct of a condition. */
 function printConjunct(term: Term): string {
   const operator = term.kind === "application" && term.args.length === 2 ? INFIX.get(term.name) : undefined;
-  return quantifierOf(term) || (operator && operator.level <= INFIX.get("and")!.level)
-    ? `(${print(term)})`
-    : print(term);
+  return binderOf(term) || (operator && operator.level <= INFIX.get("and")!.level) ? `(${print(term)})` : print(term);
 }
 
 function refuse(rule: Rule, why: string): never {
@@ -66,9 +64,15 @@ export function printTheory(declarations: Declarations): string {
     ...Array.from(uses, (theory) => `use ${theory}`),
     ...Array.from(commutations, ([name, kind]) => `${kind} ${printSymbol(name)}`),
     ...datatypes.map(printDatatype),
-    ...functions.map(({ name, parameters, result, isRelation }) =>
-      isRelation ? `pred ${printHead(name, parameters)}` : `fun ${printHead(name, parameters)}: ${print(result)}`,
+    ...declarations.codata.map(
+      ({ name, parameters, observers }) =>
+        `codata ${printHead(name, variablesNamed(parameters))} = ${observers.map((each) => `${printName(each.name)}: ${print(each.result)}`).join(", ")}`,
     ),
+    ...functions
+      .filter(({ isObserver }) => !isObserver)
+      .map(({ name, parameters, result, isRelation }) =>
+        isRelation ? `pred ${printHead(name, parameters)}` : `fun ${printHead(name, parameters)}: ${print(result)}`,
+      ),
     ...writtenRules(rules).map((rule) => printLaw("rule", rule)),
     ...axioms.map((axiom) => printLaw("axiom", axiom)),
     ...clauses.map((clause) => printLaw("clause", clause)),

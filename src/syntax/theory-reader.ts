@@ -1,8 +1,15 @@
-import { BUILT_IN_THEORIES, emptyDeclarations, type Constructor } from "../declarations/declarations.js";
+import {
+  BUILT_IN_THEORIES,
+  emptyDeclarations,
+  NEEDS_FUNCTIONS,
+  hasBuiltIn,
+  FunctionDeclaration,
+  type Constructor,
+} from "../declarations/declarations.js";
 import { ParseError, type Place } from "../base/errors.js";
 import { INFIX, PREFIX, WILDCARD } from "../term/notation.js";
 import { quantifierOf } from "../term/quantifiers.js";
-import { apply, isApplication, termKey, TRUE, type Term } from "../term/term.js";
+import { apply, isApplication, termKey, TRUE, Variable, type Term } from "../term/term.js";
 import { readConditions } from "./condition-reader.js";
 import type { Document } from "./document.js";
 import { readEquations, readUnknowns } from "./equation-reader.js";
@@ -104,6 +111,24 @@ function readData({ scanner, place, document }: Statement): void {
   document.declarations.datatypes.push({ name, parameters, constructors, ...place });
 }
 
+function readCodata({ scanner, place, document }: Statement): void {
+  const name = scanner.expectName("the sort's name");
+  const parameters = readParameters(scanner, "a sort variable such as ?A");
+  const whole = apply(
+    name,
+    parameters.map((parameter) => new Variable(parameter)),
+  );
+  scanner.expect("=");
+  const observers = separated(scanner, ",", (): FunctionDeclaration => {
+    const at = scanner.source.place(scanner.start);
+    const observer = scanner.expectName("an observer, as in first: Num");
+    scanner.expect(":");
+    return { name: observer, parameters: [whole], result: readSort(scanner), isObserver: true, ...at };
+  });
+  document.declarations.codata.push({ name, parameters, observers, ...place });
+  document.declarations.functions.push(...observers);
+}
+
 function readSymbol(scanner: Scanner, what: string, ...operators: ReadonlyMap<string, unknown>[]): string {
   const { token, text } = scanner;
   if (token !== Token.Name && !(token === Token.Mark && operators.some((known) => known.has(text))))
@@ -155,13 +180,18 @@ function readClause({ scanner, place, document }: Statement): void {
   });
 }
 
-/** Before it was built in, `use integers` named a file. Where there is one that does not use `integers` itself, it still does. */
-function useIntegers({ place, document, includes }: Statement, readIncluded: (source: Source) => void): void {
-  const names = ["integers.tw", "integers"];
+/** Before it was built in, such a name meant a file. Where there is one that does not use the name itself, it still does. */
+function useUnlessFile(
+  theory: "integers" | "functions",
+  { place, document, includes }: Statement,
+  readIncluded: (source: Source) => void,
+): void {
+  const names = [`${theory}.tw`, theory];
   const usesBuiltIn = (source: Source, others: Includes): boolean =>
-    readTheory(source, others).declarations.uses.has("integers");
-  if (includes.peek(names, usesBuiltIn) === false) includes.read(names, place, readIncluded);
-  else document.declarations.uses.add("arithmetic").add("integers");
+    readTheory(source, others).declarations.uses.has(theory);
+  if (includes.peek(names, usesBuiltIn) === false) return void includes.read(names, place, readIncluded);
+  if (theory === "integers") document.declarations.uses.add("arithmetic");
+  document.declarations.uses.add(theory);
 }
 
 function readUse({ scanner, document, includes }: Statement): void {
@@ -171,7 +201,8 @@ function readUse({ scanner, document, includes }: Statement): void {
     const name = scanner.expectName("a theory's name");
     const builtIn = BUILT_IN_THEORIES.find((theory) => theory === name);
     if (name === "bare") document.declarations.bare = true;
-    else if (name === "integers") useIntegers({ scanner, place, document, includes }, readIncluded);
+    else if (name === "integers" || name === "functions")
+      useUnlessFile(name, { scanner, place, document, includes }, readIncluded);
     else if (builtIn) document.declarations.uses.add(builtIn);
     else if (name === "lists") includes.readBuiltIn(name, LISTS, readIncluded);
     else {
@@ -236,6 +267,7 @@ const STATEMENTS = new Map<string, (statement: Statement) => void>([
   ["solve", readLinear("solve")],
   ["step", readStep],
   ["strategy", readStrategy],
+  ["codata", readCodata],
   ["pred", readPred],
   ["clause", readClause],
 ]);
@@ -254,6 +286,7 @@ function readStatements(source: Source, document: Document, includes: Includes):
       throw scanner.unexpected(`the end of the statement${readerHere() ? " (a new one starts at the margin)" : ""}`);
     }
   }
+  if (scanner.functionAt !== undefined) document.declarations.firstFunction ??= source.place(scanner.functionAt);
   document.declarations.hasRuns ||= scanner.sawRun;
   document.declarations.hasQuantifiers ||= scanner.sawQuantifier;
 }
@@ -268,5 +301,8 @@ export function readTheory(source: Source, includes: Includes): Document {
     readGoal: parseGoal,
   };
   readStatements(source, document, includes);
+  const { firstFunction } = document.declarations;
+  if (firstFunction && !hasBuiltIn(document.declarations, "functions"))
+    throw new ParseError(NEEDS_FUNCTIONS, firstFunction);
   return document;
 }

@@ -10,7 +10,7 @@ import {
   UNARY_LEVEL,
   WILDCARD,
 } from "./notation.js";
-import { assemble, BOUND, isReserved, templateOf, witnessedBy, type Template } from "./template.js";
+import { APPLY, assemble, BOUND, isReserved, templateOf, witnessedBy, type Template } from "./template.js";
 
 /** What printing reads of a term. term.ts prints through this file, so its classes cannot be named here. */
 type Term = { readonly args: readonly Term[]; readonly size: number } & (
@@ -64,12 +64,12 @@ const printHead = (term: Application): string => printName(shownName(term));
 
 const node = (name: string, args: readonly Term[] = []): Term => ({ kind: "application", name, args, size: 1 });
 
-/** The bound name, with primes until none of the arguments holds it. */
+/** A leaf that is bound has the size 0. The bound name, with primes until none of the arguments holds it. */
 export function unusedName(bound: string, args: readonly Term[]): string {
   const seen = new Set(args);
   const names = new Set<string>();
   for (const term of seen) {
-    if (term.kind === "application" && term.args.length === 0) names.add(term.name);
+    if (term.kind === "application") names.add(term.name);
     for (const arg of term.args) seen.add(arg);
   }
   while (names.has(bound)) bound += "'";
@@ -160,6 +160,17 @@ class Printer {
   /** Gives the text before an application's first argument, and schedules the rest. */
   private open(term: Application, level: number): string {
     const { name, args } = term;
+    if (name === APPLY && args.length === 2) {
+      // `f(a)` would be read as a call of the symbol `f`, unless `f` is bound.
+      const [callee] = args;
+      const isName =
+        callee.kind === "application" && callee.args.length === 0 && callee.size > 0 && !templateOf(callee.name, 0);
+      this.pending.push(")");
+      this.later(args[1], 0);
+      this.pending.push(isName ? ")(" : "(");
+      this.later(callee, Infinity);
+      return isName ? "(" : "";
+    }
     if (isSplice(term)) {
       this.laterItem(term, true);
       return "[...";
@@ -183,7 +194,7 @@ class Printer {
     const name = unusedName(bound, args);
     const bracket = this.bracketIf(level > 0);
     this.later(
-      assemble(body, (leaf) => (leaf === BOUND ? node(name) : args[leaf as number]), node)!,
+      assemble(body, (leaf) => (leaf === BOUND ? { ...node(name), size: 0 } : args[leaf as number]), node)!,
       0,
     );
     this.pending.push(". ");
@@ -191,11 +202,11 @@ class Printer {
       text[0] === "?"
         ? { kind: "variable", name: text.slice(1), args: [], size: 1 }
         : { kind: "number", numerator: BigInt(text), denominator: 1n, args: [], size: 1 };
-    const range = assemble(sort, (leaf) => sortLeaf(leaf as string), node);
+    const range = kind !== "fn*" && assemble(sort, (leaf) => sortLeaf(leaf as string), node);
     if (range) this.later(range, 0);
     // Before these words, the reader takes `forall` for a name.
     const written = /^(when|by|for)$/.test(name) ? quote(name) : printName(name);
-    return `${bracket}${kind} ${written}${range ? ": " : ""}`;
+    return `${bracket}${kind.replace("*", "")} ${written}${range ? ": " : ""}`;
   }
 
   private openList(term: Term, level: number): string {

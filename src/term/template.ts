@@ -1,9 +1,13 @@
-// How a quantified formula is written in the name of a symbol, so that terms need no binders. The checker trusts this file.
+// How a quantified formula or a lambda is written in the name of a symbol, so that terms need no binders. The checker trusts this file.
 //
 // `forall x: T. q(x, f(c))` is a symbol applied to `c`. Its name holds the rest: the template `q(x, f(_))`. Every leaf but
 // the bound name is an argument, so substituting and rewriting need know nothing of this, and can capture nothing.
 
 export type QuantifierKind = "forall" | "exists";
+/** "fn*" is a lambda whose sort was inferred, and is not printed. */
+export type BinderKind = QuantifierKind | "fn" | "fn*";
+
+export const isQuantifierKind = (kind: unknown): kind is QuantifierKind => kind === "forall" || kind === "exists";
 
 /** A symbol with the indices of earlier nodes, the index of an argument, BOUND, or in a sort a number's digits or `?A`. */
 export type Node = readonly [name: string, ...args: number[]] | number | string;
@@ -11,7 +15,7 @@ export type Node = readonly [name: string, ...args: number[]] | number | string;
 export const BOUND = -1;
 
 export interface Template {
-  readonly kind: QuantifierKind;
+  readonly kind: BinderKind;
   /** The bound name, for printing. */
   readonly bound: string;
   readonly arity: number;
@@ -24,13 +28,15 @@ export interface Template {
 const QUANTIFIER = "Q\u0001";
 /** Before a quantifier's name: a value for which its body holds, or for `forall` fails, if there is one. */
 export const WITNESS = "W\u0001";
+/** The symbol that applies a function value to one argument. */
+export const APPLY = "A\u0001";
 
 const MAX_REMEMBERED = 10_000;
 let remembered: Map<string, Template | undefined> | undefined;
 
-/** Whether a name, or a symbol's key, is kept for quantifiers and their witnesses. */
+/** Whether a name, or a symbol's key, is kept for binders, witnesses and APPLY. */
 export const isReserved = (name: string): boolean =>
-  name.charCodeAt(1) === 1 && (name.startsWith(QUANTIFIER) || name.startsWith(WITNESS));
+  name.charCodeAt(1) === 1 && (name.startsWith(QUANTIFIER) || name.startsWith(WITNESS) || name.startsWith(APPLY));
 
 /** The shape is JSON, with the length of each symbol's name. The names follow as they are, so nesting needs no escapes. */
 export function nameOf({ kind, bound, arity, sort, body }: Template): string {
@@ -63,7 +69,7 @@ function decode(name: string): Template | undefined {
       sort: read(sort, (node) => typeof node === "string" && /^(\?|\d{1,9}$)/.test(node)),
       body: read(body, (node) => isBelow(node, arity, BOUND)),
     };
-    return (kind === "forall" || kind === "exists") && typeof bound === "string" && body.length > 0
+    return (isQuantifierKind(kind) || kind === "fn" || kind === "fn*") && typeof bound === "string" && body.length > 0
       ? template
       : undefined;
   } catch {
@@ -72,7 +78,7 @@ function decode(name: string): Template | undefined {
   }
 }
 
-/** Undefined unless this symbol is a quantifier. */
+/** Undefined unless this symbol binds a name. */
 export function templateOf(name: string, arity: number): Template | undefined {
   if (!name.startsWith(QUANTIFIER)) return undefined;
   if (!remembered || remembered.size > MAX_REMEMBERED) remembered = new Map();
@@ -83,7 +89,8 @@ export function templateOf(name: string, arity: number): Template | undefined {
 
 /** The template of the quantifier whose witness this symbol is. */
 export function witnessedBy(name: string, arity: number): Template | undefined {
-  return name.startsWith(WITNESS) ? templateOf(name.slice(WITNESS.length), arity) : undefined;
+  const template = name.startsWith(WITNESS) ? templateOf(name.slice(WITNESS.length), arity) : undefined;
+  return isQuantifierKind(template?.kind) ? template : undefined;
 }
 
 /** Builds something from nodes, and gives the root's. */

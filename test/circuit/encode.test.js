@@ -13,7 +13,7 @@ import { bitsSort, reduceWords, WORD_COMPARISONS, WORD_OPERATIONS } from "../../
 import { parse } from "../../src/index.ts";
 import { seeded } from "../support/arbitrary.js";
 
-const sorts = new Sorts(new Map(), false, true);
+const sorts = new Sorts(new Map(), false, true, { functions: false });
 const number = (n) => parse(String(n));
 
 /** Each operation, as a function from two operands to a term. */

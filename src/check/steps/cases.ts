@@ -12,6 +12,7 @@ import type { Substitution } from "../../term/substitution.js";
 import { apply, termKey, type Term } from "../../term/term.js";
 import { belongs, demand, demandCounts, type Conclusion, type Step, type Theorem } from "../theorem.js";
 import { demandIrreducible } from "./spelling.js";
+import { Corecursion } from "../../logic/recursion/corecursion.js";
 
 /** Whether constructors or the premises show that a case does not apply to the call. */
 function isRuledOut({ logic, bank }: Step, earlier: Case, call: Term, premises: ReadonlyMap<Term, Term>): boolean {
@@ -78,6 +79,13 @@ export function accountForChoice(
 export function accountForRecursion(step: Step, own: Case, call: Term): void {
   const { logic, ledger, sorts, budget, computation } = step;
   const { recursions } = Definitions.of(logic);
+  if (logic.observers.has(termKey(call)) && !Corecursion.of(logic).admits(own)) {
+    demand(
+      computation,
+      () => `an observation of ${printBriefly(call.args[0])} may never end, so its rules prove nothing`,
+    );
+    ledger.isOnlyComputation = true;
+  }
   for (const recursion of recursions.behind(own)) {
     if (recursions.isPlain(recursion, budget)) continue;
     const measures = ledger.admitted.get(recursion);

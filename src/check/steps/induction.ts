@@ -9,6 +9,7 @@ import { isApplication, termKey, TRUE, withArgs, type Term } from "../../term/te
 import { equals, sameHead } from "../../term/equality.js";
 import { foldTerm, visitSubterms } from "../../term/walk.js";
 import { demand, demandSame, formulaOf, type Conclusion, type Step } from "../theorem.js";
+import { calleeOf } from "../../term/functions.js";
 
 /** These bound the recursion on cases. */
 const MAX_CASE_SIZE = 200;
@@ -81,9 +82,9 @@ export function valuesFor(formula: Term, instance: Term): Map<Term, Term> | unde
   return new Map([...values].filter(([part]) => part.kind === "variable"));
 }
 
-/** Whether a value is made of fewer constructors than a pattern, and of the pattern's variables, each at most once. */
+/** Whether a value is made of fewer constructors than a pattern, and of the pattern's variables, each at most once; or is what such a variable gives. */
 function isSmaller(datatypes: Datatypes, value: Term, pattern: Term): boolean {
-  const [smaller, larger] = [partsOf(datatypes, value), partsOf(datatypes, pattern)!];
+  const [smaller, larger] = [partsOf(datatypes, calleeOf(value)), partsOf(datatypes, pattern)!];
   const unused = new Set(larger.variables);
   return (
     smaller !== undefined &&

@@ -37,8 +37,8 @@ export function conditionFormula(condition: Condition): Term {
   return apply(condition.kind === "same" ? "=" : "!=", [condition.left, condition.right]);
 }
 
-/** Those of symbols that have cases. */
-export function callsOf({ cases }: Logic, from: Case): Call[] {
+/** Those of symbols that have cases, but for observers: corecursion.ts sees to them. */
+export function callsOf({ cases, observers }: Logic, from: Case): Call[] {
   const calls: Call[] = [];
   const matched: Map<string, Term>[] = [];
   const shape = (term: Term): Term => matched.reduce((so, bindings) => substitute(so, bindings), term);
@@ -46,7 +46,7 @@ export function callsOf({ cases }: Logic, from: Case): Call[] {
   const scan = (root: Term, isInCondition: boolean): void => {
     const pending = [{ term: root, isTail: !isInCondition, guards: known }];
     for (const { term, isTail, guards } of pending) {
-      if (cases.of(termKey(term)).length > 0)
+      if (cases.of(termKey(term)).length > 0 && !observers.has(termKey(term)))
         calls.push({ from, term, isTail, isInCondition, guards, shapes: [shape(from.lhs), shape(term)] });
       const body = bodyOf(term);
       if (body) pending.push({ term: body, isTail: false, guards });

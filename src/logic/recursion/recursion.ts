@@ -10,6 +10,7 @@ import { Components } from "../../base/components.js";
 import { termKey, type Term } from "../../term/term.js";
 import { callsOf, type Call } from "./calls.js";
 import { allChainsEnd, type Arc, type Graph } from "./size-change.js";
+import { calleeOf } from "../../term/functions.js";
 
 /** Cases that each lead to all the others. */
 export interface Recursion {
@@ -77,7 +78,10 @@ export class Recursions {
   /** The measures here are the sizes of the arguments, numbered as they are. */
   graphOf({ shapes: [caller, callee] }: Call): Graph {
     const arcs = caller.args.flatMap((pattern, i) =>
-      callee.args.flatMap((arg, j): Arc[] => (this.isNoLarger(arg, pattern) ? [[i, j, arg.size < pattern.size]] : [])),
+      // What a function gives is no larger than the function.
+      callee.args
+        .map(calleeOf)
+        .flatMap((arg, j): Arc[] => (this.isNoLarger(arg, pattern) ? [[i, j, arg.size < pattern.size]] : [])),
     );
     return { caller: termKey(caller), callee: termKey(callee), arcs };
   }

@@ -152,7 +152,15 @@ export class Simplifier {
     if (!isEquation) return [fact];
     const { logic } = this.context;
     const rank = (term: Term): number =>
-      isCall(term, logic) ? 3 : term.kind === "variable" ? 2 : isValue(term, logic.free) ? 0 : 1;
+      logic.cases.observing(termKey(term)).length > 0
+        ? 1
+        : isCall(term, logic)
+          ? 3
+          : term.kind === "variable"
+            ? 2
+            : isValue(term, logic.free)
+              ? 0
+              : 1;
     // Of two variables, the one with the narrower sort stays, since lemmas may ask for it.
     const widens = ({ lhs, rhs }: Fact): number => Number(!this.sorts.has(rhs, this.sorts.sortOf(lhs)));
     const ways = [equation(fact), symmetry(equation(fact))].sort(

@@ -5,6 +5,7 @@ import { clausesFor } from "../../logic/circuit/clauses.js";
 import type { Claim } from "../../logic/claim.js";
 import { print } from "../../term/print.js";
 import { apply, list, type Application, type Term } from "../../term/term.js";
+import { isExtensional } from "../quantifiers/fitness.js";
 import { asWritten } from "../shared/show.js";
 import { unknown, type Attempt, type Context } from "../shared/tactic.js";
 import { ModelEncoding } from "./encoding.js";
@@ -51,7 +52,7 @@ function shown(universe: Universe, model: Model): Map<string, Term> {
 
 export function finiteModel(claim: Claim, context: Context): Attempt {
   const { logic, backend, budget } = context;
-  const problem = logic.bare ? undefined : problemOf(claim, logic);
+  const problem = logic.bare || isExtensional(logic, claim) ? undefined : problemOf(claim, logic);
   if (!problem || hasDoubtfulCase(problem, new Universe(problem, 1, budget).named, context))
     return unknown("the theory has a rule that no finite model can be held to");
   for (const size of SIZES) {

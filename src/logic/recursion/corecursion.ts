@@ -1,0 +1,113 @@
+// Whether each observation of a producer ends. The checker trusts this file.
+//
+// To answer a chain of n observers, a producer may need n - 1 of a call that leads back to it, and no more. So such a
+// call must be what an observer gives, or stand there as a **friendly** argument of other producers: one of which they
+// need no more observations than they are asked for, as `plus` needs of its two streams.
+import { Components } from "../../base/components.js";
+import { conditionTerms, ruleTerms, type Rule } from "../../declarations/rule.js";
+import { bodyOf, symbolsIn } from "../../term/quantifiers.js";
+import { isApplication, termKey, type Term } from "../../term/term.js";
+import { occursIn } from "../../term/walk.js";
+import type { Case } from "../cases.js";
+import type { Logic } from "../logic.js";
+
+/** How many more observations of a term are needed than the n - 1 that are left. Infinity where all of it may be. */
+type Need = number;
+
+const byLogic = new WeakMap<Logic, Corecursion>();
+
+export class Corecursion {
+  /** The arguments that are not friendly, each as its place after its producer's key. */
+  private readonly demanding = new Set<string>();
+  private readonly circles = new Components<string>((key) =>
+    symbolsIn(this.rulesOf(key).flatMap((rule) => ruleTerms(rule).slice(1))),
+  );
+  private readonly admitted = new Map<ReadonlySet<string>, boolean>();
+
+  private constructor(private readonly logic: Logic) {
+    const cases = [...logic.observers].flatMap((key) => logic.cases.of(key));
+    for (let size = -1; size < this.demanding.size;) {
+      size = this.demanding.size;
+      for (const own of cases) this.findDemanding(own);
+    }
+  }
+
+  static of(logic: Logic): Corecursion {
+    if (!byLogic.has(logic)) byLogic.set(logic, new Corecursion(logic));
+    return byLogic.get(logic)!;
+  }
+
+  /** Whether a case of an observer is part of a definition that some value is sure to satisfy. */
+  admits({ lhs }: Case): boolean {
+    const circle = this.circles.of(termKey(lhs.args[0]));
+    if (!this.admitted.has(circle)) {
+      const isGuarded = ([term, need]: [Term, Need]): boolean =>
+        !circle.has(termKey(term)) || (need === 0 && this.givesCodata(term));
+      this.admitted.set(
+        circle,
+        [...circle].every((key) => this.rulesOf(key).every((rule) => this.needsIn(rule).every(isGuarded))),
+      );
+    }
+    return this.admitted.get(circle)!;
+  }
+
+  /** An observer has no rules here: they belong to the producers. */
+  private rulesOf(key: string): readonly Rule[] {
+    const { logic } = this;
+    return logic.observers.has(key)
+      ? []
+      : [...logic.cases.of(key), ...logic.cases.observing(key), ...logic.clausesOf(key)];
+  }
+
+  private givesCodata(call: Term): boolean {
+    const result = this.logic.sorts.signatureOf(call)?.result;
+    return result !== undefined && this.logic.datatypes.codataOf(result) !== undefined;
+  }
+
+  private findDemanding(own: Case): void {
+    const producer = own.lhs.args[0];
+    const needs = this.needsIn(own);
+    const patterns = [
+      ...producer.args,
+      ...own.conditions.flatMap((each) => (each.kind === "match" ? each.pattern : [])),
+    ];
+    producer.args.forEach((arg, i) => {
+      const isSame = (term: Term): boolean =>
+        arg.kind === "variable" && term.kind === "variable" && term.name === arg.name;
+      const isCompared = patterns.some((pattern, j) => j !== i && occursIn(arg, pattern));
+      if (arg.kind !== "variable" || isCompared || needs.some(([term, need]) => isSame(term) && need > 1))
+        this.demanding.add(`${termKey(producer)} ${i}`);
+    });
+  }
+
+  /** Each subterm of a rule's conditions and right side, with how much of it is needed. */
+  private needsIn({ lhs, rhs, conditions }: Rule): [Term, Need][] {
+    const { observers, cases } = this.logic;
+    const needs: [Term, Need][] = conditions.flatMap(conditionTerms).map((term) => [term, Infinity]);
+    needs.push([rhs, this.givesCodata(lhs) ? 0 : Infinity]);
+    const seen = new Map<Term, Need>();
+    for (const [term, need] of needs) {
+      if ((seen.get(term) ?? -1) >= need) continue;
+      seen.set(term, need);
+      const key = termKey(term);
+      const needOf = (i: number): Need => {
+        if (observers.has(key)) return this.givesCodata(term) ? need + 1 : this.isFinal(term) ? 1 : Infinity;
+        if (isApplication(term, "if", 3)) return i === 0 ? Infinity : need;
+        return cases.observing(key).length > 0 && !this.demanding.has(`${key} ${i}`) ? need : Infinity;
+      };
+      const body = bodyOf(term);
+      if (body) needs.push([body, Infinity]);
+      term.args.forEach((arg, i) => needs.push([arg, needOf(i)]));
+    }
+    return needs;
+  }
+
+  /** Whether what an observer gives holds no codata of its declaration's, which a later step could look further into. */
+  private isFinal(observation: Term): boolean {
+    const { sorts, datatypes } = this.logic;
+    return !datatypes.shapes.holds(
+      sorts.signatureOf(observation)!.result,
+      (part) => datatypes.codataOf(part) !== undefined,
+    );
+  }
+}
