@@ -17,7 +17,7 @@ test.each([
   [`${NAT}rule same(z) -> z\nrule same(s(?n)) -> s(same(?n))`, "same(n) = n", "give n a sort, as in forall n: Nat"],
   ["use arithmetic\nrule mx(?a, ?b) -> ?a when ?a > ?b\nrule mx(?a, ?b) -> ?b", "mx(a, b) = mx(b, a)", "give "],
   ["rule ship(?t) -> 0 when ?t >= 50\nrule ship(?t) -> 5", "ship(60) = 0", "add `use arithmetic`"],
-  [`${ORDER}\nfun hidden(Nat): Nat`, "le(n, hidden(n))", "prove a lemma first: the case n = "],
+  ["use lists", "forall a b c: List(Num). a ++ c = b ++ c => a = b", "prove a lemma first: "],
   ["rule f(a) -> b\nrule f(?x) -> c", "b = c", "add a rule or an axiom"],
   ["data P = p(Num)\naxiom wish: f(?x) = p(?x)\naxiom f(?y) = p(0)", "f(1) = p(1)", "correct or remove a law"],
 ])("in %j, the reason for %s starts with what to do", (source, goal, advice) => {

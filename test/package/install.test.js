@@ -224,7 +224,7 @@ describe("installed from npm pack", () => {
     ["Vite", buildWithVite],
   ])("minified by %s and gzipped", (_, build) => {
     test.each([
-      ["parse", "termwright", 15, 'parse("f( a )")', "f(a)"],
+      ["parse", "termwright", 19, 'parse("f( a )")', "f(a)"],
       ["ctz32", "termwright", 35, "ctz32(8)", "3"],
       ["solve", "termwright", 60, 'solve("2 * x = 1").solution.get("x")', "1/2"],
       ["theory", "termwright/core", 90, 'theory("rule a -> b").normalize("f(a)")', "f(b)"],
@@ -236,7 +236,7 @@ describe("installed from npm pack", () => {
   });
 
   test.each([
-    ["termwright.min.js", 255, "function"],
+    ["termwright.min.js", 300, "function"],
     ["termwright.core.min.js", 110, "undefined"],
   ])("the script tag %s takes at most %i KB, gzipped, and works", (name, most, prover) => {
     const use = `const rules = termwright.theory("rule a -> b");

@@ -33,7 +33,7 @@ test("inducts on the variable that is named, if it has a datatype", () => {
   expect(lists.prove(goal, { by: "induction(other)" }).reason).toContain("other is no variable");
   expect(lists.prove(goal, { by: "induction(n)" }).reason).toContain("falls along a recursion");
   expect(lists.prove("forall xs: List(Num). p", { by: "induction(xs)" }).reason).toContain("stuck on p");
-  expect(lists.prove("p or not p", BY).reason).toContain("no variable whose sort is a datatype");
+  expect(lists.prove("f(a) = a", BY).reason).toContain("no variable whose sort is a datatype");
 });
 
 test("goes on where two lemmas undo each other", () => {

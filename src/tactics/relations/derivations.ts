@@ -19,7 +19,7 @@ import { Inhabitants } from "../quantifiers/inhabitants.js";
 import { chain, connective, detach, equation, falsify, not, reflexivity, replace } from "../shared/fact.js";
 import { replaceArguments, symmetry, underNots, type Fact } from "../shared/fact.js";
 import { signed } from "../shared/tableau.js";
-import { Program } from "./program.js";
+import { HornClause, Program } from "./program.js";
 import { Resolution, type Answer, type Use } from "./resolution.js";
 import { Setting } from "./setting.js";
 import { isUnknown, Unknowns, unknownsIn } from "./unknowns.js";
@@ -137,27 +137,33 @@ export class Derivations implements Setting {
     answer.results.forEach((result, i) => matchInto(result, results[i], matched, flexible));
     const bindings = this.completed(answer, matched);
     if (!bindings) return undefined;
-    const { variables, premises, instance } = answer.clause!;
+    const { variables } = answer.clause!;
     // A value is shown as it is computed, where that keeps its sort.
     const values = answer.values.map((given, i) => {
       const value = substitute(given, bindings);
       const normal = this.normalize(value);
       return this.sorts.has(normal, this.sorts.sortOf(variables[i])) ? normal : value;
     });
-    const self = this;
-    return yield this.withUses(answer, bindings, function* (used) {
-      const evidence: Fact[] = [];
-      for (const [i, value] of values.entries())
-        if (!(yield* self.belongs(value, self.sorts.sortOf(variables[i]), evidence))) return undefined;
-      let fact = instance(values, evidence);
-      for (let left = premises.length; left > 0; left--) {
-        const premise = yield self.establish(fact.lhs.args[0], used);
-        if (!premise) return undefined;
-        fact = detach(fact, premise);
-      }
-      const same = yield self.equate(call, fact.lhs);
-      return same && self.derived.set(call, chain([same, fact]));
-    });
+    return yield this.withUses(answer, bindings, (used) => this.byClause(call, answer.clause!, values, used));
+  }
+
+  private *byClause(
+    call: Term,
+    { variables, premises, instance }: HornClause,
+    values: readonly Term[],
+    used: Used,
+  ): Showing {
+    const evidence: Fact[] = [];
+    for (const [i, value] of values.entries())
+      if (!(yield* this.belongs(value, this.sorts.sortOf(variables[i]), evidence))) return undefined;
+    let fact = instance(values, evidence);
+    for (let left = premises.length; left > 0; left--) {
+      const premise = yield this.establish(fact.lhs.args[0], used);
+      if (!premise) return undefined;
+      fact = detach(fact, premise);
+    }
+    const same = yield this.equate(call, fact.lhs);
+    return same && this.derived.set(call, chain([same, fact]));
   }
 
   /** Whether the value has the sort. What shows it is added to the evidence. */
