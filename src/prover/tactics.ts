@@ -19,7 +19,13 @@ import { linear } from "../tactics/linear/tactic.js";
 import { isAbstract } from "../tactics/models/fitness.js";
 import { finiteModel } from "../tactics/models/tactic.js";
 import { normalize } from "../tactics/normalize/tactic.js";
-import { hasRelations, isBeyondEquations, isLogical, isMoreThanLogic } from "../tactics/quantifiers/fitness.js";
+import {
+  hasRelations,
+  isBeyondEquations,
+  isExtensional,
+  isLogical,
+  isMoreThanLogic,
+} from "../tactics/quantifiers/fitness.js";
 import { backtracking, quantifiedInduction, refutation } from "../tactics/quantifiers/tactic.js";
 import { ring } from "../tactics/ring/tactic.js";
 import { saturate } from "../tactics/saturate/tactic.js";
@@ -102,9 +108,29 @@ const FIELD = orUnfolding(field);
 export const AUTOMATIC: readonly Turn[] = [
   { tactic: normalize, timeShare: 0.2, maxSteps: 20_000, role: "glance" },
   { tactic: counterexamples, timeShare: 0.05, maxSteps: 200, role: "glance", when: isOpenUniversal },
+  {
+    tactic: counterexamples,
+    timeShare: 0.1,
+    maxSteps: 10_000,
+    role: "glance",
+    when: (logic, claim) => isOpenUniversal(logic, claim) && isExtensional(logic, claim),
+  },
+  {
+    tactic: briefInduction(),
+    timeShare: 0.1,
+    maxSteps: 2000,
+    role: "glance",
+    when: (logic, claim) => hasDatatype(logic, claim) && isExtensional(logic, claim),
+  },
   { tactic: backtracking(), timeShare: 0.1, maxSteps: 2000, role: "glance", when: isMoreThanLogic },
   { tactic: refutation, timeShare: 0.05, maxSteps: 2000, role: "glance", when: isMoreThanLogic },
-  { tactic: quantifiedInduction(1), timeShare: 0.3, maxSteps: 10_000, role: "glance", when: hasRelations },
+  {
+    tactic: quantifiedInduction(1),
+    timeShare: 0.3,
+    maxSteps: 10_000,
+    role: "glance",
+    when: (logic, claim) => hasRelations(logic, claim) || isExtensional(logic, claim),
+  },
   { tactic: finiteModel, timeShare: 0.1, maxSteps: 10_000, role: "glance", rank: 0, when: isLogical },
   { tactic: firstOrder(), timeShare: 0.2, maxSteps: 20_000, role: "glance", when: isLogical },
   { tactic: quantifiedInduction(1), timeShare: 0.4, rank: 1, when: isMoreThanLogic },

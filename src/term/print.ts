@@ -64,7 +64,7 @@ const printHead = (term: Application): string => printName(shownName(term));
 
 const node = (name: string, args: readonly Term[] = []): Term => ({ kind: "application", name, args, size: 1 });
 
-/** A leaf that is bound has the size 0. The bound name, with primes until none of the arguments holds it. */
+/** The bound name, with primes until none of the arguments holds it. */
 export function unusedName(bound: string, args: readonly Term[]): string {
   const seen = new Set(args);
   const names = new Set<string>();
@@ -193,6 +193,7 @@ class Printer {
   private openQuantifier({ kind, bound, sort, body }: Template, args: readonly Term[], level: number): string {
     const name = unusedName(bound, args);
     const bracket = this.bracketIf(level > 0);
+    // The size 0 marks a name as bound.
     this.later(
       assemble(body, (leaf) => (leaf === BOUND ? { ...node(name), size: 0 } : args[leaf as number]), node)!,
       0,

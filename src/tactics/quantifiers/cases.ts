@@ -19,15 +19,19 @@ import { instantiate, not, reflexivity, underNots, type Fact } from "../shared/f
 import { signed } from "../shared/tableau.js";
 import { unlessLimited } from "../shared/tactic.js";
 import { sortTests } from "../shared/law.js";
-import { across, byClause, speaksOfAll, speaksOfSome, witnessLink } from "./facts.js";
+import { across, byClause, generalize, speaksOfAll, speaksOfSome, witnessLink } from "./facts.js";
 import { instancesOfAll } from "./instances.js";
 import { occursIn } from "../../term/walk.js";
 import { Rewriter } from "../shared/rewriter.js";
-import { isReserved } from "../../term/template.js";
+import { APPLY, isReserved } from "../../term/template.js";
+import { templateOf } from "../induction/instances.js";
+import { isFn } from "../../sorts/sort.js";
+import { roundabouts, counterparts, extensionality } from "../functions/equality.js";
 
 /** These bound one path of the proof. Inverting a closed call is a computation, and may go further. */
 const MAX_INVERSIONS = 24;
 const MAX_CLOSED_INVERSIONS = 300;
+const MAX_COMPARISONS = 2;
 const MAX_DENIED = 12;
 const MAX_GENERATIONS = 8;
 const MAX_INSTANCES = 60;
@@ -51,6 +55,9 @@ export interface Effort extends CaseSettings {
   readonly ending?: (items: readonly Item[]) => Fact | undefined;
   readonly inverted?: readonly Term[];
   readonly denied?: readonly Term[];
+  /** Whether the lemmas about functions may still be added, for instances that no call matches exactly. */
+  readonly usesLemmas?: boolean;
+  readonly comparisons?: number;
   readonly generations?: number;
   readonly made?: readonly Term[];
 }
@@ -100,11 +107,14 @@ const conjoin = (facts: readonly Fact[]): Fact =>
 
 export class QuantifiedCases extends CaseProver {
   private readonly heads = new Map<Rule, Term>();
+  /** Equations between functions that could not be shown. */
+  private readonly unequal: Term[] = [];
 
   protected override infer(state: Simplified, given: Path): CaseResult | undefined {
     const path: OwnPath = { ...USUAL, ...given };
     const { items } = state;
-    const named = this.nameWitnesses(items, path) ?? this.narrowSorts(items, path);
+    const { sorts } = this.claim;
+    const named = this.nameWitnesses(items, path) ?? this.narrowSorts(items, path) ?? this.compareValues(items, path);
     if (named) return named;
     const unsolved = withoutSolved(items);
     if (unsolved.length < items.length) {
@@ -126,12 +136,20 @@ export class QuantifiedCases extends CaseProver {
       ({ item, clauses }) => clauses === 0 || (clauses === 1 && !this.waitsOnCall(item.formula)),
     );
     if (plain) return this.invert(plain.item, items, path);
+    const denials = items.filter(({ holds, ofGoal }) => ofGoal && !holds);
+    const sides = denials.flatMap(({ formula }) => (isApplication(formula, "=", 2) ? formula.args : []));
     const choices = path.choices - Number(calls.length > 0 && !calls[0].item.formula.ground);
     return (
       this.search(items, path) ??
+      this.equateFunctions(items, path, (terms) =>
+        roundabouts(terms, sorts, (term) => this.simplifier.normalForm(term)),
+      ) ??
+      this.equateFunctions(items, path, () => counterparts(sides, sides, sorts)) ??
       this.addInstancesOfAll(state, path) ??
       this.addClauses(items, path) ??
+      this.equateFunctions(items, path, (terms) => counterparts(terms, activeTerms(denials), sorts)) ??
       super.infer(state, path) ??
+      this.addLemmas(items, path) ??
       (calls.length > 0 && choices >= 0 ? this.invert(calls[0].item, items, { ...path, choices }, true) : undefined) ??
       path.closure?.(items) ??
       path.ending?.(items) ??
@@ -140,6 +158,69 @@ export class QuantifiedCases extends CaseProver {
         ? { stuck: items.filter(({ ofGoal }) => ofGoal) }
         : undefined)
     );
+  }
+
+  /** Two functions that differ do so at some argument. */
+  private compareValues(items: readonly Item[], path: OwnPath): CaseResult | undefined {
+    for (const item of this.context.logic.datatypes.functions ? items : []) {
+      const link = !item.holds && extensionality(item.formula, this.claim.sorts);
+      if (link)
+        return this.goOn(
+          items.map((other) => (other === item ? { ...item, fact: across(item, link) } : other)),
+          path,
+        );
+    }
+    return undefined;
+  }
+
+  /** Tells rewriting of the first of the candidates that can be shown by itself, or with the hypotheses of an induction. */
+  private equateFunctions(
+    items: readonly Item[],
+    path: OwnPath,
+    candidates: (terms: Term[]) => Term[],
+  ): CaseResult | undefined {
+    const { comparisons = 0 } = path;
+    if (!this.context.logic.datatypes.functions || comparisons === MAX_COMPARISONS) return undefined;
+    const isOpen = (formula: Term): boolean => !isAmong(formula, path.tried) && !isAmong(formula, this.unequal);
+    for (const formula of candidates(activeTerms(items.filter(({ splits }) => !splits))).filter(isOpen)) {
+      const tried = [...path.tried, formula];
+      const given = items.filter((item) => item.holds && !item.splits && (quantifierOf(item.formula) || item.ofGoal));
+      const aside: OwnPath = {
+        ...path,
+        tried,
+        comparisons: comparisons + 1,
+        termSplits: 0,
+        maxTermSplits: 1,
+        generations: 0,
+        made: [],
+        ending: undefined,
+      };
+      const outcome = this.goOn([{ fact: assume(not(formula)), ofGoal: true }, ...given], aside);
+      if (!isStuck(outcome))
+        return this.goOn([{ fact: byContradiction(formula, outcome), ofGoal: false }, ...items], { ...path, tried });
+      this.unequal.push(formula);
+    }
+    return undefined;
+  }
+
+  /** A lemma about functions seldom matches as it was written, since its calls have become lambdas. So it is used as a hypothesis is. */
+  private addLemmas(items: readonly Item[], path: OwnPath): CaseResult | undefined {
+    const { logic, laws } = this.context;
+    if (!logic.datatypes.functions || !path.usesLemmas) return undefined;
+    const lemmas = laws
+      .filter((law) => law.kind !== "rule" && !law.spelled && [...law.variables.values()].some(isFn))
+      .map((law) => {
+        const variables = new Map(
+          Array.from(law.variables, ([name, sort]) => [name, this.patterns.fresh(new Variable(name), sort)]),
+        );
+        return {
+          fact: generalize(templateOf(law, logic).instance(variables, []), [...variables.values()], this.claim.sorts),
+          ofGoal: false,
+        };
+      });
+    return lemmas.length > 0
+      ? this.goOn([...items, ...lemmas], { ...path, usesLemmas: false, generations: 0 })
+      : undefined;
   }
 
   /** Inverting such a call only gives an equation for the function's result, and may do so for ever. */
@@ -283,7 +364,7 @@ export class QuantifiedCases extends CaseProver {
     for (const item of sources) {
       const all = instancesOfAll(item, terms, normalize, { logic, sorts: this.claim.sorts, budget });
       const familiar = all.filter(({ lhs }) => callsIn(normalize(lhs)).every((call) => isAmong(call, terms)));
-      for (const fact of familiar.length > 0 || generations > 1 ? familiar : all) {
+      for (const fact of (familiar.length > 0 && !logic.datatypes.functions) || generations > 1 ? familiar : all) {
         if (made.length === MAX_INSTANCES || isAmong(fact.lhs, made)) continue;
         made.push(fact.lhs);
         added.push({ fact, ofGoal: false });
@@ -295,14 +376,17 @@ export class QuantifiedCases extends CaseProver {
   }
 
   /** Whether a search might find what the item denies. */
-  private isTarget({ formula, holds, splits }: Item): boolean {
+  private isTarget({ formula, holds, splits, ofGoal }: Item): boolean {
     if (splits || !quantifierOf(formula)) return !splits && !holds && !this.context.logic.isBuiltIn(termKey(formula));
+    if (holds && !ofGoal) return false;
     let body = formula;
     while (holds && quantifierOf(body)?.kind === "forall") body = bodyOf(body)!;
     return (
       !holds ||
       isApplication(body, "not", 1) ||
-      ![...symbolsIn([body])].some((key) => this.context.logic.relations.has(key) || key === "=>/2")
+      ![...symbolsIn([body])].some(
+        (key) => this.context.logic.relations.has(key) || key === "=>/2" || key.startsWith(APPLY),
+      )
     );
   }
 

@@ -5,10 +5,11 @@ import type { Claim } from "../../logic/claim.js";
 import { comesEarlier } from "../../logic/recursion/descent.js";
 import type { Invariant } from "../../logic/relations.js";
 import { implication } from "../../logic/requirements.js";
-import { INT } from "../../sorts/sort.js";
+import { INT, isFn } from "../../sorts/sort.js";
 import { operandsOf } from "../../term/ac.js";
 import { equals } from "../../term/equality.js";
-import { bodyAt, bodyOf, quantifierOf, visitWithBodies } from "../../term/quantifiers.js";
+import { applied } from "../../term/functions.js";
+import { bodyAt, bodyOf, quantifierOf, visitWithBodies, witnessOf } from "../../term/quantifiers.js";
 import { substitute } from "../../term/substitution.js";
 import { apply, isApplication, NumberTerm, termKey, TRUE, Variable, type Term } from "../../term/term.js";
 import { isStuck, type CaseResult, type Stuck } from "../induction/cases.js";
@@ -32,7 +33,7 @@ import {
 } from "../shared/fact.js";
 import { unlessLimited, type Context } from "../shared/tactic.js";
 import { QuantifiedCases, type Effort } from "./cases.js";
-import { closedOver, generalize, specialize } from "./facts.js";
+import { closedOver, generalize, specialize, witnessLink } from "./facts.js";
 
 /** A bound name gets a number when it is given a variable. */
 const isCalled = ({ name }: Variable, chosen: string): boolean =>
@@ -195,7 +196,7 @@ export class QuantifiedInduction {
       const proofs: Fact[] = [];
       for (const [pattern] of rows) {
         const hypotheses = smallerThan(pattern, claim.sorts.sortOf(x), claim.sorts).map((value) => assume(at(value)));
-        const proof = this.prove(at(pattern), effort, hypotheses);
+        const proof = this.prove(at(pattern), effort, [...hypotheses, ...this.atResults(pattern, x, at)]);
         if (!proof) break;
         proofs.push(proof);
       }
@@ -203,6 +204,25 @@ export class QuantifiedInduction {
         return contradictionOf(specialize(byInduction(formula, [x], rows, proofs), others), items);
     }
     return undefined;
+  }
+
+  /** For each function that a pattern holds, and that gives values of the variable's sort: the hypothesis at all its results. */
+  private atResults(pattern: Term, x: Variable, at: (value: Term) => Term): Fact[] {
+    const { sorts } = this.claim;
+    const atWitnesses = (formula: Term, count: number): Fact =>
+      count === 0
+        ? assume(formula)
+        : detach(witnessLink(formula), atWitnesses(bodyAt(formula, witnessOf(formula)), count - 1));
+    return variablesIn([pattern]).flatMap((field) => {
+      const points: Variable[] = [];
+      let result: Term = field;
+      while (isFn(sorts.sortOf(result))) {
+        points.push(this.patterns.fresh(new Variable("x"), sorts.sortOf(result).args[0]));
+        result = applied(result, points.slice(-1));
+      }
+      if (points.length === 0 || !sorts.has(result, sorts.sortOf(x))) return [];
+      return atWitnesses(closedOver("forall", points, at(result), sorts), points.length);
+    });
   }
 
   /** From `n - 1` to `n`, for as long as `n - 1` is not negative. */

@@ -32,12 +32,12 @@ import { QuantifiedCases, type Effort } from "./cases.js";
 import { across, instanceLink, speaksOfAll } from "./facts.js";
 import { QuantifiedInduction } from "./induction.js";
 
-type Bounds = Pick<Effort, "choices" | "maxTermSplits" | "steps">;
+type Bounds = Pick<Effort, "choices" | "maxTermSplits" | "steps" | "usesLemmas">;
 
 /** Each is tried with no induction, and then with one. */
 const EFFORTS: readonly Bounds[] = [
   { choices: 1, maxTermSplits: 0, steps: 1500 },
-  { choices: 2, maxTermSplits: 1, steps: 5000 },
+  { choices: 2, maxTermSplits: 1, steps: 5000, usesLemmas: true },
   { choices: 4, maxTermSplits: 3, steps: 50_000 },
 ];
 /** For an induction whose stuck cases get one of their own. The less a case has been split, the more general it is. */

@@ -32,5 +32,7 @@ export function showRemaining(
 
 /** A term as it was written, as text for a message. */
 export function show(logic: Logic, term: Term): string {
-  return printBriefly(asWritten(logic, term), 400);
+  const text = printBriefly(asWritten(logic, term), 400);
+  // In a goal, `f(x)` applies a variable `f`.
+  return logic.datatypes.functions ? text.replace(/(?<![\w)'])\((\w+)\)\(/g, "$1(") : text;
 }

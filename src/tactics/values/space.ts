@@ -1,6 +1,6 @@
 // The values that a claim's variables may take, and a quick look at a formula with them in place.
 import { genericSort } from "../../sorts/datatypes.js";
-import { erase, isAny } from "../../sorts/sort.js";
+import { erase, isAny, SMALL, NUM, isFn } from "../../sorts/sort.js";
 import type { Sorts } from "../../sorts/sorts.js";
 import { Values } from "../../logic/faults/values.js";
 import type { Datatype, Sort } from "../../declarations/declarations.js";
@@ -8,6 +8,8 @@ import { substitute, type Substitution } from "../../term/substitution.js";
 import { apply, Variable, type Term } from "../../term/term.js";
 import { onSample } from "../shared/counterexample.js";
 import type { Context } from "../shared/tactic.js";
+import { sameHead } from "../../term/equality.js";
+import { functionsOfSize } from "../functions/values.js";
 
 const STEPS_PER_SAMPLE = 5000;
 const NODES_PER_STEP = 32;
@@ -42,6 +44,8 @@ export class Space {
     const all = Array.from(datatypes.byName.values(), (datatype) => erase(genericSort(datatype)));
     const more = (sort: Sort, size: number): Term[] => [
       ...seeds.filter((seed) => sizeOf(seed) === size && sorts.has(seed, sort)),
+      ...(isFn(sort) ? functionsOfSize(sort, size, this.values, context.logic) : []),
+      ...(sameHead(sort, SMALL) ? this.values.ofSize(NUM, size) : []),
       // One size late, so that a list of anything reads [0, 1] rather than [0, false].
       ...(isAny(sort) ? all.flatMap((datatype) => this.values.ofSize(datatype, size - 1)) : []),
     ];
