@@ -14,7 +14,7 @@ export function addClosures(terms: readonly Term[], rules: Map<string, Rule>): M
     );
     const x = new Variable("x");
     const [lhs, rhs] = [applied(closure, [x]), bodyAt(closure, x)];
-    rules.set(termKey(part), { name: "apply", lhs, rhs, conditions: [], isHelper: true, line: 0, column: 0 });
+    rules.set(termKey(part), { name: "apply", lhs, rhs, conditions: [], line: 0, column: 0 });
   });
   return rules;
 }

@@ -41,7 +41,7 @@ export class Engine {
   private readonly tuning: Tuning;
   private normalizer: Normalizer | undefined;
   /** What rewriting on cells needs. */
-  readonly system: RuleSystem;
+  system: RuleSystem;
 
   constructor(
     readonly document: Document,
@@ -88,7 +88,8 @@ export class Engine {
   }
 
   /** An input with a new lambda needs a new program. Only so many are kept. */
-  private meetLambdas(input: Term): void {
+  meetLambdas(input: Term): void {
+    if (!this.validated.datatypes.functions) return;
     const { closures, ownClosures } = this;
     const before = closures.size;
     if (addClosures([input], closures).size === before) return;
@@ -97,6 +98,7 @@ export class Engine {
       addClosures([input], closures);
     }
     this.rules = [...this.document.declarations.rules, ...closures.values()];
+    this.system = { ...this.system, declarations: { ...this.document.declarations, rules: this.rules } };
     this.normalizer = undefined;
   }
 
@@ -116,7 +118,7 @@ export class Engine {
         );
       }
     }
-    if (this.validated.datatypes.functions) this.meetLambdas(input);
+    this.meetLambdas(input);
     if (this.normalizer && hostSymbols.size === known) return this.normalizer;
     const nodes = declarations.rules.flatMap(ruleTerms).reduce((sum, { size }) => sum + size, 0);
     requireRoomToPrepare(nodes * NODE_BYTES + declarations.rules.length * RULE_BYTES, "translate so many rules");

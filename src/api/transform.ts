@@ -78,6 +78,7 @@ export function transformTerm(
   budget: Budget,
   { onStats, steps: wantsSteps }: { readonly onStats?: (stats: Stats) => void; readonly steps?: boolean },
 ): Transformed | undefined {
+  engine.meetLambdas(term);
   const cells = new Cells(programOf(engine.system));
   return withCells(engine, cells, budget, onStats, (normalizer) => {
     const trace: Trace<Rewritten>[] | undefined = wantsSteps ? [] : undefined;

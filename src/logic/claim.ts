@@ -17,7 +17,7 @@ import { Demands, type Sorts } from "../sorts/sorts.js";
 import { ruleTerms } from "../declarations/rule.js";
 import { refuseFunctionValues } from "../sorts/function-values.js";
 import { substitute } from "../term/substitution.js";
-import { withDomains } from "./lambdas.js";
+import { comparedAtTheirSort, withDomains } from "./lambdas.js";
 
 /** What a goal means in a theory. The checker trusts this file. */
 export interface Claim {
@@ -115,10 +115,8 @@ function withFunctionValues(logic: Logic, goal: Goal): Goal {
     .filter((key) => key.endsWith("/0") && !logic.mentions(key))
     .map(nameInKey);
   const free = alone.filter((name) => ![1, 2, 3, 4].some((arity) => logic.mentions(symbolKey(name, arity))));
-  return {
-    ...goal,
-    formula: logic.names.resolve(goal.formula, new Set([...goal.binders.map(({ name }) => name), ...free])),
-  };
+  const formula = logic.names.resolve(goal.formula, new Set([...goal.binders.map(({ name }) => name), ...free]));
+  return { ...goal, formula: comparedAtTheirSort(formula, logic.sorts) };
 }
 
 /**

@@ -8,9 +8,10 @@ import type { Inference } from "../sorts/inference.js";
 import { erase, isAny, isFn, smallForOpen, writtenSort } from "../sorts/sort.js";
 import type { Sorts } from "../sorts/sorts.js";
 import { resolve, sortIn } from "../sorts/unifier.js";
-import { mapWithBodies, type Opened } from "../term/quantifiers.js";
+import { applied } from "../term/functions.js";
+import { mapWithBodies, quantify, type Opened } from "../term/quantifiers.js";
 import { substitute } from "../term/substitution.js";
-import { termKey, Variable, type Term } from "../term/term.js";
+import { OpaqueTerm, isApplication, termKey, Variable, withArgs, type Term } from "../term/term.js";
 
 /** Gives each lambda that has no sort the one that `infer` finds for it. `map` changes each term of the whole. */
 export function withDomains<T>(
@@ -38,6 +39,18 @@ export function withDomains<T>(
       return cell ? { ...opened, sort: writtenSort(smallForOpen(resolve(cell).whole ?? sortIn(cell))) } : opened;
     }),
   );
+}
+
+/** In `compose(f, g) = h`, the goal means the functions at the sort of its own, and not at every sort. A lambda round the call says so. */
+export function comparedAtTheirSort(formula: Term, sorts: Sorts): Term {
+  const confined = (side: Term): Term => {
+    const result = sorts.signatureOf(side)?.isFunction && sorts.signatureOf(side)!.result;
+    if (!result || !isFn(result) || (result.args[0].ground && !sorts.doubts(side))) return side;
+    const x = new OpaqueTerm(Symbol());
+    return quantify("fn", "x", undefined, applied(side, [x]), (leaf) => leaf === x, true);
+  };
+  const isComparison = (term: Term): boolean => isApplication(term, "=", 2) || isApplication(term, "!=", 2);
+  return mapWithBodies(formula, (term) => (isComparison(term) ? withArgs(term, term.args.map(confined)) : term));
 }
 
 /**

@@ -135,7 +135,16 @@ export class Logic {
 
   /** A user's term as proofs have it, and back. */
   toInner(term: Term): Term {
-    return this.bare ? setApart(term) : term;
+    if (this.bare || !this.names) return this.bare ? setApart(term) : term;
+    return withDomains(
+      term,
+      (whole, change) => change(whole),
+      (marked) => {
+        const inference = new Inference(this.sorts, { line: 1, column: 1 }, () => false, true);
+        inference.infer(marked);
+        return inference;
+      },
+    );
   }
 
   toOuter(term: Term): Term {

@@ -26,7 +26,7 @@ import {
   isLogical,
   isMoreThanLogic,
 } from "../tactics/quantifiers/fitness.js";
-import { backtracking, quantifiedInduction, refutation } from "../tactics/quantifiers/tactic.js";
+import { backtracking, byOpposite, quantifiedInduction, refutation } from "../tactics/quantifiers/tactic.js";
 import { ring } from "../tactics/ring/tactic.js";
 import { saturate } from "../tactics/saturate/tactic.js";
 import { search } from "../tactics/search/tactic.js";
@@ -41,6 +41,7 @@ import type { Term } from "../term/term.js";
 import type { Declarations } from "../declarations/declarations.js";
 import { strategiesOf, type Strategies } from "../rewrite/strategies/strategies.js";
 import { byStrategy } from "../tactics/strategy/tactic.js";
+import { counterexamplesByValue } from "../tactics/functions/tactic.js";
 
 /** A tactic, and how much of what is left of the budget it may spend. */
 export interface Turn {
@@ -109,11 +110,11 @@ export const AUTOMATIC: readonly Turn[] = [
   { tactic: normalize, timeShare: 0.2, maxSteps: 20_000, role: "glance" },
   { tactic: counterexamples, timeShare: 0.05, maxSteps: 200, role: "glance", when: isOpenUniversal },
   {
-    tactic: counterexamples,
+    tactic: counterexamplesByValue,
     timeShare: 0.1,
     maxSteps: 10_000,
     role: "glance",
-    when: (logic, claim) => isOpenUniversal(logic, claim) && isExtensional(logic, claim),
+    when: (logic, claim) => isUniversal(logic, claim) && isExtensional(logic, claim),
   },
   {
     tactic: briefInduction(),
@@ -121,6 +122,13 @@ export const AUTOMATIC: readonly Turn[] = [
     maxSteps: 2000,
     role: "glance",
     when: (logic, claim) => hasDatatype(logic, claim) && isExtensional(logic, claim),
+  },
+  {
+    tactic: descent,
+    timeShare: 0.3,
+    maxSteps: 5000,
+    role: "glance",
+    when: (logic, claim) => countsDown(logic, claim) && isMoreThanLogic(logic, claim),
   },
   { tactic: backtracking(), timeShare: 0.1, maxSteps: 2000, role: "glance", when: isMoreThanLogic },
   { tactic: refutation, timeShare: 0.05, maxSteps: 2000, role: "glance", when: isMoreThanLogic },
@@ -133,9 +141,21 @@ export const AUTOMATIC: readonly Turn[] = [
   },
   { tactic: finiteModel, timeShare: 0.1, maxSteps: 10_000, role: "glance", rank: 0, when: isLogical },
   { tactic: firstOrder(), timeShare: 0.2, maxSteps: 20_000, role: "glance", when: isLogical },
+  { tactic: firstOrder(), timeShare: 0.8, maxSteps: 200_000, role: "glance", when: isExtensional },
   { tactic: quantifiedInduction(1), timeShare: 0.4, rank: 1, when: isMoreThanLogic },
   { tactic: backtracking(), timeShare: 0.2, when: hasRelations },
-  { tactic: refutation, timeShare: 0.2, when: isMoreThanLogic },
+  {
+    tactic: refutation,
+    timeShare: 0.2,
+    when: (logic, claim) => isMoreThanLogic(logic, claim) && !isExtensional(logic, claim),
+  },
+  {
+    tactic: byOpposite,
+    timeShare: 0.1,
+    maxSteps: 3000,
+    role: "glance",
+    when: (logic, claim) => isClosed(logic, claim) && isMoreThanLogic(logic, claim),
+  },
   { tactic: quantifiedInduction(2), timeShare: 0.3, when: isMoreThanLogic },
   { tactic: DECIDE, timeShare: 0.7, rank: 1, when: isFiniteGoal },
   { tactic: ring, timeShare: 0.2, when: hasArithmetic },

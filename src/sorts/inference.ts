@@ -22,7 +22,7 @@ import {
   WORD_KEYS,
 } from "../algebra/words.js";
 import { LOGIC_KEYS } from "../declarations/builtins.js";
-import { ANY, BOOL, FN, NUM } from "./sort.js";
+import { ANY, BOOL, FN, NUM, writtenSort } from "./sort.js";
 import type { Sorts } from "./sorts.js";
 import { cellOf, numericCell, resolve, sortIn, unifyCells, unknownCell, type Cell } from "./unifier.js";
 import { isSplice } from "../declarations/runs.js";
@@ -120,7 +120,7 @@ export class Inference {
   require(found: Found, expected: Cell, what: string): void {
     for (const { term, cell } of found) {
       if (unifyCells(cell, expected)) continue;
-      const [wanted, given] = [expected, cell].map((each) => printBriefly(sortIn(each)));
+      const [wanted, given] = [expected, cell].map((each) => printBriefly(writtenSort(sortIn(each))));
       const sorts = `expected ${wanted}, but found ${given} (in ${printBriefly(term)})`;
       throw new TheoryError(`${what} has the wrong sort: ${sorts}${wholeNumberAdvice([wanted, given])}`, this.place);
     }

@@ -108,6 +108,10 @@ export class Sorts {
     return new Sorts(this.signatures, this.bare, this.words, this.datatypes, this.whole, this.assumed, doubted);
   }
 
+  doubts(call: Term): boolean {
+    return this.doubted.has(termKey(call));
+  }
+
   promisesFor(term: Term): readonly Signature[] {
     return this.whole?.promises.get(termKey(term)) ?? [];
   }
@@ -219,7 +223,7 @@ export class Sorts {
     if (this.datatypes.functions) {
       if (isLambda(term)) return this.sortOfLambda(term);
       if (isApplied(term)) return isFn(args[0]) ? args[0].args[1] : ANY;
-      if (this.doubted.has(termKey(term))) return ANY;
+      if (this.doubts(term)) return ANY;
     }
     const wholeSort = this.whole && wholeSortOf(term, args);
     if (wholeSort) return wholeSort;

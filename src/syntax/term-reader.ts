@@ -1,3 +1,4 @@
+import { NEEDS_FUNCTIONS } from "../declarations/declarations.js";
 import { applied } from "../term/functions.js";
 import { INFIX, leftLevel, PREFIX, rightLevel, SPLICE, type Operator } from "../term/notation.js";
 import { APPLY, BinderKind } from "../term/template.js";
@@ -275,11 +276,13 @@ export function readSort(scanner: Scanner): Term {
 }
 
 /** Reads a text that is one term. */
-export function parseTerm(text: string, holes?: Map<number, Term>): Term {
+export function parseTerm(text: string, holes?: Map<number, Term>, mayHaveFunctions = true): Term {
   const scanner = new Scanner(new Source(text), holes);
   scanner.advance();
   const term = readTerm(scanner);
   if (scanner.token !== Token.End) throw scanner.unexpected("an operator or the end of the term");
+  if (!mayHaveFunctions && scanner.functionAt !== undefined)
+    throw scanner.source.error(NEEDS_FUNCTIONS, scanner.functionAt);
   for (const offset of holes?.keys() ?? []) {
     throw scanner.source.error("a template's value cannot stand inside quotes or a comment", offset);
   }

@@ -1,22 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { check } from "../../src/check/index.ts";
 import { run, theory, TheoryError } from "../../src/index.ts";
+import { testVerdicts } from "../support/verdicts.js";
 import { THEORIES } from "./theories.js";
 
-const LIMITS = { maxSteps: 400_000, timeoutMs: Infinity, assume: false };
-const FEW = { ...LIMITS, maxSteps: 20_000 };
+const FEW = { maxSteps: 20_000, timeoutMs: Infinity, assume: false };
 
-describe.each(Object.entries(THEORIES))("%s", (_, source) => {
-  const rules = theory(source);
-  const goals = source
-    .split("\n")
-    .flatMap((line) => [/^(prove|disprove) (.*)/.exec(line)?.slice(1) ?? []].filter(({ length }) => length));
-  test.each(goals)("%s %s", (kind, goal) => {
-    const { status, proof, reason } = rules.prove(goal, LIMITS);
-    expect(reason ?? status).toBe(kind === "prove" ? "proved" : "refuted");
-    if (proof) expect(check(source, goal, JSON.parse(JSON.stringify(proof)))).toEqual({ ok: true });
-  });
-});
+testVerdicts(THEORIES);
 
 const NAT = `data Nat = z | s(Nat)
 pred even(Nat)

@@ -210,6 +210,24 @@ prove forall e: Ex, t u: Ty. typed(e, t) and typed(e, u) => t = u
 `,
   },
   {
+    name: "Functions as values",
+    text: `use lists, functions
+
+fun map(Fn(?A, ?B), List(?A)): List(?B)
+rule map(?f, []) -> []
+rule map(?f, ?x :: ?rest) -> ?f(?x) :: map(?f, ?rest)
+
+eval map(fn x. x * x, [1, 2, 3])
+
+prove forall f: Fn(?B, ?C), g: Fn(?A, ?B), xs: List(?A).
+  map(f, map(g, xs)) = map(fn x. f(g(x)), xs)
+
+# A counterexample may be made of functions.
+disprove forall f g: Fn(Num, Num), xs: List(Num).
+  map(f, map(g, xs)) = map(g, map(f, xs))
+`,
+  },
+  {
     name: "Bits and logic",
     text: `# Machine words wrap around.
 # A SAT solver decides claims about them.

@@ -5,7 +5,8 @@ import { isBuiltInKey } from "../../declarations/builtins.js";
 import type { Declarations } from "../../declarations/declarations.js";
 import { conditionTerms, type Rule } from "../../declarations/rule.js";
 import { isSplice, writtenRules } from "../../declarations/runs.js";
-import { bodyAt, quantifierOf } from "../../term/quantifiers.js";
+import { binderOf, bodyAt } from "../../term/quantifiers.js";
+import { isReserved } from "../../term/template.js";
 import { apply, symbolKey, termKey, type Application, type Term } from "../../term/term.js";
 import { visitSubterms } from "../../term/walk.js";
 
@@ -23,7 +24,7 @@ export interface Theory {
   readonly free: ReadonlySet<string>;
 }
 
-/** Visits subterms as they were written: below a quantifier comes its body. `visit` gives false to go no deeper. */
+/** Visits subterms as they were written: below a quantifier or a lambda comes its body. `visit` gives false to go no deeper. */
 export function visitWritten(terms: readonly Term[], visit: (term: Term) => boolean | void): void {
   const roots = [...terms];
   /** The quantifiers that have been met, and their bound names. */
@@ -31,7 +32,7 @@ export function visitWritten(terms: readonly Term[], visit: (term: Term) => bool
   for (const root of roots) {
     visitSubterms(root, (part) => {
       if (skipped.has(part) || visit(part) === false) return false;
-      const template = quantifierOf(part);
+      const template = binderOf(part);
       if (!template) return true;
       const bound = apply(template.bound);
       skipped.add(part).add(bound);
@@ -43,7 +44,7 @@ export function visitWritten(terms: readonly Term[], visit: (term: Term) => bool
 
 export function applicationsIn(terms: readonly Term[]): Application[] {
   const found: Application[] = [];
-  visitWritten(terms, (part) => void (part.kind === "application" && !quantifierOf(part) && found.push(part)));
+  visitWritten(terms, (part) => void (part.kind === "application" && !isReserved(part.name) && found.push(part)));
   return found;
 }
 

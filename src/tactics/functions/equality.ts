@@ -8,7 +8,8 @@ import { isLambda } from "../../term/quantifiers.js";
 import { subtermsOf } from "../../term/subterms.js";
 import { apply, isApplication, TRUE, Variable, type Term } from "../../term/term.js";
 import { isAmong } from "../induction/cases.js";
-import { derive, type Fact } from "../shared/fact.js";
+import { generalize } from "../quantifiers/facts.js";
+import { derive, replace, equationHolds, equation, type Fact } from "../shared/fact.js";
 
 const MAX_PAIRS = 6;
 
@@ -44,4 +45,12 @@ export function counterparts(terms: readonly Term[], wanted: readonly Term[], so
     }
   }
   return subtermsOf(found, () => false).slice(0, MAX_PAIRS);
+}
+
+/** From an equation between two lambdas that holds: that they agree everywhere. */
+export function agreeing(fact: Fact, sorts: Sorts): Fact | undefined {
+  const sort = isApplication(fact.lhs, "=", 2) && sorts.sortOf(fact.lhs.args[0]);
+  if (!sort || !isFn(sort) || !fact.lhs.args.every(isLambda)) return undefined;
+  const x = new Variable("\u0001", sort.args[0]);
+  return generalize(equationHolds(replace(applied(fact.lhs.args[0], [x]), [0], equation(fact))), [x], sorts);
 }

@@ -26,7 +26,7 @@ import { Rewriter } from "../shared/rewriter.js";
 import { APPLY, isReserved } from "../../term/template.js";
 import { templateOf } from "../induction/instances.js";
 import { isFn } from "../../sorts/sort.js";
-import { roundabouts, counterparts, extensionality } from "../functions/equality.js";
+import { roundabouts, counterparts, extensionality, agreeing } from "../functions/equality.js";
 
 /** These bound one path of the proof. Inverting a closed call is a computation, and may go further. */
 const MAX_INVERSIONS = 24;
@@ -160,13 +160,14 @@ export class QuantifiedCases extends CaseProver {
     );
   }
 
-  /** Two functions that differ do so at some argument. */
+  /** Two functions that differ do so at some argument, and two that are equal agree at all. */
   private compareValues(items: readonly Item[], path: OwnPath): CaseResult | undefined {
     for (const item of this.context.logic.datatypes.functions ? items : []) {
       const link = !item.holds && extensionality(item.formula, this.claim.sorts);
-      if (link)
+      const fact = link ? across(item, link) : item.ofGoal && agreeing(item.fact, this.claim.sorts);
+      if (fact)
         return this.goOn(
-          items.map((other) => (other === item ? { ...item, fact: across(item, link) } : other)),
+          items.map((other) => (other === item ? { ...item, fact } : other)),
           path,
         );
     }

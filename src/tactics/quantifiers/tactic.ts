@@ -12,7 +12,9 @@ import { conclusionLast, goalOf } from "../induction/conjectures.js";
 import { Patterns } from "../induction/patterns.js";
 import { variablesIn } from "../induction/schemes.js";
 import { Simplifier, type Item } from "../induction/simplifier.js";
+import { provingRewriter } from "../normalize/tactic.js";
 import { refutationBy } from "../relations/refutation.js";
+import { mayRefute } from "../shared/collapse.js";
 import {
   assume,
   byContradiction,
@@ -60,7 +62,7 @@ function byGuessing(items: readonly Item[], patterns: Patterns, claim: Claim, co
       );
       body = signed(bodyAt(own.formula, existentials.at(-1)!), own.holds);
     }
-    if (!isPlain(body)) continue;
+    if (!isPlain(provingRewriter(claim, context).normalize(body).rhs)) continue;
     const { formula: plain, holds } = underNots(body);
     const formula = implication(
       given.map(({ fact }) => fact.lhs),
@@ -158,6 +160,14 @@ export function quantifiedInduction(inductions: 0 | 1 | 2, chosen?: string): Tac
     return unknown(`stuck on ${show(context.logic, left)}`, adviceOn(left, claim, context));
   };
 }
+
+/** Refutes a closed goal by a proof that it fails. */
+export const byOpposite: Tactic = (claim, context) => {
+  const attempt = quantifiedInduction(1)({ ...claim, formula: not(claim.formula) }, context);
+  return attempt.status === "proved" && mayRefute(claim, context)
+    ? { status: "refuted", denial: attempt.fact }
+    : unknown("its opposite is not proved either");
+};
 
 /** Runs the relations in search of values for which the goal fails. */
 export const refutation: Tactic = refutationBy((claim, context) => (formula, budget) => {

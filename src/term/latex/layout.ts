@@ -1,8 +1,9 @@
 // How one node is laid out in LaTeX: its own text, and the places of its arguments.
 import { NAMED_FUNCTIONS } from "../familiar-names.js";
+import { isApplied } from "../functions.js";
 import { INFIX, leftLevel, PREFIX, rightLevel, SPLICE, UNARY_LEVEL, type Operator } from "../notation.js";
 import { shownName, unusedName } from "../print.js";
-import { bodyAt, quantifierOf, writtenSortOf } from "../quantifiers.js";
+import { binderOf, bodyAt, isLambda, writtenSortOf } from "../quantifiers.js";
 import { apply, isApplication, type Application, type Term } from "../term.js";
 import { asLetter, latexOfName } from "./names.js";
 
@@ -74,7 +75,7 @@ function isClosed(list: Term): boolean {
 
 function levelOf(term: Term): number {
   if (term.kind === "number") return term.numerator < 0n ? UNARY_LEVEL : term.denominator === 1n ? ATOM : POWER;
-  if (quantifierOf(term)) return 0;
+  if (binderOf(term)) return 0;
   if (term.kind !== "application" || (isCell(term) && isClosed(term))) return ATOM;
   if (isApplication(term, "%", 2)) return REMAINDER;
   if (isApplication(term, "/", 2) || isApplication(term, "factorial", 1) || isRoot(term)) return POWER;
@@ -153,16 +154,23 @@ function infix(op: Operator, [left, right]: readonly Term[], afterSign: boolean)
 }
 
 function quantified(formula: Application): Piece[] {
-  const template = quantifierOf(formula)!;
+  const template = binderOf(formula)!;
   const [bound, sort] = [apply(unusedName(template.bound, formula.args)), writtenSortOf(template)];
-  const range = sort ? [" : ", slot(sort)] : [];
-  return [`\\${template.kind} `, slot(bound), ...range, ".\\; ", slot(bodyAt(formula, bound))];
+  const range = sort && template.kind !== "fn*" ? [" : ", slot(sort)] : [];
+  return [
+    `\\${isLambda(formula) ? "lambda" : template.kind} `,
+    slot(bound),
+    ...range,
+    ".\\; ",
+    slot(bodyAt(formula, bound)),
+  ];
 }
 
-/** The pieces of a quantified formula, or an application that has arguments. `afterSign` passes on to whatever it starts with. */
+/** The pieces of a quantified formula, a lambda, or an application that has arguments. `afterSign` passes on to whatever it starts with. */
 export function layOut(term: Application, afterSign: boolean): Iterable<Piece> {
   const { name, args } = term;
-  if (quantifierOf(term)) return quantified(term);
+  if (binderOf(term)) return quantified(term);
+  if (isApplied(term)) return [slot(args[0], ATOM), "\\left(", slot(args[1]), "\\right)"];
   if (isCell(term) || isSplice(term)) return isClosed(term) ? closedList(term) : openList(term);
   if (isApplication(term, "/", 2)) return ["\\frac{", slot(args[0]), "}{", slot(args[1]), "}"];
   if (isApplication(term, "^", 2)) return power(args);

@@ -1,5 +1,5 @@
 import { TermwrightError } from "../../base/errors.js";
-import { quantifierOf } from "../quantifiers.js";
+import { binderOf } from "../quantifiers.js";
 import type { Application, Term } from "../term.js";
 import { layOut, needsBrackets, slot, type Piece } from "./layout.js";
 import { latexOfLeaf } from "./names.js";
@@ -31,7 +31,7 @@ export function printLatex(root: Term): string {
     if (piece === undefined) open.pop();
     else if (typeof piece === "string") write(piece);
     else if (needsBrackets(piece)) open.push(["\\left(", slot(piece.term), "\\right)"].values());
-    else if (piece.term.args.length > 0 || quantifierOf(piece.term))
+    else if (piece.term.args.length > 0 || binderOf(piece.term))
       open.push(layOut(piece.term as Application, piece.afterSign)[Symbol.iterator]());
     else write(leaves.get(piece.term) ?? leaves.set(piece.term, latexOfLeaf(piece.term)).get(piece.term)!);
   }

@@ -1,0 +1,123 @@
+import { describe, expect, test } from "vitest";
+import { equals, parse, ParseError, substitute, theory, TheoryError, toLatex } from "../../src/index.ts";
+
+const SOURCE = `use lists, functions, bits
+rule map(?f, []) -> []
+rule map(?f, ?x :: ?r) -> ?f(?x) :: map(?f, ?r)
+rule fold(?f, ?b, []) -> ?b
+rule fold(?f, ?b, ?x :: ?r) -> fold(?f, ?f(?b, ?x), ?r)
+rule compose(?f, ?g) -> fn x. ?f(?g(x))
+rule adder(?n) -> fn x. x + ?n
+rule double(?x) -> 2 * ?x
+rule fact -> fn n. if(n <= 0, 1, n * fact(n - 1))
+rule upTo(?n) -> if(?n = 0, [], ?n :: upTo(?n - 1))
+rule keep(?p, ?x) -> yes when ?p(?x)
+rule keep(?p, ?x) -> no
+step twice: call(?f, ?x) -> ?f(?f(?x))
+step bump: n(?x) -> n((fn y. y + 1)(?x))`;
+
+describe.each([
+  ["in JavaScript", { backend: "js" }],
+  ["interpreted", { backend: "wasm", compile: false }],
+  ["compiled", { backend: "wasm", compile: true }],
+])("%s", (_, options) => {
+  const rules = theory(SOURCE, options);
+  test.each([
+    ["map(fn x. x * x, [1, 2, 3])", "[1, 4, 9]"],
+    ["map(double, [1, 2])", "[2, 4]"],
+    ["fold(fn sum x. sum + x, 0, upTo(1000))", "500500"],
+    ["compose(adder(1), double)(5)", "11"],
+    ["adder(1 + 2)", "fn x. x + 3"],
+    ["adder(x)", "fn x'. x' + x"],
+    ["adder(x)(1)", "1 + x"],
+    ["(fn x. fn y. x)(y)", "fn y'. y"],
+    ["(fn x. fn x. x)(1)(2)", "2"],
+    ["(fn f. f(f(1)))(adder(2))", "5"],
+    ["fact(5)", "120"],
+    ["keep(fn x. x > 1, 2)", "yes"],
+    ["(fn x: Bits(8). x + 200)(100)", "44u8"],
+    ["map(unknown, [1])", "[(unknown)(1)]"],
+    ["(fn x. x + x) = (fn x. 2 * x)", "(fn x. x + x) = (fn x. 2 * x)"],
+  ])("%s gives %s, which reads back", (input, expected) => {
+    const result = rules.normalize(input);
+    expect(String(result)).toBe(expected);
+    expect(String(rules.normalize(expected))).toBe(expected);
+  });
+});
+
+test("higher-order rules reach the compiled tier", () => {
+  let tier;
+  theory(SOURCE, { compile: true }).normalize("fold(fn a x. a + x, 0, upTo(9))", {
+    onStats: (stats) => ({ tier } = stats),
+  });
+  expect(tier).toBe("compiled");
+});
+
+test("any number of different lambdas may come in, one after another", () => {
+  const rules = theory(SOURCE);
+  for (let i = 0; i < 130; i++)
+    expect(String(rules.normalize(`compose(fn x. tag${i}(x), adder(1))(1)`))).toBe(`tag${i}(2)`);
+});
+
+test("an endless application meets the limit", () =>
+  expect(() => theory(SOURCE).normalize("(fn x. x(x))(fn x. x(x))", { maxSteps: 1000 })).toThrow("step limit"));
+
+test("explain takes the same steps, and its proof checks", () => {
+  const rules = theory(SOURCE);
+  const { result, proof } = rules.explain("compose(adder(1), double)(5)");
+  expect(String(result)).toBe("11");
+  expect(rules.check("compose(adder(1), double)(5) = 11", proof, { computation: true })).toEqual({ ok: true });
+});
+
+test("steps may apply functions", () => {
+  const rules = theory(SOURCE);
+  expect(String(rules.transform("pair(n(1), n(5))", "once(bump)"))).toBe("pair(n(2), n(5))");
+  expect(String(rules.transform("call(fn x. 3 * x, 1)", "twice"))).toBe("9");
+});
+
+test("substituting into a lambda captures nothing", () => {
+  const lambda = substitute(parse("fn x. pair(x, ?y)"), { y: parse("x") });
+  expect(String(lambda)).toBe("fn x'. pair(x', x)");
+  expect(equals(parse("?f(a, b)"), parse("?f(a)(b)"))).toBe(true);
+});
+
+test("LaTeX has lambdas and applications", () =>
+  expect(toLatex("(fn x. x + 1)(2)")).toBe("\\left(\\lambda x.\\; x + 1\\right)\\left(2\\right)"));
+
+test("a theory with functions prints as text that reads back", () => {
+  const printed = String(theory(SOURCE));
+  expect(String(theory(printed))).toBe(printed);
+  expect(printed).toContain("rule compose(?f, ?g) -> fn x. ?f(?g(x))");
+});
+
+test.each([
+  ["data D = d(Fn(D, D))", "to the left of its own Fn"],
+  ["data A = a(Fn(B, Bool))\ndata B = b(A) | none", "to the left of its own Fn"],
+  ["data Test(?A) = test(Fn(?A, Bool))\ndata D = d(Test(D))", "to the left of its own Fn"],
+  ["codata C = run: Fn(C, Bool)", "to the left of its own Fn"],
+  ["data Nat = z | s(Nat)\ndata T = node(Fn(Nat, T))", "has no values"],
+  ["data Fn = f", "already built in"],
+  ["fun f(Fn(Num)): Num", "takes 2 arguments"],
+  ["rule f(fn x. x) -> a", "cannot look into a function"],
+  ["rule f(?x)(?y) -> a", "cannot apply a function"],
+  ["use arithmetic\nfun f(Num): Num\nrule f(?x) -> ?x(1)", "what is applied has the wrong sort"],
+  ['use arithmetic\nfun f(Fn(Num, Num)): Num\nrule f(?g) -> ?g("a")', "the argument of ?g has the wrong sort"],
+  ["use arithmetic\nfun f: Fn(Num, Bool)\nrule f -> fn x. x + 1", "expected Fn(Num, Bool), but found Fn(Num, Num)"],
+])("%j is refused", (source, reason) => {
+  expect(() => theory(`use functions\n${source}`)).toThrow(TheoryError);
+  expect(() => theory(`use functions\n${source}`)).toThrow(reason);
+});
+
+describe("without use functions", () => {
+  test.each(["rule f -> fn x. x", "rule f(?g) -> ?g(1)", "eval f(a)(b)"])("%s says what it needs", (source) => {
+    expect(() => theory(source)).toThrow(ParseError);
+    expect(() => theory(source)).toThrow("needs `use functions`");
+  });
+  test("so does an input", () => expect(() => theory("").normalize("(fn x. x)(a)")).toThrow("needs `use functions`"));
+  test("fn and Fn are names like any other", () =>
+    expect(String(theory("data Fn = fn | wrap(Fn)\nrule f(fn) -> wrap(fn) when fn = fn").normalize("f(fn)"))).toBe(
+      "wrap(fn)",
+    ));
+  test("a file called functions.tw is still that file", () =>
+    expect(String(theory("use functions", { include: { "functions.tw": "rule a -> b" } }).normalize("a"))).toBe("b"));
+});

@@ -1,0 +1,74 @@
+// Theories with functions as values, each with goals that get the verdicts which they ask for.
+export const THEORIES = {
+  "lists and combinators": `use lists, functions
+data Nat = z | s(Nat)
+fun map(Fn(?A, ?B), List(?A)): List(?B)
+rule map(?f, []) -> []
+rule map(?f, ?x :: ?r) -> ?f(?x) :: map(?f, ?r)
+fun filter(Fn(?A, Bool), List(?A)): List(?A)
+rule filter(?p, []) -> []
+rule filter(?p, ?x :: ?r) -> if(?p(?x), ?x :: filter(?p, ?r), filter(?p, ?r))
+fun fold(Fn(?A, Fn(?B, ?B)), ?B, List(?A)): ?B
+rule fold(?f, ?b, []) -> ?b
+rule fold(?f, ?b, ?x :: ?r) -> ?f(?x, fold(?f, ?b, ?r))
+fun compose(Fn(?B, ?C), Fn(?A, ?B)): Fn(?A, ?C)
+rule compose(?f, ?g) -> fn x. ?f(?g(x))
+fun id: Fn(?A, ?A)
+rule id -> fn x. x
+fun double(Num): Num
+rule double(?x) -> 2 * ?x
+fun adder(Num): Fn(Num, Num)
+rule adder(?n) -> fn x. x + ?n
+fun total(List(Num)): Num
+rule total([]) -> 0
+rule total(?x :: ?r) -> ?x + total(?r)
+prove map(double, [1, 2]) = [2, 4]
+prove fold(fn x acc. x + acc, 0, [1, 2, 3]) = 6
+prove compose(adder(1), adder(2))(3) = 6
+prove map_app: forall f: Fn(?A, ?B), a b: List(?A). map(f, a ++ b) = map(f, a) ++ map(f, b)
+prove map_len: forall f: Fn(?A, ?B), l: List(?A). length(map(f, l)) = length(l)
+prove forall l: List(Num). length(map(fn x. x + 1, l)) = length(l)
+prove forall f: Fn(?B, ?C), g: Fn(?A, ?B), l: List(?A). map(f, map(g, l)) = map(compose(f, g), l)
+prove forall f g: Fn(Num, Num), l: List(Num). map(f, map(g, l)) = map(compose(f, g), l)
+prove map(f, map(g, l)) = map(fn x. f(g(x)), l)
+prove forall l: List(?A). map(id, l) = l
+prove forall l: List(?A). map(fn x. x, l) = l
+prove forall f: Fn(?A, ?B), l: List(?A). rev(map(f, l)) = map(f, rev(l))
+prove forall f: Fn(?C, ?D), g: Fn(?B, ?C), h: Fn(?A, ?B). compose(compose(f, g), h) = compose(f, compose(g, h))
+prove forall f: Fn(?A, ?B). compose(id, f) = f
+prove forall f: Fn(Num, Num). compose(id, f) = f
+prove forall f: Fn(Num, Num). (fn x. f(x)) = f
+prove (fn x: Num. x + x) = (fn y. 2 * y)
+prove (fn x. x + x) = double
+prove forall m n: Num. compose(adder(m), adder(n)) = adder(m + n)
+prove forall f g: Fn(Nat, Nat). (forall n: Nat. f(n) = g(n)) => f = g
+prove forall p: Fn(?A, Bool), l: List(?A). length(filter(p, l)) <= length(l)
+prove forall p q: Fn(?A, Bool), l: List(?A). filter(p, filter(q, l)) = filter(fn x. q(x) and p(x), l)
+prove forall l: List(?A). fold(fn x r. x :: r, [], l) = l
+prove forall l: List(Num). fold(fn x a. x + a, 0, l) = total(l)
+prove forall l: List(Num). total(map(double, l)) = 2 * total(l)
+prove forall l: List(Num). map(fn x. x + x, l) = map(double, l)
+prove exists f: Fn(Num, Num). f(1) = 2
+prove (fn x: Num. x) != (fn x: Num. x + 1)
+disprove (fn x: Num. x) = (fn x: Num. x + 1)
+disprove forall f g: Fn(Num, Num). compose(f, g) = compose(g, f)
+disprove forall f g: Fn(Nat, Nat). f = g
+disprove forall f: Fn(?A, ?A), l: List(?A). map(f, l) = l
+disprove forall p: Fn(Num, Bool), l: List(Num). filter(p, l) = l
+disprove forall f: Fn(Num, Num). f(1) + f(2) = f(3)
+disprove (fn x: Num. x + x) != (fn y: Num. 2 * y)
+data Tree = tip(Num) | fan(Fn(Nat, Fn(Bool, Tree)))
+fun swap(Tree): Tree
+rule swap(tip(?n)) -> tip(-?n)
+rule swap(fan(?kids)) -> fan(fn i b. swap(?kids(i, not b)))
+prove forall t: Tree. swap(swap(t)) = t
+disprove forall t: Tree. swap(t) = t`,
+  "whole numbers": `use integers, functions
+fun sumTo(Fn(Natural, Int), Natural): Int
+rule sumTo(?f, 0) -> 0
+rule sumTo(?f, ?n) -> ?f(?n) + sumTo(?f, ?n - 1)
+fun fact: Fn(Num, Num)
+rule fact -> fn n. if(n <= 0, 1, n * fact(n - 1))
+prove sumTo(fn i. i, 4) = 10
+prove forall n: Natural. 2 * sumTo(fn i. i, n) = n * (n + 1)`,
+};
