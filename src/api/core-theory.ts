@@ -4,7 +4,6 @@ import { requireRunnable } from "../declarations/runnable.js";
 import { readOwnFormat } from "../formats/index.js";
 import { backendInUse } from "../kernel/backend.js";
 import type { BackendName } from "../kernel/kernel.js";
-import type { Warning } from "../declarations/warning.js";
 import { printTheory } from "../syntax/theory-printer.js";
 import type { Term } from "../term/term.js";
 import { ENGINE, Engine } from "./engine.js";
@@ -12,7 +11,6 @@ import { optional, type NormalizeOptions, type TheoryOptions } from "./options.j
 import type { TermLike } from "./terms.js";
 import { writtenRules } from "../declarations/runs.js";
 import { strategyIn, transformTerm } from "./transform.js";
-import { warningsOf } from "./warnings.js";
 
 /** A set of rules that has been loaded, and can normalise terms. */
 export class CoreTheory {
@@ -20,8 +18,6 @@ export class CoreTheory {
   readonly rules: readonly Rule[];
   /** The backend in use. Under "auto" it turns to "js" if WebAssembly stops being available. */
   declare readonly backend: BackendName;
-  /** What loads, and is probably a slip, such as a rule that can never fire. Each says what to write. */
-  declare readonly warnings: readonly Warning[];
   readonly #engine: Engine;
 
   /** @internal */
@@ -29,8 +25,6 @@ export class CoreTheory {
     this.rules = Object.freeze(writtenRules(engine.document.declarations.rules));
     this.rules.forEach(requireRunnable);
     Object.defineProperty(this, "backend", { enumerable: true, get: () => backendInUse(engine.backend) });
-    let warnings: readonly Warning[] | undefined;
-    Object.defineProperty(this, "warnings", { enumerable: true, get: () => (warnings ??= warningsOf(engine)) });
     Object.defineProperty(this, ENGINE, { value: engine });
     this.#engine = engine;
   }
@@ -81,7 +75,7 @@ export class CoreTheory {
 }
 
 /**
- * Loads rules from .tw text. The theory has no provers, and no other format is read, which keeps a bundle small.
+ * Loads rules from .tw text. The theory has no provers and no warnings, and no other format is read, which keeps a bundle small.
  *
  * @example
  * String(theory("rule double(?x) -> ?x + ?x").normalize("double(a)")); // "a + a"

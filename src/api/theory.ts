@@ -23,14 +23,20 @@ import {
   type SaturateOptions,
 } from "./saturate.js";
 import type { TermLike } from "./terms.js";
+import type { Warning } from "../declarations/warning.js";
+import { warningsOf } from "./warnings.js";
 
 /** A set of rules and axioms that has been loaded. It normalises terms, and proves goals about them. */
 export class Theory extends CoreTheory {
+  /** What loads, and is probably a slip, such as a rule that can never fire. Each says what to write. */
+  declare readonly warnings: readonly Warning[];
   readonly #engine: ProvingEngine;
 
   /** @internal */
   constructor(engine: ProvingEngine) {
     super(engine);
+    let warnings: readonly Warning[] | undefined;
+    Object.defineProperty(this, "warnings", { enumerable: true, get: () => (warnings ??= warningsOf(engine)) });
     this.#engine = engine;
   }
 
