@@ -4,6 +4,9 @@ import type { Claim } from "../logic/claim.js";
 import type { Logic } from "../logic/logic.js";
 import type { TacticCall } from "../syntax/goal-reader.js";
 import { onlyUnfolding, orUnfolding, unfolding } from "../tactics/cases/unfold.js";
+import { byObserving } from "../tactics/codata/counterexamples.js";
+import { hasCodata } from "../tactics/codata/observers.js";
+import { coinduction } from "../tactics/codata/tactic.js";
 import { completion } from "../tactics/completion/tactic.js";
 import { congruence } from "../tactics/congruence/tactic.js";
 import { logic as firstOrder } from "../tactics/connection/tactic.js";
@@ -101,6 +104,9 @@ const FIELD = orUnfolding(field);
 /** Cheapest first. The last has whatever is left. */
 export const AUTOMATIC: readonly Turn[] = [
   { tactic: normalize, timeShare: 0.2, maxSteps: 20_000, role: "glance" },
+  { tactic: byObserving, timeShare: 0.1, maxSteps: 3000, role: "glance", when: hasCodata },
+  { tactic: coinduction, timeShare: 0.5, rank: 0, when: hasCodata },
+  { tactic: byObserving, timeShare: 0.3, when: hasCodata },
   { tactic: counterexamples, timeShare: 0.05, maxSteps: 200, role: "glance", when: isOpenUniversal },
   { tactic: backtracking(), timeShare: 0.1, maxSteps: 2000, role: "glance", when: isMoreThanLogic },
   { tactic: refutation, timeShare: 0.05, maxSteps: 2000, role: "glance", when: isMoreThanLogic },
@@ -229,12 +235,13 @@ const MAKERS = new Map<string, Maker>([
   ["decide", plain(DECIDE)],
   ["induction", makeInduction],
   ["logic", makeLogic],
+  ["coinduction", plain(coinduction)],
   ["completion", plain(completion)],
   ["saturate", (chosen, isNamed, refuse) => saturate(namesOf(chosen, isNamed, refuse))],
 ]);
 
 /** A file that has a strategy of such a name means that. */
-const YIELDING = new Set(["saturate", "field", "logic"]);
+const YIELDING = new Set(["saturate", "field", "logic", "coinduction"]);
 
 function strategyTactic(by: TacticCall, strategies: Strategies): Tactic {
   const written = printBriefly(by.call);

@@ -1,0 +1,118 @@
+// A relation between values of codata, as a list of pairs, and the proof that it relates only equal ones.
+import { conjunction } from "../../logic/requirements.js";
+import { likenessOf } from "../../logic/sameness.js";
+import type { Sorts } from "../../sorts/sorts.js";
+import { witnessOf } from "../../term/quantifiers.js";
+import { substitute } from "../../term/substitution.js";
+import { apply, TRUE, type Term, type Variable } from "../../term/term.js";
+import { foldTerm } from "../../term/walk.js";
+import { bind, variablesIn } from "../induction/schemes.js";
+import { closedOver, witnessLink } from "../quantifiers/facts.js";
+import { assume, byContradiction, cases, chain, connective, derive, detach, discharge } from "../shared/fact.js";
+import { clash, equation, instantiate, not, replaceArguments, type Fact } from "../shared/fact.js";
+
+/** Two terms, which are related at all values of their variables for which the condition holds. */
+export interface Pair {
+  readonly sides: readonly Term[];
+  readonly condition: Term;
+}
+
+export const variablesOfPair = ({ sides, condition }: Pair): Variable[] => variablesIn([...sides, condition]);
+
+const operand = (fact: Fact, i: number): Fact => connective(fact.lhs, fact.lhs.args[i], [fact]);
+
+/** From a fact that may assume what another one shows: the same, without that assumption. */
+export const relyingOn = (given: Fact, fact: Fact): Fact => detach(discharge(given.lhs, fact), given);
+
+export class Bisimulation {
+  readonly pairs: Pair[] = [];
+  /** For each pair, the formula that says that it holds of the `ends`. */
+  private readonly formulas: Term[] = [];
+
+  /** `ends` are two new variables of the codata's sort. */
+  constructor(
+    readonly ends: readonly Variable[],
+    private readonly sorts: Sorts,
+  ) {}
+
+  add(pair: Pair): number {
+    this.formulas.push(closedOver("exists", variablesOfPair(pair), this.bodyOf(pair), this.sorts));
+    return this.pairs.push(pair) - 1;
+  }
+
+  /** That two terms are an instance of a pair. */
+  instanceFormula(index: number, sides: readonly Term[]): Term {
+    return substitute(this.formulas[index], bind(this.ends, sides));
+  }
+
+  /** From a contradiction that may deny that the sides are equal, and that they fit each pair: they are equal, or related. */
+  equalOrRelated(sides: readonly Term[], contradiction: Fact): Fact {
+    const whole = apply("or", [apply("=", sides), substitute(this.formula(), bind(this.ends, sides))]);
+    let denied = assume(not(whole));
+    for (let i = 0; i < this.pairs.length; i++) {
+      const either = denied.lhs.args[0];
+      const [first, rest] = either.args.map((part) => connective(either, not(part), [denied]));
+      [contradiction, denied] = [relyingOn(first, contradiction), rest];
+    }
+    return byContradiction(whole, relyingOn(denied, contradiction));
+  }
+
+  /**
+   * A contradiction from `equalOrRelated` for two terms that are assumed to differ. `alike` has, for each pair, a fact for each observer of its
+   * sides, which may assume its condition.
+   */
+  conclude(start: Fact, alike: readonly (readonly Fact[])[]): Fact {
+    const likeness = likenessOf(this.ends[0], this.ends[1], this.formula(), this.sorts)!;
+    const kept = this.pairs
+      .map((pair, i) => this.keeps(pair, alike[i], likeness))
+      .reduceRight((rest, own) => {
+        const [either, first] = [apply("or", [own.lhs.args[0], rest.lhs.args[0]]), own.lhs.args[0]];
+        const second = connective(either, either.args[1], [assume(either), assume(not(first))]);
+        return discharge(either, cases(first, detach(own, assume(first)), detach(rest, second)));
+      });
+    const [formula, [same, related]] = [this.formula(), start.lhs.args];
+    const step = derive(
+      "coinduction",
+      apply("=>", [formula, apply("=", this.ends)]),
+      TRUE,
+      [kept],
+      [...this.ends, formula],
+    );
+    const instance = instantiate(
+      step,
+      this.ends.map((end, i) => [end, same.args[i]]),
+    );
+    const differ = assume(not(same));
+    return clash(detach(instance, connective(start.lhs, related, [start, differ])), differ);
+  }
+
+  private formula(): Term {
+    return this.formulas.reduceRight((rest, own) => apply("or", [own, rest]));
+  }
+
+  private bodyOf({ sides, condition }: Pair): Term {
+    return conjunction([...this.ends.map((end, i) => apply("=", [end, sides[i]])), condition]);
+  }
+
+  /** That the pair's formula implies the likeness. */
+  private keeps(pair: Pair, alike: readonly Fact[], likeness: Term): Fact {
+    const body = assume(this.bodyOf(pair));
+    const rest = operand(body, 1);
+    const values = [operand(body, 0), operand(rest, 0)].map(equation);
+    const toSides = foldTerm<Fact | undefined>(likeness, (term, args) =>
+      args.some(Boolean) ? replaceArguments(term, args) : values[this.ends.indexOf(term as Variable)],
+    )!;
+    const all = alike.reduceRight((others, own) => {
+      const both = apply("and", [own.lhs, others.lhs]);
+      return connective(both, both, [own, others]);
+    });
+    return variablesOfPair(pair).reduceRight(
+      (implied, x) => {
+        const some = closedOver("exists", [x], implied.lhs.args[0], this.sorts);
+        const atWitness = instantiate(implied, [[x, witnessOf(some)]]);
+        return discharge(some, detach(atWitness, detach(witnessLink(some), assume(some))));
+      },
+      discharge(body.lhs, chain([toSides, relyingOn(operand(rest, 1), all)])),
+    );
+  }
+}
