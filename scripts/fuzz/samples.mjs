@@ -39,6 +39,8 @@ export const TEXTS = {
     "fun c: T\nfun p(T): Bool\nfun f(T): T\naxiom forall x: T. p(x) <=> not p(f(x))\ndisprove (exists x: T. p(x)) => forall x y: T. f(x) = y or p(c)\n",
     "use arithmetic\nrule all(?n) -> forall x: Num, ?y. x < ?n => exists b: Bool. g(?y, [b])\neval all(1 + 2)\nprove all(2) <=> all(1 + 1)\ndisprove exists x. all(x)\n",
     `${PEANO}pred even(Nat)\npred odd(Nat)\nclause zero: even(z)\nclause even(s(?n)) when odd(?n)\nclause odd(?m) when s(?n) := ?m and even(?n) and not exists k: Nat. add(k, ?m) = z\ndisprove forall n: Nat. even(n)\n`,
+    "use arithmetic\ncodata S(?A) = hd: ?A, tl: S(?A)\nfun up(Num): S(Num)\nfun ones: S(Num)\nfun add(S(Num), S(Num)): S(Num)\nrule hd(up(?n)) -> ?n\nrule tl(up(?n)) -> up(?n + 1)\nrule hd(ones) -> 1\nrule tl(ones) -> ones\nrule hd(add(?s, ?t)) -> hd(?s) + hd(?t)\nrule tl(add(?s, ?t)) -> add(tl(?s), tl(?t))\neval hd(tl(up(1)))\nprove add(up(0), ones) = up(1) by coinduction\ndisprove forall s: S(Num). tl(s) = s => s = ones\n",
+    "data Out = done | more(Bool, Co)\ncodata Co = out: Out, twin: Two\ncodata Two = left: Co, bit: Bool\nfun c(Bool): Co\nfun t: Two\nrule out(c(true)) -> more(true, c(false))\nrule out(c(?b)) -> done when not ?b\nrule twin(c(?b)) -> t\nrule left(t) -> c(bit(t))\nrule bit(t) -> true\nprove forall x: Co. x = c(true) or out(x) != done\n",
     "solve x + y = 1, x - 2*y = 4\nsum 2*a = b,\n  b / 3 = c + 1\n",
   ],
   school: [
@@ -74,7 +76,7 @@ export const TEXTS = {
 /** Tokens that the samples lack. */
 export const ODD_TOKENS = [
   ..."0 -1 255 256 65536 1073741823 4294967296 1e400 1e999990 1u0 1u65536 0x 1/0 __proto__ constructor".split(" "),
-  ..."bare Bool Num Int String Bits true false if forall exists pred clause when <=> . :- ∀ = := ^ ? ' \" \\ | − → ≤ · “ é 😀".split(
+  ..."bare Bool Num Int String Bits true false if forall exists pred clause codata coinduction when <=> . :- ∀ = := ^ ? ' \" \\ | − → ≤ · “ é 😀".split(
     " ",
   ),
   ...["\0", "\r", "\t", "\n", "\n ", "\u00a0", "\u200b", "\ufeff", "\ud800"],

@@ -9,6 +9,7 @@ import { addTo } from "../base/multimap.js";
 import { mapRule, ruleTerms, type Rule } from "../declarations/rule.js";
 import { symbolsIn } from "../term/quantifiers.js";
 import { substitute } from "../term/substitution.js";
+import { isReserved } from "../term/template.js";
 import { isApplication, symbolKey, termKey, Variable, withArgs, type Term } from "../term/term.js";
 import { unify } from "../term/unify.js";
 import { foldTerm, visitSubterms } from "../term/walk.js";
@@ -111,16 +112,17 @@ export class Cases {
   }
 
   /**
-   * What a call is about: itself, or for `first(from(n))` the **producer** `from(n)`. That is a declared function with no
+   * What a call is about: itself, or for `first(from(n))` the **producer** `from(n)`. That is a symbol with no
    * rules of its own, which the cases of the observers define.
    */
   subjectOf(call: Term): Term {
     const { observers, sorts } = this.logic;
     const [observed] = call.args;
-    const key = observers.size > 0 && observers.has(termKey(call)) ? termKey(observed) : "";
-    return sorts.signatureFor(key)?.isFunction && !this.ruled.has(key) && !observers.has(key) && !this.isBuiltIn(key)
-      ? observed
-      : call;
+    if (observers.size === 0 || !observers.has(termKey(call)) || observed.kind !== "application") return call;
+    const key = termKey(observed);
+    const signature = sorts.signatureFor(key);
+    const isOwn = signature ? signature.isFunction : !isReserved(key);
+    return isOwn && !this.ruled.has(key) && !observers.has(key) && !this.isBuiltIn(key) ? observed : call;
   }
 
   /** The cases that define a producer. */
@@ -138,13 +140,16 @@ export class Cases {
     return this.bySymbol.get(key) ?? [];
   }
 
-  /** These symbols, and all that their cases and clauses lead to. */
+  /** The cases and clauses that define a symbol. An observer has none: they belong to the producers. */
+  definitionOf(key: string): readonly Rule[] {
+    return this.logic.observers.has(key) ? [] : [...this.of(key), ...this.observing(key), ...this.logic.clausesOf(key)];
+  }
+
+  /** These symbols, and all that their definitions lead to. */
   reach(keys: Iterable<string>): Set<string> {
     const reached = new Set(keys);
     for (const key of reached)
-      for (const next of symbolsIn(
-        [...this.of(key), ...this.observing(key), ...this.logic.clausesOf(key)].flatMap(ruleTerms),
-      ))
+      for (const next of symbolsIn(this.definitionOf(key).flatMap(ruleTerms)))
         reached.add(next);
     return reached;
   }

@@ -4,7 +4,7 @@
 // induction on the computation. A call that never ends, or that no case covers, may be given any value of the sort.
 import { ruleTerms, type Rule } from "../declarations/rule.js";
 import { membership, wholeness } from "../sorts/membership.js";
-import { erase, instantiateSort, INT, isAny, isWhole, ANY, widen, type Signature } from "../sorts/sort.js";
+import { erase, fits, instantiateSort, INT, isAny, isWhole, ANY, widen, type Signature } from "../sorts/sort.js";
 import { widenParameters, type Sorts } from "../sorts/sorts.js";
 import { substitute, type Substitution } from "../term/substitution.js";
 import { apply, nameInKey, StringTerm, termKey, Variable, type Term } from "../term/term.js";
@@ -40,6 +40,13 @@ function hypothesesOf(logic: Logic, own: Case, bindings: Substitution, before: S
   });
 }
 
+/** What an observer must give of a value of the sort. */
+function observedSort({ parameters: [codata], result }: Signature, sort: Term): Term {
+  const bindings = new Map<string, Term>();
+  fits(sort, codata, bindings);
+  return instantiateSort(result, bindings, ANY);
+}
+
 /**
  * What must be shown for one function to keep a promise, or undefined where no formula could show it. `before` has the
  * sorts that are known so far, and `after` has all the promises that are being made too.
@@ -66,11 +73,13 @@ export function obligationsOf(
     rule.conditions.map((condition) => substitute(conditionFormula(condition), bindings));
 
   const ofCase = (own: Case): Partial<Obligation> => {
-    const bindings = sortedVariables(logic, own, head, after);
+    const subject = logic.cases.subjectOf(own.lhs);
+    const bindings = sortedVariables(logic, { ...own, lhs: subject }, head, after);
+    const result = instantiateSort(promise.result, rigid, ANY);
     const denied = shadowsDenied(logic, own, substitute(own.lhs, bindings));
     return {
       context: [...denied, ...conditionsOf(own, bindings), ...hypothesesOf(logic, own, bindings, before, after)],
-      formulas: membership(substitute(own.rhs, bindings), instantiateSort(promise.result, rigid, ANY), after),
+      formulas: membership(substitute(own.rhs, bindings), subject === own.lhs ? result : observedSort(after.signatureOf(own.lhs)!, result), after),
     };
   };
   const ofLaw = (law: Rule, value: Term, isAxiom: boolean): Partial<Obligation> => {
@@ -80,7 +89,8 @@ export function obligationsOf(
     return { context: conditionsOf(law, bindings), formulas };
   };
   const obligations = [
-    ...logic.cases.of(key).map(ofCase),
+    // An observer keeps to its sort as a constructor's field does. Its cases are the producers' to answer for.
+    ...(logic.observers.has(key) ? [] : [...logic.cases.of(key), ...logic.cases.observing(key)]).map(ofCase),
     ...logic.rules.flatMap((rule) =>
       termKey(rule.lhs) === key && !logic.cases.caseOf(rule) ? ofLaw(rule, rule.rhs, false) : [],
     ),

@@ -95,13 +95,13 @@ export class UsableLaws {
   /** What is known against the rules for a goal's functions. */
   faultNear(claim: Claim, { logic, declared, budget }: Context): string | undefined {
     const functions = functionsOf(claim, logic);
-    for (const [law, loop] of this.loops) if (loop && functions.has(termKey(law.lhs))) return loop;
+    for (const [law, loop] of this.loops) if (loop && functions.has(termKey(logic.cases.subjectOf(law.lhs)))) return loop;
     const mentioned = new Set([
       ...functions,
       ...[...symbolsIn([claim.formula])].filter((key) => logic.hostFunctions.has(nameInKey(key))),
     ]);
     for (const [law, fault] of this.tests?.faults ?? []) if (isAbout(law, mentioned)) return advised(fault);
-    for (const law of declared.filter((each) => each.case && functions.has(termKey(each.lhs)))) {
+    for (const law of declared.filter((each) => each.case && functions.has(termKey(logic.cases.subjectOf(each.lhs))))) {
       const call = unlessLimited(() => ambiguousCall(logic, law.case!, budget));
       if (call)
         return `add a condition that leaves one match: ${lawLabel(law)} matches ${show(logic, call)} in two ways, with different results`;

@@ -191,6 +191,31 @@ disprove (forall fan: Person. exists star: Person. likes(fan, star))
 `,
   },
   {
+    name: "Infinite streams",
+    text: `use arithmetic
+codata Stream = first: Num, later: Stream
+fun from(Num): Stream
+fun zip(Stream, Stream): Stream
+fun evens(Stream): Stream
+
+# A stream is defined by what its observers give.
+rule first(from(?n)) -> ?n
+rule later(from(?n)) -> from(?n + 1)
+rule first(zip(?s, ?t)) -> first(?s)
+rule later(zip(?s, ?t)) -> zip(?t, later(?s))
+rule first(evens(?s)) -> first(?s)
+rule later(evens(?s)) -> evens(later(later(?s)))
+
+eval first(later(later(evens(from(1)))))
+
+# By coinduction.
+prove forall s: Stream. zip(evens(s), evens(later(s))) = s
+
+# The counterexample shows which observers tell the two apart.
+disprove forall s: Stream. zip(s, s) = s
+`,
+  },
+  {
     name: "Relations and derivations",
     text: `data Ex = one | pair(Ex, Ex) | first(Ex)
 data Ty = number | both(Ty, Ty)

@@ -2,10 +2,11 @@
 //
 // To answer a chain of n observers, a producer may need n - 1 of a call that leads back to it, and no more. So such a
 // call must be what an observer gives, or stand there as a **friendly** argument of other producers: one of which they
-// need no more observations than they are asked for, as `plus` needs of its two streams.
+// need no more observations than they are asked for, as `plus` needs of its two streams. What an observer gives may hold
+// the call under constructors and lambdas, since whoever looks inside those is taken to need all that is there.
 import { Components } from "../../base/components.js";
 import { conditionTerms, ruleTerms, type Rule } from "../../declarations/rule.js";
-import { bodyOf, symbolsIn } from "../../term/quantifiers.js";
+import { bodyOf, isLambda, symbolsIn } from "../../term/quantifiers.js";
 import { isApplication, termKey, type Term } from "../../term/term.js";
 import { occursIn } from "../../term/walk.js";
 import type { Case } from "../cases.js";
@@ -20,7 +21,7 @@ export class Corecursion {
   /** The arguments that are not friendly, each as its place after its producer's key. */
   private readonly demanding = new Set<string>();
   private readonly circles = new Components<string>((key) =>
-    symbolsIn(this.rulesOf(key).flatMap((rule) => ruleTerms(rule).slice(1))),
+    symbolsIn(this.logic.cases.definitionOf(key).flatMap((rule) => ruleTerms(rule).slice(1))),
   );
   private readonly admitted = new Map<ReadonlySet<string>, boolean>();
 
@@ -42,21 +43,17 @@ export class Corecursion {
     const circle = this.circles.of(termKey(lhs.args[0]));
     if (!this.admitted.has(circle)) {
       const isGuarded = ([term, need]: [Term, Need]): boolean =>
-        !circle.has(termKey(term)) || (need === 0 && this.givesCodata(term));
+        !circle.has(termKey(term)) || (need === 0 && (this.givesCodata(term) || this.isProducer(term)));
       this.admitted.set(
         circle,
-        [...circle].every((key) => this.rulesOf(key).every((rule) => this.needsIn(rule).every(isGuarded))),
+        [...circle].every((key) => this.logic.cases.definitionOf(key).every((rule) => this.needsIn(rule).every(isGuarded))),
       );
     }
     return this.admitted.get(circle)!;
   }
 
-  /** An observer has no rules here: they belong to the producers. */
-  private rulesOf(key: string): readonly Rule[] {
-    const { logic } = this;
-    return logic.observers.has(key)
-      ? []
-      : [...logic.cases.of(key), ...logic.cases.observing(key), ...logic.clausesOf(key)];
+  private isProducer(call: Term): boolean {
+    return this.logic.cases.observing(termKey(call)).length > 0;
   }
 
   private givesCodata(call: Term): boolean {
@@ -82,9 +79,9 @@ export class Corecursion {
 
   /** Each subterm of a rule's conditions and right side, with how much of it is needed. */
   private needsIn({ lhs, rhs, conditions }: Rule): [Term, Need][] {
-    const { observers, cases } = this.logic;
+    const { observers, free } = this.logic;
     const needs: [Term, Need][] = conditions.flatMap(conditionTerms).map((term) => [term, Infinity]);
-    needs.push([rhs, this.givesCodata(lhs) ? 0 : Infinity]);
+    needs.push([rhs, this.givesCodata(lhs) || (observers.has(termKey(lhs)) && !this.isFinal(lhs)) ? 0 : Infinity]);
     const seen = new Map<Term, Need>();
     for (const [term, need] of needs) {
       if ((seen.get(term) ?? -1) >= need) continue;
@@ -93,10 +90,11 @@ export class Corecursion {
       const needOf = (i: number): Need => {
         if (observers.has(key)) return this.givesCodata(term) ? need + 1 : this.isFinal(term) ? 1 : Infinity;
         if (isApplication(term, "if", 3)) return i === 0 ? Infinity : need;
-        return cases.observing(key).length > 0 && !this.demanding.has(`${key} ${i}`) ? need : Infinity;
+        if (free.has(key) || isLambda(term)) return need;
+        return this.isProducer(term) && !this.demanding.has(`${key} ${i}`) ? need : Infinity;
       };
       const body = bodyOf(term);
-      if (body) needs.push([body, Infinity]);
+      if (body) needs.push([body, isLambda(term) ? need : Infinity]);
       term.args.forEach((arg, i) => needs.push([arg, needOf(i)]));
     }
     return needs;

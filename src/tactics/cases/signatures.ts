@@ -56,7 +56,11 @@ export class Signatures {
   private readonly shown = new Map<Group, Shown>();
 
   private constructor(private readonly logic: Logic) {
-    for (const rule of logic.rules) for (const term of ruleTerms(rule)) addTo(this.equations, termKey(rule.lhs), term);
+    for (const key of logic.observers) this.equations.set(key, []);
+    for (const rule of logic.rules) {
+      const subject = logic.cases.caseOf(rule) ? logic.cases.subjectOf(rule.lhs) : rule.lhs;
+      for (const term of ruleTerms(rule)) addTo(this.equations, termKey(subject), term);
+    }
     for (const { lhs, rhs } of logic.axioms) {
       addTo(this.equations, termKey(lhs), rhs);
       addTo(this.equations, termKey(rhs), lhs);
@@ -72,7 +76,7 @@ export class Signatures {
   inform(claim: Claim, context: Context): InformedClaim {
     const { logic } = this;
     if (!logic.integers) return claim;
-    const groups = this.groupsFrom([...symbolsIn([claim.formula]), ...logic.cases.constrained]);
+    const groups = this.groupsFrom([...symbolsIn([claim.formula]), ...logic.cases.constrained, ...logic.observers]);
     // A caller reaches more than its callees do.
     const pending = groups.filter((group) => !this.shown.has(group));
     const reach = new Map(pending.map((group) => [group, this.groupsFrom(group)]));

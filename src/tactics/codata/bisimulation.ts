@@ -1,13 +1,13 @@
 // A relation between values of codata, as a list of pairs, and the proof that it relates only equal ones.
 import { conjunction } from "../../logic/requirements.js";
-import { likenessOf } from "../../logic/sameness.js";
+import { likenessAt, observationsOf } from "../../logic/sameness.js";
 import type { Sorts } from "../../sorts/sorts.js";
 import { witnessOf } from "../../term/quantifiers.js";
 import { substitute } from "../../term/substitution.js";
 import { apply, TRUE, type Term, type Variable } from "../../term/term.js";
 import { foldTerm } from "../../term/walk.js";
 import { bind, variablesIn } from "../induction/schemes.js";
-import { closedOver, witnessLink } from "../quantifiers/facts.js";
+import { closedOver, generalize, witnessLink } from "../quantifiers/facts.js";
 import { assume, byContradiction, cases, chain, connective, derive, detach, discharge } from "../shared/fact.js";
 import { clash, equation, instantiate, not, replaceArguments, type Fact } from "../shared/fact.js";
 
@@ -58,13 +58,12 @@ export class Bisimulation {
   }
 
   /**
-   * A contradiction from `equalOrRelated` for two terms that are assumed to differ. `alike` has, for each pair, a fact for each observer of its
+   * A contradiction from `equalOrRelated` for two terms that are assumed to differ. `alike` has, for each pair, a fact for each observation of its
    * sides, which may assume its condition.
    */
   conclude(start: Fact, alike: readonly (readonly Fact[])[]): Fact {
-    const likeness = likenessOf(this.ends[0], this.ends[1], this.formula(), this.sorts)!;
     const kept = this.pairs
-      .map((pair, i) => this.keeps(pair, alike[i], likeness))
+      .map((pair, i) => this.keeps(pair, alike[i]))
       .reduceRight((rest, own) => {
         const [either, first] = [apply("or", [own.lhs.args[0], rest.lhs.args[0]]), own.lhs.args[0]];
         const second = connective(either, either.args[1], [assume(either), assume(not(first))]);
@@ -95,24 +94,28 @@ export class Bisimulation {
   }
 
   /** That the pair's formula implies the likeness. */
-  private keeps(pair: Pair, alike: readonly Fact[], likeness: Term): Fact {
+  private keeps(pair: Pair, alike: readonly Fact[]): Fact {
     const body = assume(this.bodyOf(pair));
     const rest = operand(body, 1);
     const values = [operand(body, 0), operand(rest, 0)].map(equation);
-    const toSides = foldTerm<Fact | undefined>(likeness, (term, args) =>
-      args.some(Boolean) ? replaceArguments(term, args) : values[this.ends.indexOf(term as Variable)],
-    )!;
-    const all = alike.reduceRight((others, own) => {
+    const toSides = (term: Term, args: (Fact | undefined)[]): Fact | undefined =>
+      args.some(Boolean) ? replaceArguments(term, args) : values[this.ends.indexOf(term as Variable)];
+    const [x, y] = this.ends;
+    const ofEnds = observationsOf(x, this.sorts)!.map((observation, i) => {
+      const moved = foldTerm(likenessAt(observation, x, y, this.formula()), toSides)!;
+      return generalize(chain([moved, alike[i]]), observation.inputs, this.sorts);
+    });
+    const all = ofEnds.reduceRight((others, own) => {
       const both = apply("and", [own.lhs, others.lhs]);
       return connective(both, both, [own, others]);
     });
     return variablesOfPair(pair).reduceRight(
-      (implied, x) => {
-        const some = closedOver("exists", [x], implied.lhs.args[0], this.sorts);
-        const atWitness = instantiate(implied, [[x, witnessOf(some)]]);
+      (implied, variable) => {
+        const some = closedOver("exists", [variable], implied.lhs.args[0], this.sorts);
+        const atWitness = instantiate(implied, [[variable, witnessOf(some)]]);
         return discharge(some, detach(atWitness, detach(witnessLink(some), assume(some))));
       },
-      discharge(body.lhs, chain([toSides, relyingOn(operand(rest, 1), all)])),
+      discharge(body.lhs, relyingOn(operand(rest, 1), all)),
     );
   }
 }

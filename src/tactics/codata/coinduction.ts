@@ -2,20 +2,21 @@
 import { isTrue } from "../../declarations/builtins.js";
 import type { Claim } from "../../logic/claim.js";
 import { implication } from "../../logic/requirements.js";
-import { likenessOf } from "../../logic/sameness.js";
+import { observationsOf } from "../../logic/sameness.js";
+import { substitute } from "../../term/substitution.js";
 import { apply, TRUE, Variable, type Term } from "../../term/term.js";
 import { isStuck } from "../induction/cases.js";
-import { variablesIn } from "../induction/schemes.js";
+import { bind, variablesIn } from "../induction/schemes.js";
 import { Simplifier, type Item, type Known } from "../induction/simplifier.js";
 import { briefInduction } from "../induction/tactic.js";
 import type { Effort } from "../quantifiers/cases.js";
 import { QuantifiedInduction } from "../quantifiers/induction.js";
-import { assume, byContradiction, detach, not, type Fact } from "../shared/fact.js";
+import { assume, byContradiction, detach, instantiate, not, type Fact } from "../shared/fact.js";
 import { unlessLimited, type Context } from "../shared/tactic.js";
 import { Bisimulation, relyingOn, type Pair } from "./bisimulation.js";
 import { Fitting, type Search } from "./fitting.js";
 import { generalPair } from "./generalize.js";
-import { equatesCodata, observersOf } from "./observers.js";
+import { equatesCodata } from "./observers.js";
 
 /** A relation that needs more than a few pairs is more often endless than large, so generalising comes in between. */
 const [FEW_PAIRS, MANY_PAIRS] = [8, 200];
@@ -69,13 +70,18 @@ export class Coinduction {
     return undefined;
   };
 
+  prove(same: Term): Fact | undefined {
+    const contradiction = this.equate(same.args, []);
+    return contradiction && byContradiction(same, contradiction);
+  }
+
   /** A contradiction that assumes that the sides differ. */
   private equate(sides: readonly Term[], known: readonly Known[]): Fact | undefined {
     const { sorts } = this.claim;
     const { patterns } = this.prover;
     const sort = patterns.sortOf(apply("if", [TRUE, ...sides]));
     const ends = ["x", "y"].map((name) => patterns.fresh(new Variable(name), sort));
-    if (!likenessOf(ends[0], ends[1], TRUE, sorts)) return undefined;
+    if (!observationsOf(ends[0], sorts)) return undefined;
     this.hasTried = true;
     let met: readonly Pair[] = [];
     const attempt = (maxPairs: number, isConditional: boolean, seed?: Pair): Fact | undefined => {
@@ -116,12 +122,13 @@ export class Coinduction {
     for (const pair of relation.pairs) {
       const given = isTrue(pair.condition) ? [] : [{ fact: assume(pair.condition), ofGoal: false }];
       alike.push([]);
-      for (const observer of observersOf(x, sorts)) {
-        const next = pair.sides.map((side) => apply(observer, [side]));
-        const recurs = sorts.has(apply(observer, [x]), sorts.sortOf(x));
+      for (const { term, inputs, recurs } of observationsOf(x, sorts)!) {
+        const fresh = inputs.map(({ sort }) => this.prover.patterns.fresh(new Variable("a"), sort!));
+        const next = pair.sides.map((side) => substitute(term, bind([x, ...inputs], [side, ...fresh])));
         const fact = recurs ? fit(next, given) : this.agree(next, given);
         if (!fact) return undefined;
-        alike.at(-1)!.push(() => (recurs ? relation.equalOrRelated(next, fact) : fact));
+        const renaming = fresh.map((variable, i) => [variable, inputs[i]] as const);
+        alike.at(-1)!.push(() => instantiate(recurs ? relation.equalOrRelated(next, fact) : fact, renaming));
       }
     }
     return relation.conclude(

@@ -2,32 +2,31 @@
 // observation gets a value when it is first needed: some value of the codata gives just those answers.
 import { isFalse } from "../../declarations/builtins.js";
 import type { Sort } from "../../declarations/declarations.js";
-import { ruleTerms } from "../../declarations/rule.js";
 import type { Recursion } from "../../base/trampoline.js";
 import type { Claim } from "../../logic/claim.js";
-import { withNeighbours } from "../../logic/faults/samples.js";
+import { isFn } from "../../sorts/sort.js";
+import { applied, isApplied } from "../../term/functions.js";
 import { equals } from "../../term/equality.js";
 import { print } from "../../term/print.js";
-import { symbolsIn } from "../../term/quantifiers.js";
 import { subtermsOf } from "../../term/subterms.js";
 import { TermMap } from "../../term/term-map.js";
-import { apply, isApplication, termKey, Variable, type Term } from "../../term/term.js";
+import { apply, isApplication, termKey, type Term } from "../../term/term.js";
 import { mayRefute } from "../shared/collapse.js";
 import { onSample } from "../shared/counterexample.js";
 import { assume, byDenial, chain, connective, equation, equationHolds, falsify } from "../shared/fact.js";
-import { symmetry, type Fact } from "../shared/fact.js";
+import { not, replace, symmetry, type Fact } from "../shared/fact.js";
 import { Rewriter } from "../shared/rewriter.js";
 import { asWritten } from "../shared/show.js";
 import { unknown, type Context, type Refuted, type Tactic } from "../shared/tactic.js";
 import { RandomValues } from "../values/random.js";
-import { Space, take } from "../values/space.js";
-import { equatesCodata, isCodata, observed, observersOf } from "./observers.js";
+import { Coinduction } from "./coinduction.js";
+import { equatesCodata, isCodata, observersOf } from "./observers.js";
+import { samplesFor } from "./samples.js";
 
 const TRIES = 400;
 const STEPS_PER_TRY = 20_000;
-/** How many values of a sort there are to draw from, beside the literals. */
-const SMALL_VALUES = 12;
-const MAX_LITERALS = 8;
+/** At how many arguments a function that an observer gives is looked at. */
+const MAX_INPUTS = 4;
 /** How many chains of observers a try follows. Every so often, one follows many more. */
 const [FEW_CHAINS, MANY_CHAINS, EVERY] = [16, 600, 40];
 
@@ -39,6 +38,7 @@ class Trial extends Rewriter {
   constructor(
     private readonly claim: Claim,
     private readonly context: Context,
+    private readonly valuesOf: (sort: Sort) => Term[],
     private readonly draw: (sort: Sort) => Term | undefined,
   ) {
     const rules = context.laws.filter(({ kind }) => kind === "rule");
@@ -47,11 +47,7 @@ class Trial extends Rewriter {
 
   override *evaluate(start: Term): Recursion<Fact> {
     const fact = yield* super.evaluate(start);
-    let subject = fact.rhs;
-    const { observers, cases } = this.context.logic;
-    // A law may rule out the answers that are drawn.
-    while (observers.has(termKey(subject)) && !cases.constrained.has(termKey(subject))) subject = subject.args[0];
-    const value = subject.kind === "variable" && this.draw(this.claim.sorts.sortOf(fact.rhs));
+    const value = this.isFree(fact.rhs) && this.draw(this.claim.sorts.sortOf(fact.rhs));
     if (!value) return fact;
     const given = equation(assume(apply("=", [fact.rhs, value])));
     this.assume(given);
@@ -59,23 +55,47 @@ class Trial extends Rewriter {
     return chain([fact, given]);
   }
 
-  refute(chains: number): Refuted | undefined {
+  /** `seeksEqual` says whether two values that are not told apart may be shown equal. */
+  refute(chains: number, seeksEqual: boolean): Refuted | undefined {
     const { formula, universals, sorts } = this.claim;
     for (const variable of universals) this.normalize(variable);
     for (const part of subtermsOf([this.normalize(formula).rhs])) {
       const same = apply("=", part.args);
-      const compares = (isApplication(part, "=", 2) || isApplication(part, "!=", 2)) && equatesCodata(same, sorts);
-      const contradiction = compares && this.tellApart(same, chains);
-      if (!contradiction) continue;
-      const differ = byDenial(same, () => contradiction);
-      this.assume(equals(part, same) ? falsify(differ) : connective(part, part, [differ]));
+      const isEquation = isApplication(part, "=", 2);
+      if (!(isEquation || isApplication(part, "!=", 2)) || !equatesCodata(same, sorts)) continue;
+      const apart = this.tellApart(same, chains);
+      const known = apart ? byDenial(same, () => apart) : seeksEqual && new Coinduction(this.claim, this.context).prove(same);
+      if (!known) continue;
+      const holds = isEquation === !apart;
+      const fact = isEquation ? known : connective(part, holds ? part : not(part), [known]);
+      this.assume(holds ? fact : falsify(fact));
     }
     const basis = this.normalize(formula);
     return isFalse(basis.rhs) ? { status: "refuted", counterexample: this.shown, basis } : undefined;
   }
 
+  /** Whether a term only looks at a variable, by observers and by values as arguments, so that it may be anything. */
+  private isFree(term: Term): boolean {
+    const { observers, cases } = this.context.logic;
+    const { sorts } = this.claim;
+    const looks = ({ args: [callee, input] }: Term): boolean =>
+      input ? isFn(sorts.sortOf(callee)) && cases.isValue(input) && sorts.has(input, sorts.sortOf(callee).args[0]) : true;
+    // A law may rule out the answers that are drawn.
+    for (; observers.has(termKey(term)) || isApplied(term); term = term.args[0])
+      if (cases.constrained.has(termKey(term)) || !looks(term)) return false;
+    return term.kind === "variable";
+  }
+
   private show(term: Term, value: Term): void {
     this.shown.set(print(asWritten(this.context.logic, term)), value);
+  }
+
+  private looksAt(value: Term): ((term: Term) => Term)[] {
+    const { sorts } = this.claim;
+    const sort = sorts.sortOf(value);
+    return isFn(sort)
+      ? this.valuesOf(sort.args[0]).slice(0, MAX_INPUTS).map((input) => (term) => applied(term, [input]))
+      : observersOf(value, sorts).map((observer) => (term) => apply(observer, [term]));
   }
 
   /** A contradiction from the equation, by the shortest chain of observers that gives different values of its sides. */
@@ -93,48 +113,40 @@ class Trial extends Rewriter {
       }
       if (pending.length > 2 * chains || equals(normal.lhs, normal.rhs) || seen.get(holds.lhs)) continue;
       seen.set(holds.lhs, true);
-      for (const observer of observersOf(normal.lhs, this.claim.sorts))
-        pending.push({ fact: observed(observer, normal), written: written.map((side) => apply(observer, [side])) });
+      for (const look of this.looksAt(normal.lhs))
+        pending.push({ fact: replace(look(normal.lhs), [0], normal), written: written.map(look) });
     }
     return undefined;
   }
 }
 
-/** The small values of each sort, and then those near the literals of the goal and its rules. */
-function valuesFor({ formula, sorts }: Claim, context: Context): (sort: Sort) => Term[] {
-  const { cases } = context.logic;
-  const rules = [...cases.reach(symbolsIn([formula]))].flatMap((key) => cases.of(key));
-  const literals = subtermsOf([formula, ...rules.flatMap(ruleTerms)]).filter(
-    (part) => part.kind !== "application" && part.ground,
-  );
-  const near = withNeighbours(literals.slice(0, MAX_LITERALS));
-  const space = new Space(sorts, context);
-  const known = new TermMap<Term[]>();
-  const list = (sort: Sort): Term[] => {
-    const x = new Variable("x", sort);
-    if (isCodata(x, sorts)) return [];
-    const small = Array.from(take(space.assignments(space.split([x])), SMALL_VALUES), (values) => values.get("x")!);
-    return [...small, ...near].filter((value) => value.ground && sorts.has(value, sort));
-  };
-  return (sort) => known.get(sort) ?? known.set(sort, list(sort));
+/** Whether the goal may fail only where two values of codata are equal. No finite number of answers shows that. */
+function needsEqualValues({ formula, sorts }: Claim): boolean {
+  const denied = subtermsOf([formula]).flatMap((part) => {
+    if (isApplication(part, "!=", 2)) return apply("=", part.args);
+    return isApplication(part, "=>", 2) || isApplication(part, "not", 1) ? part.args[0] : [];
+  });
+  return subtermsOf(denied).some((part) => equatesCodata(part, sorts));
 }
 
 export const byObserving: Tactic = (claim, context) => {
-  const valuesOf = valuesFor(claim, context);
+  const valuesOf = samplesFor(claim, context);
   const random = new RandomValues(context.logic.datatypes);
+  const mayUseProducers = needsEqualValues(claim);
   for (let tried = 0; tried < TRIES && claim.existentials.length === 0 && mayRefute(claim, context); tried++) {
     let hasDrawn = false;
+    const usesProducers = mayUseProducers && tried % 2 === 1;
     const draw = (sort: Sort): Term | undefined => {
-      const values = valuesOf(sort);
+      const values = usesProducers || !context.logic.datatypes.codataOf(sort) ? valuesOf(sort) : [];
       hasDrawn ||= values.length > 0;
       return values[random.below(Math.min(values.length, 1 + Math.ceil(tried / 6)))];
     };
-    const chains = tried % EVERY === EVERY - 1 ? MANY_CHAINS : FEW_CHAINS;
+    const chains = tried % EVERY === EVERY - 1 ? MANY_CHAINS : Math.min(FEW_CHAINS, 1 + (tried >> 2));
     const own = { ...context, budget: context.budget.share(0.5, STEPS_PER_TRY) };
-    const refuted = onSample(context, () => new Trial(claim, own, draw).refute(chains));
+    const refuted = onSample(context, () => new Trial(claim, own, valuesOf, draw).refute(chains, usesProducers));
     if (refuted) return refuted;
     // With nothing to draw, only longer chains can show more.
-    if (!hasDrawn) tried = chains === MANY_CHAINS ? TRIES : EVERY - 2;
+    if (!hasDrawn && usesProducers === mayUseProducers) tried = chains === MANY_CHAINS ? TRIES : EVERY - 2;
   }
   return unknown("no observation is found that makes the goal fail");
 };

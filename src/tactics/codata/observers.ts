@@ -3,8 +3,7 @@ import type { Claim } from "../../logic/claim.js";
 import type { Logic } from "../../logic/logic.js";
 import type { Sorts } from "../../sorts/sorts.js";
 import { symbolsIn } from "../../term/quantifiers.js";
-import { apply, isApplication, type Term } from "../../term/term.js";
-import { replace, type Fact } from "../shared/fact.js";
+import { isApplication, type Term } from "../../term/term.js";
 
 /** None for a term of any other sort. */
 export const observersOf = (term: Term, sorts: Sorts): string[] =>
@@ -14,9 +13,6 @@ export const isCodata = (term: Term, sorts: Sorts): boolean => observersOf(term,
 
 export const equatesCodata = (formula: Term, sorts: Sorts): boolean =>
   isApplication(formula, "=", 2) && formula.args.every((side) => isCodata(side, sorts));
-
-/** From a = b: that the observer gives the same of both. */
-export const observed = (observer: string, fact: Fact): Fact => replace(apply(observer, [fact.lhs]), [0], fact);
 
 export function hasCodata(logic: Logic, { formula, universals, sorts }: Claim): boolean {
   if (logic.observers.size === 0) return false;

@@ -1,15 +1,14 @@
 // The `coinduction` tactic.
 import { withExistentialsBound } from "../../logic/claim.js";
 import type { Sorts } from "../../sorts/sorts.js";
-import type { Term } from "../../term/term.js";
+import { apply } from "../../term/term.js";
 import type { Item, Known } from "../induction/simplifier.js";
-import { mayRefute } from "../shared/collapse.js";
 import { assume, byContradiction, equation, equationHolds, mentionsAssumption, not } from "../shared/fact.js";
-import type { Fact } from "../shared/fact.js";
+import { replace, type Fact } from "../shared/fact.js";
 import { show } from "../shared/show.js";
 import { unknown, type Tactic } from "../shared/tactic.js";
 import { Coinduction, EFFORT } from "./coinduction.js";
-import { equatesCodata, isCodata, observed, observersOf } from "./observers.js";
+import { equatesCodata, isCodata, observersOf } from "./observers.js";
 
 /** How many observations of the hypotheses are tried, in turn. */
 const OBSERVATIONS = [2, 8, 32];
@@ -22,7 +21,7 @@ function observationsOf(items: readonly Item[], count: number, sorts: Sorts): Kn
   for (const fact of pending) {
     if (!isCodata(fact.lhs, sorts)) found.push({ fact: equationHolds(fact), ofGoal: false });
     else if (pending.length < 2 * count)
-      for (const observer of observersOf(fact.lhs, sorts)) pending.push(observed(observer, fact));
+      for (const observer of observersOf(fact.lhs, sorts)) pending.push(replace(apply(observer, [fact.lhs]), [0], fact));
   }
   return found;
 }
@@ -37,17 +36,11 @@ export const coinduction: Tactic = (claim, context) => {
     }
     return found;
   };
-  const prove = (formula: Term): Fact | undefined => {
-    const found = prover.byCases([{ fact: assume(not(formula)), ofGoal: true }], { ...EFFORT, steps: Infinity, opening });
-    // A contradiction that does not need the goal's failure is the theory's own, and would prove anything.
-    return found && mentionsAssumption(found, not(formula)) ? byContradiction(formula, found) : undefined;
-  };
-  const fact = prove(withExistentialsBound(claim));
-  if (fact) return { status: "proved", fact };
+  const formula = withExistentialsBound(claim);
+  const found = prover.byCases([{ fact: assume(not(formula)), ofGoal: true }], { ...EFFORT, steps: Infinity, opening });
+  // A contradiction that does not need the goal's failure is the theory's own, and would prove anything.
+  if (found && mentionsAssumption(found, not(formula))) return { status: "proved", fact: byContradiction(formula, found) };
   const { failure } = prover;
-  // A closed goal may be false because two values are equal, which no observation shows.
-  const denial = claim.formula.ground && !failure && mayRefute(claim, context) && prove(not(claim.formula));
-  if (denial) return { status: "refuted", denial };
   return failure
     ? unknown(`coinduction is stuck on ${show(context.logic, failure)}`, "prove a lemma first, or add a hypothesis")
     : unknown(
