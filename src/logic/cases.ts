@@ -78,6 +78,7 @@ export class Cases {
   constructor(private readonly logic: Vocabulary) {
     const { rules, axioms, commutations } = logic;
     this.ruled = new Set(rules.map(({ lhs }) => termKey(lhs)));
+    for (const { lhs } of rules) if (this.subjectOf(lhs) !== lhs) this.byProducer.set(termKey(lhs.args[0]), []);
     const laws = [...axioms];
     for (const rule of rules) {
       const { lhs } = rule;
@@ -149,8 +150,7 @@ export class Cases {
   reach(keys: Iterable<string>): Set<string> {
     const reached = new Set(keys);
     for (const key of reached)
-      for (const next of symbolsIn(this.definitionOf(key).flatMap(ruleTerms)))
-        reached.add(next);
+      for (const next of symbolsIn(this.definitionOf(key).flatMap(ruleTerms))) reached.add(next);
     return reached;
   }
 
@@ -247,11 +247,15 @@ export class Cases {
     return this.ruled.has(key);
   }
 
-  /** Whether a symbol is built in, heads a rule, or is declared a function. */
+  /** Whether a symbol is built in, heads a rule, is a producer, or is declared a function. */
   computes(key: string): boolean {
     const { free, sorts } = this.logic;
     return (
-      !free.has(key) && (this.ruled.has(key) || this.isBuiltIn(key) || sorts.signatureFor(key)?.isFunction === true)
+      !free.has(key) &&
+      (this.ruled.has(key) ||
+        this.byProducer.has(key) ||
+        this.isBuiltIn(key) ||
+        sorts.signatureFor(key)?.isFunction === true)
     );
   }
 

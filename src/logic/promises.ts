@@ -79,7 +79,11 @@ export function obligationsOf(
     const denied = shadowsDenied(logic, own, substitute(own.lhs, bindings));
     return {
       context: [...denied, ...conditionsOf(own, bindings), ...hypothesesOf(logic, own, bindings, before, after)],
-      formulas: membership(substitute(own.rhs, bindings), subject === own.lhs ? result : observedSort(after.signatureOf(own.lhs)!, result), after),
+      formulas: membership(
+        substitute(own.rhs, bindings),
+        subject === own.lhs ? result : observedSort(after.signatureOf(own.lhs)!, result),
+        after,
+      ),
     };
   };
   const ofLaw = (law: Rule, value: Term, isAxiom: boolean): Partial<Obligation> => {

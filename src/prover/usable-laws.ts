@@ -95,7 +95,8 @@ export class UsableLaws {
   /** What is known against the rules for a goal's functions. */
   faultNear(claim: Claim, { logic, declared, budget }: Context): string | undefined {
     const functions = functionsOf(claim, logic);
-    for (const [law, loop] of this.loops) if (loop && functions.has(termKey(logic.cases.subjectOf(law.lhs)))) return loop;
+    for (const [law, loop] of this.loops)
+      if (loop && functions.has(termKey(logic.cases.subjectOf(law.lhs)))) return loop;
     const mentioned = new Set([
       ...functions,
       ...[...symbolsIn([claim.formula])].filter((key) => logic.hostFunctions.has(nameInKey(key))),

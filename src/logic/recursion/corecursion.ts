@@ -1,9 +1,10 @@
 // Whether each observation of a producer ends. The checker trusts this file.
 //
-// To answer a chain of n observers, a producer may need n - 1 of a call that leads back to it, and no more. So such a
-// call must be what an observer gives, or stand there as a **friendly** argument of other producers: one of which they
-// need no more observations than they are asked for, as `plus` needs of its two streams. What an observer gives may hold
-// the call under constructors and lambdas, since whoever looks inside those is taken to need all that is there.
+// To answer a chain of n observers, a producer may need n - 1 of a call that leads back to it. So such a call must be what
+// an observer gives, or stand there as a **friendly** argument of other producers: one of which they need no more
+// observations than they are asked for, as `plus` needs of its two streams. It may stand under constructors and lambdas
+// too, since whoever looks inside those is taken to need all that is there. A producer may also hand the whole chain on to
+// another, so long as the chain is shorter when it comes back.
 import { Components } from "../../base/components.js";
 import { conditionTerms, ruleTerms, type Rule } from "../../declarations/rule.js";
 import { bodyOf, isLambda, symbolsIn } from "../../term/quantifiers.js";
@@ -22,6 +23,10 @@ export class Corecursion {
   private readonly demanding = new Set<string>();
   private readonly circles = new Components<string>((key) =>
     symbolsIn(this.logic.cases.definitionOf(key).flatMap((rule) => ruleTerms(rule).slice(1))),
+  );
+  /** The circles of calls along which the chain of observers gets no shorter. */
+  private readonly standstills = new Components<string>((key) =>
+    this.needsOf(key).flatMap(([term, need]) => (need > 0 || !this.isProducer(key) ? termKey(term) : [])),
   );
   private readonly admitted = new Map<ReadonlySet<string>, boolean>();
 
@@ -42,18 +47,23 @@ export class Corecursion {
   admits({ lhs }: Case): boolean {
     const circle = this.circles.of(termKey(lhs.args[0]));
     if (!this.admitted.has(circle)) {
-      const isGuarded = ([term, need]: [Term, Need]): boolean =>
-        !circle.has(termKey(term)) || (need === 0 && (this.givesCodata(term) || this.isProducer(term)));
-      this.admitted.set(
-        circle,
-        [...circle].every((key) => this.logic.cases.definitionOf(key).every((rule) => this.needsIn(rule).every(isGuarded))),
-      );
+      const ends = (key: string): boolean =>
+        this.needsOf(key).every(([term, need]) => {
+          if (!circle.has(termKey(term))) return true;
+          const isHandedOn = need === 1 && this.isProducer(key) && !this.standstills.of(key).has(termKey(term));
+          return (need === 0 || isHandedOn) && (this.givesCodata(term) || this.isProducer(termKey(term)));
+        });
+      this.admitted.set(circle, [...circle].every(ends));
     }
     return this.admitted.get(circle)!;
   }
 
-  private isProducer(call: Term): boolean {
-    return this.logic.cases.observing(termKey(call)).length > 0;
+  private needsOf(key: string): [Term, Need][] {
+    return this.logic.cases.definitionOf(key).flatMap((rule) => this.needsIn(rule));
+  }
+
+  private isProducer(key: string): boolean {
+    return this.logic.cases.observing(key).length > 0;
   }
 
   private givesCodata(call: Term): boolean {
@@ -91,7 +101,7 @@ export class Corecursion {
         if (observers.has(key)) return this.givesCodata(term) ? need + 1 : this.isFinal(term) ? 1 : Infinity;
         if (isApplication(term, "if", 3)) return i === 0 ? Infinity : need;
         if (free.has(key) || isLambda(term)) return need;
-        return this.isProducer(term) && !this.demanding.has(`${key} ${i}`) ? need : Infinity;
+        return this.isProducer(key) && !this.demanding.has(`${key} ${i}`) ? need : Infinity;
       };
       const body = bodyOf(term);
       if (body) needs.push([body, isLambda(term) ? need : Infinity]);

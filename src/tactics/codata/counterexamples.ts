@@ -20,7 +20,7 @@ import { asWritten } from "../shared/show.js";
 import { unknown, type Context, type Refuted, type Tactic } from "../shared/tactic.js";
 import { RandomValues } from "../values/random.js";
 import { Coinduction } from "./coinduction.js";
-import { equatesCodata, isCodata, observersOf } from "./observers.js";
+import { equatesCodata, observersOf } from "./observers.js";
 import { samplesFor } from "./samples.js";
 
 const TRIES = 400;
@@ -64,7 +64,9 @@ class Trial extends Rewriter {
       const isEquation = isApplication(part, "=", 2);
       if (!(isEquation || isApplication(part, "!=", 2)) || !equatesCodata(same, sorts)) continue;
       const apart = this.tellApart(same, chains);
-      const known = apart ? byDenial(same, () => apart) : seeksEqual && new Coinduction(this.claim, this.context).prove(same);
+      const known = apart
+        ? byDenial(same, () => apart)
+        : seeksEqual && new Coinduction(this.claim, this.context).prove(same);
       if (!known) continue;
       const holds = isEquation === !apart;
       const fact = isEquation ? known : connective(part, holds ? part : not(part), [known]);
@@ -79,7 +81,9 @@ class Trial extends Rewriter {
     const { observers, cases } = this.context.logic;
     const { sorts } = this.claim;
     const looks = ({ args: [callee, input] }: Term): boolean =>
-      input ? isFn(sorts.sortOf(callee)) && cases.isValue(input) && sorts.has(input, sorts.sortOf(callee).args[0]) : true;
+      input
+        ? isFn(sorts.sortOf(callee)) && cases.isValue(input) && sorts.has(input, sorts.sortOf(callee).args[0])
+        : true;
     // A law may rule out the answers that are drawn.
     for (; observers.has(termKey(term)) || isApplied(term); term = term.args[0])
       if (cases.constrained.has(termKey(term)) || !looks(term)) return false;
@@ -94,7 +98,9 @@ class Trial extends Rewriter {
     const { sorts } = this.claim;
     const sort = sorts.sortOf(value);
     return isFn(sort)
-      ? this.valuesOf(sort.args[0]).slice(0, MAX_INPUTS).map((input) => (term) => applied(term, [input]))
+      ? this.valuesOf(sort.args[0])
+          .slice(0, MAX_INPUTS)
+          .map((input) => (term) => applied(term, [input]))
       : observersOf(value, sorts).map((observer) => (term) => apply(observer, [term]));
   }
 

@@ -56,7 +56,9 @@ export class Fitting extends CaseProver {
   private splitBlocker(sides: readonly Term[], items: readonly Item[], path: Path): CaseResult | undefined {
     const blockers = subtermsOf(sides).flatMap((call) => this.patterns.blockers(call));
     const term = path.termSplits < MAX_TERM_SPLITS && blockers.find((each) => !isAmong(each, path.tried));
-    return term ? (this.splitOn(term, items, { ...path, termSplits: path.termSplits + 1 }) ?? { stuck: [] }) : undefined;
+    return term
+      ? (this.splitOn(term, items, { ...path, termSplits: path.termSplits + 1 }) ?? { stuck: [] })
+      : undefined;
   }
 
   /** A guess, by the first place of each variable. Arithmetic comes last, since its spelling says the least. */

@@ -35,7 +35,9 @@ export function samplesFor({ formula, sorts }: Claim, context: Context): (sort: 
     declarations.functions.flatMap(({ name, parameters }) => {
       const key = symbolKey(name, parameters.length);
       if (cases.observing(key).length === 0) return [];
-      const choices = sorts.signatureFor(key)!.parameters.map((sort) => samplesOf(instantiateSort(sort, undefined, ANY)));
+      const choices = sorts
+        .signatureFor(key)!
+        .parameters.map((sort) => samplesOf(instantiateSort(sort, undefined, ANY)));
       return Array.from({ length: choices.length > 0 ? ARGUMENTS : 1 }, (_, i) => choices.map((values) => values[i]))
         .filter((args) => args.every(Boolean))
         .map((args) => apply(name, args));
@@ -45,7 +47,10 @@ export function samplesFor({ formula, sorts }: Claim, context: Context): (sort: 
     // A producer that takes its own sort finds no values of it.
     known.set(sort, []);
     const values = datatypes.codataOf(sort) ? produced() : small(sort);
-    return known.set(sort, values.filter((value) => value.ground && sorts.has(value, sort)));
+    return known.set(
+      sort,
+      values.filter((value) => value.ground && sorts.has(value, sort)),
+    );
   };
   return samplesOf;
 }

@@ -21,7 +21,8 @@ function observationsOf(items: readonly Item[], count: number, sorts: Sorts): Kn
   for (const fact of pending) {
     if (!isCodata(fact.lhs, sorts)) found.push({ fact: equationHolds(fact), ofGoal: false });
     else if (pending.length < 2 * count)
-      for (const observer of observersOf(fact.lhs, sorts)) pending.push(replace(apply(observer, [fact.lhs]), [0], fact));
+      for (const observer of observersOf(fact.lhs, sorts))
+        pending.push(replace(apply(observer, [fact.lhs]), [0], fact));
   }
   return found;
 }
@@ -39,7 +40,8 @@ export const coinduction: Tactic = (claim, context) => {
   const formula = withExistentialsBound(claim);
   const found = prover.byCases([{ fact: assume(not(formula)), ofGoal: true }], { ...EFFORT, steps: Infinity, opening });
   // A contradiction that does not need the goal's failure is the theory's own, and would prove anything.
-  if (found && mentionsAssumption(found, not(formula))) return { status: "proved", fact: byContradiction(formula, found) };
+  if (found && mentionsAssumption(found, not(formula)))
+    return { status: "proved", fact: byContradiction(formula, found) };
   const { failure } = prover;
   return failure
     ? unknown(`coinduction is stuck on ${show(context.logic, failure)}`, "prove a lemma first, or add a hypothesis")

@@ -1,0 +1,188 @@
+import { describe, expect, test } from "vitest";
+import { check } from "../../src/check/index.ts";
+import { theory } from "../../src/index.ts";
+
+const LIMITS = { timeoutMs: Infinity, maxSteps: 300_000, assume: false };
+const FEW_STEPS = { ...LIMITS, maxSteps: 5000 };
+
+/** The rules of producers of streams: each row has a signature, a call, and its two observations. */
+const producers = (...rows) =>
+  rows
+    .map(
+      ([fun, call, first, later]) => `fun ${fun}\nrule first(${call}) -> ${first}\nrule later(${call}) -> ${later}\n`,
+    )
+    .join("");
+
+const STREAMS = `use arithmetic
+codata S = first: Num, later: S
+${producers(
+  ["ones: S", "ones", "1", "ones"],
+  ["const(Num): S", "const(?n)", "?n", "const(?n)"],
+  ["from(Num): S", "from(?n)", "?n", "from(?n + 1)"],
+  ["cap(Num): S", "cap(?n)", "if(?n < 40, ?n, 40)", "cap(?n + 1)"],
+  ["plus(S, S): S", "plus(?s, ?t)", "first(?s) + first(?t)", "plus(later(?s), later(?t))"],
+  ["zip(S, S): S", "zip(?s, ?t)", "first(?s)", "zip(?t, later(?s))"],
+  ["even(S): S", "even(?s)", "first(?s)", "even(later(later(?s)))"],
+  ["tick: S", "tick", "0", "tock"],
+  ["tock: S", "tock", "1", "tick"],
+  ["nats: S", "nats", "0", "plus(nats, ones)"],
+  ["fib: S", "fib", "0", "fib1"],
+  ["fib1: S", "fib1", "1", "plus(fib, fib1)"],
+  ["fibs(Num, Num): S", "fibs(?a, ?b)", "?a", "fibs(?b, ?a + ?b)"],
+)}
+fun merge(S, S): S
+rule first(merge(?s, ?t)) -> first(?s) when first(?s) <= first(?t)
+rule first(merge(?s, ?t)) -> first(?t)
+rule later(merge(?s, ?t)) -> merge(later(?s), later(?t)) when first(?s) = first(?t)
+rule later(merge(?s, ?t)) -> merge(later(?s), ?t) when first(?s) < first(?t)
+rule later(merge(?s, ?t)) -> merge(?s, later(?t))
+fun same(S, S): Bool
+rule same(?s, ?s) -> true
+rule same(?s, ?t) -> false
+`;
+
+const MAPS = `use functions
+use arithmetic
+codata S(?A) = first: ?A, later: S(?A)
+${producers(
+  ["map(Fn(?A, ?B), S(?A)): S(?B)", "map(?f, ?s)", "?f(first(?s))", "map(?f, later(?s))"],
+  ["iterate(Fn(?A, ?A), ?A): S(?A)", "iterate(?f, ?x)", "?x", "iterate(?f, ?f(?x))"],
+)}`;
+
+const WHOLE = `use integers
+codata S = first: Natural, later: S
+${producers(
+  ["from(Natural): S", "from(?n)", "?n", "from(?n + 1)"],
+  ["down(Natural): S", "down(?n)", "?n", "down(?n - 1)"],
+  ["inc(S): S", "inc(?s)", "first(?s) + 1", "inc(later(?s))"],
+)}`;
+
+const LANGUAGES = `use functions
+data Letter = a | b
+codata Language = accepts: Bool, next: Fn(Letter, Language)
+fun parity(Bool): Language
+fun co(Language): Language
+rule accepts(parity(?e)) -> ?e
+rule next(parity(?e)) -> fn x. if(x = a, parity(not ?e), parity(?e))
+rule accepts(co(?l)) -> not accepts(?l)
+rule next(co(?l)) -> fn x. co(next(?l)(x))
+`;
+
+const NESTED = `codata Ping = bit: Bool, pong: Pong
+codata Pong = ping: Ping, point: Point
+codata Point = left: Bool, right: Bool
+fun copy(Ping): Ping
+fun echo(Pong): Pong
+fun swap(Point): Point
+rule bit(copy(?p)) -> bit(?p)
+rule pong(copy(?p)) -> echo(pong(?p))
+rule ping(echo(?p)) -> copy(ping(?p))
+rule point(echo(?p)) -> swap(swap(point(?p)))
+rule left(swap(?p)) -> right(?p)
+rule right(swap(?p)) -> left(?p)
+`;
+
+describe("coinduction", () => {
+  test.each([
+    ["ones = const(1)", STREAMS],
+    ["zip(const(0), ones) = tick", STREAMS],
+    ["forall s t: S. plus(s, t) = plus(t, s)", STREAMS],
+    ["forall s: S. zip(even(s), even(later(s))) = s", STREAMS],
+    ["forall s t: S. even(zip(s, t)) = s and even(later(zip(s, t))) = t", STREAMS],
+    ["forall s t: S. merge(s, t) = merge(t, s)", STREAMS],
+    ["forall n: Num. n >= 40 => cap(n) = const(40)", STREAMS],
+    ["forall s: S. first(s) = 1 and later(s) = s => s = ones", STREAMS],
+    ["forall m n: Num. from(m) = from(n) => m = n", STREAMS],
+    ["tick != tock", STREAMS],
+    ["plus(from(0), ones) = from(1)", STREAMS],
+    ["nats = from(0)", STREAMS],
+    ["fib = fibs(0, 1)", STREAMS],
+    ["forall f: Fn(?A, ?A), x: ?A. map(f, iterate(f, x)) = iterate(f, f(x))", MAPS],
+    ["forall s: S(?A). map(fn x. x, s) = s", MAPS],
+    ["forall n: Natural. inc(from(n)) = from(n + 1)", WHOLE],
+    ["co(parity(true)) = parity(false)", LANGUAGES],
+    ["forall l: Language. co(co(l)) = l", LANGUAGES],
+    ["forall p: Ping. copy(p) = p", NESTED],
+  ])("proves %s", (goal, text) => {
+    const verdict = theory(text).prove(`${goal} by coinduction`, LIMITS);
+    expect(verdict).toMatchObject({ status: "proved" });
+    expect(check(text, goal, verdict.proof, LIMITS)).toEqual({ ok: true });
+  });
+
+  test("does not use the goal before any observer, and says which observation is left", () =>
+    expect(theory(STREAMS).prove("forall s: S. plus(s, ones) = s by coinduction", LIMITS)).toEqual({
+      status: "unknown",
+      reason: "coinduction is stuck on first(s) + 1 = first(s)",
+    }));
+
+  test("yields its name to a strategy", () => {
+    const rules = theory("rule r: f(?x) -> ?x\nstrategy coinduction = r");
+    expect(rules.prove("f(g(a)) = g(a) by coinduction", LIMITS).proof.steps.map(({ by }) => by)).toContain("rule");
+    expect(rules.prove("g(f(a)) = g(a) by coinduction", LIMITS).status).toBe("unknown");
+  });
+});
+
+describe("a counterexample", () => {
+  const counterexampleOf = (goal, text = STREAMS) => {
+    const verdict = theory(text).prove(goal, LIMITS);
+    expect(verdict.status).toBe("refuted");
+    return Object.fromEntries(Array.from(verdict.counterexample, ([name, value]) => [name, String(value)]));
+  };
+
+  test("shows the shortest chain of observers", () =>
+    expect(counterexampleOf("fib = nats")).toEqual({
+      "first(later(later(fib)))": "1",
+      "first(later(later(nats)))": "2",
+    }));
+
+  test("may lie deep", () => expect(Object.values(counterexampleOf("cap(0) = from(0)"))).toEqual(["40", "41"]));
+
+  test("gives what is observed of a variable", () => {
+    const values = counterexampleOf("forall s: S. first(s) = 77 => first(later(s)) = 77");
+    expect(values).toEqual({ "first(s)": "77", "first(later(s))": expect.not.stringMatching(/^77$/) });
+  });
+
+  test("is a producer where a hypothesis equates two streams", () =>
+    expect(counterexampleOf("forall s: S. later(s) = s => s = ones").s).toMatch(/^const\(/));
+
+  test("goes through functions", () => {
+    const values = counterexampleOf("forall l m: Language. accepts(l) = accepts(m) => l = m", LANGUAGES);
+    expect(Object.keys(values).join()).toContain("accepts(next(l)(");
+  });
+
+  test("keeps to an observer's whole numbers", () => {
+    expect(theory(WHOLE).prove("forall s: S. first(s) >= 0", LIMITS).status).toBe("proved");
+    expect(counterexampleOf("forall n: Natural. first(later(down(n))) >= 0", WHOLE)).toEqual({ n: "0" });
+  });
+
+  test("gives no answer that a law forbids", () => {
+    const rules = theory(`${STREAMS}fun low(Num): Bool\naxiom low(first(?s))\naxiom not low(0)`);
+    expect(rules.prove("forall s: S. first(s) != 0", FEW_STEPS).status).not.toBe("refuted");
+  });
+});
+
+describe("traps", () => {
+  test("two streams are not told apart by their text", () => {
+    const rules = theory(STREAMS);
+    expect(rules.prove("ones != const(1)", LIMITS).status).toBe("refuted");
+    expect(rules.prove("not same(ones, const(1))", FEW_STEPS).status).toBe("unknown");
+  });
+
+  test.each(["fun bad: S", ""])("a definition that never yields proves nothing, with %j", (declaration) => {
+    const rules = theory(`${STREAMS}${declaration}\nrule first(bad) -> first(bad) + 1`);
+    expect(rules.prove("first(bad) = first(bad) + 1", FEW_STEPS).status).not.toBe("proved");
+    expect(rules.prove("first(bad) = 7", FEW_STEPS).reason).toMatch(/^let bad come back .* may never end/);
+    expect(rules.prove("ones = const(1)", LIMITS).status).toBe("proved");
+    expect(rules.prove("ones = tick by coinduction", FEW_STEPS).reason).not.toContain("bad");
+  });
+});
+
+test("a producer may come back under a constructor", () => {
+  const rules = theory(
+    "use arithmetic\ndata Out = done | more(Num, Co)\ncodata Co = out: Out\nfun up(Num): Co\nrule out(up(?n)) -> more(?n, up(?n + 1))",
+  );
+  expect(rules.prove("out(up(0)) = more(0, up(1))", LIMITS).status).toBe("proved");
+});
+
+test("no warning is raised", () =>
+  expect([STREAMS, MAPS, WHOLE, LANGUAGES, NESTED].flatMap((text) => theory(text).warnings)).toEqual([]));
