@@ -17,10 +17,26 @@ export interface Datatype extends Place {
   readonly constructors: readonly Constructor[];
 }
 
+/** `Sort`, `name: Sort`, or `name: Sort where condition`. */
+export interface WrittenSort {
+  readonly name?: string;
+  readonly sort: Sort;
+  readonly condition?: Term;
+}
+
+/** What `sort` declares. A parameter with a name is a value, and one without is a sort variable. */
+export interface SortDefinition extends Place {
+  readonly name: string;
+  readonly parameters: readonly WrittenSort[];
+  readonly body: WrittenSort;
+}
+
 export interface FunctionDeclaration extends Place {
   readonly name: string;
   readonly parameters: readonly Sort[];
   readonly result: Sort;
+  /** A `fun`'s parameters and then its result, with their conditions. Proofs see only the base sorts above. */
+  readonly written?: readonly WrittenSort[];
   /** Whether `pred` declared it. */
   readonly isRelation?: boolean;
   /** Whether `codata` did. */
@@ -72,6 +88,7 @@ export interface Declarations {
   firstFunction?: Place;
   readonly datatypes: Datatype[];
   readonly codata: Codata[];
+  readonly sorts: SortDefinition[];
   readonly functions: FunctionDeclaration[];
 }
 
@@ -90,6 +107,7 @@ export function emptyDeclarations(bare: boolean): Declarations {
     clauses: [],
     datatypes: [],
     codata: [],
+    sorts: [],
     functions: [],
   };
 }

@@ -17,6 +17,7 @@ import { Demands, type Sorts } from "../sorts/sorts.js";
 import { ruleTerms } from "../declarations/rule.js";
 import { refuseFunctionValues } from "../sorts/function-values.js";
 import { substitute } from "../term/substitution.js";
+import { guard, Refinements } from "../sorts/refinements.js";
 import { withDomains } from "./lambdas.js";
 
 /** What a goal means in a theory. The checker trusts this file. */
@@ -137,8 +138,29 @@ function needsSmall(logic: Logic, { formula, binders }: Goal): boolean {
   return found;
 }
 
+/** The goal with base sorts in its binders, and their conditions as guards. */
+function withBaseSorts({ declarations }: Logic, goal: Goal): Goal {
+  if (declarations.sorts.length === 0) return goal;
+  const refinements = new Refinements(declarations);
+  // As variables, the goal's own names stay apart from the constants that conditions bring in.
+  const names = new Map(goal.binders.map(({ name }) => [name, new Variable(name)]));
+  const value = (arg: Term): Term => refinements.guarded(arg, goal, names);
+  const conditions: Term[] = [];
+  const binders = goal.binders.map((binder) => {
+    const refined = binder.sort && refinements.resolve(binder.sort, names.get(binder.name)!, binder, value);
+    conditions.push(...(refined?.conditions ?? []));
+    return { ...binder, sort: refined?.sort };
+  });
+  const formula = guard(goal.quantifier, conditions, value(goal.formula));
+  const constants = symbolsIn([formula]);
+  const hiding = binders.find(({ name }) => constants.has(symbolKey(name, 0)));
+  if (hiding)
+    throw new TheoryError(`a sort's condition has a ${printName(hiding.name)} of its own: bind another name`, hiding);
+  return { ...goal, binders, formula };
+}
+
 export function claimOf(logic: Logic, stated: Goal): Claim {
-  const goal = withFunctionValues(logic, stated);
+  const goal = withFunctionValues(logic, withBaseSorts(logic, stated));
   const isSmall = logic.datatypes.functions && needsSmall(logic, goal);
   const binders = new Map<string, Binder>();
   for (const binder of goal.binders) {

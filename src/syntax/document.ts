@@ -12,6 +12,7 @@ export type Problem = "conjecture" | "satisfiability";
 export type Command = Place &
   (
     | { readonly kind: "eval"; readonly term: Term; readonly by?: TacticCall }
+    | { readonly kind: "verify"; readonly name: string }
     | { readonly kind: "optimize"; readonly term: Term }
     | {
         readonly kind: "sum" | "solve";

@@ -1,4 +1,4 @@
-import type { Datatype, Declarations } from "../declarations/declarations.js";
+import type { Datatype, Declarations, FunctionDeclaration, WrittenSort } from "../declarations/declarations.js";
 import { TheoryError } from "../base/errors.js";
 import { INFIX } from "../term/notation.js";
 import { print, printName, printSymbol } from "../term/print.js";
@@ -45,8 +45,18 @@ function printLaw(keyword: "rule" | "axiom" | "step" | "clause", law: Rule): str
   return `${keyword} ${label}${sides}${guard && ` when ${guard}`}`;
 }
 
-function printHead(name: string, args: readonly Term[]): string {
-  return printName(name) + (args.length > 0 ? `(${args.map((arg) => print(arg)).join(", ")})` : "");
+function printWrittenSort({ name, sort, condition }: WrittenSort): string {
+  return `${name === undefined ? "" : `${printName(name)}: `}${print(sort)}${condition ? ` where ${print(condition)}` : ""}`;
+}
+
+function printHead(name: string, args: readonly (Term | WrittenSort)[]): string {
+  const texts = args.map((arg) => ("kind" in arg ? print(arg) : printWrittenSort(arg)));
+  return printName(name) + (args.length > 0 ? `(${texts.join(", ")})` : "");
+}
+
+function printFunction({ name, parameters, result, isRelation, written }: FunctionDeclaration): string {
+  const head = printHead(name, written?.slice(0, -1) ?? parameters);
+  return isRelation ? `pred ${head}` : `fun ${head}: ${printWrittenSort(written?.at(-1) ?? { sort: result })}`;
 }
 
 const variablesNamed = (names: readonly string[]): Term[] => names.map((name) => new Variable(name));
@@ -68,11 +78,8 @@ export function printTheory(declarations: Declarations): string {
       ({ name, parameters, observers }) =>
         `codata ${printHead(name, variablesNamed(parameters))} = ${observers.map((each) => `${printName(each.name)}: ${print(each.result)}`).join(", ")}`,
     ),
-    ...functions
-      .filter(({ isObserver }) => !isObserver)
-      .map(({ name, parameters, result, isRelation }) =>
-        isRelation ? `pred ${printHead(name, parameters)}` : `fun ${printHead(name, parameters)}: ${print(result)}`,
-      ),
+    ...declarations.sorts.map(({ name, parameters, body }) => `sort ${printHead(name, parameters)} = ${printWrittenSort(body)}`),
+    ...functions.filter(({ isObserver }) => !isObserver).map(printFunction),
     ...writtenRules(rules).map((rule) => printLaw("rule", rule)),
     ...axioms.map((axiom) => printLaw("axiom", axiom)),
     ...clauses.map((clause) => printLaw("clause", clause)),

@@ -5,6 +5,7 @@ import {
   hasBuiltIn,
   FunctionDeclaration,
   type Constructor,
+  type WrittenSort,
 } from "../declarations/declarations.js";
 import { ParseError, type Place } from "../base/errors.js";
 import { INFIX, PREFIX, WILDCARD } from "../term/notation.js";
@@ -137,11 +138,38 @@ function readSymbol(scanner: Scanner, what: string, ...operators: ReadonlyMap<st
   return text;
 }
 
+function readWrittenSort(scanner: Scanner): WrittenSort {
+  const name = readLabel(scanner);
+  const sort = readSort(scanner);
+  const { start } = scanner;
+  if (!scanner.acceptKeyword("where")) return { name, sort };
+  if (name === undefined) throw scanner.source.error(`name the value: write x: ${sort} where ...`, start);
+  return { name, sort, condition: readTerm(scanner) };
+}
+
+function readSortDefinition({ scanner, place, document }: Statement): void {
+  const name = scanner.expectName("the sort's name");
+  const parameters = bracketed(scanner, () => {
+    if (scanner.token !== Token.Leaf && !scanner.comesNext(":"))
+      throw scanner.unexpected("a parameter such as n: Num or ?A");
+    return readWrittenSort(scanner);
+  });
+  scanner.expect("=");
+  document.declarations.sorts.push({ name, parameters, body: readWrittenSort(scanner), ...place });
+}
+
+function readVerify({ scanner, place, document }: Statement): void {
+  document.commands.push({ kind: "verify", name: readSymbol(scanner, "a function's name", INFIX, PREFIX), ...place });
+}
+
 function readFun({ scanner, place, document }: Statement): void {
   const name = readSymbol(scanner, "the function's name", INFIX, PREFIX);
-  const parameters = bracketed(scanner, () => readSort(scanner));
+  const written = bracketed(scanner, () => readWrittenSort(scanner));
+  const parameters = written.map(({ sort }) => sort);
   scanner.expect(":");
-  document.declarations.functions.push({ name, parameters, result: readSort(scanner), ...place });
+  const result = readWrittenSort(scanner);
+  written.push(result);
+  document.declarations.functions.push({ name, parameters, result: result.sort, written, ...place });
 }
 
 function readPred({ scanner, place, document }: Statement): void {
@@ -270,6 +298,8 @@ const STATEMENTS = new Map<string, (statement: Statement) => void>([
   ["codata", readCodata],
   ["pred", readPred],
   ["clause", readClause],
+  ["sort", readSortDefinition],
+  ["verify", readVerify],
 ]);
 
 function readStatements(source: Source, document: Document, includes: Includes): void {
