@@ -57,6 +57,7 @@ export function reviewed(engine: ProvingEngine, commands: readonly Command[]): C
     if ("by" in command && command.by) strategiesOf(declarations).check(command.by.call, command.by);
   const goals = commands.flatMap((command) => ("request" in command ? command.request : []));
   if (goals.length > 0) engine.prover.review(goals);
+  for (const command of commands) if (command.kind === "verify") engine.prover.functionNamed(command);
   return commands.map((command) =>
     "term" in command ? { ...command, term: engine.validated.checkTerm(command.term, command) } : command,
   );
@@ -94,14 +95,16 @@ function bodyOf(command: Command, engine: ProvingEngine, options: StatementOptio
     case "solve":
       return { solution: solveEquations(withPlaces(command.equations), command.unknowns, engine.backend, budget) };
   }
-  // A problem of equations alone holds in the model of one element.
-  if (command.problem && engine.document.declarations.bare && command.request.goal.formula === FALSE)
-    return { verdict: { status: "refuted" } };
   const settings = {
     chains: options.steps === true,
     outline: options.outline === true,
     assume: mayAssumeUnder(options),
   };
+  if (command.kind === "verify")
+    return { verdict: engine.prover.verify(engine.prover.functionNamed(command), budget, settings) };
+  // A problem of equations alone holds in the model of one element.
+  if (command.problem && engine.document.declarations.bare && command.request.goal.formula === FALSE)
+    return { verdict: { status: "refuted" } };
   return { verdict: engine.prover.prove(command.request, budget, settings) };
 }
 
@@ -119,7 +122,7 @@ export function answer(
     const ok =
       status === undefined
         ? !("failed" in body || "contradiction" in body)
-        : eitherWill || status === (kind === "prove" ? "proved" : "refuted");
+        : eitherWill || status === (kind === "disprove" ? "refuted" : "proved");
     return { kind, line, column, ok, ...body };
   } catch (error) {
     if (error instanceof LimitError) return { kind, line, column, ok: false, error };

@@ -39,6 +39,8 @@ export function writeAnswer(command: Command, answer: Answer, results: Results, 
   const { verdict } = answer;
   if (!results.verdict(command as GoalCommand, verdict, timeoutMs)) return CUT_SHORT;
   if (answer.ok) return undefined;
+  if (command.kind === "verify")
+    return `the signature is ${verdict.status === "refuted" ? "refuted" : "neither proved nor refuted"}`;
   if (verdict.status !== "unknown") {
     const names = verdict.status === "refuted" ? [...(verdict.counterexample?.keys() ?? [])] : [];
     const call = names.find((name) => /[( ]/.test(name));

@@ -1,5 +1,5 @@
 import type { Format } from "../formats/index.js";
-import type { Command } from "../syntax/document.js";
+import type { Command, Problem } from "../syntax/document.js";
 import type { InputError, LimitError } from "../base/errors.js";
 import type { Term } from "../term/term.js";
 import type { Solution } from "../api/solve.js";
@@ -10,7 +10,7 @@ import { OutputOverdue, type Output } from "./output.js";
 import { szsStatus } from "./szs.js";
 import { termWriter, type TermWriter } from "./term-writer.js";
 
-export type GoalCommand = Extract<Command, { kind: "prove" | "disprove" }>;
+export type GoalCommand = Pick<Command, "kind" | "line"> & { readonly problem?: Problem };
 
 /** Writes the one line that each statement has on standard output. */
 export interface Results {
@@ -75,7 +75,7 @@ export function textResults(output: Output, format: Format, problemName: string)
     return whole;
   };
   const writeVerdict = (verdict: Verdict): void => {
-    output.text(verdict.status === "unknown" ? `unknown: ${verdict.reason}` : verdict.status);
+    output.text(verdict.status !== "proved" && verdict.reason ? `${verdict.status}: ${verdict.reason}` : verdict.status);
     valuesOf(verdict).forEach(([name, value], i) => {
       output.text(`${i === 0 ? ":" : ","} ${name} = `);
       writer.write(value);

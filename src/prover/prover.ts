@@ -18,6 +18,10 @@ import type { Verdict } from "./verdict.js";
 import { undefinedFunctions } from "./undefined-functions.js";
 import { SPLICE } from "../term/notation.js";
 import { Judgement, derivationOf } from "./derivation-tree.js";
+import { TheoryError, type Place } from "../base/errors.js";
+import type { FunctionDeclaration } from "../declarations/declarations.js";
+import { printSymbol } from "../term/print.js";
+import { Verification, type Theorem } from "./contracts/verification.js";
 
 export interface ProverSettings {
   /** Whether a proof should come with its chains of equations. */
@@ -39,6 +43,7 @@ const STUCK_ON_RUN =
 export class Prover {
   private readonly declared: readonly Law[];
   private readonly lemmas: Law[] = [];
+  private readonly verified: Theorem[] = [];
   private readonly usable = new UsableLaws();
   /** A tactic may name a goal that was not proved, and then goes without it. */
   private readonly namedGoals = new Set<string>();
@@ -79,6 +84,29 @@ export class Prover {
     const verdict = this.decide(request, claim, budget, settings);
     const warnings = verdict.status === "proved" ? [] : undefinedFunctions(claim, request.goal, this.logic);
     return verdict.status !== "proved" && warnings.length > 0 ? { ...verdict, warnings } : verdict;
+  }
+
+  /** The one `fun` that a `verify` names. */
+  functionNamed(wanted: Place & { readonly name: string }): FunctionDeclaration {
+    const found = this.logic.declarations.functions.filter(({ name, written }) => written && name === wanted.name);
+    const name = printSymbol(wanted.name);
+    if (this.logic.bare) throw new TheoryError("a bare theory has no sorts, so there is nothing to verify", wanted);
+    if (found.length === 0) throw new TheoryError(`no fun declares ${name}, so there is nothing to verify`, wanted);
+    if (found.length > 1) throw new TheoryError(`more than one fun is named ${name}: rename one to verify it`, wanted);
+    return found[0];
+  }
+
+  /** Only a function that passes in full has its contract made a lemma. */
+  verify(declared: FunctionDeclaration, budget: Budget, { assume }: ProverSettings): Verdict {
+    if (!this.logic.free.has("true/0")) return { status: "unknown", reason: NO_TRUTH };
+    const verification = new Verification(this.context(budget), this.usable, this.verified, assume);
+    const verdict = verification.run(declared);
+    const theorem = verification.theorems.find(({ contract }) => contract.declared === declared);
+    if (verdict.status === "proved" && theorem) {
+      this.verified.push(theorem);
+      this.lemmas.push(...theorem.laws);
+    }
+    return verdict;
   }
 
   private decide({ name, by }: GoalRequest, stated: Claim, budget: Budget, settings: ProverSettings): Verdict {

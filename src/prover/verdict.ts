@@ -22,6 +22,15 @@ import { Inhabitants } from "../tactics/quantifiers/inhabitants.js";
 import { subtermsOf } from "../term/subterms.js";
 import { Judgement } from "./derivation-tree.js";
 
+/** The rule in which a `verify` failed. */
+export interface BlamedRule {
+  /** Its name, or else its text. */
+  readonly name: string;
+  readonly line: number;
+  /** Set if it is in an included file. */
+  readonly file?: string;
+}
+
 /** What came of a goal. `assumes` lists what is taken on trust, and is absent where nothing is. */
 export type Verdict =
   | {
@@ -37,9 +46,14 @@ export type Verdict =
       readonly outline?: readonly Section[];
       /** With either of those, where clauses gave the goal's relations: the tree of them. */
       readonly derivation?: readonly Judgement[];
+      /** For `verify`: each goal that it proved, as text for `check`. `proof` is that of the result's sort. */
+      readonly goals?: readonly { readonly goal: string; readonly proof: Proof }[];
     }
   | {
       readonly status: "refuted";
+      /** For `verify`: what fails, and where. */
+      readonly reason?: string;
+      readonly rule?: BlamedRule;
       /** Values for which the goal fails, by name, where there are such. */
       readonly counterexample?: ReadonlyMap<string, Term>;
       readonly assumes?: readonly Assumption[];
@@ -50,6 +64,7 @@ export type Verdict =
       readonly status: "unknown";
       /** What to do next, and where the work stopped. */
       readonly reason: string;
+      readonly rule?: BlamedRule;
       readonly warnings?: readonly Warning[];
     };
 
@@ -57,14 +72,15 @@ export type Decided = Exclude<Verdict, { status: "unknown" }>;
 
 const LAST_LOOK_STEPS = 10_000;
 
-/** The proof, if the checker accepts it. */
-function certify(
+/** The proof, if the checker accepts it. It has the `admitted` recursions, whether or not it needs them. */
+export function certify(
   claim: InformedClaim,
   { fact, witnesses = [] }: Omit<Proved, "status">,
   context: Context,
+  admitted: readonly Fact[] = [],
 ): { readonly proof: Proof; readonly assumes?: readonly Assumption[] } | Unknown {
   const { logic, budget } = context;
-  const facts = [...admissionsFor(fact, claim, context), fact];
+  const facts = [...admitted, ...admissionsFor(fact, claim, context), fact];
   facts.unshift(...Signatures.of(logic).stepsFor(facts, witnesses));
   const proof = serialize(facts, claim.formula, witnesses, () => budget.checkTime());
   const result = checkProof(logic, { ...claim, ...claim.stated }, proof, budget.aside(Infinity), false);
