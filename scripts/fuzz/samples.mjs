@@ -39,6 +39,7 @@ export const TEXTS = {
     "fun c: T\nfun p(T): Bool\nfun f(T): T\naxiom forall x: T. p(x) <=> not p(f(x))\ndisprove (exists x: T. p(x)) => forall x y: T. f(x) = y or p(c)\n",
     "use arithmetic\nrule all(?n) -> forall x: Num, ?y. x < ?n => exists b: Bool. g(?y, [b])\neval all(1 + 2)\nprove all(2) <=> all(1 + 1)\ndisprove exists x. all(x)\n",
     `${PEANO}pred even(Nat)\npred odd(Nat)\nclause zero: even(z)\nclause even(s(?n)) when odd(?n)\nclause odd(?m) when s(?n) := ?m and even(?n) and not exists k: Nat. add(k, ?m) = z\ndisprove forall n: Nat. even(n)\n`,
+    "use lists\nsort Pos = x: Num where x > 0\nsort Vec(?A, n: Num) = l: List(?A) where length(l) = n\nfun top(Vec(?A, 1), k: Pos): r: Num where r > k\nrule top([?x], ?k) -> ?k + 1\nverify top\ndisprove forall x: Pos. x > 1 and exists l: Vec(Bool, x). true\n",
     "solve x + y = 1, x - 2*y = 4\nsum 2*a = b,\n  b / 3 = c + 1\n",
   ],
   school: [
@@ -74,7 +75,7 @@ export const TEXTS = {
 /** Tokens that the samples lack. */
 export const ODD_TOKENS = [
   ..."0 -1 255 256 65536 1073741823 4294967296 1e400 1e999990 1u0 1u65536 0x 1/0 __proto__ constructor".split(" "),
-  ..."bare Bool Num Int String Bits true false if forall exists pred clause when <=> . :- ∀ = := ^ ? ' \" \\ | − → ≤ · “ é 😀".split(
+  ..."bare Bool Num Int String Bits true false if forall exists pred clause sort verify where when <=> . :- ∀ = := ^ ? ' \" \\ | − → ≤ · “ é 😀".split(
     " ",
   ),
   ...["\0", "\r", "\t", "\n", "\n ", "\u00a0", "\u200b", "\ufeff", "\ud800"],

@@ -9,5 +9,11 @@ export function warningsOf({ document, system, options }: Engine): Warning[] {
     const terms = "term" in command ? [command.term] : "request" in command ? [command.request.goal.formula] : [];
     return terms.map((term) => ({ ...command, term, isEvaluated: command.kind === "eval" }));
   });
-  return slipsIn(system, requests);
+  const { sorts, functions } = document.declarations;
+  const conditions = [...sorts, ...functions].flatMap((own) =>
+    ("body" in own ? [...own.parameters, own.body] : (own.written ?? [])).flatMap(({ condition }) =>
+      condition ? { ...own, term: condition, isEvaluated: false } : [],
+    ),
+  );
+  return slipsIn(system, [...requests, ...conditions]);
 }

@@ -23,7 +23,7 @@ test.each([
   ["underscore", "\nrule first(pair(?a, _)) -> ?a", "write ?"],
   ["same-name-twice", "\nrule f(?_, g(?_)) -> 1", "write ? for each"],
   ["not-known-to-differ", "\nrule keep(?x) -> yes when ?x != apple", "declare apple with data"],
-  ["not-a-synonym", "use lists\ndata Names = List(String)", "wherever Names stands"],
+  ["not-a-synonym", "use lists\ndata Names = List(String)", "write sort in place of data"],
   ["pred-in-condition", "pred even(N)\nrule f(?n) -> 1 when not even(?n)\nclause even(z)", "with fun and rules"],
   ["no-clauses", "\npred edge(V, V)", "declare it with fun"],
   ["only-under-not", "fun e(V, V): Bool\nclause leaf(?x) when not e(?x, ?y)\npred leaf(V)", "?y stands only"],

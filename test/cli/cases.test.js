@@ -19,6 +19,7 @@ const CASE_FILES = [
   "fractions.tw",
   "quantifiers.tw",
   "relations.tw",
+  "refinements.tw",
 ];
 
 for (const name of CASE_FILES) {

@@ -165,6 +165,26 @@ prove leaves(mirror(t)) = leaves(t)
 `,
   },
   {
+    name: "Sorts with conditions",
+    text: `use lists, integers
+data Pair(?A, ?B) = pair(?A, ?B)
+
+# A list of a known length.
+sort Vec(?A, n: Natural) = l: List(?A) where length(l) = n
+
+# No rule is needed for lists of different lengths.
+fun zip(Vec(?A, ?n), Vec(?B, ?n)): Vec(Pair(?A, ?B), ?n)
+rule zip([], []) -> []
+rule zip(?x :: ?xs, ?y :: ?ys) -> pair(?x, ?y) :: zip(?xs, ?ys)
+verify zip
+
+# Change ?n + 1 to ?n, and see which call has no rule.
+fun head(Vec(?A, ?n + 1)): ?A
+rule head(?x :: ?xs) -> ?x
+verify head
+`,
+  },
+  {
     name: "Counterexamples and witnesses",
     text: `use lists
 

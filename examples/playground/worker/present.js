@@ -133,7 +133,7 @@ function judgementsOf(derivation) {
   return { roots: levels[0], hidden: derivation.length - MOST_STEPS };
 }
 
-function ofVerdict({ status, proof, witnesses, outline, derivation, counterexample, reason, assumes, warnings }) {
+function ofVerdict({ status, proof, witnesses, outline, goals, derivation, counterexample, reason, assumes, warnings }) {
   const assumed = assumptionsOf(assumes);
   if (status === "unknown") return { status, note: shorten(reason) };
   if (status === "refuted") {
@@ -142,10 +142,12 @@ function ofVerdict({ status, proof, witnesses, outline, derivation, counterexamp
       status,
       values,
       assumed,
-      note: warnings?.[0].message ?? (values ? undefined : "The goal fails in a model of the theory."),
+      note: (reason && shorten(reason)) ?? warnings?.[0].message ?? (values ? undefined : "The goal fails in a model of the theory."),
     };
   }
-  const note = `The checker accepted a proof of ${countOf(proof.steps.length, "inference")}.`;
+  const note = goals
+    ? `The checker accepted the proofs of ${countOf(goals.length, "goal")}.`
+    : `The checker accepted a proof of ${countOf(proof.steps.length, "inference")}.`;
   const values = valuesOf("Witness", witnesses);
   return { status, note, assumed, values, steps: stepsOf(outline), derivation: derivation && judgementsOf(derivation) };
 }

@@ -3,9 +3,10 @@ import { isTrue } from "../../declarations/builtins.js";
 import type { Claim } from "../../logic/claim.js";
 import { membership } from "../../sorts/membership.js";
 import { CaseProver, isAmong, isStuck, type CaseResult, type Path } from "../../tactics/induction/cases.js";
+import { isCall } from "../../tactics/induction/lemmas.js";
 import { Patterns } from "../../tactics/induction/patterns.js";
 import { bind, Schemes, smallerThan, variablesIn } from "../../tactics/induction/schemes.js";
-import { Simplifier, type Simplified } from "../../tactics/induction/simplifier.js";
+import { Simplifier, type Known, type Simplified } from "../../tactics/induction/simplifier.js";
 import { activeTerms, obstaclesTo } from "../../tactics/induction/splits.js";
 import { closedOver, instanceLink, specialize, witnessLink } from "../../tactics/quantifiers/facts.js";
 import { assume, byInduction, detach, discharge, instantiate, type Fact } from "../../tactics/shared/fact.js";
@@ -36,6 +37,18 @@ class CasesByCalls extends CaseProver {
     private readonly usable: readonly Usable[],
   ) {
     super(claim, context, patterns, new Simplifier(claim.sorts, context));
+  }
+
+  /** What is known of a call's parts must come before the call, for its rules' conditions to be decided. */
+  protected override refute(known: readonly Known[], path: Path): CaseResult {
+    const { logic } = this.context;
+    const largestCall = ({ fact }: Known): number =>
+      subtermsOf([fact.lhs]).reduce((most, part) => (isCall(part, logic) ? Math.max(most, part.size) : most), 0);
+    const sized = known.map((each) => [largestCall(each), each] as const).sort(([a], [b]) => a - b);
+    return super.refute(
+      sized.map(([, each]) => each),
+      path,
+    );
   }
 
   protected override infer(state: Simplified, path: Path): CaseResult | undefined {

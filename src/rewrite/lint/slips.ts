@@ -289,8 +289,9 @@ function* undecidedComparisons(survey: Survey): Generator<Slip> {
   }
 }
 
-function* synonyms({ declarations: { datatypes } }: Survey): Generator<Slip> {
-  const sorts = new Set([...BUILT_IN_SORTS, ...datatypes.map(({ name }) => name)]);
+function* synonyms({ declarations }: Survey): Generator<Slip> {
+  const { datatypes } = declarations;
+  const sorts = new Set([...BUILT_IN_SORTS, ...[...datatypes, ...declarations.sorts].map(({ name }) => name)]);
   for (const datatype of datatypes) {
     const [{ name, fields }, other] = datatype.constructors;
     if (other || name === datatype.name || !sorts.has(name) || (fields.length > 0 && BUILT_IN_SORTS.includes(name)))
@@ -299,7 +300,7 @@ function* synonyms({ declarations: { datatypes } }: Survey): Generator<Slip> {
     yield [
       datatype,
       "not-a-synonym",
-      `this makes ${printName(name)} a constructor, and is no other name for that sort: write ${printName(name)} wherever ${own} stands, or data ${own} = make${own}(${printName(name)})`,
+      `this makes ${printName(name)} a constructor, and is no other name for that sort: write sort in place of data, or data ${own} = make${own}(${printName(name)})`,
     ];
   }
 }
