@@ -75,7 +75,9 @@ export function textResults(output: Output, format: Format, problemName: string)
     return whole;
   };
   const writeVerdict = (verdict: Verdict): void => {
-    output.text(verdict.status !== "proved" && verdict.reason ? `${verdict.status}: ${verdict.reason}` : verdict.status);
+    output.text(
+      verdict.status !== "proved" && verdict.reason ? `${verdict.status}: ${verdict.reason}` : verdict.status,
+    );
     valuesOf(verdict).forEach(([name, value], i) => {
       output.text(`${i === 0 ? ":" : ","} ${name} = `);
       writer.write(value);

@@ -15,6 +15,7 @@ import { reduceWords, WORD_KEYS } from "../algebra/words.js";
 import { bringBack, setApart } from "./bare.js";
 import { isBuiltInKey, LOGIC_KEYS, reduceLogic } from "../declarations/builtins.js";
 import { Cases } from "./cases.js";
+import { checkConditions } from "../sorts/conditions.js";
 import type { Datatypes } from "../sorts/datatypes.js";
 import { ANY, BOOL, isWhole, INT, widen, type Signature } from "../sorts/sort.js";
 import { signaturesOf } from "../sorts/signatures.js";
@@ -87,6 +88,7 @@ export class Logic {
   ) {
     const { bare, rules, axioms } = declarations;
     this.bare = bare;
+    checkConditions(declarations, datatypes);
     const declared = sortsOf(declarations, datatypes);
     const asProofsSeeIt =
       (check: typeof checkRuleSorts) =>

@@ -6,7 +6,7 @@ import { Signatures } from "../tactics/cases/signatures.js";
 import { declaredLaws, lawsOf, type Law } from "../tactics/shared/law.js";
 import type { Context } from "../tactics/shared/tactic.js";
 import type { Budget } from "../base/budget.js";
-import type { Term } from "../term/term.js";
+import { symbolKey, type Term } from "../term/term.js";
 import { Inquiry } from "./inquiry.js";
 import { outlineOf } from "./outline.js";
 import { assumptionReason, limitReason } from "./reasons.js";
@@ -44,6 +44,7 @@ export class Prover {
   private readonly declared: readonly Law[];
   private readonly lemmas: Law[] = [];
   private readonly verified: Theorem[] = [];
+  private readonly ending = new Set<string>();
   private readonly usable = new UsableLaws();
   /** A tactic may name a goal that was not proved, and then goes without it. */
   private readonly namedGoals = new Set<string>();
@@ -99,8 +100,10 @@ export class Prover {
   /** Only a function that passes in full has its contract made a lemma. */
   verify(declared: FunctionDeclaration, budget: Budget, { assume }: ProverSettings): Verdict {
     if (!this.logic.free.has("true/0")) return { status: "unknown", reason: NO_TRUTH };
-    const verification = new Verification(this.context(budget), this.usable, this.verified, assume);
+    const verification = new Verification(this.context(budget), this.usable, this.verified, this.ending, assume);
     const verdict = verification.run(declared);
+    if (verdict.status === "proved" && !verdict.assumes)
+      this.ending.add(symbolKey(declared.name, declared.parameters.length));
     const theorem = verification.theorems.find(({ contract }) => contract.declared === declared);
     if (verdict.status === "proved" && theorem) {
       this.verified.push(theorem);

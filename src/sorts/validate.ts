@@ -8,7 +8,7 @@ import { Datatypes } from "./datatypes.js";
 import { checkQuantifiers } from "./formulas.js";
 import { checkRelations } from "../declarations/relations.js";
 import { signaturesOf } from "./signatures.js";
-import { checkAxiomSorts, checkGoalSorts, checkRuleSorts, checkTermSorts } from "./sort-check.js";
+import { checkAxiomSorts, checkRuleSorts, checkTermSorts } from "./sort-check.js";
 import { Sorts } from "./sorts.js";
 import { mapRule, type Rule } from "../declarations/rule.js";
 import { withoutRuns } from "../declarations/runs.js";
@@ -25,7 +25,7 @@ export interface Validated {
 /** Refuses declarations that make no sense together. In `declarations` itself, defined sorts become their bases, literals in words' places become words, and runs give way to helpers. */
 export function validate(declarations: Declarations, hostFunctions: ReadonlyMap<string, HostFunction>): Validated {
   const refinements = new Refinements(declarations);
-  const conditions = eraseDefinedSorts(declarations, refinements);
+  eraseDefinedSorts(declarations, refinements);
   const lowered = (): Rule[] => (declarations.hasRuns ? withoutRuns(declarations.rules) : declarations.rules);
   const datatypes = new Datatypes({ ...declarations, rules: lowered() });
   const names = datatypes.functions ? new FunctionNames(declarations) : undefined;
@@ -55,7 +55,7 @@ export function validate(declarations: Declarations, hostFunctions: ReadonlyMap<
   }
   const words = hasBuiltIn(declarations, "bits");
   const declaresSorts =
-    declarations.datatypes.length + declarations.functions.length + conditions.length > 0 ||
+    declarations.datatypes.length + declarations.functions.length > 0 ||
     words ||
     declarations.hasQuantifiers ||
     datatypes.functions ||
@@ -65,13 +65,6 @@ export function validate(declarations: Declarations, hostFunctions: ReadonlyMap<
       ? undefined
       : new Sorts(signaturesOf(declarations, datatypes), false, words, datatypes);
   if (sorts) {
-    for (const goal of conditions) {
-      const binders = goal.binders.map((each) => {
-        datatypes.checkSort(each.sort!, goal);
-        return { ...each, sort: datatypes.meaningOf(each.sort!) };
-      });
-      checkGoalSorts(sorts, { ...goal, binders }, () => false);
-    }
     for (const rules of [declarations.rules, declarations.steps, declarations.clauses])
       rules.forEach((rule, i) => (rules[i] = checkRuleSorts(sorts, rule)));
     declarations.axioms.forEach((axiom, i, axioms) => (axioms[i] = checkAxiomSorts(sorts, axiom)));

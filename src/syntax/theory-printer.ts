@@ -78,7 +78,9 @@ export function printTheory(declarations: Declarations): string {
       ({ name, parameters, observers }) =>
         `codata ${printHead(name, variablesNamed(parameters))} = ${observers.map((each) => `${printName(each.name)}: ${print(each.result)}`).join(", ")}`,
     ),
-    ...declarations.sorts.map(({ name, parameters, body }) => `sort ${printHead(name, parameters)} = ${printWrittenSort(body)}`),
+    ...declarations.sorts.map(
+      ({ name, parameters, body }) => `sort ${printHead(name, parameters)} = ${printWrittenSort(body)}`,
+    ),
     ...functions.filter(({ isObserver }) => !isObserver).map(printFunction),
     ...writtenRules(rules).map((rule) => printLaw("rule", rule)),
     ...axioms.map((axiom) => printLaw("axiom", axiom)),

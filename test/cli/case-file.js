@@ -15,7 +15,8 @@ function requestsIn(text) {
   const statements = [];
   text.split(/\r?\n/).forEach((content, index) => {
     const keyword = /^\w+/.exec(content)?.[0];
-    if (keyword) statements.push({ keyword, line: index + 1, title: `line ${index + 1}: ${content.replace(/\s+#.*/, "")}` });
+    if (keyword)
+      statements.push({ keyword, line: index + 1, title: `line ${index + 1}: ${content.replace(/\s+#.*/, "")}` });
     const stated = /#\s*=>(.*)/.exec(content)?.[1];
     if (stated !== undefined) statements.at(-1).stated = stated;
   });

@@ -81,7 +81,8 @@ function run() {
     showTerms(card);
   };
   perform({ job: "run", source, steps: ui.steps.checked }, { answer }, ({ count, failed, hidden }, ms) => {
-    if (count === 0) ui.results.append(note("Nothing is asked. Add an eval, optimize, prove, disprove, verify, solve or sum."));
+    if (count === 0)
+      ui.results.append(note("Nothing is asked. Add an eval, optimize, prove, disprove, verify, solve or sum."));
     if (hidden > 0) ui.results.append(note(`… and ${countOf(hidden, "more answer")}`));
     return `${countOf(count, "answer")} in ${duration(ms)}${failed > 0 ? `, ${failed} not as asked` : ""}`;
   });

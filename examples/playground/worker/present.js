@@ -133,7 +133,18 @@ function judgementsOf(derivation) {
   return { roots: levels[0], hidden: derivation.length - MOST_STEPS };
 }
 
-function ofVerdict({ status, proof, witnesses, outline, goals, derivation, counterexample, reason, assumes, warnings }) {
+function ofVerdict({
+  status,
+  proof,
+  witnesses,
+  outline,
+  goals,
+  derivation,
+  counterexample,
+  reason,
+  assumes,
+  warnings,
+}) {
   const assumed = assumptionsOf(assumes);
   if (status === "unknown") return { status, note: shorten(reason) };
   if (status === "refuted") {
@@ -142,7 +153,10 @@ function ofVerdict({ status, proof, witnesses, outline, goals, derivation, count
       status,
       values,
       assumed,
-      note: (reason && shorten(reason)) ?? warnings?.[0].message ?? (values ? undefined : "The goal fails in a model of the theory."),
+      note:
+        (reason && shorten(reason)) ??
+        warnings?.[0].message ??
+        (values ? undefined : "The goal fails in a model of the theory."),
     };
   }
   const note = goals

@@ -121,7 +121,9 @@ class CasesByCalls extends CaseProver {
 export function byCalls(proved: readonly Usable[]): Tactic {
   return (claim, context) => {
     const outcome = new CasesByCalls(claim, context, new Patterns(claim, context), proved).prove(claim.formula);
-    return isStuck(outcome) ? unknown("the contracts of its calls are not enough") : { status: "proved", fact: outcome };
+    return isStuck(outcome)
+      ? unknown("the contracts of its calls are not enough")
+      : { status: "proved", fact: outcome };
   };
 }
 

@@ -55,8 +55,14 @@ export function wholeObligation(contract: Contract, verdict: Failed, context: Co
 export function faultOf(logic: Logic, { kind, call, rule, shown, formula }: Obligation, verdict: Failed): Failed {
   const values = valuesFor(logic, [call, ...shown.values()], verdict);
   const text = show(logic, substitute(call, values));
-  const blamed = rule && { name: ruleLabel(rule), line: rule.line, ...(rule.file !== undefined && { file: rule.file }) };
-  const place = blamed ? `in the rule ${blamed.name} (line ${blamed.line}${blamed.file ? ` of ${blamed.file}` : ""}), ` : "";
+  const blamed = rule && {
+    name: ruleLabel(rule),
+    line: rule.line,
+    ...(rule.file !== undefined && { file: rule.file }),
+  };
+  const place = blamed
+    ? `in the rule ${blamed.name} (line ${blamed.line}${blamed.file ? ` of ${blamed.file}` : ""}), `
+    : "";
   const callee = printSymbol(nameInKey(termKey(call)));
   const [wanted, found] = {
     cover: [`some rule applies to ${text}`, `no rule applies to ${text}`],

@@ -1,6 +1,6 @@
 // The goals that `verify` makes of a function's rules.
 import { isComparison } from "../../algebra/comparison.js";
-import { ONE } from "../../base/rational.js";
+import { ONE, ZERO } from "../../base/rational.js";
 import type { Rule } from "../../declarations/rule.js";
 import type { Logic } from "../../logic/logic.js";
 import { conditionFormula } from "../../logic/recursion/calls.js";
@@ -57,6 +57,7 @@ export class Obligations {
   readonly results: Obligation[] = [];
   /** Why a term is not known to have its base sort, though no formula says so. */
   doubt: string | undefined;
+  private readonly ownCalls: Site[] = [];
   private readonly logic: Logic;
   private readonly sorts: Sorts;
   private readonly patterns: Patterns;
@@ -77,6 +78,16 @@ export class Obligations {
     for (const path of open) this.needed.push(this.make("cover", call, { ...path, bindings: named }, FALSE));
   }
 
+  /** That a measure of the arguments is not negative where the function calls itself, and falls there by 1 or more. */
+  falling(measure: Term): Term {
+    const goals = this.ownCalls.map(({ call, path }) => {
+      const after = substitute(measure, bind(this.contract.call.args as Variable[], call.args));
+      const bounds = [new NumberTerm(ZERO), apply("+", [after, new NumberTerm(ONE)])];
+      return along(path, implication(path.known, conjunction(bounds.map((bound) => apply("<=", [bound, measure])))));
+    });
+    return conjunction(goals);
+  }
+
   /** Gives the paths on which the rule does not apply. */
   private follow(rule: Rule, start: Path): Path[] {
     const { paths, contract } = this;
@@ -86,9 +97,13 @@ export class Obligations {
     let live = hits;
     for (const condition of rule.conditions) {
       live = live.flatMap((path) => {
-        const term = substitute(condition.kind === "match" ? condition.term : conditionFormula(condition), path.bindings);
+        const term = substitute(
+          condition.kind === "match" ? condition.term : conditionFormula(condition),
+          path.bindings,
+        );
         this.demandOfCalls(term, path, rule);
-        const fork = condition.kind === "match" ? paths.match(path, [[condition.pattern, term]]) : paths.test(path, term);
+        const fork =
+          condition.kind === "match" ? paths.match(path, [[condition.pattern, term]]) : paths.test(path, term);
         misses.push(...fork.misses);
         return fork.hits;
       });
@@ -112,7 +127,8 @@ export class Obligations {
     const { sorts } = this;
     const sites: Site[] = [{ call: root, path: start }];
     for (const { call, path } of sites) {
-      if (sites.length > MAX_SITES) throw new CannotFollow("write it as several functions: a rule makes too many calls");
+      if (sites.length > MAX_SITES)
+        throw new CannotFollow("write it as several functions: a rule makes too many calls");
       const template = binderOf(call);
       if (template) {
         const sort = isLambda(call) ? sorts.domainOf(call) : sorts.rangeOf(call);
@@ -127,11 +143,12 @@ export class Obligations {
   /** What it takes for a term to have a base sort. Loading has checked all but whole numbers, and undeclared symbols. */
   private fitting(term: Term, sort: Term): Term[] {
     const { logic, sorts } = this;
-    const needs = membership(term, sort, sorts);
-    if (needs) return needs;
     const stray = subtermsOf([term]).find(
       (part) => part.kind === "application" && !sorts.signatureOf(part) && !logic.cases.isBuiltIn(termKey(part)),
     );
+    // The claim's sorts take an undeclared symbol for a number, on trust.
+    const needs = membership(term, sort, stray ? logic.sorts : sorts);
+    if (needs) return needs;
     const doubt = `${show(logic, term)} is not known to have the sort ${writtenSort(sort)}`;
     if (stray) this.doubt ??= `declare ${printSymbol(nameInKey(termKey(stray)))} with fun or data: ${doubt}`;
     else if (logic.datatypes.holdsWhole(sort)) this.doubt ??= `state the sort with a condition: ${doubt}`;
@@ -140,6 +157,7 @@ export class Obligations {
 
   private demandOfCalls(root: Term, start: Path, rule: Rule): void {
     for (const { call, path } of this.sitesIn(root, start)) {
+      if (termKey(call) === termKey(this.contract.call)) this.ownCalls.push({ call, path });
       const parameters = this.logic.isBuiltIn(termKey(call)) ? [] : (this.sorts.signatureOf(call)?.parameters ?? []);
       const whole = parameters.flatMap((sort, i) => this.fitting(along(path, call.args[i]), erase(sort)));
       const demand = (own: Path, goal: Term, enough?: Term): unknown =>
@@ -153,7 +171,11 @@ export class Obligations {
         const [values, open] = this.withOpenIndices(callee, hit);
         const goal = substitute(conjunction(rest), values);
         const used = open.filter((index) => holdsAny(goal, [index]));
-        demand(hit, closedOver("exists", used, goal, this.sorts), used.length > 0 ? this.guessed(used, goal) : undefined);
+        demand(
+          hit,
+          closedOver("exists", used, goal, this.sorts),
+          used.length > 0 ? this.guessed(used, goal) : undefined,
+        );
       }
     }
   }

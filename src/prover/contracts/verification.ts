@@ -28,7 +28,7 @@ import type { UsableLaws } from "../usable-laws.js";
 import { certify, type Verdict } from "../verdict.js";
 import { byCalls, byRecursion, type Usable } from "./by-calls.js";
 import { contractOf, formulaOf, type Contract } from "./contract.js";
-import { endingsFrom } from "./endings.js";
+import { endingsOf } from "./endings.js";
 import { faultOf, wholeObligation } from "./faults.js";
 import { Obligations, type Obligation } from "./obligations.js";
 import { CannotFollow } from "./paths.js";
@@ -61,6 +61,8 @@ export class Verification {
     private readonly context: Context,
     private readonly usable: UsableLaws,
     private readonly verified: readonly Theorem[],
+    /** The keys of the functions that were verified with no assumption. */
+    private readonly ending: ReadonlySet<string>,
     private readonly mayAssume: boolean,
   ) {}
 
@@ -84,14 +86,19 @@ export class Verification {
     return contracts.get(key);
   };
 
+  private readonly glance = (): Budget => this.context.budget.lasting(GLANCE_MS).share(1, GLANCE_STEPS);
+
   private verify(key: string): Verdict {
     const { logic, budget } = this.context;
     this.requireCases(key);
     const stated = this.contractFor(key)!;
-    const whole = logic.datatypes.holdsWhole(stated.result) ? membership(stated.call, stated.result, stated.claim.sorts) : [];
+    const whole = logic.datatypes.holdsWhole(stated.result)
+      ? membership(stated.call, stated.result, stated.claim.sorts)
+      : [];
     const contract = { ...stated, ensures: [...(whole ?? []), ...stated.ensures] };
-    const { needed, results, doubt } = new Obligations(stated, this.contractFor, this.context);
-    const glance = (): Budget => budget.lasting(GLANCE_MS).share(1, GLANCE_STEPS);
+    const obligations = new Obligations(stated, this.contractFor, this.context);
+    const { needed, results, doubt } = obligations;
+    const { glance } = this;
 
     let kept = this.proveContract(contract, glance);
     const open = new Map<Obligation, Verdict & { status: "unknown" }>();
@@ -106,7 +113,10 @@ export class Verification {
     };
     const covers = needed.filter(({ kind }) => kind === "cover");
     const suspects = kept.status === "proved" && whole && !doubt ? [] : results;
-    const early = firstFault(this.causesFirst([...needed.filter(({ kind }) => kind === "call"), ...suspects], key), glance);
+    const early = firstFault(
+      this.causesFirst([...needed.filter(({ kind }) => kind === "call"), ...suspects], key),
+      glance,
+    );
     if (early) return early;
     // A wrong result often leaves a later `:=` with no match, and so comes before the calls that no rule covers.
     const run = kept.status === "refuted" && wholeObligation(contract, kept, this.context);
@@ -123,8 +133,9 @@ export class Verification {
     const [blamed] = [...open.keys()].filter(({ kind }) => kept.status === "proved" || kind === "result");
     if (blamed) return faultOf(logic, blamed, open.get(blamed)!);
     if (kept.status === "unknown") return faultOf(logic, wholeObligation(contract, kept, this.context), kept);
-    if (!whole) return unknown(`state the sort with a condition: the result is not shown to be a ${writtenSort(stated.result)}`);
-    return this.conclude(contract, kept.proof);
+    if (!whole)
+      return unknown(`state the sort with a condition: the result is not shown to be a ${writtenSort(stated.result)}`);
+    return this.conclude(contract, obligations, kept.proof);
   }
 
   /** One slip may break several obligations. Those that do not rest on the function's own calls are nearest to it. */
@@ -134,13 +145,17 @@ export class Verification {
       kind === "call"
         ? 2 * Number(cases.reach(symbolsIn([call])).has(key))
         : 1 + 2 * Number(cases.reach(symbolsIn(ruleTerms(rule!).slice(1))).has(key));
-    return obligations.map((each) => [rank(each), each] as const).sort(([a], [b]) => a - b).map(([, each]) => each);
+    return obligations
+      .map((each) => [rank(each), each] as const)
+      .sort(([a], [b]) => a - b)
+      .map(([, each]) => each);
   }
 
   /** Patterns say when a rule applies only where it is a plain case. */
   private requireCases(key: string): void {
     const { logic } = this.context;
-    if (logic.cases.observing(key).length > 0) throw new CannotFollow("state it as a goal: observers define it, and no rules of its own");
+    if (logic.cases.observing(key).length > 0)
+      throw new CannotFollow("state it as a goal: observers define it, and no rules of its own");
     for (const rule of logic.rules.filter(({ lhs }) => termKey(lhs) === key)) {
       const isAmbiguous = logic.cases.caseOf(rule)?.isAmbiguous ?? true;
       if (!isAmbiguous && !rule.written && !commutationOf(rule.lhs, logic.commutations)) continue;
@@ -150,13 +165,17 @@ export class Verification {
     }
   }
 
-  private conclude({ call, claim }: Contract, proof: Proof): Verdict {
+  private conclude(contract: Contract, obligations: Obligations, proof: Proof): Verdict {
+    const { claim } = contract;
     const { context } = this;
     // The checker must also confirm what was taken from the signatures: that some numbers are whole.
     const all = conjunction([...this.contracts.values()].flatMap((each) => each?.claim.formula ?? []));
     const fact = equationHolds(reflexivity(all));
     const own = this.claimOf(fact.lhs, claim);
-    const { steps, assumes } = endingsFrom(termKey(call), own, context);
+    const falls = (measure: Term): boolean =>
+      this.decide(this.claimOf(obligations.falling(measure), claim), byCalls(this.verified), this.glance()).verdict
+        .status === "proved";
+    const { steps, assumes } = endingsOf(contract, { callees: this.ending, falls }, own, context);
     const certified = certify(own, { fact }, context, steps);
     if ("status" in certified) return unknown(certified.reason);
     const trusted = [...this.assumes, ...assumes, ...(certified.assumes ?? [])];
@@ -203,7 +222,8 @@ export class Verification {
       const own = variablesIn([contract.call, formulaOf(contract)]);
       const shared: Variable[] = [];
       for (const variable of own) {
-        const fits = (other: Variable): boolean => !shared.includes(other) && equals(sorts.sortOf(other), sorts.sortOf(variable));
+        const fits = (other: Variable): boolean =>
+          !shared.includes(other) && equals(sorts.sortOf(other), sorts.sortOf(variable));
         shared.push(pool.find(fits) ?? (i === 0 ? variable : new Variable(`${variable.name}'${i}`, variable.sort)));
       }
       pool.push(...shared.filter((each) => !pool.includes(each)));
@@ -218,7 +238,8 @@ export class Verification {
     if (verdict.status !== "proved") return verdict;
     let rest = basis!;
     members.forEach(({ contract, own, shared }, i) => {
-      const [part, others] = i < members.length - 1 ? rest.lhs.args.map((arg) => connective(rest.lhs, arg, [rest])) : [rest];
+      const [part, others] =
+        i < members.length - 1 ? rest.lhs.args.map((arg) => connective(rest.lhs, arg, [rest])) : [rest];
       const fact = instantiate(part, i === 0 ? [] : shared.map((each, j) => [each, own[j]]));
       const closed = generalize(fact, own, sorts);
       const laws = contract.ensures.length > 0 ? lawsOf("lemma", contract.declared.name, fact, own, sorts) : [];
