@@ -4,7 +4,7 @@ import type { Binder, Goal } from "../declarations/goal.js";
 import { printBriefly, printName } from "../term/print.js";
 import { equals } from "../term/equality.js";
 import { isLambda, quantify, visitWithBodies } from "../term/quantifiers.js";
-import { symbolKey, nameInKey, isApplication, termKey, Variable, withArgs, type Term } from "../term/term.js";
+import { apply, symbolKey, nameInKey, isApplication, termKey, Variable, withArgs, type Term } from "../term/term.js";
 import { foldTerm, variablesOf } from "../term/walk.js";
 import { CONNECTIVES, isFalse, isTrue } from "../declarations/builtins.js";
 import { symbolsIn } from "./cases.js";
@@ -156,7 +156,7 @@ function withBaseSorts({ declarations }: Logic, goal: Goal): Goal {
   const hiding = binders.find(({ name }) => constants.has(symbolKey(name, 0)));
   if (hiding)
     throw new TheoryError(`a sort's condition has a ${printName(hiding.name)} of its own: bind another name`, hiding);
-  return { ...goal, binders, formula };
+  return { ...goal, binders, formula: substitute(formula, new Map(binders.map(({ name }) => [name, apply(name)]))) };
 }
 
 export function claimOf(logic: Logic, stated: Goal): Claim {

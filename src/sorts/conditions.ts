@@ -64,6 +64,12 @@ export function checkConditions(declarations: Declarations, datatypes: Datatypes
     const parts = refinements.variablesFor("body" in own ? [...own.parameters, own.body] : (own.written ?? []), own);
     const conditions = parts.flatMap((each) => each.conditions);
     const formula = guard("exists", conditions, TRUE);
+    const last = parts.at(-1)?.name;
+    if (parts.slice(0, -1).some((each) => each.conditions.some((term) => variablesOf(term).has(last!))))
+      throw new TheoryError(
+        `a parameter of ${printName(own.name)} cannot speak of ${printName(last!)}, which comes after it`,
+        own,
+      );
     let allowed: string[] | undefined;
     if ("body" in own) {
       const sortNames = own.parameters.flatMap(({ name, sort }) => (name === undefined ? (sort as Variable).name : []));

@@ -107,6 +107,7 @@ rule open(?n) -> exists y: Above(?n). y < 1
     ["fun f(Above(true)): Num", "expected Num, but found Bool"],
     ["prove forall limit: Num, x: Small. x < limit", "bind another name"],
     ["prove true => forall ?n. forall x: Above(?n). true", "write the bound name n with no ?"],
+    ["fun f(Above(?r)): r: Num", "cannot speak of r"],
     ["verify g", "no fun declares g"],
   ])("%s is refused", (statement, reason) => {
     const error = thrownBy(() => run(LIMIT + statement));
