@@ -1,0 +1,216 @@
+import { describe, expect, test } from "vitest";
+import { check } from "../../src/check/index.ts";
+import * as core from "../../src/core.ts";
+import { run, theory } from "../../src/index.ts";
+import { thrownBy } from "../support/thrown.js";
+
+const LIMITS = { maxSteps: 100_000, timeoutMs: Infinity };
+const POS = "use lists\nsort Pos = x: Num where x > 0\nsort Above(n: Num) = x: Num where x > n\n";
+const LIMIT = `${POS}fun limit: Num\nsort Small = x: Num where x < limit\n`;
+const VEC = `use lists, integers
+sort Vec(?A, n: Natural) = l: List(?A) where length(l) = n
+sort Below(n: Natural) = i: Natural where i < n
+fun head(Vec(?A, ?n + 1)): ?A
+rule head(?x :: ?r) -> ?x
+`;
+const SORTED = `use lists
+fun sorted(List(Num)): Bool
+rule sorted(?x :: ?y :: ?r) -> ?x <= ?y and sorted(?y :: ?r)
+rule sorted(?l) -> true
+sort Sorted = l: List(Num) where sorted(l)
+fun insert(Num, Sorted): Sorted
+rule insert(?x, []) -> [?x]
+rule front: insert(?x, ?y :: ?r) -> ?x :: ?y :: ?r when ?x <= ?y
+rule insert(?x, ?y :: ?r) -> ?y :: insert(?x, ?r)
+`;
+const TYPED = `use arithmetic
+data Ty = num | both(Ty, Ty)
+data Maybe(?A) = none | some(?A)
+data Ex = lit(Num) | make(Ex, Ex) | first(Ex)
+data Value = number(Num) | pair(Value, Value)
+fun ty(Value): Ty
+rule ty(number(?n)) -> num
+rule ty(pair(?a, ?b)) -> both(ty(?a), ty(?b))
+fun typeOf(Ex): Maybe(Ty)
+rule typeOf(lit(?n)) -> some(num)
+rule typeOf(make(?a, ?b)) -> some(both(?s, ?t)) when some(?s) := typeOf(?a) and some(?t) := typeOf(?b)
+rule typeOf(first(?a)) -> some(?s) when some(both(?s, ?t)) := typeOf(?a)
+rule typeOf(?e) -> none
+fun value(e: Ex where typeOf(e) = some(?t)): v: Value where ty(v) = ?t
+rule value(lit(?n)) -> number(?n)
+rule value(make(?a, ?b)) -> pair(value(?a), value(?b))
+rule value(first(?a)) -> ?x when pair(?x, ?y) := value(?a)
+`;
+
+const verdictsOf = (text, options) => Array.from(run(text, { ...LIMITS, ...options }), ({ verdict }) => verdict);
+const statusesOf = (text) => verdictsOf(text).map(({ status }) => status);
+
+describe("sort", () => {
+  test.each([
+    ["forall x: Pos. x >= 0", "proved"],
+    ["forall x: Pos. x >= 1", "refuted"],
+    ["exists x: Pos. x < 0", "refuted"],
+    ["forall n: Pos, x: Above(n). x > 0", "proved"],
+    ["true => forall n: Num. exists x: Above(n). x < n + 1", "proved"],
+    ["true => forall x: Num. forall x: Above(x). false", "refuted"],
+    ["true => forall limit: Num. forall x: Small. x < limit", "refuted"],
+  ])("%s is %s", (goal, status) => {
+    expect(theory(LIMIT).prove(goal, LIMITS).status).toBe(status);
+  });
+
+  test("an empty sort has no witness, and proves nothing else", () => {
+    const text = "sort Never = b: Bool where false\nfun none: Never\n";
+    const goals = "prove forall x: Never. false\nprove exists x: Never. true\nprove false\nverify none";
+    expect(statusesOf(text + goals)).toEqual(["proved", "refuted", "refuted", "refuted"]);
+  });
+
+  test("a synonym stands anywhere, and the text reads back the same", () => {
+    const text = `${POS}use functions
+sort Name = String
+sort Forest = List(Tree)
+data Tree = node(Name, Forest)
+codata Names = now: Name, later: Names
+pred known(Name)
+fun gap(a: Pos, b: Num where a < b): Above(b - a - 1)
+fun open(Num): Bool
+rule open(?n) -> exists y: Above(?n). y < 1
+`;
+    const printed = String(core.theory(text));
+    expect(printed).toContain("data Tree = node(String, List(Tree))");
+    expect(printed).toContain("fun gap(a: Pos, b: Num where a < b): Above(b - a - 1)");
+    expect(String(theory(printed))).toBe(printed);
+    expect(String(core.theory(printed).normalize("open(0)"))).toBe("exists y: Num. y > 0 and y < 1");
+  });
+
+  test("words in a condition get their width", () => {
+    const text = "use bits\nsort Low(n: Bits(8)) = x: Bits(8) where x < n\nrule f(?x) -> ?x & 15\n";
+    const verify = (bound) => statusesOf(`${text}fun f(Bits(8)): Low(${bound})\nverify f`);
+    expect([verify(16), verify(15)]).toEqual([["proved"], ["refuted"]]);
+  });
+
+  test.each([
+    ["sort A = List(A)", "the sort A is defined in terms of itself"],
+    ["sort A = x: Num where forall y: A. y > x", "the sort A is defined in terms of itself"],
+    ["fun f(List(Pos)): Num", "the sort Pos has a condition, so it cannot stand inside List"],
+    ["prove forall l: List(Pos). true", "cannot stand inside List"],
+    ["data T = t(Pos)", "cannot stand in a constructor's field"],
+    ["pred p(Pos)", "cannot stand in a pred"],
+    ["codata S = top: Pos", "cannot stand in a pred or a codata"],
+    ["eval fn x: Pos. x\nuse functions", "cannot stand after fn"],
+    ["sort A = x: Num where y > 0", "y is not declared, and is no parameter of A"],
+    ["sort A = List(?B)", "?B is not declared"],
+    ["sort A(?B, ?B) = Num", "the same parameter twice"],
+    ["sort A = Num where x > 0", "name the value"],
+    ["sort A(n) = Num", "a parameter such as n: Num or ?A"],
+    ["sort List = Num", "there is already a sort List"],
+    ["fun f(Above): Num", "the sort Above takes 1 arguments, not 0"],
+    ["fun f(Above(true)): Num", "expected Num, but found Bool"],
+    ["prove forall limit: Num, x: Small. x < limit", "bind another name"],
+    ["prove true => forall ?n. forall x: Above(?n). true", "write the bound name n with no ?"],
+    ["fun f(Above(?r)): r: Num", "cannot speak of r"],
+    ["verify g", "no fun declares g"],
+  ])("%s is refused", (statement, reason) => {
+    const error = thrownBy(() => run(LIMIT + statement));
+    expect(error.message).toContain(reason);
+    expect(error.line).toBe(6);
+  });
+});
+
+describe("verify", () => {
+  test.each([
+    ["head", VEC],
+    [
+      "zip",
+      `${VEC}fun zip(Vec(Num, ?n), Vec(Num, ?n)): Vec(Num, ?n)
+rule zip([], []) -> []
+rule zip(?x :: ?a, ?y :: ?b) -> ?x + ?y :: zip(?a, ?b)`,
+    ],
+    [
+      "nth",
+      `${VEC}fun nth(Vec(?A, ?n), Below(?n)): ?A\nrule nth(?x :: ?r, 0) -> ?x\nrule nth(?x :: ?r, ?i) -> nth(?r, ?i - 1)`,
+    ],
+    ["guarded", `${VEC}fun guarded(List(Num)): Num\nrule guarded(?l) -> if(length(?l) > 0, head(?l), 0)`],
+    ["later", `${VEC}fun later(List(Num)): Num\nrule later([]) -> 0\nrule later(?l) -> head(?l)`],
+    ["insert", SORTED],
+    ["value", TYPED],
+    [
+      "up",
+      "use integers\nfun up(i: Int, n: Int where i <= n): Int\nrule up(?n, ?n) -> 0\nrule up(?i, ?n) -> up(?i + 1, ?n)",
+    ],
+    [
+      "even",
+      `${POS}data Nat = z | s(Nat)\nfun even(Nat): Pos\nfun odd(Nat): Pos
+rule even(z) -> 1\nrule even(s(?n)) -> odd(?n) + 1\nrule odd(z) -> 2\nrule odd(s(?n)) -> 2 * even(?n)`,
+    ],
+  ])("%s is proved, by goals that the checker accepts", (name, text) => {
+    const [{ status, goals }] = verdictsOf(`${text}\nverify ${name}`, { assume: false });
+    expect(status).toBe("proved");
+    expect(goals.length).toBeGreaterThan(0);
+    for (const { goal, proof } of goals) expect(check(text, goal, proof)).toEqual({ ok: true });
+  });
+
+  test.each([
+    ["a partial function", "f", `${VEC}fun f(Vec(Num, ?n)): Num\nrule f(?x :: ?r) -> ?x`, "no rule applies to f([])"],
+    ["a gap between conditions", "f", `${POS}fun f(Pos): Num\nrule f(?x) -> 0 when ?x != 2`, "no rule applies to f(2)"],
+    [
+      "a call that breaks its callee's condition",
+      "f",
+      `${VEC}fun f(List(Num)): Num\nrule f(?l) -> head(?l)`,
+      "in the rule f(?l) -> head(?l) (line 7), head([]) is not given what head asks for",
+    ],
+    [
+      "a call before the test that would guard it",
+      "f",
+      `${VEC}fun f(List(Num)): Num\nrule f(?l) -> 1 when head(?l) > 0 and length(?l) > 0\nrule f(?l) -> 0`,
+      "head([]) is not given",
+    ],
+    [
+      "a call under a lambda",
+      "f",
+      `${VEC}use functions\nfun f: Fn(List(Num), Num)\nrule f -> fn l. head(l)`,
+      "head([]) is not given",
+    ],
+    ["a negative Natural", "f", `${VEC}fun f(Natural): Num\nrule f(?n) -> f(?n - 1)`, "f(0 - 1) is not given"],
+    ["a wrong comparison", "insert", SORTED.replace("when ?x <=", "when ?x >="), "in the rule front (line 8)"],
+    ["a loop into an empty sort", "f", "sort Never = b: Bool where false\nfun f: Never\nrule f -> f", "result of f"],
+  ])("%s is refuted", (_, name, text, reason) => {
+    const [answer] = run(`${text}\nverify ${name}`, LIMITS);
+    expect(answer).toMatchObject({ kind: "verify", ok: false, verdict: { status: "refuted" } });
+    expect(answer.verdict.reason).toContain(reason);
+  });
+
+  test("a false signature is no fact, before verify or after", () => {
+    const goal = "prove forall x: Num. f(x) > 0\n";
+    for (const rules of ["", "rule f(?x) -> ?x\n"])
+      expect(statusesOf(`${POS}fun f(Num): Pos\n${rules}${goal}verify f\n${goal}`)).toEqual(Array(3).fill("refuted"));
+  });
+
+  test("a signature is a lemma only once all is proved", () => {
+    const goal = "prove forall l: List(Num). count(l) >= 0 by search(1)\n";
+    const statuses = (condition) =>
+      statusesOf(`use lists
+fun one(x: Num where ${condition}): Num
+rule one(?x) -> 1
+fun count(List(Num)): n: Num where n >= 0
+rule count([]) -> 0
+rule count(?x :: ?r) -> one(?x) + count(?r)
+${goal}verify count\n${goal}`);
+    expect(statuses("true")).toEqual(["unknown", "proved", "proved"]);
+    expect(statuses("x > 0")).toEqual(["unknown", "refuted", "unknown"]);
+  });
+
+  test("a recursion that may not end is assumed, in its callers too", () => {
+    const text = `${POS}fun f(Pos): Num\nrule f(?x) -> f(?x + 1)\nfun g: Num\nrule g -> f(1)\nverify f\nverify g`;
+    const assumed = { status: "proved", assumes: [{ kind: "recursion", name: "f" }] };
+    expect(verdictsOf(text)).toMatchObject([assumed, assumed]);
+    expect(verdictsOf(text, { assume: false })).toMatchObject([{ status: "unknown" }, { status: "unknown" }]);
+  });
+
+  test.each([
+    ["rule f([...?a, ?x]) -> ?x", "with no run"],
+    ["rule f(?l) -> misspelt(?l)", "declare misspelt"],
+  ])("%s is unknown", (rule, reason) => {
+    const [verdict] = verdictsOf(`use lists\nfun f(List(Num)): Num\n${rule}\nverify f`);
+    expect(verdict).toMatchObject({ status: "unknown", reason: expect.stringContaining(reason) });
+  });
+});
