@@ -6,7 +6,7 @@ import { Signatures } from "../tactics/cases/signatures.js";
 import { declaredLaws, lawsOf, type Law } from "../tactics/shared/law.js";
 import type { Context } from "../tactics/shared/tactic.js";
 import type { Budget } from "../base/budget.js";
-import type { Term } from "../term/term.js";
+import { symbolKey, type Term } from "../term/term.js";
 import { Inquiry } from "./inquiry.js";
 import { outlineOf } from "./outline.js";
 import { assumptionReason, limitReason } from "./reasons.js";
@@ -18,6 +18,10 @@ import type { Verdict } from "./verdict.js";
 import { undefinedFunctions } from "./undefined-functions.js";
 import { SPLICE } from "../term/notation.js";
 import { Judgement, derivationOf } from "./derivation-tree.js";
+import { TheoryError, type Place } from "../base/errors.js";
+import type { FunctionDeclaration } from "../declarations/declarations.js";
+import { printSymbol } from "../term/print.js";
+import { Verification, type Theorem } from "./contracts/verification.js";
 
 export interface ProverSettings {
   /** Whether a proof should come with its chains of equations. */
@@ -39,6 +43,8 @@ const STUCK_ON_RUN =
 export class Prover {
   private readonly declared: readonly Law[];
   private readonly lemmas: Law[] = [];
+  private readonly verified: Theorem[] = [];
+  private readonly ending = new Set<string>();
   private readonly usable = new UsableLaws();
   /** A tactic may name a goal that was not proved, and then goes without it. */
   private readonly namedGoals = new Set<string>();
@@ -79,6 +85,31 @@ export class Prover {
     const verdict = this.decide(request, claim, budget, settings);
     const warnings = verdict.status === "proved" ? [] : undefinedFunctions(claim, request.goal, this.logic);
     return verdict.status !== "proved" && warnings.length > 0 ? { ...verdict, warnings } : verdict;
+  }
+
+  /** The one `fun` that a `verify` names. */
+  functionNamed(wanted: Place & { readonly name: string }): FunctionDeclaration {
+    const found = this.logic.declarations.functions.filter(({ name, written }) => written && name === wanted.name);
+    const name = printSymbol(wanted.name);
+    if (this.logic.bare) throw new TheoryError("a bare theory has no sorts, so there is nothing to verify", wanted);
+    if (found.length === 0) throw new TheoryError(`no fun declares ${name}, so there is nothing to verify`, wanted);
+    if (found.length > 1) throw new TheoryError(`more than one fun is named ${name}: rename one to verify it`, wanted);
+    return found[0];
+  }
+
+  /** Only a function that passes in full has its contract made a lemma. */
+  verify(declared: FunctionDeclaration, budget: Budget, { assume }: ProverSettings): Verdict {
+    if (!this.logic.free.has("true/0")) return { status: "unknown", reason: NO_TRUTH };
+    const verification = new Verification(this.context(budget), this.usable, this.verified, this.ending, assume);
+    const verdict = verification.run(declared);
+    if (verdict.status === "proved" && !verdict.assumes)
+      this.ending.add(symbolKey(declared.name, declared.parameters.length));
+    const theorem = verification.theorems.find(({ contract }) => contract.declared === declared);
+    if (verdict.status === "proved" && theorem) {
+      this.verified.push(theorem);
+      this.lemmas.push(...theorem.laws);
+    }
+    return verdict;
   }
 
   private decide({ name, by }: GoalRequest, stated: Claim, budget: Budget, settings: ProverSettings): Verdict {

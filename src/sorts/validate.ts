@@ -13,6 +13,8 @@ import { Sorts } from "./sorts.js";
 import { mapRule, type Rule } from "../declarations/rule.js";
 import { withoutRuns } from "../declarations/runs.js";
 import { FunctionNames } from "./function-values.js";
+import { eraseDefinedSorts } from "./defined-sorts.js";
+import { Refinements } from "./refinements.js";
 
 export interface Validated {
   readonly datatypes: Datatypes;
@@ -20,8 +22,10 @@ export interface Validated {
   checkTerm(term: Term, place: Place): Term;
 }
 
-/** Refuses declarations that make no sense together. In `declarations` itself, literals in words' places become words, and runs give way to helpers. */
+/** Refuses declarations that make no sense together. In `declarations` itself, defined sorts become their bases, literals in words' places become words, and runs give way to helpers. */
 export function validate(declarations: Declarations, hostFunctions: ReadonlyMap<string, HostFunction>): Validated {
+  const refinements = new Refinements(declarations);
+  eraseDefinedSorts(declarations, refinements);
   const lowered = (): Rule[] => (declarations.hasRuns ? withoutRuns(declarations.rules) : declarations.rules);
   const datatypes = new Datatypes({ ...declarations, rules: lowered() });
   const names = datatypes.functions ? new FunctionNames(declarations) : undefined;
@@ -66,7 +70,9 @@ export function validate(declarations: Declarations, hostFunctions: ReadonlyMap<
     declarations.axioms.forEach((axiom, i, axioms) => (axioms[i] = checkAxiomSorts(sorts, axiom)));
   }
   declarations.rules = lowered();
-  const checkTerm = (term: Term, place: Place): Term =>
-    sorts ? checkTermSorts(sorts, names ? names.resolve(term) : term, place) : term;
+  const checkTerm = (term: Term, place: Place): Term => {
+    const plain = refinements.guarded(term, place);
+    return sorts ? checkTermSorts(sorts, names ? names.resolve(plain) : plain, place) : plain;
+  };
   return { datatypes, checkTerm };
 }

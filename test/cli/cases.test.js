@@ -19,7 +19,9 @@ const CASE_FILES = [
   "fractions.tw",
   "quantifiers.tw",
   "relations.tw",
+  "functions.tw",
   "codata.tw",
+  "refinements.tw",
 ];
 
 for (const name of CASE_FILES) {
