@@ -78,7 +78,14 @@ export class Cases {
   constructor(private readonly logic: Vocabulary) {
     const { rules, axioms, commutations } = logic;
     this.ruled = new Set(rules.map(({ lhs }) => termKey(lhs)));
-    for (const { lhs } of rules) if (this.subjectOf(lhs) !== lhs) this.byProducer.set(termKey(lhs.args[0]), []);
+    const observed = rules.map(({ lhs }) => lhs).filter((lhs) => this.subjectOf(lhs) !== lhs);
+    for (const lhs of observed) this.byProducer.set(termKey(this.subjectOf(lhs)), []);
+    const chainOf = (call: Term): string =>
+      JSON.stringify([...this.observationsIn(call), this.subjectOf(call)].map(termKey));
+    const defined = new Set(observed.map(chainOf));
+    // Where later(f) has a rule, one for first(later(f)) is no case.
+    const isDefinition = (lhs: Term): boolean =>
+      this.subjectOf(lhs) !== lhs && !this.observationsIn(lhs.args[0]).some((part) => defined.has(chainOf(part)));
     const laws = [...axioms];
     for (const rule of rules) {
       const { lhs } = rule;
@@ -87,7 +94,7 @@ export class Cases {
         lhs.kind !== "application" ||
         this.isBuiltIn(termKey(lhs)) ||
         inside.some((key) => this.computes(key)) ||
-        (logic.observers.has(termKey(lhs)) && this.subjectOf(lhs) === lhs)
+        (logic.observers.has(termKey(lhs)) && !isDefinition(lhs))
       ) {
         laws.push(rule);
         continue;
@@ -105,7 +112,7 @@ export class Cases {
         addTo(this.bySymbol, termKey(lhs), reading);
       }
       this.byRule.set(rule, readings[0]);
-      if (this.subjectOf(lhs) !== lhs) addTo(this.byProducer, termKey(lhs.args[0]), readings[0]);
+      if (this.subjectOf(lhs) !== lhs) addTo(this.byProducer, termKey(this.subjectOf(lhs)), readings[0]);
     }
     this.constrained = this.reach(symbolsIn(laws.flatMap(ruleTerms)));
     this.loose = this.reach([...this.constrained, ...Array.from(commutations.keys(), (name) => symbolKey(name, 2))]);
@@ -113,17 +120,32 @@ export class Cases {
   }
 
   /**
-   * What a call is about: itself, or for `first(from(n))` the **producer** `from(n)`. That is a symbol with no
+   * What a call is about: itself, or for `first(from(n))` and `first(later(from(n)))` the **producer** `from(n)`. That is a symbol with no
    * rules of its own, which the cases of the observers define.
    */
   subjectOf(call: Term): Term {
-    const { observers, sorts } = this.logic;
-    const [observed] = call.args;
-    if (observers.size === 0 || !observers.has(termKey(call)) || observed.kind !== "application") return call;
+    const { sorts } = this.logic;
+    const observed = this.observationsIn(call).at(-1)?.args[0];
+    if (observed?.kind !== "application") return call;
     const key = termKey(observed);
     const signature = sorts.signatureFor(key);
     const isOwn = signature ? signature.isFunction : !isReserved(key);
-    return isOwn && !this.ruled.has(key) && !observers.has(key) && !this.isBuiltIn(key) ? observed : call;
+    return isOwn && !this.ruled.has(key) && !this.isBuiltIn(key) ? observed : call;
+  }
+
+  /** The calls of observers that a term starts with, from the outermost on. */
+  observationsIn(term: Term): Term[] {
+    const { observers } = this.logic;
+    const found: Term[] = [];
+    for (; observers.size > 0 && observers.has(termKey(term)); term = term.args[0]) found.push(term);
+    return found;
+  }
+
+  /** Whether a call makes the same observations of the same producer as a left side. */
+  observesAlike(lhs: Term, call: Term): boolean {
+    const subject = this.subjectOf(lhs);
+    for (; lhs !== subject && sameHead(lhs, call); lhs = lhs.args[0]) call = call.args[0];
+    return sameHead(lhs, call);
   }
 
   /** The cases that define a producer. */
@@ -206,8 +228,8 @@ export class Cases {
 
   /** Each pattern of a left side, with what a call has there. An observer's cases look at the arguments of its producer. */
   argumentPairs(lhs: Term, call: Term): [pattern: Term, term: Term][] {
-    const isObserved = this.subjectOf(lhs) !== lhs && sameHead(lhs.args[0], call.args[0]);
-    const [patterns, given] = isObserved ? [lhs.args[0], call.args[0]] : [lhs, call];
+    const isObserved = this.subjectOf(lhs) !== lhs && this.observesAlike(lhs, call);
+    const [patterns, given] = isObserved ? [this.subjectOf(lhs), this.subjectOf(call)] : [lhs, call];
     return patterns.args.map((pattern, i) => [pattern, given.args[i]]);
   }
 

@@ -81,7 +81,9 @@ export function obligationsOf(
       context: [...denied, ...conditionsOf(own, bindings), ...hypothesesOf(logic, own, bindings, before, after)],
       formulas: membership(
         substitute(own.rhs, bindings),
-        subject === own.lhs ? result : observedSort(after.signatureOf(own.lhs)!, result),
+        logic.cases
+          .observationsIn(own.lhs)
+          .reduceRight((sort, call) => observedSort(after.signatureOf(call)!, sort), result),
         after,
       ),
     };

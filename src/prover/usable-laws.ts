@@ -132,7 +132,7 @@ const advised = (contradiction: string): string => `correct or remove a law: ${c
 
 function loopBehind(law: Law, { logic, budget }: Context): string | undefined {
   if (logic.observers.has(termKey(law.lhs)) && !Corecursion.of(logic).admits(law.case!)) {
-    const producer = printSymbol(nameInKey(termKey(law.lhs.args[0])));
+    const producer = printSymbol(nameInKey(termKey(logic.cases.subjectOf(law.lhs))));
     return `let ${producer} come back to itself only as what an observer gives: an observation of it may never end, so its rules prove nothing`;
   }
   const { recursions } = Definitions.of(logic);

@@ -177,6 +177,38 @@ describe("traps", () => {
   });
 });
 
+describe("rules with several observers", () => {
+  const withP = (...rules) => `${STREAMS}fun p: S\nfun q(Num): S\n${rules.map((rule) => `rule ${rule}\n`).join("")}`;
+  const START = ["first(p) -> 0", "first(later(p)) -> 1"];
+
+  test.each([
+    ["p = tick", [...START, "later(later(p)) -> p"]],
+    ["p = fibs(0, 1)", [...START, "later(later(p)) -> plus(p, later(p))"]],
+    ["first(later(p)) = 1", ["first(p) -> 0", "first(later(p)) -> first(p) + 1"]],
+    ["forall n: Num. n != 0 => first(later(q(n))) = 2", ["first(later(q(0))) -> 1", "first(later(q(?n))) -> 2"]],
+  ])("are cases, which prove %s", (goal, rules) => {
+    const verdict = theory(withP(...rules)).prove(goal, LIMITS);
+    expect(check(withP(...rules), goal, verdict.proof, LIMITS)).toEqual({ ok: true });
+  });
+
+  test("keep their order", () => {
+    const rules = theory(withP("first(later(q(0))) -> 1", "first(later(q(?n))) -> 2"));
+    expect(rules.prove("forall n: Num. first(later(q(n))) = 2", LIMITS).status).toBe("refuted");
+  });
+
+  test.each([
+    ["first(later(p)) = first(later(p)) + 1", ["first(later(p)) -> first(later(p)) + 1"]],
+    [
+      "first(later(p)) = first(later(p)) + 1",
+      ["first(later(p)) -> first(q(0))", "first(q(?n)) -> first(later(p)) + 1"],
+    ],
+    ["later(later(p)) = plus(ones, later(later(p)))", ["later(later(p)) -> plus(ones, later(later(p)))"]],
+    ["later(later(p)) = plus(ones, even(later(p)))", ["later(later(p)) -> plus(ones, even(later(p)))"]],
+  ])("that never yield do not prove %s", (goal, rules) =>
+    expect(theory(withP(...rules)).prove(goal, FEW_STEPS).status).not.toBe("proved"),
+  );
+});
+
 test("a producer may come back under a constructor", () => {
   const rules = theory(
     "use arithmetic\ndata Out = done | more(Num, Co)\ncodata Co = out: Out\nfun up(Num): Co\nrule out(up(?n)) -> more(?n, up(?n + 1))",

@@ -82,7 +82,7 @@ export function accountForRecursion(step: Step, own: Case, call: Term): void {
   if (logic.observers.has(termKey(call)) && !Corecursion.of(logic).admits(own)) {
     demand(
       computation,
-      () => `an observation of ${printBriefly(call.args[0])} may never end, so its rules prove nothing`,
+      () => `an observation of ${printBriefly(logic.cases.subjectOf(call))} may never end, so its rules prove nothing`,
     );
     ledger.isOnlyComputation = true;
   }

@@ -4,7 +4,7 @@
 // an observer gives, or stand there as a **friendly** argument of other producers: one of which they need no more
 // observations than they are asked for, as `plus` needs of its two streams. It may stand under constructors and lambdas
 // too, since whoever looks inside those is taken to need all that is there. A producer may also hand the whole chain on to
-// another, so long as the chain is shorter when it comes back.
+// another, so long as the chain is shorter when it comes back. A rule with k observers leaves only n - k to its right side.
 import { Components } from "../../base/components.js";
 import { conditionTerms, ruleTerms, type Rule } from "../../declarations/rule.js";
 import { bodyOf, isLambda, symbolsIn } from "../../term/quantifiers.js";
@@ -45,13 +45,13 @@ export class Corecursion {
 
   /** Whether a case of an observer is part of a definition that some value is sure to satisfy. */
   admits({ lhs }: Case): boolean {
-    const circle = this.circles.of(termKey(lhs.args[0]));
+    const circle = this.circles.of(termKey(this.logic.cases.subjectOf(lhs)));
     if (!this.admitted.has(circle)) {
       const ends = (key: string): boolean =>
         this.needsOf(key).every(([term, need]) => {
           if (!circle.has(termKey(term))) return true;
           const isHandedOn = need === 1 && this.isProducer(key) && !this.standstills.of(key).has(termKey(term));
-          return (need === 0 || isHandedOn) && (this.givesCodata(term) || this.isProducer(termKey(term)));
+          return (need <= 0 || isHandedOn) && (this.givesCodata(term) || this.isProducer(termKey(term)));
         });
       this.admitted.set(circle, [...circle].every(ends));
     }
@@ -72,7 +72,7 @@ export class Corecursion {
   }
 
   private findDemanding(own: Case): void {
-    const producer = own.lhs.args[0];
+    const producer = this.logic.cases.subjectOf(own.lhs);
     const needs = this.needsIn(own);
     const patterns = [
       ...producer.args,
@@ -89,16 +89,19 @@ export class Corecursion {
 
   /** Each subterm of a rule's conditions and right side, with how much of it is needed. */
   private needsIn({ lhs, rhs, conditions }: Rule): [Term, Need][] {
-    const { observers, free } = this.logic;
+    const { observers, free, cases } = this.logic;
+    const further = cases.observationsIn(lhs).slice(1);
+    // What an observer of a sort's parameter gives is other codata, whose observations are not counted here.
+    const spare = further.every((part) => this.givesCodata(part)) ? further.length : -Infinity;
     const needs: [Term, Need][] = conditions.flatMap(conditionTerms).map((term) => [term, Infinity]);
-    needs.push([rhs, this.givesCodata(lhs) || (observers.has(termKey(lhs)) && !this.isFinal(lhs)) ? 0 : Infinity]);
+    needs.push([rhs, this.givesCodata(lhs) || (observers.has(termKey(lhs)) && !this.isFinal(lhs)) ? -spare : Infinity]);
     const seen = new Map<Term, Need>();
     for (const [term, need] of needs) {
-      if ((seen.get(term) ?? -1) >= need) continue;
+      if ((seen.get(term) ?? -Infinity) >= need) continue;
       seen.set(term, need);
       const key = termKey(term);
       const needOf = (i: number): Need => {
-        if (observers.has(key)) return this.givesCodata(term) ? need + 1 : this.isFinal(term) ? 1 : Infinity;
+        if (observers.has(key)) return this.givesCodata(term) ? need + 1 : this.isFinal(term) ? 1 - spare : Infinity;
         if (isApplication(term, "if", 3)) return i === 0 ? Infinity : need;
         if (free.has(key) || isLambda(term)) return need;
         return this.isProducer(key) && !this.demanding.has(`${key} ${i}`) ? need : Infinity;

@@ -6,7 +6,7 @@ import type { Case } from "../../logic/cases.js";
 import type { Logic } from "../../logic/logic.js";
 import type { Sorts } from "../../sorts/sorts.js";
 import type { Budget } from "../../base/budget.js";
-import { equals, sameHead } from "../../term/equality.js";
+import { equals } from "../../term/equality.js";
 import { match, substitute, type Substitution } from "../../term/substitution.js";
 import { apply, isApplication, type Term } from "../../term/term.js";
 import { trampoline, type Recursion } from "../../base/trampoline.js";
@@ -127,8 +127,8 @@ export class Conditions {
     const matches = match(rule.lhs, call) !== undefined;
     if (!matches && !rule.case) return undefined;
     // No test would show that one producer is another.
-    const subject = this.logic.cases.subjectOf(rule.lhs);
-    if (subject !== rule.lhs && !sameHead(subject, call.args[0])) return undefined;
+    const { cases } = this.logic;
+    if (cases.subjectOf(rule.lhs) !== rule.lhs && !cases.observesAlike(rule.lhs, call)) return undefined;
     const values: Fact[] = [];
     if (matches) yield* this.testsOf(rule, call, values);
     const valueOf = (term: Term): Term => values.find(({ lhs }) => equals(lhs, term))?.rhs ?? term;
