@@ -68,6 +68,10 @@ function numberAsWord(number: Term, width: number): Term | undefined {
   return words.get(number);
 }
 
+/** Printing goes to the start of a chain of applications, which is too slow to do at each link. */
+const calleeName = (callee: Term): string =>
+  isApplied(callee) && callee.size > 100 ? "a function" : printBriefly(callee);
+
 export class Inference {
   private readonly names = new Map<string, Cell>();
   /** For each term inferred, its numbers' cells, in the order in which a fold meets them. */
@@ -163,7 +167,9 @@ export class Inference {
     if (isSplice(term)) return (this.relate(args[0], args[1]), args[1]);
     const place = (i: number): string =>
       isApplied(term)
-        ? ["what is applied", `the argument of ${printBriefly(term.args[0])}`][i]
+        ? i === 0
+          ? "what is applied"
+          : `the argument of ${calleeName(term.args[0])}`
         : `argument ${i + 1} of ${printSymbol(term.name)}`;
     if (this.allowsNamedUnknowns && ARITHMETIC.has(termKey(term))) {
       args = args.map((arg) => (arg[0].term.kind === "string" ? [{ ...arg[0], cell: unknownCell() }] : arg));

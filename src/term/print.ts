@@ -10,7 +10,7 @@ import {
   UNARY_LEVEL,
   WILDCARD,
 } from "./notation.js";
-import { APPLY, assemble, BOUND, isReserved, templateOf, witnessedBy, type Template } from "./template.js";
+import { APPLY, assemble, BOUND, isReserved, someSymbol, templateOf, witnessedBy, type Template } from "./template.js";
 
 /** What printing reads of a term. term.ts prints through this file, so its classes cannot be named here. */
 type Term = { readonly args: readonly Term[]; readonly size: number } & (
@@ -28,6 +28,7 @@ const MAX_PRINTED_LENGTH = 2 ** 28;
 const CHUNK_LENGTH = 1 << 14;
 const CELLS_PER_MILESTONE = 64;
 const LONG_NUMBER_DIGITS = 1000;
+const MAX_REMEMBERED_NAMES = 100;
 
 const PRODUCT_LEVEL = INFIX.get("/")!.level;
 const CONS = INFIX.get("::")!;
@@ -51,8 +52,8 @@ export function printName(name: string): string {
   return isPlainName(name) && !isReservedWord(name) ? name : quote(name);
 }
 
-/** A quantifier's symbol holds its whole body, so messages and the host know it by its keyword. */
-export const publicName = (name: string): string => (isReserved(name) && /forall|exists/.exec(name)?.[0]) || name;
+/** A binder's symbol holds its whole body, so messages and the host know it by its keyword. */
+export const publicName = (name: string): string => (isReserved(name) && /forall|exists|fn/.exec(name)?.[0]) || name;
 
 /** A quantifier's witness occurs only inside proofs, and is shown after the name that it stands for. */
 export function shownName({ name, args }: Application): string {
@@ -64,15 +65,31 @@ const printHead = (term: Application): string => printName(shownName(term));
 
 const node = (name: string, args: readonly Term[] = []): Term => ({ kind: "application", name, args, size: 1 });
 
+/** By a name, whether terms hold it. Each closure in a long chain asks this of all the rest. */
+const holders = new Map<string, WeakMap<Term, boolean>>();
+
+function holdsName(root: Term, name: string): boolean {
+  if (holders.size > MAX_REMEMBERED_NAMES) holders.clear();
+  const known = holders.get(name) ?? holders.set(name, new WeakMap()).get(name)!;
+  for (const pending = [root]; pending.length > 0;) {
+    const term = pending.at(-1)!;
+    const waiting = pending.length;
+    if (!known.has(term)) for (const arg of term.args) if (!known.has(arg)) pending.push(arg);
+    if (pending.length > waiting) continue;
+    pending.pop();
+    if (!known.has(term))
+      known.set(
+        term,
+        term.args.some((arg) => known.get(arg)) ||
+          (term.kind === "application" && someSymbol(term.name, term.args.length, (own) => own === name)),
+      );
+  }
+  return known.get(root)!;
+}
+
 /** The bound name, with primes until none of the arguments holds it. */
 export function unusedName(bound: string, args: readonly Term[]): string {
-  const seen = new Set(args);
-  const names = new Set<string>();
-  for (const term of seen) {
-    if (term.kind === "application") names.add(term.name);
-    for (const arg of term.args) seen.add(arg);
-  }
-  while (names.has(bound)) bound += "'";
+  while (args.some((arg) => holdsName(arg, bound))) bound += "'";
   return bound;
 }
 

@@ -87,6 +87,17 @@ export function templateOf(name: string, arity: number): Template | undefined {
   return template?.arity === arity ? template : undefined;
 }
 
+/** Whether a symbol passes the test, or one in its body at any depth. This is far quicker than opening the binders. */
+export function someSymbol(name: string, arity: number, test: (name: string, arity: number) => boolean): boolean {
+  const symbols = [[name, arity] as const];
+  for (const symbol of symbols) {
+    if (test(...symbol)) return true;
+    for (const node of templateOf(...symbol)?.body ?? [])
+      if (typeof node === "object") symbols.push([node[0], node.length - 1]);
+  }
+  return false;
+}
+
 /** The template of the quantifier whose witness this symbol is. */
 export function witnessedBy(name: string, arity: number): Template | undefined {
   const template = name.startsWith(WITNESS) ? templateOf(name.slice(WITNESS.length), arity) : undefined;
