@@ -1,7 +1,9 @@
 // Under `use functions`: which names in a text are function values.
+import { ARITHMETIC, INTEGER_OPERATIONS } from "../algebra/arithmetic.js";
 import { TheoryError, type Place } from "../base/errors.js";
 import { NEEDS_FUNCTIONS, type Declarations } from "../declarations/declarations.js";
 import { isBuiltInKey } from "../declarations/builtins.js";
+import { GUARDS } from "../declarations/guards.js";
 import { addTo } from "../base/multimap.js";
 import { applied, isApplied, withValuesCalled } from "../term/functions.js";
 import { isLambda, mapWithBodies, quantify, type Opened } from "../term/quantifiers.js";
@@ -18,7 +20,7 @@ export function refuseFunctionValues(root: Term, place: Place): void {
 }
 
 export class FunctionNames {
-  /** By name, the numbers of arguments with which it is declared, or heads a rule. */
+  /** By name, the numbers of arguments with which it is declared or built in, or heads a rule. */
   private readonly arities = new Map<string, number[]>();
   private readonly ruled: ReadonlySet<string>;
 
@@ -32,6 +34,14 @@ export class FunctionNames {
         constructors.map(({ name, fields }) => symbolKey(name, fields.length)),
       ),
     ]);
+    // A name to which the theory gives a meaning of its own keeps that meaning.
+    const own = new Set(Array.from(keys, nameInKey));
+    const builtIn = ["not/1", ...ARITHMETIC.keys(), ...INTEGER_OPERATIONS.keys(), ...GUARDS.keys()];
+    const others = [
+      ...builtIn.filter((key) => isBuiltInKey(declarations, key)),
+      ...Array.from(declarations.commutations.keys(), (name) => symbolKey(name, 2)),
+    ];
+    for (const key of others) if (!own.has(nameInKey(key))) keys.add(key);
     for (const key of keys) addTo(this.arities, nameInKey(key), Number(key.slice(key.lastIndexOf("/") + 1)));
   }
 
@@ -57,7 +67,8 @@ export class FunctionNames {
       if (arity === undefined || other !== undefined || this.isDefined(name, args.length)) return term;
       if (arity === 0) return applied(apply(name), args);
       if (args.length > 0) return term;
-      const names = Array.from({ length: arity }, (_, i) => (arity === 1 ? "x" : `x${i + 1}`));
+      const stem = name.startsWith("x") ? "y" : "x";
+      const names = Array.from({ length: arity }, (_, i) => (arity === 1 ? stem : `${stem}${i + 1}`));
       return names.reduceRight(
         (body, x) => quantify("fn", x, undefined, body, (leaf) => isApplication(leaf, x, 0)),
         apply(

@@ -32,6 +32,9 @@ describe.each([
     ["adder(x)(1)", "1 + x"],
     ["(fn x. fn y. x)(y)", "fn y'. y"],
     ["(fn x. fn x. x)(1)(2)", "2"],
+    ["(fn g. fn y. g(y))(fn z. y(z))", "fn y'. (fn z. y(z))(y')"],
+    ["(fn g. fn double. g(double))(double)", "fn double'. (fn x. double(x))(double')"],
+    ["(fn g. fn fact. g(fact))(fn a b. fact)", "fn fact'. (fn a. fn b. fact)(fact')"],
     ["(fn f. f(f(1)))(adder(2))", "5"],
     ["fact(5)", "120"],
     ["keep(fn x. x > 1, 2)", "yes"],
@@ -43,6 +46,23 @@ describe.each([
     expect(String(result)).toBe(expected);
     expect(String(rules.normalize(expected))).toBe(expected);
   });
+});
+
+test("a built-in or commutative name stands for its function, unless the theory has its own", () => {
+  const rules = theory(`use integers\nac join\ndata End = min | top\n${SOURCE}`);
+  expect(String(rules.normalize("map(abs, [-1])"))).toBe("[1]");
+  expect(String(rules.normalize("fold(max, 0, [2, 7, 3])"))).toBe("7");
+  expect(String(rules.normalize("fold('+', 0, [2, 7])"))).toBe("9");
+  expect(String(rules.normalize("fold(join, b, [a])"))).toBe("join(a, b)");
+  expect(String(rules.normalize("[min]"))).toBe("[min]");
+  expect(rules.prove("map(abs, [-1]) = [1]").status).toBe("proved");
+});
+
+test("long chains of closures and of applications are printed and read", () => {
+  const rules = theory(`${SOURCE}\nrule chain(0, ?k) -> ?k\nrule chain(?n, ?k) -> chain(?n - 1, fn x. ?k(x + 1))`);
+  expect(String(rules.normalize("chain(30000, fn x. x)"))).toHaveLength(15 * 30000 + 7);
+  expect(String(rules.normalize(`(${rules.normalize("chain(150, fn x. x)")})(0)`))).toBe("150");
+  expect(rules.normalize(`f${"(1)".repeat(20000)}`).size).toBe(40000);
 });
 
 test("higher-order rules reach the compiled tier", () => {
