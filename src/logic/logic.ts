@@ -1,4 +1,5 @@
 import { operandsOf, type Commutations } from "../term/ac.js";
+import { TheoryError } from "../base/errors.js";
 import { addTo } from "../base/multimap.js";
 import { conditionOf, relationsOf } from "../declarations/relations.js";
 import { isLambda, bodyAt, symbolsIn } from "../term/quantifiers.js";
@@ -65,6 +66,7 @@ export class Logic {
   readonly commutations: Commutations;
   readonly rules: readonly Rule[];
   readonly axioms: readonly Rule[];
+  readonly clauses: readonly Rule[];
   readonly sorts: Sorts;
   /** The keys of the constructors that are distinct and injective. */
   readonly free: ReadonlySet<string>;
@@ -74,7 +76,7 @@ export class Logic {
   readonly observers: ReadonlySet<string>;
   /** Under `use functions`. */
   readonly names: FunctionNames | undefined;
-  private readonly clauses = new Map<string, Rule[]>();
+  private readonly clausesByKey = new Map<string, Rule[]>();
   private readonly mentioned: Set<string>;
   private sorted: Cases | undefined;
   private equated: Set<string> | undefined;
@@ -101,6 +103,7 @@ export class Logic {
       };
     this.rules = rules.map(asProofsSeeIt(checkRuleSorts));
     this.axioms = axioms.map(asProofsSeeIt(checkAxiomSorts));
+    this.clauses = declarations.clauses.map(asProofsSeeIt(checkRuleSorts));
     this.names = datatypes.functions ? new FunctionNames(declarations) : undefined;
     this.arithmetic = hasBuiltIn(declarations, "arithmetic");
     this.integers = hasBuiltIn(declarations, "integers");
@@ -114,10 +117,10 @@ export class Logic {
       ...datatypes.owners.keys(),
       ...declarations.functions.map(({ name, parameters }) => symbolKey(name, parameters.length)),
       ...Array.from(this.commutations.keys(), (name) => symbolKey(name, 2)),
-      ...symbolsIn([...this.rules, ...this.axioms, ...declarations.clauses].flatMap(ruleTerms)),
+      ...symbolsIn([...this.rules, ...this.axioms, ...this.clauses].flatMap(ruleTerms)),
     ]);
     this.relations = relationsOf(declarations);
-    for (const clause of declarations.clauses) addTo(this.clauses, termKey(clause.lhs), clause);
+    for (const clause of this.clauses) addTo(this.clausesByKey, termKey(clause.lhs), clause);
     this.observers = new Set(
       declarations.codata.flatMap(({ observers }) => observers.map(({ name }) => symbolKey(name, 1))),
     );
@@ -126,7 +129,7 @@ export class Logic {
   }
 
   clausesOf(key: string): readonly Rule[] {
-    return this.clauses.get(key) ?? [];
+    return this.clausesByKey.get(key) ?? [];
   }
 
   get cases(): Cases {
@@ -141,7 +144,12 @@ export class Logic {
       (whole, change) => change(whole),
       (marked) => {
         const inference = new Inference(this.sorts, { line: 1, column: 1 }, () => false, true);
-        inference.infer(marked);
+        try {
+          inference.infer(marked);
+        } catch (error) {
+          // The kernel applies anything to anything. The lambdas of such a result get what domains were found so far.
+          if (!(error instanceof TheoryError)) throw error;
+        }
         return inference;
       },
     );

@@ -17,7 +17,7 @@ const areDistinctVariables = (terms: readonly Term[]): boolean =>
  */
 export function clause(step: Step): Conclusion {
   const { terms, data, logic } = step;
-  const cited = logic.declarations.clauses[data[0]];
+  const cited = logic.clauses[data[0]];
   demand(
     cited && terms.length === logic.variablesOf(cited, false).size,
     "it takes a clause, and a value for each variable",

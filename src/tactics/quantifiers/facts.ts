@@ -43,7 +43,7 @@ export function across({ fact, holds }: Signed, link: Fact): Fact {
 export function byClause(logic: Logic, clause: Rule, values: Substitution, evidence: readonly Fact[] = []): Fact {
   const formula = substitute(apply("=>", [conditionOf(clause), clause.lhs]), values);
   const terms = Array.from(logic.variablesOf(clause, false).keys(), (name) => values.get(name)!);
-  return derive("clause", formula, TRUE, evidence, terms, [logic.declarations.clauses.indexOf(clause)]);
+  return derive("clause", formula, TRUE, evidence, terms, [logic.clauses.indexOf(clause)]);
 }
 
 /** The formula under a quantifier for each of the variables, the first outermost. */

@@ -3,9 +3,11 @@ import { rational } from "../../base/rational.js";
 import type { Constructor, Sort } from "../../declarations/declarations.js";
 import { Values } from "../../logic/faults/values.js";
 import type { Datatypes } from "../../sorts/datatypes.js";
+import { isFn, smallForOpen, writtenSort } from "../../sorts/sort.js";
 import type { Sorts } from "../../sorts/sorts.js";
 import { positions } from "../../term/all-positions.js";
 import { replaceAt, subtermAt } from "../../term/position.js";
+import { quantify } from "../../term/quantifiers.js";
 import type { Substitution } from "../../term/substitution.js";
 import { equals } from "../../term/equality.js";
 import { TermMap } from "../../term/term-map.js";
@@ -32,6 +34,10 @@ export class RandomValues {
 
   /** A value with `size` recursive constructors, if the sort has any, and fewer than `spread` in each other field. */
   draw(sort: Sort, size: number, spread = 4, nesting = 0): Term {
+    if (isFn(sort)) {
+      const result = this.draw(sort.args[1], size, spread, nesting + 1);
+      return quantify("fn*", "x", writtenSort(smallForOpen(sort.args[0])), result, () => false);
+    }
     const all = this.constructors.get(sort) ?? this.constructors.set(sort, this.datatypes.constructorsOf(sort) ?? []);
     if (all.length === 0 || nesting > MAX_NESTING) {
       // Numbers stand in where there are no values to list.
