@@ -13,6 +13,7 @@ import { equals } from "../../term/equality.js";
 import { printBriefly, printName, printSymbol } from "../../term/print.js";
 import { quantifierOf } from "../../term/quantifiers.js";
 import { match } from "../../term/substitution.js";
+import { isReserved } from "../../term/template.js";
 import { isApplication, symbolKey, termKey, type Application, type Term } from "../../term/term.js";
 import { foldTerm, occursIn, visitSubterms } from "../../term/walk.js";
 import { misboundNames, relationSlips } from "./logic.js";
@@ -56,7 +57,7 @@ function* undefinedCalls(survey: Survey): Generator<Slip> {
     ...survey.rewrites.map((rule) => [rule, applicationsIn(callsOf(rule)), testsOf(rule)] as const),
     // A clause takes terms apart by `=` too, so only its tests must be defined. A bound name may be one of those.
     ...declarations.clauses.map((clause) => {
-      const tests = testsOf(clause).filter(({ args }) => args.length > 0);
+      const tests = testsOf(clause).filter(({ name, args }) => args.length > 0 && !isReserved(name));
       return [clause, tests, tests] as const;
     }),
     ...survey.requests.flatMap((request) =>
@@ -266,6 +267,7 @@ function* undecidedComparisons(survey: Survey): Generator<Slip> {
   );
   const isUndeclared = (term: Term): term is Application =>
     term.kind === "application" &&
+    !isReserved(term.name) &&
     !survey.computes(term) &&
     !survey.declared.has(termKey(term)) &&
     !free.has(termKey(term));
