@@ -4,6 +4,7 @@ import type { Budget } from "../../base/budget.js";
 import { Values } from "../../logic/faults/values.js";
 import type { Logic } from "../../logic/logic.js";
 import type { Sorts } from "../../sorts/sorts.js";
+import { isApplied } from "../../term/functions.js";
 import { termKey, withArgs, type Term, type Variable } from "../../term/term.js";
 import { foldTerm } from "../../term/walk.js";
 import { not, underNots } from "../shared/fact.js";
@@ -43,7 +44,7 @@ export abstract class Evaluation implements Setting {
     return foldTerm<Term>(root, withArgs, (term) => {
       if (!unknowns.holdsCall(term)) return term;
       if (!unknowns.isCall(term)) return undefined;
-      if (term.args.some((arg) => unknowns.holdsCall(arg))) return this.run(term);
+      if (isApplied(term) || term.args.some((arg) => unknowns.holdsCall(arg))) return this.run(term);
       const value = logic.hostFunctions.size === 0 ? logic.compute(term) : undefined;
       return value ?? (termKey(term) === "=/2" && !logic.cases.hasRules("=/2") ? term : this.run(term));
     });

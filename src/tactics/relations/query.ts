@@ -8,9 +8,10 @@ import type { Sorts } from "../../sorts/sorts.js";
 import { widthOf } from "../../algebra/words.js";
 import { equals } from "../../term/equality.js";
 import { printBriefly } from "../../term/print.js";
+import { isLambda, symbolsIn } from "../../term/quantifiers.js";
 import { substitute } from "../../term/substitution.js";
-import { isReserved } from "../../term/template.js";
-import { FALSE, isApplication, termKey, TRUE, Variable, withArgs, type Term } from "../../term/term.js";
+import { isQuantifierKind, templateOf } from "../../term/template.js";
+import { FALSE, isApplication, nameInKey, termKey, TRUE, Variable, withArgs, type Term } from "../../term/term.js";
 import { foldTerm } from "../../term/walk.js";
 import { underNots } from "../shared/fact.js";
 import { Rewriter } from "../shared/rewriter.js";
@@ -24,6 +25,11 @@ function named(terms: readonly Term[], names = new Map<string, Term>()): Term[] 
   const nameless = unknownsIn(terms).filter(({ name }) => !names.has(name));
   nameless.forEach(({ name }, i) => names.set(name, new Variable(`_${i + 1}`)));
   return terms.map((term) => substitute(term, names));
+}
+
+function isQuantifierKey(key: string): boolean {
+  const name = nameInKey(key);
+  return isQuantifierKind(templateOf(name, Number(key.slice(name.length + 1)))?.kind);
 }
 
 class Query extends Evaluation {
@@ -47,7 +53,18 @@ class Query extends Evaluation {
       if (term.kind === "application" && !searching.has(key))
         searching.set(
           key,
-          [...logic.cases.reach([key])].some((each) => logic.relations.has(each) || isReserved(each)),
+          [
+            ...logic.cases.reach(
+              isLambda(term)
+                ? symbolsIn([
+                    withArgs(
+                      term,
+                      term.args.map(() => TRUE),
+                    ),
+                  ])
+                : [key],
+            ),
+          ].some((each) => logic.relations.has(each) || isQuantifierKey(each)),
         );
       known.set(term, args.includes(true) || (term.kind === "application" && searching.get(key)!));
       return known.get(term)!;
@@ -129,8 +146,19 @@ class Query extends Evaluation {
       if (verdict !== undefined) return verdict;
       throw new TermwrightError(`the query cannot decide ${printBriefly(goal)}: a condition on the way gets stuck`);
     }
+    if (isApplication(formula, "=", 2)) this.refuseFunctions(formula);
     const isSpelled = isApplication(formula, "=", 2) && !formula.args.some((side) => this.unknowns.holdsCall(side));
     return isSpelled ? equals(formula.args[0], formula.args[1]) === holds : undefined;
+  }
+
+  /** Functions that are written differently may yet be equal. */
+  private refuseFunctions({ args: [a, b] }: Term): void {
+    if (!this.logic.datatypes.functions) return;
+    const open = this.unknowns.unify([[a, b]])?.residue.find(({ args }) => args.some(isLambda));
+    if (open)
+      throw new TermwrightError(
+        `the query cannot decide ${printBriefly(open)}: compare the values that the functions give`,
+      );
   }
 
   samples(unknown: Variable, round: number, goals: readonly Term[]): readonly Term[] | undefined {

@@ -3,10 +3,11 @@ import { isValue } from "../../declarations/builtins.js";
 import type { Sort } from "../../declarations/declarations.js";
 import type { Logic } from "../../logic/logic.js";
 import { membership } from "../../sorts/membership.js";
-import { isAny, meet } from "../../sorts/sort.js";
+import { isAny, isFn, meet } from "../../sorts/sort.js";
 import type { Sorts } from "../../sorts/sorts.js";
 import { equals, PairSet, sameHead, WORTH_REMEMBERING } from "../../term/equality.js";
-import { quantifierOf } from "../../term/quantifiers.js";
+import { isApplied } from "../../term/functions.js";
+import { isLambda, quantifierOf } from "../../term/quantifiers.js";
 import { substitute, type Substitution } from "../../term/substitution.js";
 import { isReserved } from "../../term/template.js";
 import { apply, termKey, Variable, type Term } from "../../term/term.js";
@@ -66,6 +67,7 @@ export class Unknowns {
   isCall(term: Term): boolean {
     const { cases, free } = this.logic;
     const key = termKey(term);
+    if (this.isLenient && isApplied(term)) return true;
     return (
       term.kind === "application" && !free.has(key) && !isReserved(key) && (cases.isBuiltIn(key) || cases.hasRules(key))
     );
@@ -82,12 +84,13 @@ export class Unknowns {
 
   /** Whether it may equal a term with the same symbol and other arguments, even as a program runs. */
   private isLoose(term: Term): boolean {
-    return this.isFormula(term) || this.commutes(term);
+    return this.isFormula(term) || this.commutes(term) || isLambda(term);
   }
 
   /** Whether it differs from all that has another symbol at its root. As a program runs, an undeclared symbol does. */
   private isRigid(term: Term): boolean {
     if (isValue(term, this.logic.free)) return true;
+    if (isLambda(term)) return false;
     return this.isLenient && term.kind === "application" && !this.isCall(term) && !this.isFormula(term);
   }
 
@@ -126,7 +129,9 @@ export class Unknowns {
           !this.isCall(value) &&
           isAny(this.sorts.sortOf(value)) &&
           !this.sorts.signatureOf(value);
-        const needs = isCircular ? undefined : isName ? [] : membership(value, sort, this.sorts);
+        // As a program runs, a lambda is not held to one domain.
+        const fitsAsIs = isName || (this.isLenient && isLambda(value) && isFn(sort));
+        const needs = isCircular ? undefined : fitsAsIs ? [] : membership(value, sort, this.sorts);
         const fields = this.logic.datatypes
           .constructorsOf(sort)
           ?.find(({ name, fields }) => termKey(value) === `${name}/${fields.length}`);
