@@ -6,6 +6,12 @@ rule base: add(z, ?y) -> ?y
 rule add(s(?x), ?y) -> s(add(?x, ?y))
 `;
 const GROUP = "axiom e * ?x = ?x\naxiom i(?x) * ?x = e\naxiom (?x * ?y) * ?z = ?x * (?y * ?z)\n";
+const TREES = `use arithmetic, functions
+data Tree = leaf(Num) | node(Fn(Bool, Tree))
+fun flip(Tree): Tree
+rule flip(leaf(?n)) -> leaf(-?n)
+rule flip(node(?child)) -> node(fn i. flip(?child(i)))
+`;
 
 /** Theories with a goal that is proved, for the checker. */
 export const GOALS = [
@@ -20,6 +26,8 @@ export const GOALS = [
   ["", "a = b and f(a) = c => f(b) = c by congruence"],
   [GROUP, "i(a) * (a * b) = b by search(4)"],
   ["ac +\nrule f(?x + a) -> ?x\n", "f(a + b + c) = c + b by normalize"],
+  ["use arithmetic, functions\n", "(fn x: Num. x + x) = (fn y. 2 * y)"],
+  [TREES, "forall t: Tree. flip(flip(t)) = t"],
 ];
 
 export const INCLUDES = {
@@ -39,6 +47,9 @@ export const TEXTS = {
     "fun c: T\nfun p(T): Bool\nfun f(T): T\naxiom forall x: T. p(x) <=> not p(f(x))\ndisprove (exists x: T. p(x)) => forall x y: T. f(x) = y or p(c)\n",
     "use arithmetic\nrule all(?n) -> forall x: Num, ?y. x < ?n => exists b: Bool. g(?y, [b])\neval all(1 + 2)\nprove all(2) <=> all(1 + 1)\ndisprove exists x. all(x)\n",
     `${PEANO}pred even(Nat)\npred odd(Nat)\nclause zero: even(z)\nclause even(s(?n)) when odd(?n)\nclause odd(?m) when s(?n) := ?m and even(?n) and not exists k: Nat. add(k, ?m) = z\ndisprove forall n: Nat. even(n)\n`,
+    "use lists, functions\nrule map(?f, []) -> []\nrule map(?f, ?x :: ?r) -> ?f(?x) :: map(?f, ?r)\nrule k(?a) -> fn x y. ?a(y, x)\neval map(k, [fn x. x, rev])\neval k(fn a b. [a])(x)(2)\n",
+    "use integers, functions\nfun o(Fn(?B, ?C), Fn(?A, ?B)): Fn(?A, ?C)\nrule o(?f, ?g) -> fn x. ?f(?g(x))\neval o(abs, fn n: Int. n - 1)(0)\ndisprove forall f: Fn(Int, Int). o(f, f) = f\n",
+    "use bits, functions\npred p(Fn(Bits(2), Bool), Bits(2))\nclause p(?f, ?x) when ?f(?x + 1)\nrule t(?f) -> 1 when ?f(0u2) and ?f != (fn x. true)\neval t(fn x. exists y. x = y)\nprove p(fn x. x > 0, 1)\n",
     "solve x + y = 1, x - 2*y = 4\nsum 2*a = b,\n  b / 3 = c + 1\n",
   ],
   school: [
@@ -48,6 +59,7 @@ export const TEXTS = {
   ],
   latex: [
     "-(a + 1)^-2 * 3 / sqrt(x_1') % abs(alpha) - log(x, 2)^2 * factorial(-1/2)",
+    "(fn f: Fn(Num, ?A). fn x y. f(x)(?g(y, 1)))(fn alpha. -alpha^2)((h)(1)) + (fn x. x)",
     "(forall x y: List(?A), ?z. p(x, ?z) <=> not exists alpha: Bits(8). alpha = y) and exists x'. true",
     `not [?x, ...?r, 'a}b'("$\\\\%")] = c :: d ++ e or ~255u8 << 1 & сумма(?) >= 0 => p`,
   ],
@@ -74,7 +86,7 @@ export const TEXTS = {
 /** Tokens that the samples lack. */
 export const ODD_TOKENS = [
   ..."0 -1 255 256 65536 1073741823 4294967296 1e400 1e999990 1u0 1u65536 0x 1/0 __proto__ constructor".split(" "),
-  ..."bare Bool Num Int String Bits true false if forall exists pred clause when <=> . :- ∀ = := ^ ? ' \" \\ | − → ≤ · “ é 😀".split(
+  ..."bare Bool Num Int String Bits true false if forall exists fn Fn functions pred clause when <=> . :- ∀ = := ^ ? ' \" \\ | − → ≤ · “ é 😀".split(
     " ",
   ),
   ...["\0", "\r", "\t", "\n", "\n ", "\u00a0", "\u200b", "\ufeff", "\ud800"],
