@@ -327,7 +327,7 @@ export function readTheory(source: Source, includes: Includes): Document {
     declarations: emptyDeclarations(false),
     commands: [],
     warnings: [],
-    readTerm: parseTerm,
+    readTerm: (text) => parseTerm(text, undefined, hasBuiltIn(document.declarations, "functions")),
     readGoal: parseGoal,
   };
   readStatements(source, document, includes);

@@ -28,7 +28,7 @@ function recurrences(value: Term, variable: Term, { sorts, normalize }: Tools): 
       names.set(term, name);
       [term, name] = [normalize(apply(observer, [term])), apply(observer, [name])];
       const named = foldTerm<Term>(term, withArgs, (part) => names.get(part));
-      if (!equals(named, term) && isCodata(term, sorts)) return apply("=", [name, named]);
+      if (!equals(named, term) && !equals(named, name) && isCodata(term, sorts)) return apply("=", [name, named]);
     }
     return [];
   });
