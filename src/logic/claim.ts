@@ -184,6 +184,7 @@ export function claimOf(logic: Logic, stated: Goal): Claim {
         checked,
         (formula, change) => change(formula),
         (formula) => check(formula).inference,
+        logic.sorts,
       )
     : checked;
   const declared = new Map([...words, ...given]);

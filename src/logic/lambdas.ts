@@ -5,40 +5,100 @@
 // which is safe for it, and would not be here: `fn x. not x(x)`, applied to itself, would equal its own denial.
 import type { Rule } from "../declarations/rule.js";
 import type { Inference } from "../sorts/inference.js";
-import { erase, isAny, isFn, smallForOpen, writtenSort } from "../sorts/sort.js";
+import { BOOL, erase, FN, isAny, isFn, smallForOpen, writtenSort } from "../sorts/sort.js";
 import type { Sorts } from "../sorts/sorts.js";
 import { resolve, sortIn } from "../sorts/unifier.js";
-import { applied } from "../term/functions.js";
-import { mapWithBodies, quantify, type Opened } from "../term/quantifiers.js";
+import { equals } from "../term/equality.js";
+import { applied, isApplied } from "../term/functions.js";
+import {
+  binderOf,
+  bodyOf,
+  boundIn,
+  isLambda,
+  mapWithBodies,
+  quantify,
+  writtenSortOf,
+  type Opened,
+} from "../term/quantifiers.js";
 import { substitute } from "../term/substitution.js";
-import { OpaqueTerm, isApplication, termKey, Variable, withArgs, type Term } from "../term/term.js";
+import { apply, OpaqueTerm, isApplication, termKey, Variable, withArgs, type Term } from "../term/term.js";
 
-/** Gives each lambda that has no sort the one that `infer` finds for it. `map` changes each term of the whole. */
+/** The bound names of a lambda that confines a call: while its domain is sought, and from then on. */
+const [TENTATIVE, CONFINING] = ["\u0001", "arg"];
+
+function lambdaRound(callee: Term, name: string, sort?: Term): Term {
+  const x = new OpaqueTerm(Symbol());
+  return quantify(sort ? "fn*" : "fn", name, sort, applied(callee, [x]), (leaf) => leaf === x, true);
+}
+
+const takesAnySort = (sort: Term | undefined): boolean => sort !== undefined && isFn(sort) && !sort.args[0].ground;
+
+/** Changes each subterm but those that are applied, and those that a function takes at any domain. */
+function atPlacesOfOneSort(root: Term, sorts: Sorts, change: (term: Term) => Term): Term {
+  const isOpen = (parent: Term, i: number): boolean =>
+    isApplied(parent) ? i === 0 : takesAnySort(sorts.signatureOf(parent)?.parameters[i]);
+  return mapWithBodies(
+    root,
+    (term) =>
+      withArgs(
+        term,
+        term.args.map((arg, i) => (isOpen(term, i) ? arg : change(arg))),
+      ),
+    (opened) => ({ ...opened, body: change(opened.body) }),
+  );
+}
+
+/** The function that a lambda only confines; any other term as it is. */
+export function unconfined(term: Term): Term {
+  const isConfining = isLambda(term) && binderOf(term)!.bound === CONFINING && term.args.length === 1;
+  return isConfining && equals(bodyOf(term)!, applied(term.args[0], [boundIn(term)])) ? term.args[0] : term;
+}
+
+/**
+ * Gives each lambda that has no sort the one that `infer` finds for it. A call that gives a function for any sort, as
+ * `compose(f, g)` does, is confined by a lambda to the one sort that its place asks for. `map` changes each term of the
+ * whole, and `spares` says whether a term's root, or all of it, must keep its form.
+ */
 export function withDomains<T>(
   whole: T,
   map: (whole: T, change: (term: Term) => Term) => T,
   infer: (whole: T) => Inference,
+  sorts: Sorts,
+  spares: (term: Term) => "root" | "all" | undefined = () => "root",
 ): T {
   const reopening =
     (reopen: (opened: Opened) => Opened) =>
     (term: Term): Term =>
       mapWithBodies(term, (part) => part, reopen);
+  const tentative = (term: Term): Term => {
+    const signature = sorts.signatureOf(term);
+    return signature?.isFunction && takesAnySort(signature.result) ? lambdaRound(term, TENTATIVE) : term;
+  };
+  const settled = (term: Term): Term => {
+    const template = binderOf(term);
+    if (template?.bound !== TENTATIVE) return term;
+    const [call, hole] = [bodyOf(term)!.args[0], new Variable("")];
+    if (!sorts.datatypes.shapes.isSmall(apply(FN, [sorts.domainOf(term), BOOL]))) return call;
+    return withArgs(lambdaRound(hole, CONFINING, writtenSortOf(template)), [call]);
+  };
+  const confined = map(whole, (term) => {
+    const inner = spares(term) === "all" ? term : atPlacesOfOneSort(term, sorts, tentative);
+    return spares(term) ? inner : tentative(inner);
+  });
   let count = 0;
   const marked = map(
-    whole,
+    confined,
     reopening((opened) =>
       opened.kind === "fn" && !opened.sort ? { ...opened, kind: "fn*", sort: new Variable(String(count++)) } : opened,
     ),
   );
   if (count === 0) return whole;
   const { domains } = infer(marked);
-  return map(
-    marked,
-    reopening((opened) => {
-      const cell = opened.kind === "fn*" && opened.sort?.kind === "variable" && domains.get(opened.sort.name);
-      return cell ? { ...opened, sort: writtenSort(smallForOpen(resolve(cell).whole ?? sortIn(cell))) } : opened;
-    }),
-  );
+  const sorted = reopening((opened) => {
+    const cell = opened.kind === "fn*" && opened.sort?.kind === "variable" && domains.get(opened.sort.name);
+    return cell ? { ...opened, sort: writtenSort(smallForOpen(resolve(cell).whole ?? sortIn(cell))) } : opened;
+  });
+  return map(marked, (term) => settled(atPlacesOfOneSort(sorted(term), sorts, settled)));
 }
 
 /** In `compose(f, g) = h`, the goal means the functions at the sort of its own, and not at every sort. A lambda round the call says so. */
@@ -46,8 +106,7 @@ export function comparedAtTheirSort(formula: Term, sorts: Sorts): Term {
   const confined = (side: Term): Term => {
     const result = sorts.signatureOf(side)?.isFunction && sorts.signatureOf(side)!.result;
     if (!result || !isFn(result) || (result.args[0].ground && !sorts.doubts(side))) return side;
-    const x = new OpaqueTerm(Symbol());
-    return quantify("fn", "x", undefined, applied(side, [x]), (leaf) => leaf === x, true);
+    return lambdaRound(side, "x");
   };
   const isComparison = (term: Term): boolean => isApplication(term, "=", 2) || isApplication(term, "!=", 2);
   return mapWithBodies(formula, (term) => (isComparison(term) ? withArgs(term, term.args.map(confined)) : term));

@@ -10,8 +10,18 @@ import { hasBuiltIn, type Declarations, type Sort } from "../declarations/declar
 import { callHost, type HostFunction } from "../declarations/host.js";
 import { GUARDS } from "../declarations/guards.js";
 import { conditionTerms, mapRule, ruleTerms, type Rule } from "../declarations/rule.js";
-import { apply, FALSE, nameInKey, symbolKey, termKey, TRUE, type Application, type Term } from "../term/term.js";
-import { variablesOf, visitSubterms } from "../term/walk.js";
+import {
+  apply,
+  FALSE,
+  nameInKey,
+  symbolKey,
+  termKey,
+  TRUE,
+  withArgs,
+  type Application,
+  type Term,
+} from "../term/term.js";
+import { foldTerm, variablesOf, visitSubterms } from "../term/walk.js";
 import { reduceWords, WORD_KEYS } from "../algebra/words.js";
 import { bringBack, setApart } from "./bare.js";
 import { isBuiltInKey, LOGIC_KEYS, reduceLogic } from "../declarations/builtins.js";
@@ -25,7 +35,7 @@ import { FunctionNames } from "../sorts/function-values.js";
 import { Inference } from "../sorts/inference.js";
 import { checkRuleSorts, checkAxiomSorts } from "../sorts/sort-check.js";
 import { isApplied } from "../term/functions.js";
-import { withDomains, doubtingDomains } from "./lambdas.js";
+import { withDomains, doubtingDomains, unconfined } from "./lambdas.js";
 
 const askGuard = (term: Term): Term => (GUARDS.get(termKey(term))!(term.args[0], term.args[1]) ? TRUE : FALSE);
 
@@ -101,7 +111,9 @@ export class Logic {
           check(declared, marked, inference);
           return inference;
         };
-        return datatypes.functions ? withDomains(law, mapRule, infer) : law;
+        const spares = (term: Term): "root" | "all" | undefined =>
+          check === checkAxiomSorts ? "root" : term === law.lhs ? "all" : undefined;
+        return datatypes.functions ? withDomains(law, mapRule, infer, declared, spares) : law;
       };
     this.rules = rules.map(asProofsSeeIt(checkRuleSorts));
     this.axioms = axioms.map(asProofsSeeIt(checkAxiomSorts));
@@ -111,9 +123,9 @@ export class Logic {
     this.integers = hasBuiltIn(declarations, "integers");
     this.operations = new Map([...(this.arithmetic ? ARITHMETIC : []), ...(this.integers ? INTEGER_OPERATIONS : [])]);
     this.guards = hasBuiltIn(declarations, "guards");
+    this.sorts = declared.assuming(sortsOfNames(declarations, declared));
     const innerName = (name: string): string => (this.toInner(apply(name, [TRUE, TRUE])) as Application).name;
     this.commutations = new Map(Array.from(declarations.commutations, ([name, kind]) => [innerName(name), kind]));
-    this.sorts = declared.assuming(sortsOfNames(declarations, declared));
     this.free = bare ? new Set(["true/0", "false/0"]) : datatypes.freeConstructors;
     this.mentioned = new Set([
       ...datatypes.owners.keys(),
@@ -154,11 +166,13 @@ export class Logic {
         }
         return inference;
       },
+      this.sorts,
     );
   }
 
   toOuter(term: Term): Term {
-    return this.bare ? bringBack(term) : term;
+    if (this.bare || !this.names) return this.bare ? bringBack(term) : term;
+    return foldTerm<Term>(term, (part, args) => unconfined(withArgs(part, args)));
   }
 
   mentions(key: string): boolean {
@@ -219,7 +233,8 @@ export class Logic {
       const { sorts } = this;
       const names = ruleTerms(law).reduce((found, term) => variablesOf(term, found), new Set<string>());
       const heads = isAxiom ? [law.lhs, law.rhs] : [law.lhs];
-      const untyped = this.bare || heads.some((side) => side.kind === "application" && !sorts.signatureOf(side));
+      const untyped =
+        this.bare || heads.some((side) => side.kind === "application" && !sorts.signatureOf(side) && !isLambda(side));
       const demands = untyped ? undefined : this.demandsOf(law);
       this.ranges.set(law, new Map([...names].map((name) => [name, demands?.get(name) ?? sorts.widest])));
     }

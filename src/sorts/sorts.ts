@@ -1,5 +1,5 @@
 import type { Sort } from "../declarations/declarations.js";
-import { equals } from "../term/equality.js";
+import { equals, sameHead } from "../term/equality.js";
 import { bodyAt, binderOf, bodyOf, boundIn, isLambda, quantifierOf, writtenSortOf } from "../term/quantifiers.js";
 import { isQuantifierKind, isReserved, templateOf, WITNESS, witnessedBy } from "../term/template.js";
 import { apply, nameInKey, termKey, TRUE, Variable, withArgs, type Term } from "../term/term.js";
@@ -30,6 +30,7 @@ import {
 } from "./sort.js";
 import { wholeSortOf } from "./whole-sorts.js";
 import { isApplied } from "../term/functions.js";
+import { TermMap } from "../term/term-map.js";
 
 /** By a function's key: the signatures that its rules are known to keep to, whole numbers included. */
 export type Promises = ReadonlyMap<string, readonly Signature[]>;
@@ -59,6 +60,7 @@ export const widenParameters = (signature: Signature, wider = NUM): Signature =>
 /** The sorts that a theory's declarations give to terms. The checker trusts this file. */
 export class Sorts {
   private readonly known = new WeakMap<Term, Sort>();
+  private readonly bodies = new WeakMap<Term, TermMap<Sort>>();
   private nesting = 0;
 
   /** `assumed` has what a goal takes for granted of symbols that are not declared. */
@@ -151,9 +153,23 @@ export class Sorts {
 
   private sortOfLambda(lambda: Term): Sort {
     const domain = this.domainOf(lambda);
-    const result = ++this.nesting > MAX_NESTING ? ANY : this.sortOf(bodyAt(lambda, new Variable("", domain)));
-    this.nesting--;
+    const result = this.sortOfBody(lambda, domain);
     return apply(FN, [domain, domain.size + result.size < MAX_SORT_SIZE ? result : ANY]);
+  }
+
+  /** What a lambda gives at any argument of a sort within its domain. */
+  private sortOfBody(lambda: Term, sort: Sort): Sort {
+    const known = this.bodies.get(lambda) ?? this.bodies.set(lambda, new TermMap()).get(lambda)!;
+    if (!known.get(sort)) {
+      known.set(sort, ++this.nesting > MAX_NESTING ? ANY : this.sortOf(bodyAt(lambda, new Variable("", sort))));
+      this.nesting--;
+    }
+    return known.get(sort)!;
+  }
+
+  private sortOfApplied({ args: [callee] }: Term, [fn, given]: readonly Sort[]): Sort {
+    const isGeneric = isLambda(callee) && sameHead(fn.args[0], SMALL) && this.datatypes.shapes.isSmall(given);
+    return isGeneric ? this.sortOfBody(callee, given) : isFn(fn) ? fn.args[1] : ANY;
   }
 
   private signatureOfReserved(key: string): Signature | undefined {
@@ -222,7 +238,7 @@ export class Sorts {
     if (this.bare && !LOGIC_KEYS.has(termKey(term))) return INDIVIDUAL;
     if (this.datatypes.functions) {
       if (isLambda(term)) return this.sortOfLambda(term);
-      if (isApplied(term)) return isFn(args[0]) ? args[0].args[1] : ANY;
+      if (isApplied(term)) return this.sortOfApplied(term, args);
       if (this.doubts(term)) return ANY;
     }
     const wholeSort = this.whole && wholeSortOf(term, args);

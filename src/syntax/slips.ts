@@ -36,7 +36,7 @@ const SLIPS: readonly [RegExp, string | ((found: string) => string)][] = [
 ];
 
 const KEYWORDS =
-  "rule axiom data fun use ac comm eval prove disprove sum solve step strategy pred clause sort verify where when by forall exists and or not xor";
+  "rule axiom data codata fun use ac comm eval prove disprove sum solve step strategy pred clause sort verify where when by forall exists and or not xor";
 /** How much of a long line is looked at, on either side of the error. */
 const CONTEXT = 200;
 

@@ -89,6 +89,15 @@ test("explain takes the same steps, and its proof checks", () => {
   expect(rules.check("compose(adder(1), double)(5) = 11", proof, { computation: true })).toEqual({ ok: true });
 });
 
+test("explain does not show the lambda that confines a function to one sort", () => {
+  const rules = theory(`use functions, arithmetic
+fun compose(Fn(?B, ?C), Fn(?A, ?B)): Fn(?A, ?C)
+rule compose(?f, ?g) -> fn x. ?f(?g(x))
+fun both(Fn(Num, Num)): Fn(Num, Num)
+rule both(?f) -> compose(?f, ?f)`);
+  expect(String(rules.explain("both(f)").result)).toBe(String(rules.normalize("both(f)")));
+});
+
 test("steps may apply functions", () => {
   const rules = theory(SOURCE);
   expect(String(rules.transform("pair(n(1), n(5))", "once(bump)"))).toBe("pair(n(2), n(5))");

@@ -63,6 +63,30 @@ rule swap(tip(?n)) -> tip(-?n)
 rule swap(fan(?kids)) -> fan(fn i b. swap(?kids(i, not b)))
 prove forall t: Tree. swap(swap(t)) = t
 disprove forall t: Tree. swap(t) = t`,
+  "functions for any sort, in the places of one sort": `use lists, functions
+data Ex = lit(Num) | name(Bool) | add(Ex, Ex) | let(Bool, Ex, Ex)
+fun compose(Fn(?B, ?C), Fn(?A, ?B)): Fn(?A, ?C)
+rule compose(?f, ?g) -> fn x. ?f(?g(x))
+fun id: Fn(?A, ?A)
+rule id -> fn x. x
+fun twice(Fn(?A, ?A)): Fn(?A, ?A)
+rule twice(?f) -> compose(?f, ?f)
+fun fold(Fn(?A, Fn(?B, ?B)), ?B, List(?A)): ?B
+rule fold(?f, ?b, []) -> ?b
+rule fold(?f, ?b, ?x :: ?r) -> ?f(?x, fold(?f, ?b, ?r))
+fun update(Fn(?A, ?B), ?A, ?B): Fn(?A, ?B)
+rule update(?m, ?k, ?v) -> fn x. if(x = ?k, ?v, ?m(x))
+fun adder(Num): Fn(Num, Num)
+rule adder(?n) -> fn x. x + ?n
+fun value(Ex, Fn(Bool, Num)): Num
+rule value(lit(?n), ?g) -> ?n
+rule value(name(?x), ?g) -> ?g(?x)
+rule value(add(?a, ?b), ?g) -> value(?a, ?g) + value(?b, ?g)
+rule value(let(?x, ?a, ?b), ?g) -> value(?b, update(?g, ?x, value(?a, ?g)))
+prove twice(twice)(adder(1))(0) = 4
+prove fold(compose, id, [adder(1), adder(3)])(3) = 7
+prove forall e: Ex, x: Bool, g: Fn(Bool, Num). value(let(x, e, name(x)), g) = value(e, g)
+disprove forall e: Ex, x: Bool, g: Fn(Bool, Num). value(let(x, lit(0), e), g) = value(e, g)`,
   "whole numbers": `use integers, functions
 fun sumTo(Fn(Natural, Int), Natural): Int
 rule sumTo(?f, 0) -> 0

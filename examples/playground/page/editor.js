@@ -8,11 +8,11 @@ import { Runner } from "./runner.js";
 
 const NAME = /^[\p{ID_Start}_][\p{ID_Continue}']*/u;
 const STATEMENTS = new Set(
-  "rule axiom data fun use ac comm sum solve eval optimize prove disprove step strategy pred clause sort verify".split(
+  "rule axiom data codata fun use ac comm sum solve eval optimize prove disprove step strategy pred clause sort verify".split(
     " ",
   ),
 );
-const KEYWORDS = new Set("when where by forall exists and or not xor if true false".split(" "));
+const KEYWORDS = new Set("when where by forall exists fn and or not xor if true false".split(" "));
 const TOKENS = [
   [/^#.*/, "comment"],
   [/^"(?:[^"\\]|\\.)*"?/, "string"],
