@@ -4,6 +4,8 @@ import { equationHolds, type Fact } from "../tactics/shared/fact.js";
 import type { Law } from "../tactics/shared/law.js";
 import { Rewriter } from "../tactics/shared/rewriter.js";
 import type { Context } from "../tactics/shared/tactic.js";
+import type { Logic } from "../logic/logic.js";
+import { mapWithBodies, type Opened } from "../term/quantifiers.js";
 import { LimitError } from "../base/errors.js";
 import { ruleLabel } from "../declarations/rule.js";
 import { apply, type Term, type Variable } from "../term/term.js";
@@ -23,9 +25,17 @@ export interface Explanation {
   readonly proof: Proof;
 }
 
+/** As the user would write it: a domain that was inferred for a lambda holds only in the place where it was found. */
+function asResult(term: Term, logic: Logic): Term {
+  const outer = logic.toOuter(term);
+  const written = (opened: Opened): Opened =>
+    opened.kind === "fn*" ? { ...opened, kind: "fn", sort: undefined } : opened;
+  return logic.names ? mapWithBodies(outer, (part) => part, written) : outer;
+}
+
 /** The proof of a fact about a user's term, whose names are constants here, and variables in the goal that the proof is of. */
 export function proofOf(fact: Fact, { logic, budget }: Context): Proof {
-  const formula = apply("=", [logic.toOuter(fact.lhs), logic.toOuter(fact.rhs)]);
+  const formula = apply("=", [asResult(fact.lhs, logic), asResult(fact.rhs, logic)]);
   const claim = claimOfFormula(logic, formula);
   const variables = new Map(claim.universals.map((variable) => [variable.name, variable]));
   const asInGoal = (term: Term): Term => {
@@ -40,7 +50,7 @@ export function proofOf(fact: Fact, { logic, budget }: Context): Proof {
 
 export function explanationOf(fact: Fact, context: Context): Explanation {
   const proof = proofOf(fact, context);
-  return { result: context.logic.toOuter(fact.rhs), steps: stepsOf(fact, context), proof };
+  return { result: asResult(fact.rhs, context.logic), steps: stepsOf(fact, context), proof };
 }
 
 export function explain(term: Term, context: Context): Explanation {

@@ -95,7 +95,8 @@ fun compose(Fn(?B, ?C), Fn(?A, ?B)): Fn(?A, ?C)
 rule compose(?f, ?g) -> fn x. ?f(?g(x))
 fun both(Fn(Num, Num)): Fn(Num, Num)
 rule both(?f) -> compose(?f, ?f)`);
-  expect(String(rules.explain("both(f)").result)).toBe(String(rules.normalize("both(f)")));
+  for (const term of ["both(f)", "compose(fn x. x + 1, fn x. 2 * x)"])
+    expect(String(rules.explain(term).result)).toBe(String(rules.normalize(term)));
 });
 
 test("steps may apply functions", () => {
