@@ -1,110 +1,71 @@
-// Verifies functions of a small C-like language against specifications: node examples/c/verify.js
-//
-// It differs from C in these ways. There are no loops, and no conversions but casts. Arithmetic wraps at its type's width,
-// signed too, and a shift by the width or more shifts every bit out. Pointers are always valid, and two of them are equal
-// or point to cells apart. Nothing is known of an entry past a table's end.
-import { readFileSync } from "node:fs";
+// Verifies the functions of a C file against their ACSL contracts: node examples/c/verify.js FILE.c
+import { readFileSync, realpathSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { apply, print, term, theory } from "termwright";
-import { condition, definitionOf } from "./expressions.js";
-import { parseSpecification, SourceError, VOID } from "./parser.js";
-import { compile, variablesOf } from "./program.js";
+import { readFile } from "./read/file-reader.js";
+import { forgetFormulas } from "./solve/formula.js";
+import { Solver } from "./solve/solver.js";
+import { orError, SourceError } from "./source-error.js";
+import { translate } from "./translate/statements.js";
+import { verdictOf } from "./verdict.js";
 
-const POINTER_WIDTH = 64;
+function ownVerdict(file, owner, { timeoutMs = 9000, tries = 8, onProof }) {
+  const deadline = Date.now() + timeoutMs;
+  if (!owner.error && !owner.body) return { status: "unknown", line: owner.line, reason: "it has no definition" };
+  const program = owner.error ? owner : orError(() => translate(file, owner));
+  if (program.error) return { status: "unknown", line: program.error.line, reason: program.error.reason };
+  const verdict = verdictOf(program, new Solver({ tries, deadline, onProof }), owner.line);
+  if (process.env.CT) console.error(owner.name, Date.now() - deadline + timeoutMs);
+  forgetFormulas();
+  return { ...verdict, callees: program.callees };
+}
 
-const read = (name) => readFileSync(new URL(name, import.meta.url), "utf8");
-export const execution = theory(read("execute.tw"));
-export const PROGRAMS = read("programs.c");
-
-function requireSameSignature({ at, name, parameters, result }, actual) {
-  const compare = (where, what, specified, own) => {
-    if (specified !== own)
-      throw new SourceError(where, `${what} of ${name} is ${own}, but the specification says ${specified}`);
-  };
-  compare(at, "the result", result.name, actual.result.name);
-  compare(at, "the number of parameters", parameters.length, actual.parameters.length);
-  parameters.forEach((parameter, i) => {
-    const own = actual.parameters[i];
-    compare(
-      parameter.at,
-      `parameter ${i + 1}`,
-      `${parameter.type.name} ${parameter.name}`,
-      `${own.type.name} ${own.name}`,
-    );
+/**
+ * A verdict for each function with a contract: its `name` and `status`, and unless that is "proved" a `line` and a
+ * `reason`. A proof lists in `trusts` the functions that it uses and that the file does not define.
+ * `timeoutMs` is for each function, `tries` bounds the work by steps, and `onProof` is given each checked proof.
+ */
+export function verify(source, options = {}) {
+  const file = readFile(source);
+  const owners = [...file.functions.values()].filter(({ hasContract }) => hasContract);
+  const verdicts = new Map(owners.map((owner) => [owner.name, ownVerdict(file, owner, options)]));
+  return owners.map(({ name, line }) => {
+    const { callees, ...verdict } = verdicts.get(name);
+    if (verdict.status !== "proved") return { name, ...verdict };
+    const used = new Set(callees);
+    for (const callee of used) verdicts.get(callee).callees?.forEach((one) => used.add(one));
+    const trusts = [...used].filter((callee) => !file.functions.get(callee).body);
+    const unproved = [...used].find((callee) => !trusts.includes(callee) && verdicts.get(callee).status !== "proved");
+    if (unproved) return { name, status: "unknown", line, reason: `it rests on ${unproved}, which is not proved` };
+    return { name, ...verdict, ...(trusts.length > 0 && { trusts }) };
   });
 }
 
-/** A state with an unknown for each parameter, and for what each pointer points to. */
-function firstState(parameters) {
-  const inputs = [];
-  const input = (label, width) => {
-    const name = `input${inputs.length}`;
-    inputs.push({ name, label, width });
-    return apply(name, []);
-  };
-  let [env, memory] = [term`empty`, term`empty`];
-  const facts = [];
-  for (const { name, type } of parameters) {
-    const value = input(name, type.width ?? POINTER_WIDTH);
-    env = term`bind(${name}, ${value}, ${env})`;
-    if (!type.target) continue;
-    const { width } = type.target;
-    const content = input(`*${name}`, width);
-    memory = term`write(${memory}, ${width}, ${value}, ${content})`;
-    // So that a counterexample shows one content for equal pointers.
-    facts.push(term`binary("==", unsigned, load(${width}, local(${name})), constant(${content}))`);
-  }
-  return { inputs, env, memory, facts };
+export function describe({ name, status, line, reason, trusts }) {
+  if (status !== "proved") return `${name}: ${status} at line ${line}: ${reason}`;
+  return `${name}: proved${trusts ? `, given the contract of ${trusts.join(" and of ")}` : ""}`;
 }
 
-const all = (conditions) => conditions.reduce((a, b) => term`binary("&&", unsigned, ${a}, ${b})`, term`constant(true)`);
-
-/** The `formula` that says the function meets its specification, its `inputs`, and the `goal` that binds them. */
-export function obligation(source, specificationText) {
-  const definitions = compile(source);
-  const specification = parseSpecification(specificationText);
-  const actual = definitionOf(specification, "function", { definitions, variables: new Map() });
-  requireSameSignature(specification, actual);
-  const { inputs, env, memory, facts } = firstState(actual.parameters);
-  const scope = { definitions, variables: variablesOf(actual.parameters), before: memory };
-  const requires = all([...facts, ...specification.requires.map((node) => condition(node, scope))]);
-  if (actual.result !== VOID) scope.variables.set("result", actual.result);
-  const ensures = all(specification.ensures.map((node) => condition(node, scope)));
-  const formula = term`meets(${actual.code}, ${requires}, ${ensures}, ${env}, ${memory})`;
-  // The binders are our own names. The program's are strings in the formula, which `print` escapes.
-  const binders = inputs.map(({ name, width }) => `${name}: Bits(${width})`).join(", ");
-  return { formula, inputs, goal: binders ? `forall ${binders}. ${print(formula)}` : print(formula) };
+function readSource(path) {
+  const bytes = readFileSync(path);
+  const encoding = { fffe: "utf-16le", feff: "utf-16be" }[bytes.toString("hex", 0, 2)];
+  return new TextDecoder(encoding).decode(bytes);
 }
 
-/** The verdict of `prove`, with a counterexample in the program's own names. */
-export function verify(source, specificationText, limits) {
-  const { goal, inputs } = obligation(source, specificationText);
-  const verdict = execution.prove(goal, { ...limits, by: "decide" });
-  if (verdict.status !== "refuted") return verdict;
-  const values = inputs.map(({ name, label }) => [label, verdict.counterexample.get(name).value]);
-  return { status: "refuted", counterexample: new Map(values) };
-}
-
-const SWAPS = "ensures *a == old(*b) && *b == old(*a);";
-export const SPECIFICATIONS = {
-  "de Bruijn ctz": "uint8_t ctz64(uint64_t x) requires x != 0; ensures (uint64_t) result == ctz(x);",
-  "swap, different pointers": `void swap(uint32_t *a, uint32_t *b) requires a != b; ${SWAPS}`,
-  "zero from both branches": "uint32_t zero(uint32_t a) ensures result == 0;",
-  "swap, the same pointer": `void swap(uint32_t *a, uint32_t *b) requires a == b; ${SWAPS}`,
-  "zero, with a signed result": "int32_t zero(uint32_t a) ensures result == 0;",
-};
-
-function report(specification) {
+function main([path, ...rest]) {
   try {
-    const { status, counterexample, reason } = verify(PROGRAMS, specification);
-    if (status !== "refuted") return reason ? `${status}: ${reason}` : status;
-    return `refuted by ${Array.from(counterexample, ([name, value]) => `${name} = 0x${value.toString(16)}`).join(", ")}`;
+    if (!path || rest.length > 0) return fail("usage: node examples/c/verify.js FILE.c");
+    const verdicts = verify(readSource(path));
+    if (verdicts.length === 0) return fail(`${path}: no function has a contract, which is a comment that starts with /*@`);
+    for (const verdict of verdicts) console.log(describe(verdict));
   } catch (error) {
-    if (error instanceof SourceError) return `error at ${error.message}`;
-    throw error;
+    if (!(error instanceof SourceError) && !error.syscall) throw error;
+    fail(`${path}: ${error.message}`);
   }
 }
 
-if (process.argv[1] === fileURLToPath(import.meta.url))
-  for (const [title, specification] of Object.entries(SPECIFICATIONS))
-    console.log(`${title}: ${report(specification)}`);
+function fail(message) {
+  console.error(message);
+  process.exitCode = 2;
+}
+
+if (process.argv[1] && realpathSync(process.argv[1]) === fileURLToPath(import.meta.url)) main(process.argv.slice(2));

@@ -1,0 +1,174 @@
+// Reads a C file into its functions, its variables and its logical definitions.
+import { createRequire } from "node:module";
+import { Language, Parser } from "web-tree-sitter";
+import { orError, refuse, SourceError } from "../source-error.js";
+import { AcslParser } from "./acsl-parser.js";
+import { annotationText, CReader, isAnnotation, placeOf } from "./c-reader.js";
+
+await Parser.init();
+const parser = new Parser();
+parser.setLanguage(await Language.load(createRequire(import.meta.url).resolve("tree-sitter-c/tree-sitter-c.wasm")));
+
+const DEFINITION = /^\/[/*]@[\s@]*(predicate|logic|lemma|axiom|axiomatic|inductive|type|ghost|global)\b/;
+const wordsOf = (node) => node.text.match(/[a-z_]\w*/gi) ?? [];
+
+function requireSyntax(node) {
+  if (!node.hasError) return;
+  let bad = node;
+  for (let child; !bad.isError && (child = bad.children.find((one) => one.hasError || one.isMissing)); ) bad = child;
+  const cause = bad.isMissing ? `"${bad.type}" is missing` : `"${bad.text.split("\n")[0].slice(0, 40)}" cannot be read`;
+  throw new SourceError(placeOf(bad), `a syntax error: ${cause}`);
+}
+
+/** The functions that a node declares. These are found even where it cannot be read, so that each gets a verdict. */
+function functionNames(node) {
+  return node.childrenForFieldName("declarator").flatMap((declarator) => {
+    const name = declarator.descendantsOfType("function_declarator")[0]?.descendantsOfType("identifier")[0];
+    return name ? [name.text] : [];
+  });
+}
+
+function requireAgreement(name, prototype, definition) {
+  const compare = (at, part, declared, defined) => {
+    if (declared !== defined)
+      throw new SourceError(at, `${part} of ${name} is ${declared} here, but ${defined} on line ${definition.line}`);
+  };
+  compare(prototype, "the result", prototype.type.name, definition.type.name);
+  compare(prototype, "the number of parameters", prototype.parameters.length, definition.parameters.length);
+  prototype.parameters.forEach((parameter, i) => {
+    const own = definition.parameters[i];
+    compare(parameter, `parameter ${i + 1}${own.name ? ` (${own.name})` : ""}`, parameter.type.name, own.type.name);
+  });
+}
+
+class FileReader extends CReader {
+  /** By name. Each has `name` and `hasContract`, and an `error` or else `type`, `parameters`, `contract` and `body`. */
+  functions = new Map();
+  variables = new Map();
+  definitions = new Map();
+  /** For each word in a declaration that could not be read, why not. */
+  refusals = new Map();
+  macros = new Set();
+  /** Why nothing in the file can be trusted to mean what it says. */
+  obstacle;
+
+  items(nodes) {
+    let comments = [];
+    for (const node of nodes) {
+      if (isAnnotation(node) && DEFINITION.test(node.text)) this.attempt(node, () => this.logic(node));
+      else if (isAnnotation(node)) comments.push(node);
+      else if (node.type !== "comment") {
+        this.item(node, comments);
+        comments = [];
+      }
+    }
+    if (comments.length > 0) throw new SourceError(placeOf(comments[0]), "a function must follow this contract");
+  }
+
+  item(node, comments) {
+    if (node.isError) requireSyntax(node);
+    const names = functionNames(node);
+    if (comments.length > 0 && names.length !== 1) {
+      requireSyntax(node);
+      throw new SourceError(placeOf(comments[0]), "one function must follow this contract");
+    }
+    if (node.type.startsWith("preproc_")) return this.directive(node);
+    if (names.length === 0 && node.descendantsOfType("comment").some(isAnnotation)) {
+      requireSyntax(node);
+      refuse(placeOf(node), `an annotation inside a ${node.type.replaceAll("_", " ")}`);
+    }
+    for (const name of names) {
+      if (!this.functions.has(name)) this.functions.set(name, { name, declarations: [] });
+      this.functions.get(name).hasContract ||= comments.length > 0;
+    }
+    const error = this.attempt(node, () => this.declaration(node, comments));
+    for (const name of names) this.functions.get(name).error ??= error;
+  }
+
+  attempt(node, read) {
+    const { error } = orError(read) ?? {};
+    if (error && node.type !== "function_definition") for (const word of wordsOf(node)) this.refusals.set(word, error);
+    return error;
+  }
+
+  directive(node) {
+    if (/def$/.test(node.type) && node.childForFieldName("name") && !node.type.includes("if"))
+      return void this.macros.add(node.childForFieldName("name").text);
+    if (node.childForFieldName("path")?.type === "system_lib_string" || /^#\s*pragma\s+once\b/.test(node.text)) return;
+    this.obstacle ??= orError(() => refuse(placeOf(node), `the directive ${node.text.split("\n")[0].trim()}`)).error;
+    this.items(node.namedChildren.filter(({ type }) => /^(comment|declaration|function_def|preproc_(if|el))/.test(type)));
+  }
+
+  requireNoMacro(node) {
+    for (const leaf of node.descendantsOfType(["identifier", "type_identifier", "primitive_type", "comment"])) {
+      const macro = (leaf.type !== "comment" || isAnnotation(leaf)) && wordsOf(leaf).find((word) => this.macros.has(word));
+      if (macro) refuse(placeOf(leaf), `the macro ${macro}`);
+    }
+    // A macro may also have the name of a keyword.
+    const hidden = node.text.replace(/\/\/.*|\/\*[^]*?\*\//g, " ").match(/\w+/g)?.find((word) => this.macros.has(word));
+    if (hidden) refuse(placeOf(node), `the macro ${hidden}`);
+  }
+
+  logic(node) {
+    this.requireNoMacro(node);
+    for (const definition of new AcslParser(annotationText([node]), this.types).definitions()) {
+      const isRepeated = this.definitions.has(definition.name);
+      this.definitions.set(definition.name, { ...definition, isRepeated });
+    }
+  }
+
+  declaration(node, comments) {
+    [...comments, node].forEach(this.requireNoMacro, this);
+    requireSyntax(node);
+    if (node.type === "enum_specifier") refuse(placeOf(node), "an enum");
+    if (!node.childForFieldName("type")) return;
+    for (const declared of this.declared(node)) {
+      if (node.type === "type_definition") this.typedef(declared);
+      else if (declared.parameters) this.function(declared, node, comments);
+      else if (this.variables.delete(declared.name)) refuse(declared, `a second declaration of ${declared.name}`);
+      else if (!this.refusals.has(declared.name)) this.variables.set(declared.name, declared);
+    }
+  }
+
+  typedef({ name, type, line, isArray, parameters, readOnly }) {
+    if (isArray || parameters || readOnly) refuse({ line }, "a typedef of an array, a function or a const type");
+    this.types.set(name, type);
+  }
+
+  function(declared, node, comments) {
+    const known = this.functions.get(declared.name);
+    known.declarations.push(declared);
+    if (comments.length > 0) {
+      const text = annotationText(comments);
+      const names = declared.parameters.map(({ name }) => name);
+      const spelling = `${names} ${text.source.replace(/\s+/g, " ").trim()}`;
+      if (known.contract && known.contract.spelling !== spelling)
+        throw new SourceError(text, `${declared.name} has another contract, on line ${known.contract.line}`);
+      known.contract = { ...new AcslParser(text, this.types).contract(), names, spelling, line: text.line };
+    }
+    if (known.body && node.type === "function_definition")
+      throw new SourceError(declared, `${declared.name} is already defined, on line ${known.line}`);
+    if (!known.body) Object.assign(known, { type: declared.type, parameters: declared.parameters, line: declared.line });
+    if (node.type === "function_definition") {
+      [known.body] = this.statement(node.childForFieldName("body"));
+      const stray = node.descendantsOfType("comment").find((one) => isAnnotation(one) && !this.understood.has(one.id));
+      if (stray) refuse(placeOf(stray), "an annotation at this place");
+    }
+    for (const other of known.declarations) requireAgreement(declared.name, other, known);
+  }
+}
+
+/** Throws a SourceError only where the fault lies outside every function. */
+export function readFile(source) {
+  const tree = parser.parse(source.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n"));
+  try {
+    const reader = new FileReader();
+    if (tree.rootNode.isError) requireSyntax(tree.rootNode);
+    reader.items(tree.rootNode.namedChildren);
+    const { functions, variables, definitions, refusals, obstacle } = reader;
+    if (obstacle) for (const one of functions.values()) one.error = obstacle;
+    return { functions, variables, definitions, refusals };
+  } finally {
+    tree.delete();
+  }
+}

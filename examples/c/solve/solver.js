@@ -1,0 +1,149 @@
+// Shows that formulas cannot all hold, or finds values for which they do. Every "cannot" is a proof that termwright's
+// checker has accepted. The solver starts without the instances of quantifiers, and without the law that cells at one
+// address are equal. It adds those that a model breaks, and asks again.
+import { ENCODINGS, Inexpressible } from "./encodings.js";
+import { all, cell, constant, equal, FALSE, implies, isConstant, or, not, partsOf, PERHAPS, rewriter, TRUE } from "./formula.js";
+import { unknown } from "./formula.js";
+import { candidatesFor, eliminator, instance, writtenOut } from "./quantifiers.js";
+
+const MAX_ROUNDS = 60;
+const MAX_NEW_INSTANCES = 6;
+/** How often a cell that an instance brought in may give rise to another instance. */
+const MAX_GENERATION = 2;
+
+/** The work that each tactic is allowed at first. Each later try has four times as much. */
+const FIRST_STEPS = { linear: 3000, decide: 3000 };
+
+const isLeaf = ({ op }) => op === "unknown" || op === "cell";
+const isNonlinear = ({ op, args }) =>
+  ["&", "|", "^", "<<", "times"].includes(op) || ([">>", "quotient", "remainder"].includes(op) && !isConstant(args[1]));
+const likelyValue = ({ min = 0n, max = 0n }) => (min > 0n ? min : max < 0n ? max : 0n);
+
+/** Values for the unknowns, and for cells by their addresses. All others are as near to zero as they can be. */
+class Model {
+  /** Each cell that has a value, by its name and address. */
+  cells = new Map();
+  /** For cells that are given different values at one address: that they are equal if their addresses are. */
+  clashes = [];
+
+  constructor(values, formula) {
+    const owners = new Map();
+    this.evaluate = rewriter((node, evaluate) => {
+      if (node.op === "unknown") return constant(values.get(node) ?? likelyValue(node));
+      if (node.op !== "cell") return undefined;
+      const address = cell(node.data, node.min, node.max, node.args.map(evaluate));
+      const value = values.get(node) ?? this.cells.get(address) ?? likelyValue(node);
+      const other = owners.get(address);
+      if (!other) {
+        owners.set(address, node);
+        this.cells.set(address, value);
+      } else if (this.cells.get(address) !== value)
+        this.clashes.push(implies(all(node.args.map((arg, i) => equal(arg, other.args[i]))), equal(node, other)));
+      return constant(value);
+    });
+    for (const node of values.keys()) if (isLeaf(node)) this.evaluate(node);
+    this.satisfies = this.evaluate(formula) === TRUE;
+  }
+}
+
+const resolved = (formula, truth) =>
+  rewriter((node) => (node === PERHAPS ? truth : node.isDoubtful ? undefined : node))(formula);
+
+export class Solver {
+  /** `tries` bounds the work on each goal, and `deadline` the time for all. `onProof` is given each checked proof. */
+  constructor({ tries, deadline, onProof }) {
+    Object.assign(this, { tries, deadline, onProof });
+  }
+
+  /** Whether the time has run out. */
+  get isSpent() {
+    return Date.now() >= this.deadline;
+  }
+
+  /** Gives `{ isImpossible }`, `{ model }` or `{ reason }`, for a formula with no quantifiers. */
+  ask(formula) {
+    let tactics = partsOf([formula]).some(isNonlinear) ? ["decide", "linear"] : ["linear", "decide"];
+    if (tactics.includes(this.lastToWin)) tactics.sort((a, b) => (b === this.lastToWin) - (a === this.lastToWin));
+    let reason = "it is too hard for the limits";
+    const problems = {};
+    for (let attempt = 0; attempt < this.tries; attempt++)
+      for (const by of tactics) {
+        const timeoutMs = this.deadline - Date.now();
+        if (timeoutMs <= 0) return { reason: "the time ran out" };
+        try {
+          const { theory, goal, valuesIn } = (problems[by] ??= ENCODINGS[by](formula));
+          const verdict = theory.prove(goal, { by, assume: false, maxSteps: FIRST_STEPS[by] * 4 ** attempt, timeoutMs });
+          if (process.env.CV) console.error(by, attempt, verdict.status, Math.round(timeoutMs - this.deadline + Date.now()), verdict.reason?.slice(0, 80) ?? "");
+          if (verdict.status === "proved") this.onProof?.({ theory, goal, proof: verdict.proof });
+          const model = verdict.counterexample && new Model(valuesIn(verdict.counterexample), formula);
+          if (verdict.status === "proved" || model?.satisfies) {
+            if (attempt > 0 || by !== tactics[0]) this.lastToWin = by;
+            return model ? { model } : { isImpossible: true };
+          }
+          if (verdict.status === "refuted") {
+            const empty = model ? undefined : new Model(new Map(), formula);
+            if (empty?.satisfies) return { model: empty };
+            tactics = tactics.filter((other) => other !== by);
+          }
+        } catch (error) {
+          if (!(error instanceof Inexpressible)) throw error;
+          tactics = tactics.filter((other) => other !== by);
+          reason = error.message;
+        }
+      }
+    return { reason };
+  }
+
+  /** Answers as `ask` does, for any formula. The model may break a quantifier at values that were not tried. */
+  settle(formula) {
+    const switches = new Map();
+    const witnesses = [];
+    // A `forall` becomes a switch, which implies each instance.
+    const eliminate = eliminator((quantifier) => {
+      switches.set(quantifier, equal(unknown(`switch ${quantifier.id}`, 0n, 1n), constant(1n)));
+      return switches.get(quantifier);
+    }, witnesses);
+    const known = [eliminate(resolved(formula, TRUE))];
+    const generations = new Map();
+    for (let round = 0, generation = 0; round < MAX_ROUNDS; round++) {
+      const answer = this.ask(all(known));
+      const { model } = answer;
+      if (!model) return answer;
+      const leaves = partsOf(known).filter(isLeaf);
+      for (const leaf of leaves) if (!generations.has(leaf)) generations.set(leaf, generation);
+      const lemmas = [...model.clashes];
+      const active = [...switches].filter(([, on]) => model.evaluate(on) === TRUE);
+      for (let oldest = 0; oldest <= MAX_GENERATION && lemmas.length === 0; oldest++) {
+        const old = (op) => leaves.filter((leaf) => leaf.op === op && generations.get(leaf) <= oldest);
+        const atHand = { cells: old("cell"), unknowns: old("unknown"), witnesses: witnesses.filter((one) => generations.get(one) <= oldest) };
+        const sources = active.map(([quantifier, on]) => ({ quantifier, on, rows: [...candidatesFor(quantifier, atHand)] }));
+        for (let tier = 0; tier < 3 && lemmas.length === 0; tier++)
+          for (const { quantifier, on, rows } of sources) {
+            const broken = rows[tier].map((values) => eliminate(instance(quantifier, values))).filter((one) => model.evaluate(one) === FALSE);
+            lemmas.push(...broken.slice(0, tier === 2 ? undefined : MAX_NEW_INSTANCES).map((one) => or(not(on), one)));
+          }
+        generation = oldest + 1;
+      }
+      if (lemmas.length === 0) return answer;
+      known.push(...lemmas);
+    }
+    return { reason: "it needs too many instances of its quantifiers" };
+  }
+
+  /** A model that is sure to satisfy the formula, its quantifiers too, if one is found. */
+  sureModel(formula) {
+    const certain = resolved(formula, FALSE);
+    if (!certain.isQuantified) return this.settle(certain).model;
+    // A long array can satisfy a `forall` by having one value throughout.
+    const uniform = rewriter(({ op, args, data, min, max }) =>
+      op === "cell" && args.length === 2 ? unknown(data, min, max) : undefined,
+    );
+    for (const [reading, length] of [[undefined, 3], [uniform, 3], [undefined, 10]]) {
+      const { model } = this.settle(writtenOut(reading?.(certain) ?? certain, length));
+      if (!model) continue;
+      const uniformValue = ({ name, min, max }) => model.evaluate(unknown(`${name} 0`, min, max)).data;
+      return reading ? { cells: model.cells, evaluate: (node) => model.evaluate(reading(node)), uniformValue } : model;
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,128 @@
+// A function's contract, as its own body must keep it and as its callers may use it.
+import { term } from "termwright";
+import { nodesIn } from "../read/expression-parser.js";
+import { refuse, SourceError } from "../source-error.js";
+import { VOID } from "../types.js";
+import { all, any, at, atMost, below, between, code, implies, isInside, OUTSIDE, regionCode, wholeBlock } from "./code.js";
+import { isSet, lengthOf, equal, LAST_BLOCK } from "./code.js";
+import { ANY_OBJECT } from "./frame.js";
+import { Specification } from "./specifications.js";
+
+/** The functions that calls lead to from this one. */
+export function reachedFrom(file, name) {
+  const calledBy = (one) => [...nodesIn(file.functions.get(one)?.body)].filter(({ kind, name }) => kind === "call" && file.functions.has(name));
+  const reached = new Set(calledBy(name).map((call) => call.name));
+  for (const one of reached) for (const call of calledBy(one)) reached.add(call.name);
+  return reached;
+}
+
+/** False only where the text shows that a function, with all that it calls, writes nothing but its own variables. */
+function mayWrite(file, name) {
+  return [name, ...reachedFrom(file, name)].some((one) => {
+    const { body, contract } = file.functions.get(one) ?? {};
+    if (!body) return contract?.assigns?.length !== 0;
+    const nodes = [...nodesIn(body)];
+    const parameters = file.functions.get(one).parameters;
+    const isOwnArray = ({ kind, name }) =>
+      kind === "name" && !file.variables.has(name) && [...parameters, ...nodes].every((node) => node.kind !== "declare" || node.name !== name || node.isArray);
+    return nodes.some(({ target }) => target && (target.kind === "name" ? file.variables.has(target.name) : !(target.base && isOwnArray(target.base))));
+  });
+}
+
+/** A contract at one call, or at the start of its own function. The arguments must be safe from later writes. */
+export class Contract {
+  constructor(translator, owner, args) {
+    const { frame } = translator;
+    const { names } = owner.contract;
+    const variableNamed = (name) => (names.includes(name) ? { value: args[names.indexOf(name)] } : undefined);
+    Object.assign(this, owner.contract, { frame, owner, start: { moment: frame.moment(), variableNamed } });
+    this.before = new Specification(translator, variableNamed, { Pre: this.start });
+  }
+
+  atStart(expression) {
+    return at(this.start.moment, expression);
+  }
+
+  /** Call this once the `requires` hold. `regions` is undefined where there is no `assigns`. */
+  readLimits() {
+    const { before, assigns, decreases } = this;
+    const pinned = ({ type, block, low, high }) => ({ type, block: this.atStart(block), low: this.atStart(low), high: this.atStart(high) });
+    this.regions = assigns?.flatMap((node) => before.certain(node, (inner) => inner.location(node)) ?? []).map(pinned);
+    this.measure = decreases && this.atStart(before.certain(decreases, (inner) => inner.number(decreases)));
+  }
+
+  ensured(clause, result) {
+    return this.before.with({ labels: { Pre: this.start, Old: this.start }, result }).predicate(clause);
+  }
+
+  /** Whether the function may write the cell. */
+  allows(type, pointer) {
+    return this.regions ? any(below(pointer.block, 0), isInside(type, pointer, this.regions)) : code(true);
+  }
+}
+
+/** A contract takes the cells behind its pointers to have values. */
+function requireInitialised(frame, node, pointer) {
+  const { target } = pointer.type;
+  const cell = { ...frame.arbitrary(pointer.type), block: pointer.block };
+  const isOwn = all(below(cell.block, 0), below(cell.offset, lengthOf(target, cell.block)));
+  const fault = `passing ${node.text}, which may lead to cells with no value yet, is not covered`;
+  frame.check(node, implies(isOwn, isSet(target, cell)), fault, { kind: "limit" });
+}
+
+function requireProgress(frame, node, own, other) {
+  const lacking = [own, other].find(({ measure }) => !measure);
+  if (lacking) throw new SourceError(node, `${lacking.owner.name} is recursive, and needs a decreases clause`);
+  const shown = { "the measure": own.measure, "that of the call": other.measure };
+  const formula = all(atMost(0, own.measure), below(other.measure, own.measure));
+  frame.check(node, formula, `decreases ${own.decreases.text} fails at ${node.text}`, { shown, kind: "claim" });
+}
+
+/** Forgets what the callee may write, which the caller must be allowed to write too. */
+function applyWrites(frame, node, contract, pointers) {
+  const { regions, owner } = contract;
+  if (regions ? regions.length === 0 : !mayWrite(frame.file, owner.name)) return;
+  for (const region of regions ?? []) {
+    const cell = frame.arbitrary({ target: region.type });
+    const isWritten = all(equal(cell.block, region.block), between(region.low, cell.offset, region.high));
+    const fault = `${node.text} may write outside assigns`;
+    frame.check(node, implies(isWritten, frame.contract.allows(region.type, cell)), fault, { kind: "claim" });
+  }
+  if (!regions && frame.contract.regions) throw new SourceError(node, `${owner.name} needs an assigns clause, since its caller has one`);
+  const written = regions ?? pointers.filter(({ type }) => !type.readOnly).map(({ type, block }) => wholeBlock(type.target, block));
+  frame.emit(term`forget(${[...written.map(regionCode), ...(regions ? [] : [OUTSIDE])]})`);
+  frame.accesses.push({ place: ANY_OBJECT, writes: true, isCall: true, types: written.map(({ type }) => type), isOpen: !regions });
+}
+
+export function translateCall(node, translator) {
+  const { frame } = translator;
+  const { file } = frame;
+  const callee = frame.localNamed(node.name) ? undefined : file.functions.get(node.name);
+  if (callee?.error) throw new SourceError(node, `it calls ${node.name}, and at ${callee.error.message}`);
+  if (!callee?.contract) refuse(node, `a call to ${node.name}, which has no contract,`);
+  if (node.args.length !== callee.parameters.length)
+    throw new SourceError(node, `${node.name} takes ${callee.parameters.length} arguments, not ${node.args.length}`);
+  if (!frame.contract) throw new SourceError(node, `${node.text} is not a constant`);
+  frame.callees.add(node.name);
+  const args = frame
+    .inAnyOrder(node, node.args.map((arg, i) => () => translator.valueAs(arg, callee.parameters[i].type)))
+    .map((value) => frame.copy(value));
+  const contract = new Contract(translator, callee, args);
+  const shown = Object.fromEntries(args.flatMap((arg, i) => (arg.code ? [[`${node.name}'s ${contract.names[i]}`, arg.code]] : [])));
+  for (const clause of contract.requires)
+    frame.check(node, contract.before.predicate(clause), `${node.name} requires ${clause.text}, which fails`, { shown });
+  contract.readLimits();
+  if (reachedFrom(file, node.name).has(frame.contract.owner.name)) requireProgress(frame, node, frame.contract, contract);
+  const pointers = args.filter(({ block }) => block);
+  args.forEach((arg, i) => arg.block && frame.objects.length > 0 && requireInitialised(frame, node.args[i], arg));
+  if (pointers.length > 0 || file.variables.size > 0) frame.accesses.push({ place: ANY_OBJECT, isCall: true });
+  applyWrites(frame, node, contract, pointers);
+  let result;
+  if (callee.type !== VOID) {
+    const variable = frame.newVariable(callee.type);
+    frame.pick(variable, -LAST_BLOCK);
+    result = { ...frame.valueIn(variable), depth: Math.max(0, ...pointers.map(({ depth }) => depth ?? 0)) };
+  }
+  for (const clause of contract.ensures) frame.assume(contract.ensured(clause, result));
+  return result ?? { type: VOID };
+}
