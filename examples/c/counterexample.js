@@ -1,4 +1,6 @@
 // Puts a model in the program's own words.
+import { lengthName } from "./translate/code.js";
+
 const MAX_CELLS = 8;
 
 function describePointer({ name, type, isScalar, isFixed, block, offset }, earlier, model) {
@@ -9,8 +11,10 @@ function describePointer({ name, type, isScalar, isFixed, block, offset }, earli
     const step = distance === 0n ? "" : distance < 0n ? ` - ${-distance}` : ` + ${distance}`;
     return [`${isScalar ? "&" : ""}${name} = ${alias.name}${step}`];
   }
-  const cells = [...model.cells]
-    .filter(([{ data, args }]) => !isFixed && data === `${type.target.name} 0` && args[0].data === block)
+  const cellsOf = (name) => [...model.cells].filter(([{ data, args }]) => data === `${name} 0` && args[0].data === block);
+  const length = cellsOf(lengthName(type.target))[0]?.[1] ?? Infinity;
+  const cells = cellsOf(type.target.name)
+    .filter(([{ args }]) => !isFixed && args[1].data >= offset && args[1].data < length)
     .map(([{ args }, value]) => [args[1].data - offset, value])
     .sort(([a], [b]) => (a < b ? -1 : 1));
   const uniform = model.uniformValue?.(type.target);

@@ -5,17 +5,22 @@
 //   limit        that the code stays within what is covered. If it fails, the verdict is "unknown"
 //   guess        that a loop with no variant ends by one that was guessed
 //   overrun      that an unrolled loop has ended
+//   end          nothing to show: the function returns here
 //   inputs       nothing to show: it carries the inputs, and what a counterexample must keep to
 import { LimitError } from "termwright";
 import { describeValues } from "./counterexample.js";
 import { execute } from "./execute.js";
-import { all, and, any, FALSE, implies, not, operandsOf, TRUE } from "./solve/formula.js";
+import { all, and, any, equal, FALSE, implies, not, operandsOf, TRUE } from "./solve/formula.js";
 
 /** How far loops are unrolled, in turn. One more than the body runs, for the last test. */
-const TURNS = [2, 5, 10, 18, 34, 66, 130, 258];
+const FEW_TURNS = [2, 5];
+const MANY_TURNS = [10, 18, 34, 66, 130, 258];
+const MAX_QUANTIFIED_TURNS = 66;
 const REFUTING = ["safety", "claim", "initialised"];
 
 const PROVED = { status: "proved" };
+/** More work of the same kind would not tell. */
+const HOPELESS = {};
 const unknown = (line, reason) => ({ status: "unknown", line, reason });
 
 /** The duties in a log, each with its `failure` and the `facts` that hold before it. */
@@ -25,11 +30,13 @@ function dutiesOf(program, turns) {
   for (const entry of execute(program, turns)) {
     const { guard, formula } = entry;
     const label = program.labels[entry.label];
-    if (label) duties.push({ ...entry, ...label, failure: and(guard, not(formula)), factCount: facts.length });
+    // Each quantified part is shown by itself, so that the bounds on its witness are plain facts.
+    const parts = !label ? [] : formula.isQuantified ? operandsOf("and", formula) : [formula];
+    for (const part of parts) duties.push({ ...entry, ...label, formula: part, failure: and(guard, not(part)), factCount: facts.length });
     if (!label || label.kind === "safety") facts.push({ guard, formula: implies(guard, formula), isAssumed: !label });
   }
-  const [inputs] = duties.splice(duties.findIndex(({ kind }) => kind === "inputs"), 1);
-  return { facts, duties, inputs };
+  const isDuty = ({ kind }) => kind !== "inputs" && kind !== "end";
+  return { facts, entries: duties, duties: duties.filter(isDuty), inputs: duties.find(({ kind }) => kind === "inputs") };
 }
 
 /** That the duty fails, with the earlier facts that may lie on its path. */
@@ -73,6 +80,7 @@ class Inquiry {
       if (answer.isImpossible) continue;
       const refutation = !hasLoops && answer.model && REFUTING.includes(duty.kind) && this.refutation(duty, log);
       if (refutation) return refutation;
+      if (answer.model && REFUTING.includes(duty.kind)) this.suspect = { duty, log };
       if (verdict === PROVED || verdict.isMinor) verdict = this.doubt(duty, answer, log);
       verdict.isMinor = ["initialised", "guess"].includes(duty.kind) && verdict.isMinor !== false;
       // What follows code that is not covered has no sure meaning.
@@ -92,31 +100,70 @@ class Inquiry {
         const assumed = log.facts.slice(some[i - 1]?.factCount ?? 0, duty.factCount).filter(({ isAssumed }) => isAssumed);
         return and(all(assumed.map(({ formula }) => formula)), any([duty.failure, later]));
       }, FALSE);
-    const model = this.solver.sureModel(and(log.inputs.formula, firstFailure(open)));
+    const overruns = duties.filter(({ kind }) => kind === "overrun");
+    const anyFailure = and(log.inputs.formula, firstFailure(open));
+    // Long arrays with quantifiers over them cost much, and seldom show what short ones do not.
+    const isCostly = anyFailure.isQuantified && turns > FEW_TURNS.at(-1);
+    if (isCostly && !this.solver.settle(firstFailure(overruns)).isImpossible) return turns < MAX_QUANTIFIED_TURNS ? undefined : HOPELESS;
+    const model = this.solver.sureModel(anyFailure);
     if (model) {
       for (const duty of open) {
         if (model.evaluate(duty.guard) === FALSE || (!duty.failure.isQuantified && model.evaluate(duty.failure) === FALSE)) continue;
-        if (!REFUTING.includes(duty.kind)) return { isHopeless: true };
+        if (!REFUTING.includes(duty.kind)) return HOPELESS;
         const refutation = this.refutation(duty, log);
         if (refutation) return refutation;
       }
-      return { isHopeless: true };
+      return HOPELESS;
     }
-    if (!this.solver.settle(firstFailure(duties.filter(({ kind }) => kind === "overrun"))).isImpossible) return undefined;
-    return open.every((duty) => this.solver.settle(failureOf(duty, log.facts)).isImpossible) ? PROVED : { isHopeless: true };
+    if (!this.solver.settle(firstFailure(overruns)).isImpossible) return undefined;
+    return open.every((duty) => this.holds(duty, log)) ? PROVED : HOPELESS;
+  }
+
+  /**
+   * Finds a fault that takes too many turns to reach. If a run passed all its checks, the invariants would hold of it,
+   * and it would return. So where they leave no way to return from some inputs, the run from those goes wrong.
+   */
+  byLackOfAnEnd() {
+    const { duty, log } = this.suspect;
+    const { entries, duties, facts, inputs } = log;
+    const hasVariants = this.program.loops.every(({ clauses }) => clauses.variant);
+    const endsByGuess = () => duties.every((one) => one.kind !== "guess" || this.holds(one, log));
+    if (!duties.every((one) => one.kind !== "limit" || this.holds(one, log)) || !(hasVariants || endsByGuess())) return undefined;
+    const model = this.solver.sureModel(and(inputs.formula, failureOf(duty, facts)));
+    if (!model) return undefined;
+    const isGiven = all(inputs.shown.map((input) => equal(input, model.evaluate(input))));
+    const hasNoWay = (end, i) => {
+      const kept = entries.slice(0, i).filter(({ kind }) => kind === "claim").map(({ guard, formula }) => implies(guard, formula));
+      return this.solver.settle(failureOf({ ...end, failure: all([isGiven, end.guard, ...kept]) }, facts)).isImpossible;
+    };
+    if (!entries.every((one, i) => one.kind !== "end" || hasNoWay(one, i))) return undefined;
+    const values = describeValues(model, { names: [] }, this.program.inputs, inputs.shown);
+    return { status: "refuted", line: duty.line, reason: `the run cannot end well, and the first suspect is that ${duty.fault}${values}` };
+  }
+
+  holds(duty, { facts }) {
+    return Boolean(this.solver.settle(failureOf(duty, facts)).isImpossible);
+  }
+
+  /** A refutation, PROVED, HOPELESS or nothing, from the first of these depths that tells. */
+  unrolledTo(depths) {
+    for (const turns of depths) {
+      const found = this.solver.isSpent ? HOPELESS : orHopeless(() => this.unrolled(turns));
+      if (found) return found;
+    }
+    return undefined;
   }
 
   verdict() {
     const verdict = this.byInvariants();
     const { loops } = this.program;
     if (verdict.status !== "unknown" || loops.length === 0) return verdict;
+    let found = this.unrolledTo(FEW_TURNS);
+    if (!found?.status && this.suspect) found = this.byLackOfAnEnd() ?? found;
+    found ??= this.unrolledTo(MANY_TURNS);
     // Invariants that are given must carry the proof, except of what they cannot express.
     const mayProve = verdict.isMinor || loops.every(({ clauses }) => clauses.invariants.length === 0);
-    for (const turns of TURNS) {
-      const found = this.solver.isSpent ? { isHopeless: true } : orHopeless(() => this.unrolled(turns));
-      if (found) return found.isHopeless || (found === PROVED && !mayProve) ? verdict : found;
-    }
-    return verdict;
+    return found?.status === "refuted" || (found === PROVED && mayProve) ? found : verdict;
   }
 }
 
@@ -124,14 +171,14 @@ function orHopeless(work) {
   try {
     return work();
   } catch (error) {
-    if (error instanceof LimitError || error instanceof RangeError) return { isHopeless: true };
+    if (error instanceof LimitError || error instanceof RangeError) return HOPELESS;
     throw error;
   }
 }
 
 /** A `status`, and unless that is "proved" a `line` and a `reason`. */
 export function verdictOf(program, solver, line) {
-  const { isHopeless, status, ...rest } = orHopeless(() => new Inquiry(program, solver).verdict());
-  if (isHopeless) return unknown(line, "the function is too large");
+  const { status, ...rest } = orHopeless(() => new Inquiry(program, solver).verdict());
+  if (!status) return unknown(line, "the function is too large");
   return status === "proved" ? { status } : { status, line: rest.line, reason: rest.reason };
 }

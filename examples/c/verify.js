@@ -14,7 +14,6 @@ function ownVerdict(file, owner, { timeoutMs = 9000, tries = 8, onProof }) {
   const program = owner.error ? owner : orError(() => translate(file, owner));
   if (program.error) return { status: "unknown", line: program.error.line, reason: program.error.reason };
   const verdict = verdictOf(program, new Solver({ tries, deadline, onProof }), owner.line);
-  if (process.env.CT) console.error(owner.name, Date.now() - deadline + timeoutMs);
   forgetFormulas();
   return { ...verdict, callees: program.callees };
 }

@@ -1,80 +1,129 @@
-import { ctz64DeBruijn } from "termwright";
-import { expect, test } from "vitest";
-import { execution, obligation, PROGRAMS, SPECIFICATIONS, verify } from "../../examples/c/verify.js";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import * as vitest from "vitest";
+import { describe as describeVerdict, verify } from "../../examples/c/verify.js";
+import { describeWithShared, readShared } from "../support/shared-data.js";
 import { outputOf } from "./run.js";
 
-const CTZ = SPECIFICATIONS["de Bruijn ctz"];
+const { describe, expect, test } = vitest;
 
-test("the example proves three functions, refutes one, and refuses a signed result", () => {
-  expect(outputOf("c/verify.js").split("\n")).toEqual([
-    "de Bruijn ctz: proved",
-    "swap, different pointers: proved",
-    "zero from both branches: proved",
-    expect.stringMatching(/^swap, the same pointer: refuted by a = (0x\w+), \*a = (0x[1-9a-f]\w*), b = \1, \*b = \2$/),
-    "zero, with a signed result: error at specification:1:1: the result of zero is uint32_t, but the specification says int32_t",
+const LIMITS = { tries: 4 };
+const linesFor = (source) => verify(source, LIMITS).map(describeVerdict);
+const pathOf = (name) => fileURLToPath(new URL(name, import.meta.url));
+
+/** A comment such as `// => refuted: pattern` on a function's first line says what is to be printed for it. */
+function expectStatedVerdicts(source) {
+  const stated = [...source.matchAll(/(\w+)\(.*?\) \{.*\/\/ => (\w+)(?:: (.*))?$/gm)];
+  const expected = stated.map(([, name, status, pattern = ""]) => expect.stringMatching(`^${name}: ${status}.*(${pattern})`));
+  const lines = linesFor(source);
+  expect(lines).toHaveLength(stated.length);
+  expect(stated.map(([, name]) => lines.find((line) => line.startsWith(`${name}:`)))).toEqual(expected);
+}
+
+describeWithShared(vitest, "the shared C functions", () => {
+  test.each(["memory.c", "words.c"])("%s gets its stated verdicts", (name) => expectStatedVerdicts(readShared("cases/c", name)));
+});
+
+test.each(["arrays.c", "calls.c", "numbers.c"])("%s gets its stated verdicts", (name) =>
+  expectStatedVerdicts(readFileSync(pathOf(`c/${name}`), "utf8")),
+);
+
+test("each proof is accepted by the checker with nothing assumed, and is no proof of another goal", () => {
+  const proofs = [];
+  const source = "/*@ ensures \\result <= a; */ unsigned f(unsigned a, unsigned b) { return a & b; }";
+  expect(verify(source, { onProof: (one) => proofs.push(one) })).toEqual([{ name: "f", status: "proved" }]);
+  const [{ theory, goal, proof }] = proofs;
+  expect(theory.check(goal, proof, { assume: false })).toEqual({ ok: true });
+  expect(theory.check("false", proof).ok).toBe(false);
+});
+
+describe("the command", () => {
+  function outputFor(bytes) {
+    const folder = mkdtempSync(join(tmpdir(), "termwright-c-"));
+    try {
+      writeFileSync(join(folder, "f.c"), bytes);
+      return outputOf("c/verify.js", join(folder, "f.c"));
+    } finally {
+      rmSync(folder, { recursive: true });
+    }
+  }
+
+  test("prints what the README says of its example", () => {
+    const [source, output] = readFileSync(pathOf("../../examples/c/README.md"), "utf8").match(/(?<=```(c|text)\n)[^`]*/g);
+    const withoutValues = (text) => text.trim().replace(/= -?\d+/g, "=");
+    expect(withoutValues(outputFor(source))).toBe(withoutValues(output));
+  });
+
+  test("reads UTF-16 with Windows' line ends", () => {
+    const source = "\uFEFF//@ ensures \\result == 1;\r\nint f(void) {\r\n  return 2;\r\n}\r\n";
+    expect(outputFor(Buffer.from(source, "utf16le"))).toMatch(/^f: refuted at line 3: /);
+  });
+});
+
+test.each([
+  ["goto end; end: return 0;", "goto"],
+  ["float y = x; return 0;", "the type float"],
+  ["return x * 1.5;", "the floating-point number 1.5"],
+  ["return x++ + x;", "an unsequenced side effect on x"],
+  ["x = x++; return 0;", "an unsequenced side effect on x"],
+  ["p[x] = x++; return 0;", "an unsequenced side effect on x"],
+  ["*p ^= p[1] ^= *p; return 0;", "an unsequenced side effect on memory"],
+  ["return *(char *) p;", "converting int * to char *"],
+  ["return (long) p;", "converting int * to long"],
+  ["int **q; return 0;", "a pointer to int *"],
+  ["int t[2][2]; return 0;", "an array of arrays"],
+  ["int t[x]; return 0;", "x, where a constant is expected"],
+  ["int t[3] = {[1] = 2}; return 0;", "the initializer pair"],
+  ["struct s { int a; } v; return 0;", "the type struct s"],
+  ["volatile int y = 0; return y;", "volatile"],
+  ["static int calls; return calls++;", "the static variable calls"],
+  ['return "a"[0];', "a string"],
+  ["return abs(x);", "a call to abs, which has no contract"],
+  ["return LIMIT;", "the macro LIMIT"],
+  ["return RED;", "an enum"],
+  ["return y;", "y is not declared"],
+  ["{ int y = 1; p = &y; } return *p;", "keeping the address of an inner variable"],
+  ["int a, b; return &a + 1 == &b;", "may compare the end of one object"],
+  ["const int y = 1; y = 2; return 0;", "y is const"],
+  ["static const int t[1] = {1 << 31}; return 0;", "signed overflow in 1 << 31"],
+  ["return x +;", "a syntax error"],
+  ["return 1 + /*@ assert x > 0; */ 2;", "an annotation at this place"],
+  ["/*@ ghost int y; */ return 0;", 'the annotation "ghost"'],
+  ["/*@ loop variant x; */ return 0;", "a loop must follow"],
+  ["/*@ assert \\freeable(p); */ return 0;", "\\freeable is not covered"],
+  ["/*@ assert 0 < x > 1; */ return 0;", "a chain of comparisons must run one way"],
+  ["break; return 0;", "this break is in no loop"],
+  [`return ${"(".repeat(1000)}x${")".repeat(1000)};`, "nested too deeply"],
+  [`return x${" + x".repeat(1000)};`, "too long"],
+  [`${"if (x) ".repeat(500)}; return 0;`, "nested too deeply"],
+])("refusal %# names the line and the cause", (body, cause) => {
+  const source = `#define LIMIT 4\n/*@ requires \\valid(p + (0 .. 1)); */ int f(int x, int *p) {\n${body} ${body.includes("RED") ? "} enum { RED };" : "}"}`;
+  const [{ status, line, reason }] = verify(source, LIMITS);
+  expect([status, line]).toEqual(["unknown", 3]);
+  expect(reason).toContain(cause);
+});
+
+test.each([
+  ["int f(unsigned a);", "line 2: the result of f is int here, but unsigned int on line 3"],
+  ["uint32_t f(int a);", "line 2: parameter 1 (x) of f is int here, but unsigned int on line 3"],
+  ["unsigned f(unsigned a, int b);", "line 2: the number of parameters of f is 2 here, but 1 on line 3"],
+])("the prototype %s is blamed on the part that differs", (prototype, blame) => {
+  expect(linesFor(`//@ ensures \\result == 0;\n${prototype}\nunsigned f(unsigned x) { return 0; }`)).toEqual([`f: unknown at ${blame}`]);
+});
+
+test("a proof names the contracts that it takes on trust", () => {
+  expect(linesFor("//@ ensures \\result > 0;\nint g(void);\n//@ ensures \\result != 0;\nint f(void) { return g(); }")).toEqual([
+    "g: unknown at line 2: it has no definition",
+    "f: proved, given the contract of g",
   ]);
 });
 
-test("the swap's proof is no proof for equal pointers", () => {
-  const [different, same] = [SPECIFICATIONS["swap, different pointers"], SPECIFICATIONS["swap, the same pointer"]];
-  const { proof } = verify(PROGRAMS, different);
-  expect(execution.check(obligation(PROGRAMS, different).goal, proof)).toEqual({ ok: true });
-  expect(execution.check(obligation(PROGRAMS, same).goal, proof).ok).toBe(false);
+test.each(['#include "own.h"\n', "#ifdef FAST\nint fast;\n#endif\n"])("nothing is proved after %j", (directive) => {
+  expect(linesFor(`${directive}//@ ensures \\true;\nvoid f(void) {}`)).toEqual([expect.stringMatching(/^f: unknown at line 1: the directive #/)]);
 });
 
-test("run on each single bit, ctz64 agrees with the library's", () => {
-  for (let bit = 0n; bit < 64n; bit++) {
-    const source = `${PROGRAMS} uint8_t f() { return ctz64(${1n << bit}); }`;
-    const { formula } = obligation(source, `uint8_t f() ensures result == ${ctz64DeBruijn(1n << bit)};`);
-    expect(String(execution.normalize(formula))).toBe("true");
-  }
-});
-
-test("ctz64 fails at zero, and where two entries are swapped", () => {
-  expect(verify(PROGRAMS, CTZ.replace("requires x != 0;", "")).counterexample).toEqual(new Map([["x", 0n]]));
-  const x = verify(PROGRAMS.replace("53, 3,", "3, 53,"), CTZ).counterexample.get("x");
-  expect([1n << 3n, 1n << 53n]).toContain(x & -x);
-});
-
-test.each([
-  ["int8_t f(int8_t x)", "return x >> 7;", "requires x < 0; ensures result == -1;", "proved"],
-  ["uint8_t f(uint8_t x)", "return x >> 7;", "ensures result <= 1;", "proved"],
-  ["int16_t f(int8_t x)", "return (int16_t) x;", "ensures result >= -128 && result < 128;", "proved"],
-  ["int16_t f(uint8_t x)", "return (int16_t) x;", "ensures result >= 0;", "proved"],
-  ["uint8_t f(uint32_t x)", "return (uint8_t) x;", "ensures (uint32_t) result == (x & 255);", "proved"],
-  ["uint8_t f(uint8_t x)", "x = x + 1; return 1 - x;", "ensures result == -x;", "proved"],
-  ["int32_t f(int32_t x)", "if (x < 0) x = -x; return x;", "ensures result >= 0;", "refuted"],
-  ["int32_t f(int32_t x)", "if (x) return 1; return 0;", "ensures (result == 0) == !x;", "proved"],
-  ["void f(uint32_t *p, uint32_t *q)", "if (p == q) return; swap(p, q);", "ensures *p == old(*q);", "proved"],
-  ["void f(uint32_t *p, uint32_t *q)", "*p = 1; *q = 2;", "ensures *p == 1;", "refuted"],
-  ["void f(uint32_t *p, uint8_t *q)", "*p = 1; *q = 2;", "ensures *p == 1 && *q == 2;", "proved"],
-  ["uint32_t f(uint32_t r)", "uint32_t a = zero(r); return r + a;", "ensures result == r;", "proved"],
-  ["uint8_t f(uint8_t run)", "uint8_t true = run; return true;", "ensures result == run;", "proved"],
-  ["uint8_t f(uint8_t i)", "return debruijn[i];", "requires i < 64; ensures result < 64;", "proved"],
-  ["uint8_t f()", "return 1;", "ensures result == 2;", "refuted"],
-])("%s { %s } %s is %s", (signature, body, clauses, status) => {
-  expect(verify(`${PROGRAMS} ${signature} { ${body} }`, `${signature} ${clauses}`)).toMatchObject({ status });
-});
-
-test("nothing is proved of an entry past the end", () => {
-  const source = `${PROGRAMS} uint8_t f(uint8_t i) { return debruijn[i]; }`;
-  expect(verify(source, "uint8_t f(uint8_t i) ensures result < 64;").status).not.toBe("proved");
-});
-
-test.each([
-  ["return y;", "program:2:8: y is not a known variable"],
-  ["return 256;", "256 does not fit uint8_t"],
-  ["return 010;", "expected a decimal or hexadecimal number"],
-  ["return x + (int8_t) x;", "expected uint8_t, not int8_t"],
-  ["return *x;", "expected a pointer, not uint8_t"],
-  ["return f(x);", "f is not a known function"],
-  ["if (x) return 1;", "f may end without a result"],
-  ["if (x) { uint8_t x = 1; } return x;", "x is already declared"],
-  ['return x"); rule', 'expected ";", not "\\""'],
-  [`return ${"(".repeat(10_000)}`, "too long"],
-  ["if (x) ".repeat(10_000), "nested too deeply"],
-])("bad program %# is refused", (body, message) => {
-  expect(() => verify(`uint8_t f(uint8_t x) {\n${body} }`, "uint8_t f(uint8_t x) ensures result == 0;")).toThrow(
-    message,
-  );
+test("a contract with no function after it is an error of the file", () => {
+  expect(() => verify("int x;\n//@ ensures \\true;\n")).toThrow("line 2: a function must follow this contract");
 });

@@ -183,7 +183,7 @@ class IntegerEncoding extends Encoding {
   }
 
   number(node) {
-    return this.cached(node, () => this.compute(node) ?? this.input(node));
+    return this.cached(node, () => this.compute(node) ?? this.abstracted(node));
   }
 
   compute(node) {
@@ -217,6 +217,23 @@ class IntegerEncoding extends Encoding {
         if (args.length > MAX_LINEAR_TABLE + 1) return undefined;
         return args.slice(1).reduce((rest, { data }, i) => term`if(${number(0)} = ${i}, ${data}, ${rest})`, term`0`);
     }
+  }
+
+  /** An unknown, with what is simple to say of the operation. */
+  abstracted(node) {
+    const name = this.input(node);
+    if (!["quotient", "remainder", "&", "|", ">>", "<<"].includes(node.op)) return name;
+    const [a, b] = node.args.map((arg) => this.number(arg));
+    const facts = {
+      quotient: () => term`0 <= ${a} and 0 < ${b} => 0 <= ${name} and ${name} <= ${a} and ${b} * ${name} <= ${a} and ${a} < ${b} * ${name} + ${b}`,
+      remainder: () => term`0 <= ${a} and 0 < ${b} => 0 <= ${name} and ${name} < ${b} and ${name} <= ${a} and (${a} < ${b} => ${name} = ${a})`,
+      "&": () => term`0 <= ${a} and 0 <= ${b} => 0 <= ${name} and ${name} <= ${a} and ${name} <= ${b}`,
+      "|": () => term`0 <= ${a} and 0 <= ${b} => ${a} <= ${name} and ${b} <= ${name} and ${name} <= ${a} + ${b}`,
+      ">>": () => term`0 <= ${a} => 0 <= ${name} and ${name} <= ${a}`,
+      "<<": () => term`0 <= ${a} => ${a} <= ${name}`,
+    };
+    this.hypotheses.push(facts[node.op]());
+    return name;
   }
 
   input(node) {

@@ -48,6 +48,8 @@ export const constant = (value) => make("constant", [], value, [value, value]);
 export const unknown = (name, min, max) => make("unknown", [], `${name} ${min} ${max}`, [min, max]);
 /** A function of which only the range is known. */
 export const cell = (name, min, max, args) => make("cell", args, name, [min, max]);
+/** Whether it is a cell of memory, with a block and an offset, and not a property of a block. */
+export const isContent = ({ op, args }) => op === "cell" && args.length === 2;
 
 /** A number, unless its range leaves just one value. */
 function number(op, args, data, range) {
@@ -276,4 +278,18 @@ export function partsOf(formulas) {
   const found = new Set(formulas);
   for (const node of found) node.args.forEach((arg) => found.add(arg));
   return [...found];
+}
+
+/** An equivalent formula, in which each conjunct has been taken as true inside the others. It has no quantifiers. */
+export function propagated(formula) {
+  for (;;) {
+    const conjuncts = operandsOf("and", formula);
+    const truths = new Map(conjuncts.flatMap((one) => [[one, TRUE], [not(one), FALSE]]));
+    if (truths.size < 2 * conjuncts.length) return FALSE;
+    const simplify = rewriter((node) => truths.get(node));
+    const inside = (node) => (node.op === "not" ? not(inside(node.args[0])) : node.args.length > 0 ? remake(node, node.args.map(simplify)) : node);
+    const simpler = conjuncts.map(inside);
+    if (simpler.every((one, i) => one === conjuncts[i])) return formula;
+    formula = all(simpler);
+  }
 }

@@ -1,7 +1,7 @@
 // Takes the quantifiers out of formulas that are to be satisfied. What exists is given a name, and what holds for all
 // values is used at some of them.
 import { all, and, atMost, constant, minus, not, operandsOf, partsOf, plus, rewriter, sum, summandsOf } from "./formula.js";
-import { FALSE, unknown } from "./formula.js";
+import { FALSE, isContent, unknown } from "./formula.js";
 
 const MAX_INSTANCES = 300;
 
@@ -98,7 +98,7 @@ function matches(variable, patterns, cells) {
 
 /** Values at which a `forall` is likely to be of use, the likeliest first, as lists of rows. */
 export function* candidatesFor(quantifier, { cells, witnesses, unknowns }) {
-  const patterns = partsOf([quantifier]).filter(({ op, args, free }) => op === "cell" && args.length === 2 && free.length > 0);
+  const patterns = partsOf([quantifier]).filter((node) => isContent(node) && node.free.length > 0);
   const bounds = boundsOf(quantifier);
   const matched = variablesOf(quantifier).map((variable) => matches(variable, patterns, cells));
   const rows = (valuesFor) => combinations(bounds.map((own, i) => [...new Set(valuesFor(own, matched[i]))]));

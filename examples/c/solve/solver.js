@@ -3,7 +3,7 @@
 // address are equal. It adds those that a model breaks, and asks again.
 import { ENCODINGS, Inexpressible } from "./encodings.js";
 import { all, cell, constant, equal, FALSE, implies, isConstant, or, not, partsOf, PERHAPS, rewriter, TRUE } from "./formula.js";
-import { unknown } from "./formula.js";
+import { and, isContent, operandsOf, propagated, unknown } from "./formula.js";
 import { candidatesFor, eliminator, instance, writtenOut } from "./quantifiers.js";
 
 const MAX_ROUNDS = 60;
@@ -12,11 +12,12 @@ const MAX_NEW_INSTANCES = 6;
 const MAX_GENERATION = 2;
 
 /** The work that each tactic is allowed at first. Each later try has four times as much. */
-const FIRST_STEPS = { linear: 3000, decide: 3000 };
+const FIRST_STEPS = { linear: 600, decide: 8000 };
+
+const TOO_HARD = "it is too hard for the limits";
 
 const isLeaf = ({ op }) => op === "unknown" || op === "cell";
-const isNonlinear = ({ op, args }) =>
-  ["&", "|", "^", "<<", "times"].includes(op) || ([">>", "quotient", "remainder"].includes(op) && !isConstant(args[1]));
+const isBitwise = ({ op, args }) => ["&", "|", "^", "<<"].includes(op) || (op === ">>" && !isConstant(args[1]));
 const likelyValue = ({ min = 0n, max = 0n }) => (min > 0n ? min : max < 0n ? max : 0n);
 
 /** Values for the unknowns, and for cells by their addresses. All others are as near to zero as they can be. */
@@ -60,38 +61,64 @@ export class Solver {
     return Date.now() >= this.deadline;
   }
 
-  /** Gives `{ isImpossible }`, `{ model }` or `{ reason }`, for a formula with no quantifiers. */
-  ask(formula) {
-    let tactics = partsOf([formula]).some(isNonlinear) ? ["decide", "linear"] : ["linear", "decide"];
-    if (tactics.includes(this.lastToWin)) tactics.sort((a, b) => (b === this.lastToWin) - (a === this.lastToWin));
-    let reason = "it is too hard for the limits";
-    const problems = {};
-    for (let attempt = 0; attempt < this.tries; attempt++)
-      for (const by of tactics) {
-        const timeoutMs = this.deadline - Date.now();
-        if (timeoutMs <= 0) return { reason: "the time ran out" };
-        try {
-          const { theory, goal, valuesIn } = (problems[by] ??= ENCODINGS[by](formula));
-          const verdict = theory.prove(goal, { by, assume: false, maxSteps: FIRST_STEPS[by] * 4 ** attempt, timeoutMs });
-          if (process.env.CV) console.error(by, attempt, verdict.status, Math.round(timeoutMs - this.deadline + Date.now()), verdict.reason?.slice(0, 80) ?? "");
-          if (verdict.status === "proved") this.onProof?.({ theory, goal, proof: verdict.proof });
-          const model = verdict.counterexample && new Model(valuesIn(verdict.counterexample), formula);
-          if (verdict.status === "proved" || model?.satisfies) {
-            if (attempt > 0 || by !== tactics[0]) this.lastToWin = by;
-            return model ? { model } : { isImpossible: true };
-          }
-          if (verdict.status === "refuted") {
-            const empty = model ? undefined : new Model(new Map(), formula);
-            if (empty?.satisfies) return { model: empty };
-            tactics = tactics.filter((other) => other !== by);
-          }
-        } catch (error) {
-          if (!(error instanceof Inexpressible)) throw error;
-          tactics = tactics.filter((other) => other !== by);
-          reason = error.message;
-        }
+  /** One tactic's answer, as in `ask`. With a `reason`, more steps would not help. */
+  attempt(formula, by, maxSteps) {
+    const timeoutMs = this.deadline - Date.now();
+    if (timeoutMs <= 0) return { reason: "the time ran out" };
+    try {
+      const { theory, goal, valuesIn } = ENCODINGS[by](formula);
+      const { status, proof, counterexample, reason } = theory.prove(goal, { by, assume: false, maxSteps, timeoutMs });
+      if (status === "unknown") return /^allow more/.test(reason) ? {} : { reason: TOO_HARD };
+      if (status === "refuted") {
+        const model = new Model(valuesIn(counterexample ?? new Map()), formula);
+        return model.satisfies ? { model } : { reason: TOO_HARD };
       }
-    return { reason };
+      this.onProof?.({ theory, goal, proof });
+      return { isImpossible: true };
+    } catch (error) {
+      if (error instanceof Inexpressible) return { reason: error.message };
+      throw error;
+    }
+  }
+
+  /** Gives each tactic its turn with more and more steps, from the try `first` up to but not including `end`. */
+  race(formula, first, end) {
+    const reasons = {};
+    const tactics = partsOf([formula]).some(isBitwise) ? ["decide", "linear"] : ["linear", "decide"];
+    for (let i = first; i < end; i++)
+      for (const by of tactics.filter((one) => !reasons[one])) {
+        const answer = this.attempt(formula, by, FIRST_STEPS[by] * 4 ** i);
+        if (answer.isImpossible || answer.model) return answer;
+        reasons[by] = answer.reason;
+      }
+    return { reason: reasons.decide ?? TOO_HARD };
+  }
+
+  /**
+   * The conditions of `if`s that the formula's facts about addresses rule out, negated. A read after a write has such
+   * a condition, and each is far easier alone than all are together.
+   */
+  impossibleAliases(formula) {
+    const isPlain = (part) => partsOf([part]).every((node) => node.op !== "if" && !isContent(node) && !isBitwise(node));
+    const context = all(operandsOf("and", formula).filter(isPlain));
+    const conditions = new Set(partsOf([formula]).flatMap(({ op, args }) => (op === "if" && isPlain(args[0]) ? [args[0]] : [])));
+    const [models, denials] = [[], []];
+    for (const condition of [...conditions].flatMap((one) => [one, not(one)])) {
+      if (models.some(({ evaluate }) => evaluate(condition) === TRUE)) continue;
+      const { model, isImpossible } = this.race(propagated(and(context, condition)), 0, 2);
+      if (model) models.push(model);
+      if (isImpossible) denials.push(not(condition));
+    }
+    return denials;
+  }
+
+  /** Gives `{ isImpossible }`, `{ model }` or `{ reason }`, for a formula with no quantifiers. `learnt` gains lemmas. */
+  ask(formula, learnt) {
+    const answer = this.race(propagated(formula), 0, 1);
+    if (!answer.reason) return answer;
+    const denials = this.impossibleAliases(propagated(formula));
+    learnt.push(...denials);
+    return this.race(propagated(all([formula, ...denials])), denials.length > 0 ? 0 : 1, this.tries);
   }
 
   /** Answers as `ask` does, for any formula. The model may break a quantifier at values that were not tried. */
@@ -106,7 +133,7 @@ export class Solver {
     const known = [eliminate(resolved(formula, TRUE))];
     const generations = new Map();
     for (let round = 0, generation = 0; round < MAX_ROUNDS; round++) {
-      const answer = this.ask(all(known));
+      const answer = this.ask(all(known), known);
       const { model } = answer;
       if (!model) return answer;
       const leaves = partsOf(known).filter(isLeaf);
@@ -135,9 +162,7 @@ export class Solver {
     const certain = resolved(formula, FALSE);
     if (!certain.isQuantified) return this.settle(certain).model;
     // A long array can satisfy a `forall` by having one value throughout.
-    const uniform = rewriter(({ op, args, data, min, max }) =>
-      op === "cell" && args.length === 2 ? unknown(data, min, max) : undefined,
-    );
+    const uniform = rewriter((node) => (isContent(node) ? unknown(node.data, node.min, node.max) : undefined)    );
     for (const [reading, length] of [[undefined, 3], [uniform, 3], [undefined, 10]]) {
       const { model } = this.settle(writtenOut(reading?.(certain) ?? certain, length));
       if (!model) continue;

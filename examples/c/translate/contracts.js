@@ -1,33 +1,12 @@
 // A function's contract, as its own body must keep it and as its callers may use it.
 import { term } from "termwright";
-import { nodesIn } from "../read/expression-parser.js";
 import { refuse, SourceError } from "../source-error.js";
 import { VOID } from "../types.js";
 import { all, any, at, atMost, below, between, code, implies, isInside, OUTSIDE, regionCode, wholeBlock } from "./code.js";
-import { isSet, lengthOf, equal, LAST_BLOCK } from "./code.js";
+import { cellType, isSet, load, lengthOf, equal, LAST_BLOCK } from "./code.js";
+import { alwaysStoresThrough, mayWrite, onlyStoresThrough, reachedFrom } from "./effects.js";
 import { ANY_OBJECT } from "./frame.js";
 import { Specification } from "./specifications.js";
-
-/** The functions that calls lead to from this one. */
-export function reachedFrom(file, name) {
-  const calledBy = (one) => [...nodesIn(file.functions.get(one)?.body)].filter(({ kind, name }) => kind === "call" && file.functions.has(name));
-  const reached = new Set(calledBy(name).map((call) => call.name));
-  for (const one of reached) for (const call of calledBy(one)) reached.add(call.name);
-  return reached;
-}
-
-/** False only where the text shows that a function, with all that it calls, writes nothing but its own variables. */
-function mayWrite(file, name) {
-  return [name, ...reachedFrom(file, name)].some((one) => {
-    const { body, contract } = file.functions.get(one) ?? {};
-    if (!body) return contract?.assigns?.length !== 0;
-    const nodes = [...nodesIn(body)];
-    const parameters = file.functions.get(one).parameters;
-    const isOwnArray = ({ kind, name }) =>
-      kind === "name" && !file.variables.has(name) && [...parameters, ...nodes].every((node) => node.kind !== "declare" || node.name !== name || node.isArray);
-    return nodes.some(({ target }) => target && (target.kind === "name" ? file.variables.has(target.name) : !(target.base && isOwnArray(target.base))));
-  });
-}
 
 /** A contract at one call, or at the start of its own function. The arguments must be safe from later writes. */
 export class Contract {
@@ -114,9 +93,17 @@ export function translateCall(node, translator) {
   contract.readLimits();
   if (reachedFrom(file, node.name).has(frame.contract.owner.name)) requireProgress(frame, node, frame.contract, contract);
   const pointers = args.filter(({ block }) => block);
-  args.forEach((arg, i) => arg.block && frame.objects.length > 0 && requireInitialised(frame, node.args[i], arg));
+  const outputs = [];
+  callee.parameters.forEach((parameter, i) => {
+    if (!parameter.type.target || frame.objects.every(({ isStatic }) => isStatic)) return;
+    if (!onlyStoresThrough(callee, parameter)) requireInitialised(frame, node.args[i], args[i]);
+    else if (alwaysStoresThrough(callee.body.statements, parameter)) outputs.push(args[i]);
+  });
   if (pointers.length > 0 || file.variables.size > 0) frame.accesses.push({ place: ANY_OBJECT, isCall: true });
   applyWrites(frame, node, contract, pointers);
+  // Storing what is there changes nothing, but marks the cell as having a value.
+  for (const { type, block, offset } of outputs)
+    frame.emit(term`store(${cellType(type.target)}, ${block}, ${offset}, ${load(type.target, { block, offset })})`);
   let result;
   if (callee.type !== VOID) {
     const variable = frame.newVariable(callee.type);

@@ -92,7 +92,7 @@ export class ExpressionTranslator {
   }
 
   requireValid({ node, type, cell, object, shown }, forWriting) {
-    const fault = `${node.text} is ${forWriting ? "written" : "read"} out of bounds: it is not \\valid`;
+    const fault = `${node.text} is ${forWriting ? "written" : "read"} out of bounds, or where it is not \\valid`;
     if (!object) this.frame.check(node, isValid(regionAt(type, cell), forWriting), fault, { shown });
   }
 

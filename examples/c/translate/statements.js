@@ -85,6 +85,7 @@ class FunctionTranslator extends ExpressionTranslator {
     const shown = result?.code ? { "\\result": result.code } : {};
     for (const clause of frame.contract.ensures)
       frame.check(node, frame.contract.ensured(clause, result), `ensures ${clause.text} fails`, { shown, kind: "claim" });
+    frame.check(node, true, "", { kind: "end" });
     frame.emit(term`stop`);
   }
 

@@ -162,7 +162,7 @@ void clear_by_pointer(int *a, int n) { // => proved
 }
 
 /*@ requires n > 0 && \valid(a + (0 .. n - 1));
-    ensures a[0] == \old(a[0]); */
+    assigns a[0 .. n - 1]; */
 void false_loop_assigns(int *a, int n) { // => refuted: outside loop assigns
   /*@ loop invariant 0 <= i <= n;
       loop assigns i;

@@ -157,5 +157,39 @@ int shadows(int x) { // => proved
   return x;
 }
 
-/*@ ensures \exists integer k; \result == 2 * k; */
-long unbounded_witness(int x) { return 2L * x; } // => proved
+/*@ requires n >= 0; */
+int counts_past_the_limit(int n) { // => refuted: signed overflow in i\+\+, given n = 2147483647$
+  int i = 0;
+  /*@ loop invariant 0 <= i;
+      loop variant n - i; */
+  while (i <= n) i++;
+  return 0;
+}
+
+/*@ requires n >= 0; */
+int triples(int n) { // => refuted: signed overflow in sum \+= 3
+  int sum = 0;
+  /*@ loop invariant 0 <= i <= n && sum == 3 * i;
+      loop variant n - i; */
+  for (int i = 0; i < n; i++) sum += 3;
+  return sum;
+}
+
+/*@ ensures a > 0 || b > 0 ==> \result > 0; */
+unsigned euclid(unsigned a, unsigned b) { // => proved
+  /*@ loop invariant \at(a > 0 || b > 0, Pre) ==> a > 0 || b > 0;
+      loop variant b; */
+  while (b) {
+    unsigned rest = a % b;
+    a = b;
+    b = rest;
+  }
+  return a;
+}
+
+/*@ ensures \true; */
+int late_in_the_table(void) { // => refuted: out of bounds \(0 to 39\), where the index = 40$
+  int t[40] = {0};
+  for (int i = 0; i <= 40; i++) t[i] = i;
+  return 0;
+}
