@@ -11,7 +11,8 @@ function describePointer({ name, type, isScalar, isFixed, block, offset }, earli
     const step = distance === 0n ? "" : distance < 0n ? ` - ${-distance}` : ` + ${distance}`;
     return [`${isScalar ? "&" : ""}${name} = ${alias.name}${step}`];
   }
-  const cellsOf = (name) => [...model.cells].filter(([{ data, args }]) => data === `${name} 0` && args[0].data === block);
+  const cellsOf = (name) =>
+    [...model.cells].filter(([{ data, args }]) => data === `${name} 0` && args[0].data === block);
   const length = cellsOf(lengthName(type.target))[0]?.[1] ?? Infinity;
   const cells = cellsOf(type.target.name)
     .filter(([{ args }]) => !isFixed && args[1].data >= offset && args[1].data < length)
@@ -34,5 +35,7 @@ export function describeValues(model, { names, shown }, inputs, values) {
     return describePointer(pointers.at(-1), pointers.slice(0, -1), model);
   });
   const inner = own.filter((text) => !given.includes(text));
-  return (inner.length > 0 ? `, where ${inner.join(", ")}` : "") + (given.length > 0 ? `, given ${given.join(", ")}` : "");
+  return (
+    (inner.length > 0 ? `, where ${inner.join(", ")}` : "") + (given.length > 0 ? `, given ${given.join(", ")}` : "")
+  );
 }

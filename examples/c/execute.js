@@ -5,7 +5,7 @@ import { constant, FALSE, OPERATIONS, TRUE } from "./solve/formula.js";
 
 // Merged paths share their pasts, so without the memo a read would visit each of them again.
 const execution = theory(readFileSync(new URL("execute.tw", import.meta.url), "utf8"), { memo: true });
-const MAX_STEPS = 20_000_000;
+const MAX_STEPS = 5_000_000;
 
 function itemsOf(list) {
   const items = [];
@@ -17,10 +17,11 @@ function itemsOf(list) {
  * What running the commands logs, oldest first: each entry has a `guard` and a `formula`. One that must be shown has
  * also the number of its `label`, and the values to be `shown` if it fails. With `turns`, loops are unrolled so far.
  */
-export function execute({ commands, slotCount }, turns) {
+export function execute({ commands, slotCount }, { turns, timeoutMs } = {}) {
   const loops = turns ? term`unrolled(${turns})` : term`byInvariants`;
   const log = execution.normalize(term`execute(${commands}, ${Array(slotCount).fill(0)}, ${loops})`, {
     maxSteps: MAX_STEPS,
+    timeoutMs,
   });
   const known = new Map();
   const convert = (node) => {

@@ -36,7 +36,9 @@ const bothSigns = (name, rank) => [
   [name, SIGNED[rank]],
   [`u${name}`, UNSIGNED[rank]],
 ];
-const SIZED = ["int8", "int16", "int32", "int64"].flatMap(bothSigns).concat(bothSigns("intptr", 3), bothSigns("intmax", 3));
+const SIZED = ["int8", "int16", "int32", "int64"]
+  .flatMap(bothSigns)
+  .concat(bothSigns("intptr", 3), bothSigns("intmax", 3));
 
 export const STANDARD_TYPES = new Map([
   ...SIZED.map(([name, type]) => [`${name}_t`, type]),
@@ -75,7 +77,10 @@ export const TYPE_WORDS = ["signed", "unsigned", "char", "short", "int", "long"]
 export function typeOfWords(at, words, named) {
   if (words.length === 1 && named.has(words[0])) return named.get(words[0]);
   const signs = words.filter((word) => word.endsWith("signed"));
-  const size = words.filter((word) => !signs.includes(word)).sort().join(" ");
+  const size = words
+    .filter((word) => !signs.includes(word))
+    .sort()
+    .join(" ");
   const rank = RANKS.findIndex(([name]) => name === (size.replace(/^int (?=long|short)/, "") || "int"));
   if (rank < 0 || signs.length > 1) refuse(at, `the type ${words.join(" ")}`);
   if (rank === 0 && signs.length === 0) return CHAR;
@@ -96,7 +101,8 @@ export function integerConstant(at, text) {
 const ESCAPES = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, '"': 34, "'": 39, "?": 63, "\\": 92 };
 
 export function characterConstant(at, text) {
-  const [, plain, octal, hex, escape] = /^'(?:([ -[\]-~])|\\([0-7]{1,3})|\\x([\da-fA-F]{1,2})|\\(.))'$/.exec(text) ?? [];
+  const [, plain, octal, hex, escape] =
+    /^'(?:([ -[\]-~])|\\([0-7]{1,3})|\\x([\da-fA-F]{1,2})|\\(.))'$/.exec(text) ?? [];
   const code = plain?.charCodeAt(0) ?? (octal ? parseInt(octal, 8) : hex ? parseInt(hex, 16) : ESCAPES[escape]);
   if (!(code < 256)) throw new SourceError(at, `${text} is not a single ASCII character`);
   return { type: INT, value: BigInt.asIntN(8, BigInt(code)) };

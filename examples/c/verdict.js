@@ -24,26 +24,34 @@ const HOPELESS = {};
 const unknown = (line, reason) => ({ status: "unknown", line, reason });
 
 /** The duties in a log, each with its `failure` and the `facts` that hold before it. */
-function dutiesOf(program, turns) {
+function dutiesOf(program, options) {
   const facts = [];
   const duties = [];
-  for (const entry of execute(program, turns)) {
+  for (const entry of execute(program, options)) {
     const { guard, formula } = entry;
     const label = program.labels[entry.label];
     // Each quantified part is shown by itself, so that the bounds on its witness are plain facts.
     const parts = !label ? [] : formula.isQuantified ? operandsOf("and", formula) : [formula];
-    for (const part of parts) duties.push({ ...entry, ...label, formula: part, failure: and(guard, not(part)), factCount: facts.length });
+    for (const part of parts)
+      duties.push({ ...entry, ...label, formula: part, failure: and(guard, not(part)), factCount: facts.length });
     if (!label || label.kind === "safety") facts.push({ guard, formula: implies(guard, formula), isAssumed: !label });
   }
   const isDuty = ({ kind }) => kind !== "inputs" && kind !== "end";
-  return { facts, entries: duties, duties: duties.filter(isDuty), inputs: duties.find(({ kind }) => kind === "inputs") };
+  return {
+    facts,
+    entries: duties,
+    duties: duties.filter(isDuty),
+    inputs: duties.find(({ kind }) => kind === "inputs"),
+  };
 }
 
 /** That the duty fails, with the earlier facts that may lie on its path. */
 function failureOf({ guard, failure, factCount }, facts) {
   if (failure === FALSE) return FALSE;
   const excluded = new Set(operandsOf("and", guard).map(not));
-  const relevant = facts.slice(0, factCount).filter((fact) => !operandsOf("and", fact.guard).some((part) => excluded.has(part)));
+  const relevant = facts
+    .slice(0, factCount)
+    .filter((fact) => !operandsOf("and", fact.guard).some((part) => excluded.has(part)));
   return and(all(relevant.map(({ formula }) => formula)), failure);
 }
 
@@ -64,7 +72,8 @@ class Inquiry {
     const { line, kind, fault } = duty;
     if (!REFUTING.includes(kind)) return unknown(line, fault);
     if (answer.reason) return unknown(line, `could not rule out that ${fault}: ${answer.reason}`);
-    const isAliasing = inputs.formula !== TRUE && this.solver.settle(and(inputs.formula, failureOf(duty, facts))).isImpossible;
+    const isAliasing =
+      inputs.formula !== TRUE && this.solver.settle(and(inputs.formula, failureOf(duty, facts))).isImpossible;
     if (isAliasing) return unknown(inputs.line, inputs.fault);
     const advice = this.program.loops.length > 0 ? "; a loop invariant may be missing or too weak" : "";
     return unknown(line, `could not rule out that ${fault}${advice}`);
@@ -91,24 +100,31 @@ class Inquiry {
 
   /** Follows real runs for so many turns of each loop. Gives a refutation, PROVED if those are all the runs, or nothing. */
   unrolled(turns) {
-    const log = dutiesOf(this.program, turns);
+    const log = dutiesOf(this.program, { turns, timeoutMs: Math.max(1, this.solver.timeLeft) });
     const duties = log.duties.filter(({ kind }) => kind !== "guess");
     const open = duties.filter(({ kind, failure }) => kind !== "overrun" && failure !== FALSE);
     // One question for all: each duty fails under the assumptions that come before it.
     const firstFailure = (some) =>
       some.reduceRight((later, duty, i) => {
-        const assumed = log.facts.slice(some[i - 1]?.factCount ?? 0, duty.factCount).filter(({ isAssumed }) => isAssumed);
+        const assumed = log.facts
+          .slice(some[i - 1]?.factCount ?? 0, duty.factCount)
+          .filter(({ isAssumed }) => isAssumed);
         return and(all(assumed.map(({ formula }) => formula)), any([duty.failure, later]));
       }, FALSE);
     const overruns = duties.filter(({ kind }) => kind === "overrun");
     const anyFailure = and(log.inputs.formula, firstFailure(open));
     // Long arrays with quantifiers over them cost much, and seldom show what short ones do not.
     const isCostly = anyFailure.isQuantified && turns > FEW_TURNS.at(-1);
-    if (isCostly && !this.solver.settle(firstFailure(overruns)).isImpossible) return turns < MAX_QUANTIFIED_TURNS ? undefined : HOPELESS;
+    if (isCostly && !this.solver.settle(firstFailure(overruns)).isImpossible)
+      return turns < MAX_QUANTIFIED_TURNS ? undefined : HOPELESS;
     const model = this.solver.sureModel(anyFailure);
     if (model) {
       for (const duty of open) {
-        if (model.evaluate(duty.guard) === FALSE || (!duty.failure.isQuantified && model.evaluate(duty.failure) === FALSE)) continue;
+        if (
+          model.evaluate(duty.guard) === FALSE ||
+          (!duty.failure.isQuantified && model.evaluate(duty.failure) === FALSE)
+        )
+          continue;
         if (!REFUTING.includes(duty.kind)) return HOPELESS;
         const refutation = this.refutation(duty, log);
         if (refutation) return refutation;
@@ -128,17 +144,25 @@ class Inquiry {
     const { entries, duties, facts, inputs } = log;
     const hasVariants = this.program.loops.every(({ clauses }) => clauses.variant);
     const endsByGuess = () => duties.every((one) => one.kind !== "guess" || this.holds(one, log));
-    if (!duties.every((one) => one.kind !== "limit" || this.holds(one, log)) || !(hasVariants || endsByGuess())) return undefined;
+    if (!duties.every((one) => one.kind !== "limit" || this.holds(one, log)) || !(hasVariants || endsByGuess()))
+      return undefined;
     const model = this.solver.sureModel(and(inputs.formula, failureOf(duty, facts)));
     if (!model) return undefined;
     const isGiven = all(inputs.shown.map((input) => equal(input, model.evaluate(input))));
     const hasNoWay = (end, i) => {
-      const kept = entries.slice(0, i).filter(({ kind }) => kind === "claim").map(({ guard, formula }) => implies(guard, formula));
+      const kept = entries
+        .slice(0, i)
+        .filter(({ kind }) => kind === "claim")
+        .map(({ guard, formula }) => implies(guard, formula));
       return this.solver.settle(failureOf({ ...end, failure: all([isGiven, end.guard, ...kept]) }, facts)).isImpossible;
     };
     if (!entries.every((one, i) => one.kind !== "end" || hasNoWay(one, i))) return undefined;
     const values = describeValues(model, { names: [] }, this.program.inputs, inputs.shown);
-    return { status: "refuted", line: duty.line, reason: `the run cannot end well, and the first suspect is that ${duty.fault}${values}` };
+    return {
+      status: "refuted",
+      line: duty.line,
+      reason: `the run cannot end well, and the first suspect is that ${duty.fault}${values}`,
+    };
   }
 
   holds(duty, { facts }) {
@@ -148,7 +172,7 @@ class Inquiry {
   /** A refutation, PROVED, HOPELESS or nothing, from the first of these depths that tells. */
   unrolledTo(depths) {
     for (const turns of depths) {
-      const found = this.solver.isSpent ? HOPELESS : orHopeless(() => this.unrolled(turns));
+      const found = this.solver.timeLeft <= 0 ? HOPELESS : orHopeless(() => this.unrolled(turns));
       if (found) return found;
     }
     return undefined;

@@ -54,7 +54,8 @@ function main([path, ...rest]) {
   try {
     if (!path || rest.length > 0) return fail("usage: node examples/c/verify.js FILE.c");
     const verdicts = verify(readSource(path));
-    if (verdicts.length === 0) return fail(`${path}: no function has a contract, which is a comment that starts with /*@`);
+    if (verdicts.length === 0)
+      return fail(`${path}: no function has a contract, which is a comment that starts with /*@`);
     for (const verdict of verdicts) console.log(describe(verdict));
   } catch (error) {
     if (!(error instanceof SourceError) && !error.syscall) throw error;

@@ -22,14 +22,32 @@ const TYPES = [
 ];
 const NAMES = ["a", "b", "c"];
 const ARITHMETIC = "+ - * / % << >> & | ^".split(" ");
-const EDGES = [0, 1, 2, 3, 5, 7, 8, 15, 16, 31, 32, 63, 64].flatMap((bits) => [BigInt(bits), 2n ** BigInt(bits) - 1n, 2n ** BigInt(bits)]);
+const EDGES = [0, 1, 2, 3, 5, 7, 8, 15, 16, 31, 32, 63, 64].flatMap((bits) => [
+  BigInt(bits),
+  2n ** BigInt(bits) - 1n,
+  2n ** BigInt(bits),
+]);
 
 const pick = (items) => fc.constantFrom(...items);
-const number = fc.oneof(pick(EDGES), pick(EDGES).map((n) => -n), fc.bigInt(0n, 2n ** 64n));
-const input = fc.tuple(pick(TYPES), number).map(([type, n]) => ({ type, value: (type.signed ? BigInt.asIntN : BigInt.asUintN)(type.bits, n) }));
+const number = fc.oneof(
+  pick(EDGES),
+  pick(EDGES).map((n) => -n),
+  fc.bigInt(0n, 2n ** 64n),
+);
+const input = fc
+  .tuple(pick(TYPES), number)
+  .map(([type, n]) => ({ type, value: (type.signed ? BigInt.asIntN : BigInt.asUintN)(type.bits, n) }));
 
 const literal = fc
-  .tuple(pick(EDGES.filter((n) => n < 2n ** 63n)), pick([["", 10], ["0", 8], ["0x", 16]]), pick(["", "", "", "u", "L", "ul", "LL", "ULL"]))
+  .tuple(
+    pick(EDGES.filter((n) => n < 2n ** 63n)),
+    pick([
+      ["", 10],
+      ["0", 8],
+      ["0x", 16],
+    ]),
+    pick(["", "", "", "u", "L", "ul", "LL", "ULL"]),
+  )
   .map(([n, [prefix, base], suffix]) => prefix + n.toString(base) + suffix);
 
 /** An expression is a function of `wrap`, which it puts round each operand. */
@@ -37,32 +55,59 @@ function expression(depth) {
   const leaf = fc.oneof(pick(NAMES), pick(NAMES), literal).map((text) => () => text);
   if (depth === 0) return leaf;
   const part = expression(depth - 1);
-  const binary = (operators) => fc.tuple(part, pick(operators), part).map(([a, op, b]) => (wrap) => `${wrap(a)} ${op} ${wrap(b)}`);
+  const binary = (operators) =>
+    fc.tuple(part, pick(operators), part).map(
+      ([a, op, b]) =>
+        (wrap) =>
+          `${wrap(a)} ${op} ${wrap(b)}`,
+    );
   return fc.oneof(
     leaf,
     { arbitrary: binary(ARITHMETIC), weight: 6 },
     binary("< <= > >= == != && ||".split(" ")),
-    fc.tuple(pick(["-", "~", "!", "+"]), part).map(([op, a]) => (wrap) => `${op} ${wrap(a)}`),
-    fc.tuple(pick(TYPES), part).map(([type, a]) => (wrap) => `(${type.name}) ${wrap(a)}`),
-    fc.tuple(part, part, part).map(([c, a, b]) => (wrap) => `${wrap(c)} ? ${wrap(a)} : ${wrap(b)}`),
+    fc.tuple(pick(["-", "~", "!", "+"]), part).map(
+      ([op, a]) =>
+        (wrap) =>
+          `${op} ${wrap(a)}`,
+    ),
+    fc.tuple(pick(TYPES), part).map(
+      ([type, a]) =>
+        (wrap) =>
+          `(${type.name}) ${wrap(a)}`,
+    ),
+    fc.tuple(part, part, part).map(
+      ([c, a, b]) =>
+        (wrap) =>
+          `${wrap(c)} ? ${wrap(a)} : ${wrap(b)}`,
+    ),
   );
 }
 
 const assignment = fc.oneof(
-  fc.tuple(pick(ARITHMETIC), expression(1)).map(([op, a]) => (wrap) => `a ${op}= ${wrap(a)}`),
+  fc.tuple(pick(ARITHMETIC), expression(1)).map(
+    ([op, a]) =>
+      (wrap) =>
+        `a ${op}= ${wrap(a)}`,
+  ),
   pick(["++a", "a++", "--a", "a--"]).map((text) => () => text),
 );
-const sample = fc.record({ inputs: fc.tuple(input, input, input), text: fc.oneof(expression(1), expression(2), expression(3), assignment) });
+const sample = fc.record({
+  inputs: fc.tuple(input, input, input),
+  text: fc.oneof(expression(1), expression(2), expression(3), assignment),
+});
 
 const bracketed = (part) => `(${part(bracketed)})`;
 
 /** For each sample, `undefined`, or the expression's value and size. */
 function askGcc(samples) {
   const functions = samples.map(({ inputs, text }, i) => {
-    const variables = inputs.map(({ type, value }, k) => `volatile ${type.name} ${NAMES[k]} = ${BigInt.asUintN(64, value)}ull;`);
+    const variables = inputs.map(
+      ({ type, value }, k) => `volatile ${type.name} ${NAMES[k]} = ${BigInt.asUintN(64, value)}ull;`,
+    );
     // gcc folds and narrows expressions before its sanitizer sees them. A volatile copy of each operand stops that.
     let count = 0;
-    const hold = (part) => ((name) => `({ volatile __auto_type ${name} = (${part(hold)}); ${name}; })`)(`held${count++}`);
+    const hold = (part) =>
+      ((name) => `({ volatile __auto_type ${name} = (${part(hold)}); ${name}; })`)(`held${count++}`);
     return `static void f${i}(void) { ${variables.join(" ")} __auto_type r = ${hold(text)}; show(r < 0, r, sizeof r); }`;
   });
   const program = `#include <setjmp.h>
@@ -110,16 +155,19 @@ function functionFor({ inputs, text }, answer, i) {
 
 const hasGcc = !spawnSync("gcc", ["--version"]).error;
 
-test.skipIf(!hasGcc && !process.env.CI)("expressions have gcc's values, and are undefined where its sanitizer says so", () => {
-  const samples = fc.sample(sample, { seed: SEED, numRuns: COUNT, unbiased: true });
-  const answers = askGcc(samples);
-  const sources = samples.map((one, i) => functionFor(one, answers[i], i));
-  const disagreements = verify(sources.join("\n"), { tries: 4 }).flatMap(({ status, reason }, i) => {
-    const agrees = answers[i] ? status === "proved" : status === "refuted" && /overflow|shift|by zero/.test(reason);
-    return agrees ? [] : [{ source: sources[i], gcc: answers[i], status, reason }];
-  });
-  expect(disagreements).toEqual([]);
-  expect(answers).toHaveLength(COUNT);
-  expect(answers.filter((answer) => !answer).length).toBeGreaterThan(COUNT / 20);
-  expect(answers.filter(Boolean).length).toBeGreaterThan(COUNT / 2);
-});
+test.skipIf(!hasGcc && !process.env.CI)(
+  "expressions have gcc's values, and are undefined where its sanitizer says so",
+  () => {
+    const samples = fc.sample(sample, { seed: SEED, numRuns: COUNT, unbiased: true });
+    const answers = askGcc(samples);
+    const sources = samples.map((one, i) => functionFor(one, answers[i], i));
+    const disagreements = verify(sources.join("\n"), { tries: 4 }).flatMap(({ status, reason }, i) => {
+      const agrees = answers[i] ? status === "proved" : status === "refuted" && /overflow|shift|by zero/.test(reason);
+      return agrees ? [] : [{ source: sources[i], gcc: answers[i], status, reason }];
+    });
+    expect(disagreements).toEqual([]);
+    expect(answers).toHaveLength(COUNT);
+    expect(answers.filter((answer) => !answer).length).toBeGreaterThan(COUNT / 20);
+    expect(answers.filter(Boolean).length).toBeGreaterThan(COUNT / 2);
+  },
+);

@@ -16,14 +16,18 @@ const pathOf = (name) => fileURLToPath(new URL(name, import.meta.url));
 /** A comment such as `// => refuted: pattern` on a function's first line says what is to be printed for it. */
 function expectStatedVerdicts(source) {
   const stated = [...source.matchAll(/(\w+)\(.*?\) \{.*\/\/ => (\w+)(?:: (.*))?$/gm)];
-  const expected = stated.map(([, name, status, pattern = ""]) => expect.stringMatching(`^${name}: ${status}.*(${pattern})`));
+  const expected = stated.map(([, name, status, pattern = ""]) =>
+    expect.stringMatching(`^${name}: ${status}.*(${pattern})`),
+  );
   const lines = linesFor(source);
   expect(lines).toHaveLength(stated.length);
   expect(stated.map(([, name]) => lines.find((line) => line.startsWith(`${name}:`)))).toEqual(expected);
 }
 
 describeWithShared(vitest, "the shared C functions", () => {
-  test.each(["memory.c", "words.c"])("%s gets its stated verdicts", (name) => expectStatedVerdicts(readShared("cases/c", name)));
+  test.each(["memory.c", "words.c"])("%s gets its stated verdicts", (name) =>
+    expectStatedVerdicts(readShared("cases/c", name)),
+  );
 });
 
 test.each(["arrays.c", "calls.c", "numbers.c"])("%s gets its stated verdicts", (name) =>
@@ -51,7 +55,9 @@ describe("the command", () => {
   }
 
   test("prints what the README says of its example", () => {
-    const [source, output] = readFileSync(pathOf("../../examples/c/README.md"), "utf8").match(/(?<=```(c|text)\n)[^`]*/g);
+    const [source, output] = readFileSync(pathOf("../../examples/c/README.md"), "utf8").match(
+      /(?<=```(c|text)\n)[^`]*/g,
+    );
     const withoutValues = (text) => text.trim().replace(/= -?\d+/g, "=");
     expect(withoutValues(outputFor(source))).toBe(withoutValues(output));
   });
@@ -110,18 +116,21 @@ test.each([
   ["uint32_t f(int a);", "line 2: parameter 1 (x) of f is int here, but unsigned int on line 3"],
   ["unsigned f(unsigned a, int b);", "line 2: the number of parameters of f is 2 here, but 1 on line 3"],
 ])("the prototype %s is blamed on the part that differs", (prototype, blame) => {
-  expect(linesFor(`//@ ensures \\result == 0;\n${prototype}\nunsigned f(unsigned x) { return 0; }`)).toEqual([`f: unknown at ${blame}`]);
-});
-
-test("a proof names the contracts that it takes on trust", () => {
-  expect(linesFor("//@ ensures \\result > 0;\nint g(void);\n//@ ensures \\result != 0;\nint f(void) { return g(); }")).toEqual([
-    "g: unknown at line 2: it has no definition",
-    "f: proved, given the contract of g",
+  expect(linesFor(`//@ ensures \\result == 0;\n${prototype}\nunsigned f(unsigned x) { return 0; }`)).toEqual([
+    `f: unknown at ${blame}`,
   ]);
 });
 
+test("a proof names the contracts that it takes on trust", () => {
+  expect(
+    linesFor("//@ ensures \\result > 0;\nint g(void);\n//@ ensures \\result != 0;\nint f(void) { return g(); }"),
+  ).toEqual(["g: unknown at line 2: it has no definition", "f: proved, given the contract of g"]);
+});
+
 test.each(['#include "own.h"\n', "#ifdef FAST\nint fast;\n#endif\n"])("nothing is proved after %j", (directive) => {
-  expect(linesFor(`${directive}//@ ensures \\true;\nvoid f(void) {}`)).toEqual([expect.stringMatching(/^f: unknown at line 1: the directive #/)]);
+  expect(linesFor(`${directive}//@ ensures \\true;\nvoid f(void) {}`)).toEqual([
+    expect.stringMatching(/^f: unknown at line 1: the directive #/),
+  ]);
 });
 
 test("a contract with no function after it is an error of the file", () => {

@@ -6,8 +6,11 @@ export const INTEGER = { name: "integer" };
 
 const COMPARISONS = ["==", "!=", "<", "<=", ">", ">="];
 const IMPLICATION = ["==>"];
-const LEVELS = [["<==>"], IMPLICATION, ["||"], ["^^"], ["&&"], ["|"], ["^"], ["&"], COMPARISONS]
-  .concat([["<<", ">>"], ["+", "-"], ["*", "/", "%"]]);
+const LEVELS = [["<==>"], IMPLICATION, ["||"], ["^^"], ["&&"], ["|"], ["^"], ["&"], COMPARISONS].concat([
+  ["<<", ">>"],
+  ["+", "-"],
+  ["*", "/", "%"],
+]);
 
 const joined = (operator, left, right) => ({ ...right, kind: "binary", operator, left, right });
 const negated = (operand) => ({ ...operand, kind: "unary", operator: "!", operand });
@@ -18,7 +21,7 @@ export class AcslParser extends ExpressionParser {
 
   /** `source` is the inside of the comments. */
   constructor({ source, line }, types) {
-    super(source.replaceAll("@", " "), line, new Map([...types, ["integer", INTEGER]]), ACSL_TOKEN);
+    super(source.replace(/(?<!')@|@(?!')/g, " "), line, new Map([...types, ["integer", INTEGER]]), ACSL_TOKEN);
   }
 
   expression() {
@@ -106,7 +109,8 @@ export class AcslParser extends ExpressionParser {
       const keyword = this.next();
       if (keyword === "behavior") behaviors.set(this.closed(this.name(), ":"), (behavior = this.behavior(contract)));
       else if (keyword === "requires" || keyword === "ensures") contract[keyword].push(this.clause());
-      else if (keyword === "assigns" && !behavior) contract.assigns = [...(contract.assigns ?? []), ...this.locations()];
+      else if (keyword === "assigns" && !behavior)
+        contract.assigns = [...(contract.assigns ?? []), ...this.locations()];
       else if (keyword === "decreases" && !contract.decreases) contract.decreases = this.terminated();
       else if (keyword === "terminates" && this.accept("\\true")) this.expect(";");
       else if (keyword === "complete" || keyword === "disjoint") contract.claims.push(this.coverage(at, behaviors));

@@ -56,7 +56,11 @@ export class CReader {
     const base = {
       ...at,
       kind: "declare",
-      type: typeOfWords(at, words.filter((word) => word !== "const"), this.types),
+      type: typeOfWords(
+        at,
+        words.filter((word) => word !== "const"),
+        this.types,
+      ),
       readOnly: specifiers.includes("const"),
       isStatic: specifiers.includes("static"),
       isExtern: specifiers.includes("extern"),
@@ -83,7 +87,8 @@ export class CReader {
       return inner({ parameters: this.parameters(field(node, "parameters")) });
     }
     if (kind !== "pointer_declarator" && kind !== "array_declarator") refuseNode(node);
-    if (!outer.type.bits) refuse(at, `${kind === "array_declarator" ? "an array of" : "a pointer to"} ${outer.type.name}`);
+    if (!outer.type.bits)
+      refuse(at, `${kind === "array_declarator" ? "an array of" : "a pointer to"} ${outer.type.name}`);
     const readOnly = this.specifiers(node).includes("const");
     if (kind === "array_declarator") return inner({ isArray: true, size: this.expression(field(node, "size")) });
     return inner({ type: pointerTo(outer.type, outer.readOnly), readOnly });
@@ -141,7 +146,9 @@ export class CReader {
   statement(node, clauses) {
     if (++this.nesting > MAX_NESTING) throw new SourceError(placeOf(node), "statements are nested too deeply");
     try {
-      return node.type === "declaration" ? this.declared(node) : [{ ...placeOf(node), ...this.fieldsOf(node, clauses) }];
+      return node.type === "declaration"
+        ? this.declared(node)
+        : [{ ...placeOf(node), ...this.fieldsOf(node, clauses) }];
     } finally {
       this.nesting--;
     }
@@ -151,8 +158,13 @@ export class CReader {
     const expression = (name) => this.expression(field(node, name));
     if (LOOPS.includes(node.type)) {
       const start = field(node, "initializer");
-      const starts = start?.type === "declaration" ? this.declared(start) : [{ kind: "evaluate", value: this.expression(start) }];
-      const parts = { condition: expression("condition"), step: expression("update"), body: this.body(field(node, "body")) };
+      const starts =
+        start?.type === "declaration" ? this.declared(start) : [{ kind: "evaluate", value: this.expression(start) }];
+      const parts = {
+        condition: expression("condition"),
+        step: expression("update"),
+        body: this.body(field(node, "body")),
+      };
       const loop = { kind: "loop", ...placeOf(node), ...parts, clauses, testsLast: node.type === "do_statement" };
       return { kind: "block", statements: [...starts, loop] };
     }
@@ -168,10 +180,19 @@ export class CReader {
         return { kind: "jump", keyword: node.firstChild.text };
       case "if_statement": {
         const [yes, otherwise] = [this.body(field(node, "consequence")), field(node, "alternative")];
-        return { kind: "if", condition: expression("condition"), yes, no: otherwise && this.body(partsOf(otherwise)[0]) };
+        return {
+          kind: "if",
+          condition: expression("condition"),
+          yes,
+          no: otherwise && this.body(partsOf(otherwise)[0]),
+        };
       }
       case "switch_statement":
-        return { kind: "switch", value: expression("condition"), cases: partsOf(field(node, "body")).map(this.case, this) };
+        return {
+          kind: "switch",
+          value: expression("condition"),
+          cases: partsOf(field(node, "body")).map(this.case, this),
+        };
       default:
         return refuseNode(node);
     }

@@ -77,7 +77,11 @@ export class ExpressionParser {
 
   /** A node for the tokens from `start` up to here. */
   node(start, kind, fields) {
-    const height = 1 + Object.values(fields).flat().reduce((most, field) => Math.max(most, field?.height ?? 0), 0);
+    const height =
+      1 +
+      Object.values(fields)
+        .flat()
+        .reduce((most, field) => Math.max(most, field?.height ?? 0), 0);
     if (height > MAX_DEPTH) throw new SourceError(start, "this expression is too long");
     const text = this.source.slice(start.index, this.at.index).trim().replace(/\s+/g, " ");
     return { kind, line: start.line, text, height, ...fields };
@@ -165,7 +169,7 @@ export class ExpressionParser {
 
   postfix() {
     const { at } = this;
-    for (let node = this.primary(); ; ) {
+    for (let node = this.primary(); ;) {
       if (this.accept("[")) node = this.node(at, "index", { base: node, index: this.closed(this.subscript(), "]") });
       else if (["++", "--"].includes(this.at.text))
         node = this.node(at, "update", { operator: this.next()[0], target: node, givesOld: true });

@@ -10,12 +10,13 @@ const parser = new Parser();
 parser.setLanguage(await Language.load(createRequire(import.meta.url).resolve("tree-sitter-c/tree-sitter-c.wasm")));
 
 const DEFINITION = /^\/[/*]@[\s@]*(predicate|logic|lemma|axiom|axiomatic|inductive|type|ghost|global)\b/;
+const MACROS = ["preproc_def", "preproc_function_def"];
 const wordsOf = (node) => node.text.match(/[a-z_]\w*/gi) ?? [];
 
 function requireSyntax(node) {
   if (!node.hasError) return;
   let bad = node;
-  for (let child; !bad.isError && (child = bad.children.find((one) => one.hasError || one.isMissing)); ) bad = child;
+  for (let child; !bad.isError && (child = bad.children.find((one) => one.hasError || one.isMissing));) bad = child;
   const cause = bad.isMissing ? `"${bad.type}" is missing` : `"${bad.text.split("\n")[0].slice(0, 40)}" cannot be read`;
   throw new SourceError(placeOf(bad), `a syntax error: ${cause}`);
 }
@@ -83,6 +84,9 @@ class FileReader extends CReader {
     }
     const error = this.attempt(node, () => this.declaration(node, comments));
     for (const name of names) this.functions.get(name).error ??= error;
+    // A file's own `bool` is not the standard one.
+    if (error && node.type === "type_definition")
+      for (const word of node.childrenForFieldName("declarator").flatMap(wordsOf)) this.types.delete(word);
   }
 
   attempt(node, read) {
@@ -92,20 +96,26 @@ class FileReader extends CReader {
   }
 
   directive(node) {
-    if (/def$/.test(node.type) && node.childForFieldName("name") && !node.type.includes("if"))
-      return void this.macros.add(node.childForFieldName("name").text);
+    if (MACROS.includes(node.type)) return;
     if (node.childForFieldName("path")?.type === "system_lib_string" || /^#\s*pragma\s+once\b/.test(node.text)) return;
     this.obstacle ??= orError(() => refuse(placeOf(node), `the directive ${node.text.split("\n")[0].trim()}`)).error;
-    this.items(node.namedChildren.filter(({ type }) => /^(comment|declaration|function_def|preproc_(if|el))/.test(type)));
+    this.items(
+      node.namedChildren.filter(({ type }) => /^(comment|declaration|function_def|preproc_(if|el))/.test(type)),
+    );
   }
 
   requireNoMacro(node) {
     for (const leaf of node.descendantsOfType(["identifier", "type_identifier", "primitive_type", "comment"])) {
-      const macro = (leaf.type !== "comment" || isAnnotation(leaf)) && wordsOf(leaf).find((word) => this.macros.has(word));
+      const macro =
+        (leaf.type !== "comment" || isAnnotation(leaf)) && wordsOf(leaf).find((word) => this.macros.has(word));
       if (macro) refuse(placeOf(leaf), `the macro ${macro}`);
     }
+    if (/\\[ \t]*\n/.test(node.text)) refuse(placeOf(node), "a line that is continued by a backslash");
     // A macro may also have the name of a keyword.
-    const hidden = node.text.replace(/\/\/.*|\/\*[^]*?\*\//g, " ").match(/\w+/g)?.find((word) => this.macros.has(word));
+    const hidden = node.text
+      .replace(/\/\/.*|\/\*[^]*?\*\//g, " ")
+      .match(/\w+/g)
+      ?.find((word) => this.macros.has(word));
     if (hidden) refuse(placeOf(node), `the macro ${hidden}`);
   }
 
@@ -148,7 +158,8 @@ class FileReader extends CReader {
     }
     if (known.body && node.type === "function_definition")
       throw new SourceError(declared, `${declared.name} is already defined, on line ${known.line}`);
-    if (!known.body) Object.assign(known, { type: declared.type, parameters: declared.parameters, line: declared.line });
+    if (!known.body)
+      Object.assign(known, { type: declared.type, parameters: declared.parameters, line: declared.line });
     if (node.type === "function_definition") {
       [known.body] = this.statement(node.childForFieldName("body"));
       const stray = node.descendantsOfType("comment").find((one) => isAnnotation(one) && !this.understood.has(one.id));
@@ -164,6 +175,8 @@ export function readFile(source) {
   try {
     const reader = new FileReader();
     if (tree.rootNode.isError) requireSyntax(tree.rootNode);
+    for (const macro of tree.rootNode.descendantsOfType(MACROS))
+      reader.macros.add(macro.childForFieldName("name").text);
     reader.items(tree.rootNode.namedChildren);
     const { functions, variables, definitions, refusals, obstacle } = reader;
     if (obstacle) for (const one of functions.values()) one.error = obstacle;

@@ -1,7 +1,7 @@
 // Writes a formula without quantifiers as a goal for termwright: over words for `decide`, or whole numbers for `linear`.
 // Each encoding gives the `theory`, the `goal` that the formula is false, and `valuesIn`, which reads a counterexample.
 import { apply, term, theory, word } from "termwright";
-import { constant, isConstant, minus, sum, summandsOf, widthOf } from "./formula.js";
+import { constant, isConstant, minus, quotient, sum, summandsOf, widthOf } from "./formula.js";
 
 /** A formula that an encoding cannot express. */
 export class Inexpressible extends Error {}
@@ -48,10 +48,12 @@ class Encoding {
   problem(formula) {
     const denial = call("not", this.formula(formula));
     const valuesIn = (counterexample) =>
-      new Map([...this.names].flatMap(([node, name]) => {
-        const found = counterexample.get(name);
-        return found ? [[node, this.valueOf(found, node)]] : [];
-      }));
+      new Map(
+        [...this.names].flatMap(([node, name]) => {
+          const found = counterexample.get(name);
+          return found ? [[node, this.valueOf(found, node)]] : [];
+        }),
+      );
     return { goal: call("=>", conjunction(this.hypotheses), denial), theory: theoryOf(this.source()), valuesIn };
   }
 }
@@ -61,7 +63,10 @@ class WordEncoding extends Encoding {
   widths = new Set();
 
   source() {
-    return `use bits\n${[...this.widths].sort().map((width) => sortMarker(`is${width}`, `Bits(${width})`)).join("")}`;
+    return `use bits\n${[...this.widths]
+      .sort()
+      .map((width) => sortMarker(`is${width}`, `Bits(${width})`))
+      .join("")}`;
   }
 
   valueOf({ value, width }, { min }) {
@@ -79,7 +84,10 @@ class WordEncoding extends Encoding {
   comparison({ op, args: [difference] }) {
     const [offset, parts] = summandsOf(difference);
     const isStrict = op === "atMostZero" && offset === 1n;
-    const left = sum(offset > 0n && !isStrict ? offset : 0n, parts.filter(([factor]) => factor > 0n));
+    const left = sum(
+      offset > 0n && !isStrict ? offset : 0n,
+      parts.filter(([factor]) => factor > 0n),
+    );
     const { words, signed } = this.aligned([left, minus(left, sum(isStrict ? -1n : 0n, [[1n, difference]]))]);
     return call(op === "isZero" ? "=" : isStrict ? (signed ? "slt" : "<") : signed ? "sle" : "<=", ...words);
   }
@@ -129,7 +137,9 @@ class WordEncoding extends Encoding {
       case "entry":
         return this.entry(args[0], args.slice(1).map(low), width);
       default:
-        return width === widthOf(node) ? this.input(node, width) : resized(this.low(node, widthOf(node)), Infinity, width);
+        return width === widthOf(node)
+          ? this.input(node, width)
+          : resized(this.low(node, widthOf(node)), Infinity, width);
     }
   }
 
@@ -140,7 +150,10 @@ class WordEncoding extends Encoding {
     if (offset !== 0n || added.length === 0) added.push([1n, constant(offset)]);
     const multiple = ([factor, part]) =>
       factor === 1n ? this.low(part, width) : call("*", this.low(part, width), this.low(constant(factor), width));
-    return taken.map(multiple).reduce((a, b) => call("-", a, b), added.map(multiple).reduce((a, b) => call("+", a, b)));
+    return taken.map(multiple).reduce(
+      (a, b) => call("-", a, b),
+      added.map(multiple).reduce((a, b) => call("+", a, b)),
+    );
   }
 
   entry(index, items, width) {
@@ -150,7 +163,9 @@ class WordEncoding extends Encoding {
     const padded = Array.from({ length: 2 ** bits }, (_, i) => items[i] ?? zero);
     const item = term`lookup(${padded}, ${this.low(index, bits)})`;
     // Read as unsigned, a negative index is past the end.
-    return index.min >= 0n && index.max <= last.data ? item : call("if", call("<=", ...this.aligned([index, last]).words), item, zero);
+    return index.min >= 0n && index.max <= last.data
+      ? item
+      : call("if", call("<=", ...this.aligned([index, last]).words), item, zero);
   }
 
   input(node, width) {
@@ -167,6 +182,10 @@ function resized(value, from, to, signed) {
   if (from === to) return value;
   return from > to ? term`slice(${value}, ${to - 1}, 0)` : call(signed ? "sext" : "zext", value, term`${to}`);
 }
+
+/** A remainder has the dividend's sign, and is smaller than the divisor. */
+const isRemainder = (r, a, b) =>
+  term`${b} = 0 or abs(${r}) < abs(${b}) and if(0 <= ${a}, 0 <= ${r} and ${r} <= ${a}, ${a} <= ${r} and ${r} <= 0)`;
 
 /** An operation on bits becomes an unknown in its range. That loses no model, though it may add some. */
 class IntegerEncoding extends Encoding {
@@ -200,7 +219,8 @@ class IntegerEncoding extends Encoding {
         return call("if", this.formula(args[0]), number(1), number(2));
       case "wrap": {
         const [a, count] = [number(0), max - min + 1n];
-        if (!(args[0].min >= min - count && args[0].max <= max + count)) return term`(${a} - ${min}) % ${count} + ${min}`;
+        if (!(args[0].min >= min - count && args[0].max <= max + count))
+          return term`(${a} - ${min}) % ${count} + ${min}`;
         const notBelow = args[0].max > max ? term`if(${a} <= ${max}, ${a}, ${a} - ${count})` : a;
         return args[0].min < min ? term`if(${min} <= ${a}, ${notBelow}, ${a} + ${count})` : notBelow;
       }
@@ -210,8 +230,9 @@ class IntegerEncoding extends Encoding {
       case "remainder": {
         if (!isConstant(args[1])) return undefined;
         const [a, b] = [number(0), args[1].data < 0n ? -args[1].data : args[1].data];
-        const times = args[0].min >= 0n ? term`div(${a}, ${b})` : term`if(0 <= ${a}, div(${a}, ${b}), 0 - div(0 - ${a}, ${b}))`;
-        return op === "quotient" ? times : term`${a} - ${b} * ${times}`;
+        const whole =
+          args[0].min >= 0n ? term`div(${a}, ${b})` : term`if(0 <= ${a}, div(${a}, ${b}), 0 - div(0 - ${a}, ${b}))`;
+        return op === "quotient" ? whole : term`${a} - ${b} * ${whole}`;
       }
       case "entry":
         if (args.length > MAX_LINEAR_TABLE + 1) return undefined;
@@ -225,8 +246,10 @@ class IntegerEncoding extends Encoding {
     if (!["quotient", "remainder", "&", "|", ">>", "<<"].includes(node.op)) return name;
     const [a, b] = node.args.map((arg) => this.number(arg));
     const facts = {
-      quotient: () => term`0 <= ${a} and 0 < ${b} => 0 <= ${name} and ${name} <= ${a} and ${b} * ${name} <= ${a} and ${a} < ${b} * ${name} + ${b}`,
-      remainder: () => term`0 <= ${a} and 0 < ${b} => 0 <= ${name} and ${name} < ${b} and ${name} <= ${a} and (${a} < ${b} => ${name} = ${a})`,
+      quotient: () =>
+        term`(0 <= ${a} and 0 < ${b} => 0 <= ${name} and ${name} <= ${a}) and ${isRemainder(term`${a} - ${b} * ${name}`, a, b)}`,
+      remainder: () =>
+        term`(${b} = 0 or ${a} = ${b} * ${this.number(quotient(...node.args))} + ${name}) and ${isRemainder(name, a, b)}`,
       "&": () => term`0 <= ${a} and 0 <= ${b} => 0 <= ${name} and ${name} <= ${a} and ${name} <= ${b}`,
       "|": () => term`0 <= ${a} and 0 <= ${b} => ${a} <= ${name} and ${b} <= ${name} and ${name} <= ${a} + ${b}`,
       ">>": () => term`0 <= ${a} => 0 <= ${name} and ${name} <= ${a}`,

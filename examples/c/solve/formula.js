@@ -76,8 +76,16 @@ export function sum(offset, multiples) {
   return number("sum", args, [offset, ...args.map((arg) => factors.get(arg))], range);
 }
 
-export const plus = (a, b) => sum(0n, [[1n, a], [1n, b]]);
-export const minus = (a, b) => sum(0n, [[1n, a], [-1n, b]]);
+export const plus = (a, b) =>
+  sum(0n, [
+    [1n, a],
+    [1n, b],
+  ]);
+export const minus = (a, b) =>
+  sum(0n, [
+    [1n, a],
+    [-1n, b],
+  ]);
 
 /** The range of an operation that takes its extremes at those of its operands. */
 function corners(a, b, operate) {
@@ -90,17 +98,27 @@ const ordered = (a, b) => (a.id < b.id ? [a, b] : [b, a]);
 function times(a, b) {
   if (isConstant(a)) return sum(0n, [[a.data, b]]);
   if (isConstant(b)) return times(b, a);
-  return number("times", ordered(a, b), "", corners(a, b, (x, y) => x * y));
+  return number(
+    "times",
+    ordered(a, b),
+    "",
+    corners(a, b, (x, y) => x * y),
+  );
 }
 
 /** Rounds towards zero. Whoever divides must rule out a divisor of zero, for which the value means nothing. */
-function quotient(a, b) {
+export function quotient(a, b) {
   if (isConstant(b)) {
     if (b.data === 0n) return b;
     if (b.data < 0n) return minus(constant(0n), quotient(a, constant(-b.data)));
     if (b.data === 1n) return a;
     if (a.min >= 0n && (b.data & (b.data - 1n)) === 0n) return shiftRight(a, constant(BigInt(widthOf(b) - 1)));
-    return number("quotient", [a, b], "", corners(a, b, (x, y) => x / y));
+    return number(
+      "quotient",
+      [a, b],
+      "",
+      corners(a, b, (x, y) => x / y),
+    );
   }
   if (!isBounded(a)) return make("quotient", [a, b], "");
   return number("quotient", [a, b], "", hull([0n, a.min, a.max, ...(b.min >= 0n ? [] : [-a.min, -a.max])]));
@@ -116,11 +134,25 @@ function remainder(a, b) {
 
 // The amount of a shift is small and not negative, since it is always wrapped first.
 function shiftLeft(a, b) {
-  return isConstant(b) ? sum(0n, [[1n << b.data, a]]) : number("<<", [a, b], "", corners(a, b, (x, y) => x << y));
+  return isConstant(b)
+    ? sum(0n, [[1n << b.data, a]])
+    : number(
+        "<<",
+        [a, b],
+        "",
+        corners(a, b, (x, y) => x << y),
+      );
 }
 
 function shiftRight(a, b) {
-  return b === constant(0n) ? a : number(">>", [a, b], "", corners(a, b, (x, y) => x >> y));
+  return b === constant(0n)
+    ? a
+    : number(
+        ">>",
+        [a, b],
+        "",
+        corners(a, b, (x, y) => x >> y),
+      );
 }
 
 const BITWISE = { "&": (x, y) => x & y, "|": (x, y) => x | y, "^": (x, y) => x ^ y };
@@ -128,7 +160,8 @@ const BITWISE = { "&": (x, y) => x & y, "|": (x, y) => x | y, "^": (x, y) => x ^
 function bitwise(op, a, b) {
   if (isConstant(a) && isConstant(b)) return constant(BITWISE[op](a.data, b.data));
   const naturals = [a, b].filter(({ min }) => min >= 0n);
-  if (op === "&" && naturals.length > 0) return number(op, ordered(a, b), "", [0n, least(naturals.map(({ max }) => max))]);
+  if (op === "&" && naturals.length > 0)
+    return number(op, ordered(a, b), "", [0n, least(naturals.map(({ max }) => max))]);
   if (!isBounded(a) || !isBounded(b)) return make(op, ordered(a, b), "");
   const signed = naturals.length < 2;
   return number(op, ordered(a, b), "", rangeOfBits(Math.max(widthOf(a, signed), widthOf(b, signed)), signed));
@@ -257,7 +290,11 @@ export const OPERATIONS = {
 const REMAKERS = { times, quotient, remainder, atMostZero, isZero };
 
 function remake(node, args) {
-  if (node.op === "sum") return sum(node.data[0], args.map((arg, i) => [node.data[i + 1], arg]));
+  if (node.op === "sum")
+    return sum(
+      node.data[0],
+      args.map((arg, i) => [node.data[i + 1], arg]),
+    );
   if (node.op === "cell") return cell(node.data, node.min, node.max, args);
   if (node.op === "wrap") return wrap(args[0], node.min, node.max);
   return (REMAKERS[node.op] ?? OPERATIONS[node.op])(...args);
@@ -284,10 +321,20 @@ export function partsOf(formulas) {
 export function propagated(formula) {
   for (;;) {
     const conjuncts = operandsOf("and", formula);
-    const truths = new Map(conjuncts.flatMap((one) => [[one, TRUE], [not(one), FALSE]]));
+    const truths = new Map(
+      conjuncts.flatMap((one) => [
+        [one, TRUE],
+        [not(one), FALSE],
+      ]),
+    );
     if (truths.size < 2 * conjuncts.length) return FALSE;
     const simplify = rewriter((node) => truths.get(node));
-    const inside = (node) => (node.op === "not" ? not(inside(node.args[0])) : node.args.length > 0 ? remake(node, node.args.map(simplify)) : node);
+    const inside = (node) =>
+      node.op === "not"
+        ? not(inside(node.args[0]))
+        : node.args.length > 0
+          ? remake(node, node.args.map(simplify))
+          : node;
     const simpler = conjuncts.map(inside);
     if (simpler.every((one, i) => one === conjuncts[i])) return formula;
     formula = all(simpler);

@@ -1,7 +1,22 @@
 // Takes the quantifiers out of formulas that are to be satisfied. What exists is given a name, and what holds for all
 // values is used at some of them.
-import { all, and, atMost, constant, minus, not, operandsOf, partsOf, plus, rewriter, sum, summandsOf } from "./formula.js";
-import { FALSE, isContent, unknown } from "./formula.js";
+import {
+  all,
+  and,
+  atMost,
+  constant,
+  FALSE,
+  isContent,
+  minus,
+  not,
+  operandsOf,
+  partsOf,
+  plus,
+  rewriter,
+  sum,
+  summandsOf,
+  unknown,
+} from "./formula.js";
 
 const MAX_INSTANCES = 300;
 
@@ -57,7 +72,10 @@ export function eliminator(universal, witnesses = []) {
 }
 
 const combinations = (lists) =>
-  lists.reduce((rows, list) => rows.flatMap((row) => list.map((item) => [...row, item])).slice(0, 4 * MAX_INSTANCES), [[]]);
+  lists.reduce(
+    (rows, list) => rows.flatMap((row) => list.map((item) => [...row, item])).slice(0, 4 * MAX_INSTANCES),
+    [[]],
+  );
 const run = (low, count) => Array.from({ length: count }, (_, i) => plus(low, constant(BigInt(i))));
 
 /** How many values a variable has at most, whatever the unknowns are. */
@@ -89,7 +107,10 @@ export function writtenOut(formula, length) {
 function matches(variable, patterns, cells) {
   return patterns.flatMap(({ data, args: [block, offset] }) => {
     const [factor] = summandsOf(offset)[1].find(([, part]) => part === variable) ?? [0n];
-    const rest = sum(0n, [[1n, offset], [-factor, variable]]);
+    const rest = sum(0n, [
+      [1n, offset],
+      [-factor, variable],
+    ]);
     if (factor * factor !== 1n || rest.free.length > 0) return [];
     const alike = cells.filter((one) => one.data === data && (one.args[0] === block || block.op !== "constant"));
     return alike.map((one) => sum(0n, [[factor, minus(one.args[1], rest)]]));
@@ -103,6 +124,8 @@ export function* candidatesFor(quantifier, { cells, witnesses, unknowns }) {
   const matched = variablesOf(quantifier).map((variable) => matches(variable, patterns, cells));
   const rows = (valuesFor) => combinations(bounds.map((own, i) => [...new Set(valuesFor(own, matched[i]))]));
   yield rows((_, found) => found);
-  yield rows(({ low, high }, found) => [...found, ...witnesses, low, high, ...(found.length > 0 ? [] : unknowns)].filter(Boolean));
+  yield rows(({ low, high }, found) =>
+    [...found, ...witnesses, low, high, ...(found.length > 0 ? [] : unknowns)].filter(Boolean),
+  );
   yield fewEnough(bounds.map(countOf)) ? rows((own) => run(own.low, countOf(own))) : [];
 }

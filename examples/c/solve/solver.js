@@ -2,8 +2,26 @@
 // checker has accepted. The solver starts without the instances of quantifiers, and without the law that cells at one
 // address are equal. It adds those that a model breaks, and asks again.
 import { ENCODINGS, Inexpressible } from "./encodings.js";
-import { all, cell, constant, equal, FALSE, implies, isConstant, or, not, partsOf, PERHAPS, rewriter, TRUE } from "./formula.js";
-import { and, isContent, operandsOf, propagated, unknown } from "./formula.js";
+import {
+  all,
+  and,
+  cell,
+  constant,
+  equal,
+  FALSE,
+  implies,
+  isConstant,
+  isContent,
+  not,
+  operandsOf,
+  or,
+  partsOf,
+  PERHAPS,
+  propagated,
+  rewriter,
+  TRUE,
+  unknown,
+} from "./formula.js";
 import { candidatesFor, eliminator, instance, writtenOut } from "./quantifiers.js";
 
 const MAX_ROUNDS = 60;
@@ -56,14 +74,13 @@ export class Solver {
     Object.assign(this, { tries, deadline, onProof });
   }
 
-  /** Whether the time has run out. */
-  get isSpent() {
-    return Date.now() >= this.deadline;
+  get timeLeft() {
+    return this.deadline - Date.now();
   }
 
   /** One tactic's answer, as in `ask`. With a `reason`, more steps would not help. */
   attempt(formula, by, maxSteps) {
-    const timeoutMs = this.deadline - Date.now();
+    const timeoutMs = this.timeLeft;
     if (timeoutMs <= 0) return { reason: "the time ran out" };
     try {
       const { theory, goal, valuesIn } = ENCODINGS[by](formula);
@@ -101,7 +118,9 @@ export class Solver {
   impossibleAliases(formula) {
     const isPlain = (part) => partsOf([part]).every((node) => node.op !== "if" && !isContent(node) && !isBitwise(node));
     const context = all(operandsOf("and", formula).filter(isPlain));
-    const conditions = new Set(partsOf([formula]).flatMap(({ op, args }) => (op === "if" && isPlain(args[0]) ? [args[0]] : [])));
+    const conditions = new Set(
+      partsOf([formula]).flatMap(({ op, args }) => (op === "if" && isPlain(args[0]) ? [args[0]] : [])),
+    );
     const [models, denials] = [[], []];
     for (const condition of [...conditions].flatMap((one) => [one, not(one)])) {
       if (models.some(({ evaluate }) => evaluate(condition) === TRUE)) continue;
@@ -142,11 +161,21 @@ export class Solver {
       const active = [...switches].filter(([, on]) => model.evaluate(on) === TRUE);
       for (let oldest = 0; oldest <= MAX_GENERATION && lemmas.length === 0; oldest++) {
         const old = (op) => leaves.filter((leaf) => leaf.op === op && generations.get(leaf) <= oldest);
-        const atHand = { cells: old("cell"), unknowns: old("unknown"), witnesses: witnesses.filter((one) => generations.get(one) <= oldest) };
-        const sources = active.map(([quantifier, on]) => ({ quantifier, on, rows: [...candidatesFor(quantifier, atHand)] }));
+        const atHand = {
+          cells: old("cell"),
+          unknowns: old("unknown"),
+          witnesses: witnesses.filter((one) => generations.get(one) <= oldest),
+        };
+        const sources = active.map(([quantifier, on]) => ({
+          quantifier,
+          on,
+          rows: [...candidatesFor(quantifier, atHand)],
+        }));
         for (let tier = 0; tier < 3 && lemmas.length === 0; tier++)
           for (const { quantifier, on, rows } of sources) {
-            const broken = rows[tier].map((values) => eliminate(instance(quantifier, values))).filter((one) => model.evaluate(one) === FALSE);
+            const broken = rows[tier]
+              .map((values) => eliminate(instance(quantifier, values)))
+              .filter((one) => model.evaluate(one) === FALSE);
             lemmas.push(...broken.slice(0, tier === 2 ? undefined : MAX_NEW_INSTANCES).map((one) => or(not(on), one)));
           }
         generation = oldest + 1;
@@ -162,8 +191,12 @@ export class Solver {
     const certain = resolved(formula, FALSE);
     if (!certain.isQuantified) return this.settle(certain).model;
     // A long array can satisfy a `forall` by having one value throughout.
-    const uniform = rewriter((node) => (isContent(node) ? unknown(node.data, node.min, node.max) : undefined)    );
-    for (const [reading, length] of [[undefined, 3], [uniform, 3], [undefined, 10]]) {
+    const uniform = rewriter((node) => (isContent(node) ? unknown(node.data, node.min, node.max) : undefined));
+    for (const [reading, length] of [
+      [undefined, 3],
+      [uniform, 3],
+      [undefined, 10],
+    ]) {
       const { model } = this.settle(writtenOut(reading?.(certain) ?? certain, length));
       if (!model) continue;
       const uniformValue = ({ name, min, max }) => model.evaluate(unknown(`${name} 0`, min, max)).data;

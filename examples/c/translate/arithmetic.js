@@ -2,8 +2,23 @@
 // A value has a `type`, and either `code` or a `block` and an `offset`.
 import { refuse, SourceError } from "../source-error.js";
 import { commonType, INT, LONG, promoted } from "../types.js";
-import { all, any, asNumber, atMost, below, between, COMPARISONS, converted, equal, isNull, lengthOf } from "./code.js";
-import { not, NULL_POINTER, op, samePointer } from "./code.js";
+import {
+  all,
+  any,
+  asNumber,
+  atMost,
+  below,
+  between,
+  COMPARISONS,
+  converted,
+  equal,
+  isNull,
+  lengthOf,
+  not,
+  NULL_POINTER,
+  op,
+  samePointer,
+} from "./code.js";
 
 export const truthValue = (formula) => ({ type: INT, code: asNumber(formula) });
 
@@ -51,7 +66,9 @@ function shift(frame, node, a, b, shown) {
 export function movePointer(frame, node, pointer, by) {
   const offset = op("+", pointer.offset, by);
   const stays = all(not(isNull(pointer)), between(0, offset, lengthOf(pointer.type.target, pointer.block)));
-  frame.check(node, any(equal(by, 0), stays), `the pointer ${node.text} is out of bounds`, { shown: { "the step": by } });
+  frame.check(node, any(equal(by, 0), stays), `the pointer ${node.text} is out of bounds`, {
+    shown: { "the step": by },
+  });
   return { ...pointer, offset };
 }
 
@@ -90,16 +107,20 @@ function onPointers(frame, node, a, b) {
 export function binary(frame, node, left, right, names) {
   if (!left.code || !right.code) return onPointers(frame, node, left, right);
   const { operator } = node;
-  const shown = Object.fromEntries([left, right].map(({ code }, i) => [names[i], code]).filter(([name]) => !/^\d\w*$/.test(name)));
+  const shown = Object.fromEntries(
+    [left, right].map(({ code }, i) => [names[i], code]).filter(([name]) => !/^\d\w*$/.test(name)),
+  );
   if (operator === "<<" || operator === ">>") return shift(frame, node, left, right, shown);
   const type = commonType(left.type, right.type);
   const [a, b] = [left, right].map((value) => convert(node, value, type).code);
   if (operator in COMPARISONS) return truthValue(COMPARISONS[operator](a, b));
   const exact = op(operator, a, b);
-  if ("+-*".includes(operator)) return resultOf(frame, node, type, exact, shown, operator === "*" && !left.isLiteral && !right.isLiteral);
+  if ("+-*".includes(operator))
+    return resultOf(frame, node, type, exact, shown, operator === "*" && !left.isLiteral && !right.isLiteral);
   if (operator === "/" || operator === "%") {
     frame.check(node, not(equal(b, 0)), `division by zero in ${node.text}`, { shown });
-    if (type.signed) frame.check(node, any(below(type.min, a), not(equal(b, -1))), `signed overflow in ${node.text}`, { shown });
+    if (type.signed)
+      frame.check(node, any(below(type.min, a), not(equal(b, -1))), `signed overflow in ${node.text}`, { shown });
   }
   return { type, code: exact };
 }

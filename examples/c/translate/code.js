@@ -29,7 +29,8 @@ export const COMPARISONS = {
 };
 
 /** Conversion to an integer type. For a signed one the standard leaves the value open, and gcc wraps. */
-export const converted = (a, type) => (type.bits === 1 ? asNumber(not(equal(a, 0))) : op("wrap", a, type.min, type.max));
+export const converted = (a, type) =>
+  type.bits === 1 ? asNumber(not(equal(a, 0))) : op("wrap", a, type.min, type.max);
 
 // A pointer is a `block` and an `offset`. Block 0 is the null pointer's, and a function's own objects have negative ones.
 export const LAST_BLOCK = 2 ** 15 - 1;
@@ -66,5 +67,11 @@ export function isInside(type, { block, offset }, regions) {
 export function areSeparate(a, b) {
   const bytes = (region, offset) => (a.type === b.type ? offset : op("*", region.type.bytes, offset));
   const endsBefore = (first, second) => atMost(bytes(first, op("+", first.high, 1)), bytes(second, second.low));
-  return any(not(equal(a.block, b.block)), below(a.high, a.low), below(b.high, b.low), endsBefore(a, b), endsBefore(b, a));
+  return any(
+    not(equal(a.block, b.block)),
+    below(a.high, a.low),
+    below(b.high, b.low),
+    endsBefore(a, b),
+    endsBefore(b, a),
+  );
 }

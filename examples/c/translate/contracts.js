@@ -2,8 +2,26 @@
 import { term } from "termwright";
 import { refuse, SourceError } from "../source-error.js";
 import { VOID } from "../types.js";
-import { all, any, at, atMost, below, between, code, implies, isInside, OUTSIDE, regionCode, wholeBlock } from "./code.js";
-import { cellType, isSet, load, lengthOf, equal, LAST_BLOCK } from "./code.js";
+import {
+  all,
+  any,
+  at,
+  atMost,
+  below,
+  between,
+  cellType,
+  code,
+  equal,
+  implies,
+  isInside,
+  isSet,
+  LAST_BLOCK,
+  lengthOf,
+  load,
+  OUTSIDE,
+  regionCode,
+  wholeBlock,
+} from "./code.js";
 import { alwaysStoresThrough, mayWrite, onlyStoresThrough, reachedFrom } from "./effects.js";
 import { ANY_OBJECT } from "./frame.js";
 import { Specification } from "./specifications.js";
@@ -25,7 +43,12 @@ export class Contract {
   /** Call this once the `requires` hold. `regions` is undefined where there is no `assigns`. */
   readLimits() {
     const { before, assigns, decreases } = this;
-    const pinned = ({ type, block, low, high }) => ({ type, block: this.atStart(block), low: this.atStart(low), high: this.atStart(high) });
+    const pinned = ({ type, block, low, high }) => ({
+      type,
+      block: this.atStart(block),
+      low: this.atStart(low),
+      high: this.atStart(high),
+    });
     this.regions = assigns?.flatMap((node) => before.certain(node, (inner) => inner.location(node)) ?? []).map(pinned);
     this.measure = decreases && this.atStart(before.certain(decreases, (inner) => inner.number(decreases)));
   }
@@ -67,10 +90,18 @@ function applyWrites(frame, node, contract, pointers) {
     const fault = `${node.text} may write outside assigns`;
     frame.check(node, implies(isWritten, frame.contract.allows(region.type, cell)), fault, { kind: "claim" });
   }
-  if (!regions && frame.contract.regions) throw new SourceError(node, `${owner.name} needs an assigns clause, since its caller has one`);
-  const written = regions ?? pointers.filter(({ type }) => !type.readOnly).map(({ type, block }) => wholeBlock(type.target, block));
+  if (!regions && frame.contract.regions)
+    throw new SourceError(node, `${owner.name} needs an assigns clause, since its caller has one`);
+  const written =
+    regions ?? pointers.filter(({ type }) => !type.readOnly).map(({ type, block }) => wholeBlock(type.target, block));
   frame.emit(term`forget(${[...written.map(regionCode), ...(regions ? [] : [OUTSIDE])]})`);
-  frame.accesses.push({ place: ANY_OBJECT, writes: true, isCall: true, types: written.map(({ type }) => type), isOpen: !regions });
+  frame.accesses.push({
+    place: ANY_OBJECT,
+    writes: true,
+    isCall: true,
+    types: written.map(({ type }) => type),
+    isOpen: !regions,
+  });
 }
 
 export function translateCall(node, translator) {
@@ -84,14 +115,22 @@ export function translateCall(node, translator) {
   if (!frame.contract) throw new SourceError(node, `${node.text} is not a constant`);
   frame.callees.add(node.name);
   const args = frame
-    .inAnyOrder(node, node.args.map((arg, i) => () => translator.valueAs(arg, callee.parameters[i].type)))
+    .inAnyOrder(
+      node,
+      node.args.map((arg, i) => () => translator.valueAs(arg, callee.parameters[i].type)),
+    )
     .map((value) => frame.copy(value));
   const contract = new Contract(translator, callee, args);
-  const shown = Object.fromEntries(args.flatMap((arg, i) => (arg.code ? [[`${node.name}'s ${contract.names[i]}`, arg.code]] : [])));
+  const shown = Object.fromEntries(
+    args.flatMap((arg, i) => (arg.code ? [[`${node.name}'s ${contract.names[i]}`, arg.code]] : [])),
+  );
   for (const clause of contract.requires)
-    frame.check(node, contract.before.predicate(clause), `${node.name} requires ${clause.text}, which fails`, { shown });
+    frame.check(node, contract.before.predicate(clause), `${node.name} requires ${clause.text}, which fails`, {
+      shown,
+    });
   contract.readLimits();
-  if (reachedFrom(file, node.name).has(frame.contract.owner.name)) requireProgress(frame, node, frame.contract, contract);
+  if (reachedFrom(file, node.name).has(frame.contract.owner.name))
+    requireProgress(frame, node, frame.contract, contract);
   const pointers = args.filter(({ block }) => block);
   const outputs = [];
   callee.parameters.forEach((parameter, i) => {

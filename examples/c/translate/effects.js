@@ -3,7 +3,8 @@ import { nodesIn } from "../read/expression-parser.js";
 
 /** The functions that calls lead to from this one. */
 export function reachedFrom(file, name) {
-  const calledBy = (one) => [...nodesIn(file.functions.get(one)?.body)].filter(({ kind, name }) => kind === "call" && file.functions.has(name));
+  const calledBy = (one) =>
+    [...nodesIn(file.functions.get(one)?.body)].filter(({ kind, name }) => kind === "call" && file.functions.has(name));
   const reached = new Set(calledBy(name).map((call) => call.name));
   for (const one of reached) for (const call of calledBy(one)) reached.add(call.name);
   return reached;
@@ -17,8 +18,14 @@ export function mayWrite(file, name) {
     const nodes = [...nodesIn(body)];
     const parameters = file.functions.get(one).parameters;
     const isOwnArray = ({ kind, name }) =>
-      kind === "name" && !file.variables.has(name) && [...parameters, ...nodes].every((node) => node.kind !== "declare" || node.name !== name || node.isArray);
-    return nodes.some(({ target }) => target && (target.kind === "name" ? file.variables.has(target.name) : !(target.base && isOwnArray(target.base))));
+      kind === "name" &&
+      !file.variables.has(name) &&
+      [...parameters, ...nodes].every((node) => node.kind !== "declare" || node.name !== name || node.isArray);
+    return nodes.some(
+      ({ target }) =>
+        target &&
+        (target.kind === "name" ? file.variables.has(target.name) : !(target.base && isOwnArray(target.base))),
+    );
   });
 }
 

@@ -5,8 +5,22 @@ import { and, FALSE, isConstant, not as negation } from "../solve/formula.js";
 import { refuse, SourceError } from "../source-error.js";
 import { commonType, INT, pointerTo, SIZE, VOID } from "../types.js";
 import { binary, convert, movePointer, requireInteger, truthValue, unary } from "./arithmetic.js";
-import { between, cellType, code, equal, isSet, isTrue, isValid, lengthOf, load, local, not, NULL_POINTER, op } from "./code.js";
-import { regionAt } from "./code.js";
+import {
+  between,
+  cellType,
+  code,
+  equal,
+  isSet,
+  isTrue,
+  isValid,
+  lengthOf,
+  load,
+  local,
+  not,
+  NULL_POINTER,
+  op,
+  regionAt,
+} from "./code.js";
 import { translateCall } from "./contracts.js";
 import { ANY_OBJECT, mayOverlap, refuseUnsequenced } from "./frame.js";
 import { globalNamed } from "./objects.js";
@@ -75,13 +89,27 @@ export class ExpressionTranslator {
       const offset = node.index ? this.integer(node.index) : code(0);
       const fault = `the index in ${node.text} is out of bounds (0 to ${array.length - 1n})`;
       frame.check(node, between(0, offset, array.length - 1n), fault, { shown: { "the index": offset } });
-      return { node, type: array.element, readOnly: array.readOnly, object: array, cell: { block: code(array.block), offset } };
+      return {
+        node,
+        type: array.element,
+        readOnly: array.readOnly,
+        object: array,
+        cell: { block: code(array.block), offset },
+      };
     }
     const { pointer, index } = this.indexed(node);
     const { target, readOnly } = pointer.type;
     const left = op("-", lengthOf(target, pointer.block), pointer.offset);
-    const shown = node.index ? { "the index": index, [`the cells left at ${node.base.text}`]: op("if", equal(pointer.block, 0), 0, left) } : {};
-    return { node, type: target, readOnly, shown, cell: { block: pointer.block, offset: op("+", pointer.offset, index) } };
+    const shown = node.index
+      ? { "the index": index, [`the cells left at ${node.base.text}`]: op("if", equal(pointer.block, 0), 0, left) }
+      : {};
+    return {
+      node,
+      type: target,
+      readOnly,
+      shown,
+      cell: { block: pointer.block, offset: op("+", pointer.offset, index) },
+    };
   }
 
   indexed(node) {
@@ -101,7 +129,8 @@ export class ExpressionTranslator {
     const { node, type, variable, object, cell } = place;
     if (object?.items) return { type, code: op("entry", cell.offset, ...object.items) };
     frame.accesses.push({ place: variable ?? object ?? ANY_OBJECT });
-    const requireSet = (formula) => frame.check(node, formula, `${node.text} is read uninitialised`, { kind: "initialised" });
+    const requireSet = (formula) =>
+      frame.check(node, formula, `${node.text} is read uninitialised`, { kind: "initialised" });
     if (variable) {
       if (variable.setFlag !== undefined) requireSet(equal(local(variable.setFlag), 1));
       return { ...frame.valueIn(variable), depth: Math.min(variable.depth, frame.deepestObject) };
@@ -114,7 +143,12 @@ export class ExpressionTranslator {
   write(place, value) {
     const { frame } = this;
     const { node, type, variable, object, cell } = place;
-    frame.accesses.push({ place: variable ?? object ?? ANY_OBJECT, writes: true, types: cell ? [type] : [], keepsBlock: place.keepsBlock });
+    frame.accesses.push({
+      place: variable ?? object ?? ANY_OBJECT,
+      writes: true,
+      types: cell ? [type] : [],
+      keepsBlock: place.keepsBlock,
+    });
     if (variable) {
       if (value.depth > variable.depth) refuse(node, `keeping the address of an inner variable in ${node.text}`);
       frame.put(variable, value);
@@ -123,7 +157,10 @@ export class ExpressionTranslator {
     }
     this.requireValid(place, true);
     if (frame.contract?.regions && (!object || object.isStatic))
-      frame.check(node, frame.contract.allows(type, cell), `the write to ${node.text} is outside assigns`, { shown: place.shown, kind: "claim" });
+      frame.check(node, frame.contract.allows(type, cell), `the write to ${node.text} is outside assigns`, {
+        shown: place.shown,
+        kind: "claim",
+      });
     frame.emit(term`store(${cellType(type)}, ${cell.block}, ${cell.offset}, ${value.code})`);
   }
 
@@ -154,7 +191,8 @@ export class ExpressionTranslator {
       return movePointer(this.frame, node, pointer, index);
     }
     const variable = operand.kind === "name" && this.variable(operand);
-    if (!variable.isObject || variable.type.element) refuse(node, `the address ${node.text}, of a pointer or a whole array,`);
+    if (!variable.isObject || variable.type.element)
+      refuse(node, `the address ${node.text}, of a pointer or a whole array,`);
     return this.pointerInto(variable);
   }
 
@@ -209,6 +247,7 @@ export class ExpressionTranslator {
     const { frame } = this;
     switch (node.kind) {
       case "number":
+        if (!node.type) throw new SourceError(node, `${node.text} is too large for its type`);
         return literal(node);
       case "name":
         return this.named(node);
@@ -223,12 +262,23 @@ export class ExpressionTranslator {
         return node.type === VOID ? { type: VOID } : convert(node, operand, node.type);
       }
       case "unary":
-        return node.operator === "!" ? truthValue(not(this.condition(node.operand))) : unary(frame, node, this.value(node.operand));
+        return node.operator === "!"
+          ? truthValue(not(this.condition(node.operand)))
+          : unary(frame, node, this.value(node.operand));
       case "binary": {
         if (node.operator === "&&" || node.operator === "||") return this.logical(node);
         const sides = [node.left, node.right];
-        const [left, right] = frame.inAnyOrder(node, sides.map((side) => () => this.value(side)));
-        return binary(frame, node, left, right, sides.map(({ text }) => text));
+        const [left, right] = frame.inAnyOrder(
+          node,
+          sides.map((side) => () => this.value(side)),
+        );
+        return binary(
+          frame,
+          node,
+          left,
+          right,
+          sides.map(({ text }) => text),
+        );
       }
       case "conditional":
         return this.conditional(node);

@@ -142,7 +142,7 @@ export class Frame {
 
   declare(at, variable) {
     if (this.scopes.at(-1).has(variable.name)) throw new SourceError(at, `${variable.name} is already declared`);
-    this.scopes.at(-1).set(variable.name, Object.assign(variable, { depth: this.scopes.length }));
+    this.scopes.at(-1).set(variable.name, Object.assign(variable, { depth: this.scopes.length, line: at.line }));
     return variable;
   }
 

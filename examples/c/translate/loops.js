@@ -1,8 +1,25 @@
 // Translates a loop into the two parts that execute.tw needs: the way to any turn, and one turn.
 import { term } from "termwright";
 import { orError, refuse } from "../source-error.js";
-import { absolute, all, any, at, atMost, below, equal, isInside, LAST_BLOCK, load, not, op, OUTSIDE } from "./code.js";
-import { inMemoryOf, regionCode, samePointer, wholeBlock } from "./code.js";
+import {
+  absolute,
+  all,
+  any,
+  at,
+  atMost,
+  below,
+  equal,
+  inMemoryOf,
+  isInside,
+  LAST_BLOCK,
+  load,
+  not,
+  op,
+  OUTSIDE,
+  regionCode,
+  samePointer,
+  wholeBlock,
+} from "./code.js";
 import { ANY_OBJECT } from "./frame.js";
 
 /** The distance that a loop's condition suggests is closing. */
@@ -12,7 +29,9 @@ function guessedVariant(condition, specification) {
   if (operator === "&&") return guessedVariant(left, specification) ?? guessedVariant(right, specification);
   const plain = (node) => (node.kind === "update" ? node.target : node);
   const isDistance = kind === "binary" && /^([<>]=?|!=)$/.test(operator);
-  const distance = isDistance ? { ...condition, operator: "-", left: plain(left), right: plain(right) } : (target ?? condition);
+  const distance = isDistance
+    ? { ...condition, operator: "-", left: plain(left), right: plain(right) }
+    : (target ?? condition);
   // Any expression will do for a guess, so it does not matter where this one has no value.
   const { number } = orError(() => ({ number: specification.with({ doubts: [] }).number(distance) }));
   if (!number || !isDistance || operator === "!=") return number && absolute(number);
@@ -40,20 +59,30 @@ class Loop {
 
   requireInvariants(when) {
     for (const clause of this.invariants)
-      this.frame.check(clause, this.specification.predicate(clause), `the loop invariant ${clause.text} fails ${when}`, {
-        shown: this.translator.valuesIn(clause),
-        kind: "claim",
-      });
+      this.frame.check(
+        clause,
+        this.specification.predicate(clause),
+        `the loop invariant ${clause.text} fails ${when}`,
+        {
+          shown: this.translator.valuesIn(clause),
+          kind: "claim",
+        },
+      );
   }
 
   requireProgress(turnStart) {
     const { frame, node, variant, specification } = this;
-    const measure = variant ? specification.certain(variant, (inner) => inner.number(variant)) : guessedVariant(node.condition, specification);
+    const measure = variant
+      ? specification.certain(variant, (inner) => inner.number(variant))
+      : guessedVariant(node.condition, specification);
     const before = measure && at(turnStart, measure);
     const falls = measure ? all(atMost(0, before), below(measure, before)) : false;
     if (!variant) return frame.check(node, falls, "the loop needs a loop variant", { kind: "guess" });
     const shown = { before, after: measure };
-    frame.check(variant, falls, `the loop variant ${variant.text} is negative or does not fall`, { shown, kind: "claim" });
+    frame.check(variant, falls, `the loop variant ${variant.text} is negative or does not fall`, {
+      shown,
+      kind: "claim",
+    });
   }
 
   /** As in ACSL, what `loop assigns` leaves out is the same at the start of each turn. */
@@ -62,7 +91,9 @@ class Loop {
     const [place] = this.assigns.length > 0 ? this.assigns : [this.node];
     for (const variable of this.variables.filter((one) => !this.listed.includes(one))) {
       const now = frame.valueIn(variable);
-      const same = now.code ? equal(now.code, at(entry, now.code)) : samePointer(now, { block: at(entry, now.block), offset: at(entry, now.offset) });
+      const same = now.code
+        ? equal(now.code, at(entry, now.code))
+        : samePointer(now, { block: at(entry, now.block), offset: at(entry, now.offset) });
       frame.check(place, same, `the loop changes ${variable.name}, which is not in loop assigns`, { kind: "claim" });
     }
     for (const type of new Set(writes.flatMap(({ types }) => types))) {
@@ -78,13 +109,16 @@ class Loop {
     const { frame, node, translator } = this;
     const start = frame.accesses.length;
     const turnStart = frame.moment();
-    const test = () => node.condition && frame.branch(not(translator.condition(node.condition)), () => frame.leave(node, "break"));
+    const test = () =>
+      node.condition && frame.branch(not(translator.condition(node.condition)), () => frame.leave(node, "break"));
     if (!node.testsLast) test();
     frame.block("continue", () => translator.statement(node.body));
     if (node.step) translator.value(node.step);
     if (node.testsLast) test();
     this.writes = frame.accesses.slice(start).filter(({ writes }) => writes);
-    this.variables = [...new Set(this.writes.map(({ place }) => place))].filter((one) => !one.isObject && this.outer.has(one));
+    this.variables = [...new Set(this.writes.map(({ place }) => place))].filter(
+      (one) => !one.isObject && this.outer.has(one),
+    );
     if (this.assigns) this.requireRestUnchanged();
     this.requireInvariants("after a turn");
     this.requireProgress(turnStart);
@@ -106,7 +140,8 @@ class Loop {
       const keepsBlock = this.writes.every(({ place, keepsBlock }) => place !== variable || keepsBlock);
       frame.pick(variable, keepsBlock ? undefined : -LAST_BLOCK);
     }
-    if (this.writes.some(({ place }) => place.isObject)) frame.emit(term`forget(${this.regions?.map(regionCode) ?? this.writtenMemory()})`);
+    if (this.writes.some(({ place }) => place.isObject))
+      frame.emit(term`forget(${this.regions?.map(regionCode) ?? this.writtenMemory()})`);
     for (const clause of this.invariants) frame.assume(this.specification.predicate(clause));
   }
 }

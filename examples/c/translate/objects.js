@@ -56,7 +56,10 @@ export function globalNamed(node, translator) {
       const functions = [...file.functions.values()];
       const isAllRead = file.refusals.size === 0 && functions.every(({ error }) => !error);
       const users = [...functions.map(({ body }) => body), ...file.variables.values()];
-      globals.set(name, translator.atFileScope(() => staticObject(file.variables.get(name), isAllRead && users, translator)));
+      globals.set(
+        name,
+        translator.atFileScope(() => staticObject(file.variables.get(name), isAllRead && users, translator)),
+      );
     }
     return globals.get(name) ?? refuse(node, `the use of ${name} in its own declaration`);
   }

@@ -3,8 +3,29 @@
 import { INTEGER } from "../read/acsl-parser.js";
 import { refuse, SourceError } from "../source-error.js";
 import { pointerTo } from "../types.js";
-import { absolute, all, any, areSeparate, asNumber, at, atMost, between, code, COMPARISONS, converted } from "./code.js";
-import { equal, implies, isTrue, isValid, load, not, NULL_POINTER, op, regionAt, samePointer } from "./code.js";
+import {
+  absolute,
+  all,
+  any,
+  areSeparate,
+  asNumber,
+  at,
+  atMost,
+  between,
+  code,
+  COMPARISONS,
+  converted,
+  equal,
+  implies,
+  isTrue,
+  isValid,
+  load,
+  not,
+  NULL_POINTER,
+  op,
+  regionAt,
+  samePointer,
+} from "./code.js";
 import { globalNamed } from "./objects.js";
 
 const LONGEST_SHIFT = 127;
@@ -25,11 +46,15 @@ const MEMORY_PREDICATES = ["\\valid", "\\valid_read", "\\separated"];
 
 const mapParts = (value, change) =>
   Object.fromEntries(
-    Object.entries(value).map(([key, part]) => [key, ["code", "block", "offset", "last"].includes(key) && part ? change(part) : part]),
+    Object.entries(value).map(([key, part]) => [
+      key,
+      ["code", "block", "offset", "last"].includes(key) && part ? change(part) : part,
+    ]),
   );
 
 function requireCount(node, count) {
-  if (node.args.length !== count) throw new SourceError(node, `${node.name} takes ${count} arguments, not ${node.args.length}`);
+  if (node.args.length !== count)
+    throw new SourceError(node, `${node.name} takes ${count} arguments, not ${node.args.length}`);
 }
 
 export class Specification {
@@ -65,12 +90,14 @@ export class Specification {
   certain(node, build) {
     const doubts = [];
     const result = build(this.with({ doubts }));
-    if (doubts.length > 0) this.frame.check(node, not(any(...doubts)), `${node.text} may have no value`, { kind: "limit" });
+    if (doubts.length > 0)
+      this.frame.check(node, not(any(...doubts)), `${node.text} may have no value`, { kind: "limit" });
     return result;
   }
 
   isPredicate({ kind, operator, name }) {
-    if (kind === "binary" || kind === "unary") return operator === "!" || operator in CONNECTIVES || operator in COMPARISONS;
+    if (kind === "binary" || kind === "unary")
+      return operator === "!" || operator in CONNECTIVES || operator in COMPARISONS;
     if (kind === "quantifier" || ["\\true", "\\false", ...MEMORY_PREDICATES].includes(name)) return true;
     const definition = this.definitionOf({ kind, name });
     return Boolean(definition) && !definition.type;
@@ -85,7 +112,8 @@ export class Specification {
     const { kind, operator, name } = node;
     if (kind === "conditional") return op("if", ...[node.condition, node.yes, node.no].map(this.predicate, this));
     if (kind === "let") return this.withLet(node).predicate(node.body);
-    if (name === "\\old" || name === "\\at") return this.earlier(node, (then, arg) => ({ code: then.predicate(arg) })).code;
+    if (name === "\\old" || name === "\\at")
+      return this.earlier(node, (then, arg) => ({ code: then.predicate(arg) })).code;
     if (!this.isPredicate(node)) return this.atom((inner) => isTrue(inner.single(node)));
     if (kind === "quantifier") return this.quantified(node);
     if (kind === "unary") return not(this.predicate(node.operand));
@@ -105,7 +133,10 @@ export class Specification {
       if (type.bits) ranges.push(between(type.min, variable, type.max));
       return [name, { code: variable }];
     });
-    const body = (node.quantifier === "forall" ? implies : all)(all(...ranges), this.binding(entries).predicate(node.body));
+    const body = (node.quantifier === "forall" ? implies : all)(
+      all(...ranges),
+      this.binding(entries).predicate(node.body),
+    );
     return op(node.quantifier, body, ...entries.map(([, value]) => value.code));
   }
 
@@ -121,8 +152,10 @@ export class Specification {
 
   expanded(node, translate) {
     const definition = this.definitionOf(node);
-    if (!definition) throw this.frame.file.refusals.get(node.name) ?? new SourceError(node, `${node.name} is not covered`);
-    if (definition.isRepeated || this.expanding.includes(definition)) refuse(node, `the recursive or overloaded ${node.name}`);
+    if (!definition)
+      throw this.frame.file.refusals.get(node.name) ?? new SourceError(node, `${node.name} is not covered`);
+    if (definition.isRepeated || this.expanding.includes(definition))
+      refuse(node, `the recursive or overloaded ${node.name}`);
     const args = node.args ?? [];
     requireCount({ ...node, args }, definition.parameters.length);
     const bound = definition.parameters.map(({ name, type }, i) => {
@@ -166,7 +199,8 @@ export class Specification {
 
   aboutMemory(node) {
     const regions = node.args.map((arg) => this.regionOf(this.pointers(arg)));
-    if (node.name === "\\separated") return all(...regions.flatMap((a, i) => regions.slice(0, i).map((b) => areSeparate(a, b))));
+    if (node.name === "\\separated")
+      return all(...regions.flatMap((a, i) => regions.slice(0, i).map((b) => areSeparate(a, b))));
     requireCount(node, 1);
     return isValid(regions[0], node.name === "\\valid");
   }
@@ -201,7 +235,9 @@ export class Specification {
   moved(pointer, by, operator = "+") {
     if (pointer.last || (by.kind === "range" && operator === "-")) refuse(by, "this arithmetic on a range");
     const shifted = (node) => op(operator, pointer.offset, this.number(node));
-    return by.kind === "range" ? { ...pointer, offset: shifted(by.low), last: shifted(by.high) } : { ...pointer, offset: shifted(by) };
+    return by.kind === "range"
+      ? { ...pointer, offset: shifted(by.low), last: shifted(by.high) }
+      : { ...pointer, offset: shifted(by) };
   }
 
   pointers(node) {
@@ -240,7 +276,9 @@ export class Specification {
         if (node.type !== INTEGER && !node.type.bits) refuse(node, `a cast to ${node.type.name}`);
         return { code: node.type.bits ? converted(this.number(node.operand), node.type) : this.number(node.operand) };
       case "unary":
-        return { code: op(node.operator === "+" ? "+" : "-", node.operator === "~" ? -1 : 0, this.number(node.operand)) };
+        return {
+          code: op(node.operator === "+" ? "+" : "-", node.operator === "~" ? -1 : 0, this.number(node.operand)),
+        };
       case "binary":
         return this.arithmetic(node);
       case "conditional":
@@ -291,13 +329,19 @@ export class Specification {
     if (!variable.isObject) return variable.value ?? this.frame.valueIn(variable);
     if (variable.items && !variable.type.element) return { code: op("entry", 0, ...variable.items) };
     const address = this.frame.addressOf(variable);
-    return variable.type.element ? { type: pointerTo(variable.element), ...address } : { code: load(variable.type, address) };
+    return variable.type.element
+      ? { type: pointerTo(variable.element), ...address }
+      : { code: load(variable.type, address) };
   }
 
   loaded(node) {
     const address = this.addressOf(node);
     if (address.last) refuse(node, `the range in ${node.text}`);
-    const table = node.base.kind === "name" && !this.bound.has(node.base.name) && !/^\\/.test(node.base.name) && this.variable(node.base);
+    const table =
+      node.base.kind === "name" &&
+      !this.bound.has(node.base.name) &&
+      !/^\\/.test(node.base.name) &&
+      this.variable(node.base);
     if (!table.items) return { code: load(address.type.target, address) };
     this.doubts.push(not(between(0, address.offset, table.length - 1n)));
     return { code: op("entry", address.offset, ...table.items) };

@@ -25,13 +25,23 @@ class FunctionTranslator extends ExpressionTranslator {
   specification(labels) {
     const scopes = this.frame.scopes.map((scope) => new Map(scope));
     const variableNamed = (name) => scopes.findLast((scope) => scope.has(name))?.get(name);
-    return new Specification(this, variableNamed, { Pre: this.frame.contract.start, ...labels });
+    const { moment } = this.frame.contract.start;
+    const atStart = (name) => {
+      const variable = variableNamed(name);
+      if (!variable) return undefined;
+      if (variable.argument) return { value: variable.argument };
+      return refuse({ line: variable.line }, `asking for ${name} at the function's start, before it is declared,`);
+    };
+    const start = { moment, variableNamed: atStart };
+    return new Specification(this, variableNamed, { Pre: start, Old: start, ...labels });
   }
 
   /** The integer variables that a clause mentions. */
   valuesIn(clause) {
     const variables = [...nodesIn(clause)].map(({ name }) => this.frame.localNamed(name));
-    return Object.fromEntries(variables.filter((one) => one?.slots && one.type.bits).map((one) => [one.name, this.frame.valueIn(one).code]));
+    return Object.fromEntries(
+      variables.filter((one) => one?.slots && one.type.bits).map((one) => [one.name, this.frame.valueIn(one).code]),
+    );
   }
 
   /** Brings a variable into scope with no value yet, and gives its place. */
@@ -70,7 +80,10 @@ class FunctionTranslator extends ExpressionTranslator {
       return frame.emit(term`fill(${cellType(place.type)}, ${place.object.block}, ${place.object.items})`);
     }
     const values = frame
-      .inAnyOrder({ ...node, text: `the items of ${name}` }, items.map((item) => () => this.valueAs(item, place.type)))
+      .inAnyOrder(
+        { ...node, text: `the items of ${name}` },
+        items.map((item) => () => this.valueAs(item, place.type)),
+      )
       .map((item) => frame.copy(item));
     frame.emit(term`fill(${cellType(place.type)}, ${place.object.block}, [])`);
     values.forEach((item, i) => this.write({ ...place, cell: { ...place.cell, offset: code(i) } }, item));
@@ -81,10 +94,16 @@ class FunctionTranslator extends ExpressionTranslator {
     if (Boolean(node.value) === (owner.type === VOID))
       throw new SourceError(node, `${owner.name} must return ${node.value ? "no" : "a"} value`);
     const result = node.value && frame.copy(this.valueAs(node.value, owner.type));
-    if (result?.block) frame.check(node, atMost(0, result.block), "returning the address of a local variable is not covered", { kind: "limit" });
+    if (result?.block)
+      frame.check(node, atMost(0, result.block), "returning the address of a local variable is not covered", {
+        kind: "limit",
+      });
     const shown = result?.code ? { "\\result": result.code } : {};
     for (const clause of frame.contract.ensures)
-      frame.check(node, frame.contract.ensured(clause, result), `ensures ${clause.text} fails`, { shown, kind: "claim" });
+      frame.check(node, frame.contract.ensured(clause, result), `ensures ${clause.text} fails`, {
+        shown,
+        kind: "claim",
+      });
     frame.check(node, true, "", { kind: "end" });
     frame.emit(term`stop`);
   }
@@ -97,7 +116,9 @@ class FunctionTranslator extends ExpressionTranslator {
     const enter = (count) => {
       if (count === 0) {
         for (const one of cases.filter(({ value }) => value))
-          frame.branch(equal(convert(value, subject, type).code, this.constant(one.value, type)), () => frame.leave(one, one));
+          frame.branch(equal(convert(value, subject, type).code, this.constant(one.value, type)), () =>
+            frame.leave(one, one),
+          );
         return frame.leave(value, cases.find(({ value }) => !value) ?? "break");
       }
       frame.block(cases[count - 1], () => enter(count - 1));
@@ -114,9 +135,15 @@ class FunctionTranslator extends ExpressionTranslator {
       case "evaluate":
         return node.value && this.value(node.value);
       case "assert":
-        return frame.check(node, this.specification().predicate(node.claim), `assert ${node.claim.text} fails`, { shown: this.valuesIn(node.claim) });
+        return frame.check(node, this.specification().predicate(node.claim), `assert ${node.claim.text} fails`, {
+          shown: this.valuesIn(node.claim),
+        });
       case "if":
-        return frame.branch(this.condition(node.condition), () => this.statement(node.yes), () => node.no && this.statement(node.no));
+        return frame.branch(
+          this.condition(node.condition),
+          () => this.statement(node.yes),
+          () => node.no && this.statement(node.no),
+        );
       case "jump":
         return frame.leave(node, node.keyword);
       case "loop":
@@ -130,14 +157,29 @@ class FunctionTranslator extends ExpressionTranslator {
   noteInputs(args) {
     const { frame, owner } = this;
     const globals = frame.objects.filter(({ isStatic }) => isStatic);
-    const addresses = globals.map(({ name, element, block, items, type }) => ({ name, type: { target: element }, block, offset: 0, isScalar: !type.element, isFixed: Boolean(items) }));
+    const addresses = globals.map(({ name, element, block, items, type }) => ({
+      name,
+      type: { target: element },
+      block,
+      offset: 0,
+      isScalar: !type.element,
+      isFixed: Boolean(items),
+    }));
     frame.inputs = [...args.map((arg, i) => ({ ...arg, name: owner.parameters[i].name })), ...addresses];
     const pointers = frame.inputs.filter(({ block }) => block);
-    const mixed = pointers.flatMap((p, i) => pointers.slice(0, i).filter((q) => q.type.target !== p.type.target).map((q) => [q, p]));
+    const mixed = pointers.flatMap((p, i) =>
+      pointers
+        .slice(0, i)
+        .filter((q) => q.type.target !== p.type.target)
+        .map((q) => [q, p]),
+    );
     const apart = all(...mixed.map(([p, q]) => any(isNull(p), not(equal(p.block, q.block)))));
     const names = [...new Set(mixed.flat().map(({ name }) => name))].join(", ");
     const shown = frame.inputs.flatMap(({ code, block, offset }) => (code ? [code, 0] : [block, offset]));
-    frame.check(owner, apart, `aliasing between pointers of different types (${names}) is not covered`, { kind: "inputs", shown });
+    frame.check(owner, apart, `aliasing between pointers of different types (${names}) is not covered`, {
+      kind: "inputs",
+      shown,
+    });
   }
 
   translate() {
@@ -150,10 +192,13 @@ class FunctionTranslator extends ExpressionTranslator {
     const body = frame.collect(() => {
       const contract = (frame.contract = new Contract(this, owner, args));
       for (const clause of contract.requires) frame.assume(contract.before.predicate(clause));
-      for (const claim of contract.claims) frame.check(claim, contract.before.predicate(claim), `${claim.text} fails`, { kind: "claim" });
+      for (const claim of contract.claims)
+        frame.check(claim, contract.before.predicate(claim), `${claim.text} fails`, { kind: "claim" });
       contract.readLimits();
       owner.parameters.forEach((parameter, i) => {
-        if (parameter.name) this.write(this.allocate({ ...parameter, isParameter: true }, parameter.type), args[i]);
+        if (!parameter.name) return;
+        this.write(this.allocate({ ...parameter, isParameter: true }, parameter.type), args[i]);
+        frame.localNamed(parameter.name).argument = args[i];
       });
       owner.body.statements.forEach(this.statement, this);
       const end = { line: owner.body.endLine };

@@ -193,3 +193,24 @@ int late_in_the_table(void) { // => refuted: out of bounds \(0 to 39\), where th
   for (int i = 0; i <= 40; i++) t[i] = i;
   return 0;
 }
+
+/*@ requires b > 0;
+    ensures 0 <= \result < b; */
+int negative_remainder(int a, int b) { return a % b; } // => refuted: ensures
+
+/*@ requires a >= 0 && b > 0;
+    ensures \result * b <= a < (\result + 1) * b; */
+int rounds_down(int a, int b) { return a / b; } // => proved
+
+/*@ ensures \result == '@'; */
+int at_sign(void) { return 64; } // => proved
+
+/*@ requires n >= 0;
+    ensures \result == 0; */
+int right_with_no_word_of_c(int n) { // => unknown: too weak
+  int c = 0;
+  /*@ loop invariant 0 <= i <= n;
+      loop variant n - i; */
+  for (int i = 0; i < n; i++) c = c / 2;
+  return c;
+}
