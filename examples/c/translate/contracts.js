@@ -22,7 +22,7 @@ import {
   regionCode,
   wholeBlock,
 } from "./code.js";
-import { alwaysStoresThrough, mayWrite, onlyStoresThrough, reachedFrom } from "./effects.js";
+import { alwaysStoresThrough, ignoresFirstContents, mayWrite, onlyStoresThrough, reachedFrom } from "./effects.js";
 import { ANY_OBJECT } from "./frame.js";
 import { Specification } from "./specifications.js";
 
@@ -70,6 +70,15 @@ function requireInitialised(frame, node, pointer) {
   const isOwn = all(below(cell.block, 0), below(cell.offset, lengthOf(target, cell.block)));
   const fault = `passing ${node.text}, which may lead to cells with no value yet, is not covered`;
   frame.check(node, implies(isOwn, isSet(target, cell)), fault, { kind: "limit" });
+}
+
+/**
+ * The callee reads no cell that has no value, so it would keep its promises whatever those held. A cell that the
+ * promises pin down must then have been written.
+ */
+function learnWhatIsSet(frame, promises) {
+  frame.emit(term`survey`);
+  for (const promise of promises) frame.assume(term`ifScrambled(${promise})`);
 }
 
 function requireProgress(frame, node, own, other) {
@@ -133,10 +142,12 @@ export function translateCall(node, translator) {
     requireProgress(frame, node, frame.contract, contract);
   const pointers = args.filter(({ block }) => block);
   const outputs = [];
+  let mayFill = false;
   callee.parameters.forEach((parameter, i) => {
     if (!parameter.type.target || frame.objects.every(({ isStatic }) => isStatic)) return;
     if (!onlyStoresThrough(callee, parameter)) requireInitialised(frame, node.args[i], args[i]);
     else if (alwaysStoresThrough(callee.body.statements, parameter)) outputs.push(args[i]);
+    else mayFill = true;
   });
   if (pointers.length > 0 || file.variables.size > 0) frame.accesses.push({ place: ANY_OBJECT, isCall: true });
   applyWrites(frame, node, contract, pointers);
@@ -149,6 +160,8 @@ export function translateCall(node, translator) {
     frame.pick(variable, -LAST_BLOCK);
     result = { ...frame.valueIn(variable), depth: Math.max(0, ...pointers.map(({ depth }) => depth ?? 0)) };
   }
-  for (const clause of contract.ensures) frame.assume(contract.ensured(clause, result));
+  const promises = contract.ensures.map((clause) => contract.ensured(clause, result));
+  promises.forEach(frame.assume, frame);
+  if (mayFill && ignoresFirstContents(file, callee.contract)) learnWhatIsSet(frame, promises);
   return result ?? { type: VOID };
 }

@@ -48,3 +48,10 @@ export function alwaysStoresThrough(statements, parameter) {
   }
   return false;
 }
+
+/** Whether a contract says nothing of what memory holds before the call. */
+export function ignoresFirstContents(file, { requires, ensures }) {
+  const mayRead = ({ kind, name }) => kind === "index" || file.definitions.has(name);
+  const looksBack = [...nodesIn(ensures)].filter(({ name }) => name === "\\old" || name === "\\at");
+  return ![...nodesIn([requires, looksBack])].some(mayRead);
+}

@@ -157,3 +157,39 @@ int through_result(int a, int b) { return *greater(&a, &b); } // => proved
 
 /*@ requires \valid(a + (0 .. 3)); */
 int *past_the_end(int *a) { return a + 5; } // => refuted: the pointer a \+ 5 is out of bounds
+
+/*@ requires n >= 0 && \valid(a + (0 .. n - 1));
+    assigns a[0 .. n - 1];
+    ensures \forall integer k; 0 <= k < n ==> a[k] == k; */
+void count_up(int *a, int n) { // => proved
+  /*@ loop invariant 0 <= i <= n && \forall integer k; 0 <= k < i ==> a[k] == k;
+      loop assigns i, a[0 .. n - 1]; */
+  for (int i = 0; i < n; i++) a[i] = i;
+}
+
+/*@ ensures \result == 2; */
+int filled_by_a_call(void) { // => proved
+  int t[4];
+  count_up(t, 3);
+  return t[2];
+}
+
+/*@ ensures \true; */
+int left_out_by_a_call(void) { // => refuted: t\[3\] is read uninitialised
+  int t[4];
+  count_up(t, 3);
+  return t[3];
+}
+
+/*@ requires \valid(out);
+    assigns *out;
+    ensures c ==> *out == 3;
+    ensures !c ==> *out == \old(*out); */
+void keeps_or_sets(int *out, int c) { if (c) *out = 3; } // => proved
+
+/*@ ensures \true; */
+int kept_without_a_value(void) { // => unknown: x is read uninitialised
+  int x;
+  keeps_or_sets(&x, 0);
+  return x;
+}
