@@ -3,7 +3,10 @@ import type { GoalRequest } from "../syntax/goal-reader.js";
 import { requireRoomToRead } from "../syntax/reading-cost.js";
 import { Source } from "../syntax/source.js";
 import { describeValue, TermwrightError } from "../base/errors.js";
-import { apply, isTerm, type Term } from "../term/term.js";
+import type { Binder, Goal } from "../declarations/goal.js";
+import { bodyAt, quantifierOf, symbolsIn, writtenSortOf } from "../term/quantifiers.js";
+import { apply, isTerm, symbolKey, type Term } from "../term/term.js";
+import { variablesOf } from "../term/walk.js";
 
 /** Reads `s = t` or `s != t`, for a format that has terms but no goals. A sign with space around it is preferred, since `=` may be part of a name. */
 function readEquationGoal(text: string, readTerm: (text: string) => Term): GoalRequest {
@@ -35,9 +38,24 @@ function readEquationGoal(text: string, readTerm: (text: string) => Term): GoalR
   };
 }
 
+/** The formula's leading `forall`s become the goal's head, where every tactic can see them, as they do in a text. */
+function goalOfFormula(whole: Term): Goal {
+  const place = { line: 1, column: 1 };
+  const binders: Binder[] = [];
+  let formula = whole;
+  for (let head = quantifierOf(formula); head?.kind === "forall"; head = quantifierOf(formula)) {
+    const [name, sort] = [head.bound, writtenSortOf(head)];
+    const isTaken = symbolsIn([formula]).has(symbolKey(name, 0)) || variablesOf(formula).has(name);
+    if (!sort || isTaken || binders.some((other) => other.name === name)) break;
+    binders.push({ name, sort, ...place });
+    formula = bodyAt(formula, apply(name));
+  }
+  return { quantifier: "forall", binders, formula, ...place };
+}
+
 /** Reads a goal that a caller gives, as text in the document's format or as a formula. */
 export function toGoal(document: Document, goal: Term | string): GoalRequest {
-  if (isTerm(goal)) return { goal: { quantifier: "forall", binders: [], formula: goal, line: 1, column: 1 } };
+  if (isTerm(goal)) return { goal: goalOfFormula(goal) };
   if (typeof goal !== "string")
     throw new TermwrightError(`expected a goal or its text, but got ${describeValue(goal)}`);
   requireRoomToRead(goal);

@@ -44,6 +44,10 @@ describe("coinduction", () => {
       ...ofStreams("true", connective("true => true", "true => true")),
       reason: "expected true => first(?x) = first(?y) and",
     },
+    "a datatype's value taken for alike, whatever its constructor": ofLoops({
+      theory: "data Step = stop | go(Bool, Loop)\ncodata Loop = next: Step",
+      reason: "expected true => next(?x) = next(?y) or (exists",
+    }),
     "an observer left out": {
       ...ofStreams("first(?x) = first(?y)", implies("first(?x) = first(?y)", "true", connective("true", "true"))),
       reason: "first(?x) = first(?y) and (later(?x) = later(?y) or",

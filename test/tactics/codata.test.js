@@ -82,6 +82,28 @@ rule left(swap(?p)) -> right(?p)
 rule right(swap(?p)) -> left(?p)
 `;
 
+const COLISTS = `use integers
+data Maybe(?A) = none | some(?A)
+data Pair(?A, ?B) = pair(?A, ?B)
+codata Co = out: Maybe(Pair(Natural, Co))
+fun empty: Co
+fun always(Natural): Co
+fun app(Co, Co): Co
+rule out(empty) -> none
+rule out(always(?n)) -> some(pair(?n, always(?n)))
+rule out(app(?a, ?b)) -> some(pair(?x, app(?r, ?b))) when some(pair(?x, ?r)) := out(?a)
+rule out(app(?a, ?b)) -> out(?b)
+`;
+
+const COTREES = `data Node = tip | fork(Tree, Bool, Tree)
+codata Tree = root: Node
+fun flip(Tree): Tree
+fun full(Bool): Tree
+rule root(flip(?t)) -> fork(flip(?r), ?b, flip(?l)) when fork(?l, ?b, ?r) := root(?t)
+rule root(flip(?t)) -> tip
+rule root(full(?b)) -> fork(full(?b), ?b, full(?b))
+`;
+
 describe("coinduction", () => {
   test.each([
     ["ones = const(1)", STREAMS],
@@ -103,6 +125,11 @@ describe("coinduction", () => {
     ["co(parity(true)) = parity(false)", LANGUAGES],
     ["forall l: Language. co(co(l)) = l", LANGUAGES],
     ["forall p: Ping. copy(p) = p", NESTED],
+    ["forall a: Co. app(a, empty) = a", COLISTS],
+    ["forall a: Co, n: Natural. app(always(n), a) = always(n)", COLISTS],
+    ["forall a b c: Co. app(app(a, b), c) = app(a, app(b, c))", COLISTS],
+    ["forall t: Tree. flip(flip(t)) = t", COTREES],
+    ["forall b: Bool. flip(full(b)) = full(b)", COTREES],
   ])("proves %s", (goal, text) => {
     const verdict = theory(text).prove(`${goal} by coinduction`, LIMITS);
     expect(verdict).toMatchObject({ status: "proved" });
@@ -144,6 +171,14 @@ describe("a counterexample", () => {
 
   test("is a producer where a hypothesis equates two streams", () =>
     expect(counterexampleOf("forall s: S. later(s) = s => s = ones").s).toMatch(/^const\(/));
+
+  test("goes through constructors", () => {
+    expect(counterexampleOf("forall a b: Co. app(a, b) = app(b, a)", COLISTS)).toMatchObject({
+      a: expect.stringMatching(/^always/),
+      b: expect.stringMatching(/^always/),
+    });
+    expect(theory(COTREES).prove("forall t: Tree. flip(t) = t by coinduction", FEW_STEPS).status).toBe("unknown");
+  });
 
   test("goes through functions", () => {
     const values = counterexampleOf("forall l m: Language. accepts(l) = accepts(m) => l = m", LANGUAGES);

@@ -24,6 +24,23 @@ const operand = (fact: Fact, i: number): Fact => connective(fact.lhs, fact.lhs.a
 /** From a fact that may assume what another one shows: the same, without that assumption. */
 export const relyingOn = (given: Fact, fact: Fact): Fact => detach(discharge(given.lhs, fact), given);
 
+/** From a contradiction that may deny each of a disjunction's parts, of which there are `count`: the disjunction. */
+export function oneOf(whole: Term, count: number, contradiction: Fact): Fact {
+  let denied = assume(not(whole));
+  for (let i = 1; i < count; i++) {
+    const either = denied.lhs.args[0];
+    const [first, rest] = either.args.map((part) => connective(either, not(part), [denied]));
+    [contradiction, denied] = [relyingOn(first, contradiction), rest];
+  }
+  return byContradiction(whole, relyingOn(denied, contradiction));
+}
+
+export const allOf = (facts: readonly Fact[]): Fact =>
+  facts.reduceRight((others, own) => {
+    const both = apply("and", [own.lhs, others.lhs]);
+    return connective(both, both, [own, others]);
+  });
+
 export class Bisimulation {
   readonly pairs: Pair[] = [];
   /** For each pair, the formula that says that it holds of the `ends`. */
@@ -48,13 +65,7 @@ export class Bisimulation {
   /** From a contradiction that may deny that the sides are equal, and that they fit each pair: they are equal, or related. */
   equalOrRelated(sides: readonly Term[], contradiction: Fact): Fact {
     const whole = apply("or", [apply("=", sides), substitute(this.formula(), bind(this.ends, sides))]);
-    let denied = assume(not(whole));
-    for (let i = 0; i < this.pairs.length; i++) {
-      const either = denied.lhs.args[0];
-      const [first, rest] = either.args.map((part) => connective(either, not(part), [denied]));
-      [contradiction, denied] = [relyingOn(first, contradiction), rest];
-    }
-    return byContradiction(whole, relyingOn(denied, contradiction));
+    return oneOf(whole, 1 + this.pairs.length, contradiction);
   }
 
   /**
@@ -85,7 +96,7 @@ export class Bisimulation {
     return clash(detach(instance, connective(start.lhs, related, [start, differ])), differ);
   }
 
-  private formula(): Term {
+  formula(): Term {
     return this.formulas.reduceRight((rest, own) => apply("or", [own, rest]));
   }
 
@@ -105,17 +116,13 @@ export class Bisimulation {
       const moved = foldTerm(likenessAt(observation, x, y, this.formula()), toSides)!;
       return generalize(chain([moved, alike[i]]), observation.inputs, this.sorts);
     });
-    const all = ofEnds.reduceRight((others, own) => {
-      const both = apply("and", [own.lhs, others.lhs]);
-      return connective(both, both, [own, others]);
-    });
     return variablesOfPair(pair).reduceRight(
       (implied, variable) => {
         const some = closedOver("exists", [variable], implied.lhs.args[0], this.sorts);
         const atWitness = instantiate(implied, [[variable, witnessOf(some)]]);
         return discharge(some, detach(atWitness, detach(witnessLink(some), assume(some))));
       },
-      discharge(body.lhs, relyingOn(operand(rest, 1), all)),
+      discharge(body.lhs, relyingOn(operand(rest, 1), allOf(ofEnds))),
     );
   }
 }

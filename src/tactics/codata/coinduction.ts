@@ -2,7 +2,7 @@
 import { isTrue } from "../../declarations/builtins.js";
 import type { Claim } from "../../logic/claim.js";
 import { implication } from "../../logic/requirements.js";
-import { observationsOf } from "../../logic/sameness.js";
+import { likenessAt, observationsOf, type Observation } from "../../logic/sameness.js";
 import { substitute } from "../../term/substitution.js";
 import { apply, TRUE, Variable, type Term } from "../../term/term.js";
 import { isStuck } from "../induction/cases.js";
@@ -14,8 +14,9 @@ import { QuantifiedInduction } from "../quantifiers/induction.js";
 import { assume, byContradiction, detach, instantiate, not, type Fact } from "../shared/fact.js";
 import { unlessLimited, type Context } from "../shared/tactic.js";
 import { Bisimulation, relyingOn, type Pair } from "./bisimulation.js";
-import { Fitting, type Search } from "./fitting.js";
+import type { Search } from "./fitting.js";
 import { generalPair } from "./generalize.js";
+import { LayerFitting } from "./layers.js";
 import { equatesCodata } from "./observers.js";
 
 /** A relation that needs more than a few pairs is more often endless than large, so generalising comes in between. */
@@ -34,6 +35,9 @@ const MAX_NESTING = 3;
 const INDUCTION_STEPS = 5000;
 export const EFFORT: Effort = { choices: 1, searches: true, maxTermSplits: 3, steps: 5000 };
 
+/** What is shown of an observer that gives this codata again can be put in words only once the relation is whole. */
+type Finish = () => Fact | undefined;
+
 const denying = (formula: Term): Known => ({ fact: assume(not(formula)), ofGoal: true });
 
 export class Coinduction {
@@ -43,7 +47,7 @@ export class Coinduction {
   /** Whether the goal has come to an equation between codata. */
   hasTried = false;
   private readonly simplifier: Simplifier;
-  private readonly fitting: Fitting;
+  private readonly fitting: LayerFitting;
   private nesting = 0;
 
   constructor(
@@ -52,7 +56,7 @@ export class Coinduction {
   ) {
     this.prover = new QuantifiedInduction(claim, context);
     this.simplifier = new Simplifier(claim.sorts, context);
-    this.fitting = new Fitting(claim, context, this.prover.patterns, this.simplifier);
+    this.fitting = new LayerFitting(claim, context, this.prover.patterns, this.simplifier);
   }
 
   readonly byCases = (known: readonly Known[], effort = EFFORT): Fact | undefined => {
@@ -110,31 +114,46 @@ export class Coinduction {
 
   /** Observes each pair of the relation, which may grow meanwhile. */
   private close(sides: readonly Term[], known: readonly Known[], search: Search): Fact | undefined {
-    const { sorts } = this.claim;
     const { relation } = search;
-    const [x] = relation.ends;
-    const fit = (own: readonly Term[], given: readonly Known[]): Fact | undefined =>
-      this.fitting.fit(own, [...given, denying(apply("=", own))], search);
-    const start = fit(sides, known);
+    const start = this.fitting.fit(sides, [...known, denying(apply("=", sides))], search);
     if (!start || relation.pairs.length === 0) return start;
-    // What is shown of an observer that gives this codata again can be put in words only once the relation is whole.
-    const alike: (() => Fact)[][] = [];
+    const pending: Finish[][] = [];
     for (const pair of relation.pairs) {
-      const given = isTrue(pair.condition) ? [] : [{ fact: assume(pair.condition), ofGoal: false }];
-      alike.push([]);
-      for (const { term, inputs, recurs } of observationsOf(x, sorts)!) {
-        const fresh = inputs.map(({ sort }) => this.prover.patterns.fresh(new Variable("a"), sort!));
-        const next = pair.sides.map((side) => substitute(term, bind([x, ...inputs], [side, ...fresh])));
-        const fact = recurs ? fit(next, given) : this.agree(next, given);
-        if (!fact) return undefined;
-        const renaming = fresh.map((variable, i) => [variable, inputs[i]] as const);
-        alike.at(-1)!.push(() => instantiate(recurs ? relation.equalOrRelated(next, fact) : fact, renaming));
+      pending.push([]);
+      for (const observation of observationsOf(relation.ends[0], this.claim.sorts)!) {
+        const finish = this.observe(pair, observation, search);
+        if (!finish) return undefined;
+        pending.at(-1)!.push(finish);
       }
     }
-    return relation.conclude(
-      relation.equalOrRelated(sides, start),
-      alike.map((facts) => facts.map((finish) => finish())),
-    );
+    const alike = pending.map((own) => own.map((finish) => finish()));
+    if (alike.flat().includes(undefined)) return undefined;
+    return relation.conclude(relation.equalOrRelated(sides, start), alike as Fact[][]);
+  }
+
+  private observe(pair: Pair, observation: Observation, search: Search): Finish | undefined {
+    const { relation } = search;
+    const { term, inputs, recurs, layers } = observation;
+    const [x, y] = relation.ends;
+    const given = isTrue(pair.condition) ? [] : [{ fact: assume(pair.condition), ofGoal: false }];
+    const fresh = inputs.map(({ sort }) => this.prover.patterns.fresh(new Variable("a"), sort!));
+    const renaming = fresh.map((variable, i) => [variable, inputs[i]] as const);
+    const renamed = (fact: Fact | undefined): Fact | undefined => fact && instantiate(fact, renaming);
+    if (layers.length > 0) {
+      const values = bind([x, y, ...inputs], [...pair.sides, ...fresh]);
+      const prove = (maxPairs: number): Fact | undefined => {
+        const likeness = substitute(likenessAt(observation, x, y, relation.formula()), values);
+        return this.fitting.alike(likeness, layers, given, { ...search, maxPairs });
+      };
+      const count = relation.pairs.length;
+      const fact = prove(search.maxPairs);
+      return fact && (() => renamed(relation.pairs.length === count ? fact : prove(relation.pairs.length)));
+    }
+    const next = pair.sides.map((side) => substitute(term, bind([x, ...inputs], [side, ...fresh])));
+    const fact = recurs
+      ? this.fitting.fit(next, [...given, denying(apply("=", next))], search)
+      : this.agree(next, given);
+    return fact && (() => renamed(recurs ? relation.equalOrRelated(next, fact) : fact));
   }
 
   /** That two observations of another sort are equal. */

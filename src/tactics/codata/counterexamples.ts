@@ -4,9 +4,10 @@ import { isFalse } from "../../declarations/builtins.js";
 import type { Sort } from "../../declarations/declarations.js";
 import type { Recursion } from "../../base/trampoline.js";
 import type { Claim } from "../../logic/claim.js";
+import { observationsOf } from "../../logic/sameness.js";
 import { isFn } from "../../sorts/sort.js";
 import { applied, isApplied } from "../../term/functions.js";
-import { equals } from "../../term/equality.js";
+import { equals, sameHead } from "../../term/equality.js";
 import { print } from "../../term/print.js";
 import { subtermsOf } from "../../term/subterms.js";
 import { TermMap } from "../../term/term-map.js";
@@ -14,7 +15,7 @@ import { apply, isApplication, termKey, type Term } from "../../term/term.js";
 import { mayRefute } from "../shared/collapse.js";
 import { onSample } from "../shared/counterexample.js";
 import { assume, byDenial, chain, connective, equation, equationHolds, falsify } from "../shared/fact.js";
-import { not, replace, symmetry, type Fact } from "../shared/fact.js";
+import { injectivity, not, replace, symmetry, type Fact } from "../shared/fact.js";
 import { Rewriter } from "../shared/rewriter.js";
 import { asWritten } from "../shared/show.js";
 import { unknown, type Context, type Refuted, type Tactic } from "../shared/tactic.js";
@@ -119,6 +120,11 @@ class Trial extends Rewriter {
       }
       if (pending.length > 2 * chains || equals(normal.lhs, normal.rhs) || seen.get(holds.lhs)) continue;
       seen.set(holds.lhs, true);
+      if (sameHead(normal.lhs, normal.rhs) && this.context.logic.free.has(termKey(normal.lhs))) {
+        written.forEach((side, i) => this.show(side, holds.lhs.args[i]));
+        for (const inner of normal.lhs.args.map((_, i) => injectivity(normal, i)))
+          pending.push({ fact: inner, written: [inner.lhs, inner.rhs] });
+      }
       for (const look of this.looksAt(normal.lhs))
         pending.push({ fact: replace(look(normal.lhs), [0], normal), written: written.map(look) });
     }
@@ -138,7 +144,9 @@ function needsEqualValues({ formula, sorts }: Claim): boolean {
 export const byObserving: Tactic = (claim, context) => {
   const valuesOf = samplesFor(claim, context);
   const random = new RandomValues(context.logic.datatypes);
-  const mayUseProducers = needsEqualValues(claim);
+  const hasLayers = (x: Term): boolean =>
+    observationsOf(x, claim.sorts)?.some(({ layers }) => layers.length > 0) ?? false;
+  const mayUseProducers = needsEqualValues(claim) || claim.universals.some(hasLayers);
   for (let tried = 0; tried < TRIES && claim.existentials.length === 0 && mayRefute(claim, context); tried++) {
     let hasDrawn = false;
     const usesProducers = mayUseProducers && tried % 2 === 1;

@@ -12,7 +12,7 @@ import { assume, byContradiction, not, underNots, type Fact } from "../shared/fa
 import { variablesOfPair, type Bisimulation } from "./bisimulation.js";
 import { isCodata } from "./observers.js";
 
-const MAX_TERM_SPLITS = 3;
+export const MAX_TERM_SPLITS = 3;
 
 export interface Search {
   readonly relation: Bisimulation;
@@ -22,7 +22,7 @@ export interface Search {
   contradict(known: readonly Known[]): Fact | undefined;
 }
 
-type OwnPath = Path & { readonly sides: readonly Term[]; readonly search: Search };
+export type OwnPath = Path & { readonly sides: readonly Term[]; readonly search: Search };
 
 export class Fitting extends CaseProver {
   /** A contradiction that may deny that the sides fit the relation's pairs. What is known must say that they differ. */
@@ -97,22 +97,25 @@ export class Fitting extends CaseProver {
     items: readonly Item[],
     { sides, search }: OwnPath,
   ): Fact | undefined {
-    const { sorts } = this.claim;
-    const against = (fact: Fact): Fact | undefined => search.contradict([...items, { fact, ofGoal: true }]);
     let fact = assume(not(search.relation.instanceFormula(index, sides)));
     for (const x of variablesOfPair(search.relation.pairs[index])) {
-      const value = values.get(x.name) ?? x;
-      const evidence: Fact[] = [];
-      const tests = membership(value, sorts.sortOf(x), sorts);
-      if (!tests) return undefined;
-      for (const test of tests) {
-        const contradiction = against(assume(not(test)));
-        if (!contradiction) return undefined;
-        evidence.push(byContradiction(test, contradiction));
-      }
       const denied = { fact, ...underNots(fact.lhs) };
-      fact = across(denied, instanceLink(denied.formula, value, evidence));
+      const link = this.linkAt(denied.formula, values.get(x.name) ?? x, x, items, search);
+      if (!link) return undefined;
+      fact = across(denied, link);
     }
-    return against(fact);
+    return search.contradict([...items, { fact, ofGoal: true }]);
+  }
+
+  /** That the body of an `exists` formula implies it, at a value that is shown to have the sort of its variable. */
+  protected linkAt(formula: Term, value: Term, x: Term, items: readonly Item[], search: Search): Fact | undefined {
+    const { sorts } = this.claim;
+    const evidence = membership(value, sorts.sortOf(x), sorts)?.map((test) => this.show(test, items, search));
+    return evidence?.every(Boolean) ? instanceLink(formula, value, evidence as Fact[]) : undefined;
+  }
+
+  protected show(formula: Term, items: readonly Item[], search: Search): Fact | undefined {
+    const contradiction = search.contradict([...items, { fact: assume(not(formula)), ofGoal: true }]);
+    return contradiction && byContradiction(formula, contradiction);
   }
 }

@@ -46,7 +46,7 @@ export function samplesFor({ formula, sorts }: Claim, context: Context): (sort: 
     if (known.get(sort)) return known.get(sort)!;
     // A producer that takes its own sort finds no values of it.
     known.set(sort, []);
-    const values = datatypes.codataOf(sort) ? produced() : small(sort);
+    const values = datatypes.codataOf(sort) ? produced().sort((a, b) => a.size - b.size) : small(sort);
     return known.set(
       sort,
       values.filter((value) => value.ground && sorts.has(value, sort)),
