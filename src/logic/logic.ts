@@ -29,6 +29,9 @@ import { withDomains, doubtingDomains } from "./lambdas.js";
 
 const askGuard = (term: Term): Term => (GUARDS.get(termKey(term))!(term.args[0], term.args[1]) ? TRUE : FALSE);
 
+const observersOf = ({ codata }: Declarations): Set<string> =>
+  new Set(codata.flatMap(({ observers }) => observers.map(({ name }) => symbolKey(name, 1))));
+
 function sortsOf(declarations: Declarations, datatypes: Datatypes): Sorts {
   const { bare, rules, axioms } = declarations;
   const signatures = signaturesOf(declarations, datatypes);
@@ -36,6 +39,9 @@ function sortsOf(declarations: Declarations, datatypes: Datatypes): Sorts {
   if (!hasBuiltIn(declarations, "integers")) return new Sorts(signatures, bare, words, datatypes);
   // With no equation to break it, a signature is all that is known of a function.
   const equated = new Set([...rules.map(({ lhs }) => lhs), ...axioms.flatMap(ruleTerms)].map(termKey));
+  // A producer's equations are its observers' rules.
+  const observers = observersOf(declarations);
+  for (let { lhs } of rules) while (observers.has(termKey(lhs))) equated.add(termKey((lhs = lhs.args[0])));
   const given = [...signatures].filter(([key, { isFunction }]) => isFunction && !equated.has(key));
   const promises = new Map(given.map(([key, signature]) => [key, [signature]]));
   return new Sorts(signatures, bare, words, datatypes, { promises, loosen: (sort) => datatypes.loosen(sort) });
@@ -123,9 +129,7 @@ export class Logic {
     ]);
     this.relations = relationsOf(declarations);
     for (const clause of this.clauses) addTo(this.clausesByKey, termKey(clause.lhs), clause);
-    this.observers = new Set(
-      declarations.codata.flatMap(({ observers }) => observers.map(({ name }) => symbolKey(name, 1))),
-    );
+    this.observers = observersOf(declarations);
     if (datatypes.functions)
       this.sorts = doubtingDomains(this.sorts, this.rules, (rule) => this.variablesOf(rule, false));
   }

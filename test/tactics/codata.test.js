@@ -155,6 +155,13 @@ describe("a counterexample", () => {
     expect(counterexampleOf("forall n: Natural. first(later(down(n))) >= 0", WHOLE)).toEqual({ n: "0" });
   });
 
+  test("a producer's fun alone does not make its observations whole", () => {
+    const [text, goal] = [`${WHOLE}\nfun p: S\n`, "first(p) >= 0"];
+    const { proof } = theory(text).prove(goal, LIMITS);
+    const withRule = (rule) => check(text + rule, goal, proof, LIMITS).ok;
+    expect([withRule(""), withRule("rule first(p) -> -1")]).toEqual([true, false]);
+  });
+
   test("gives no answer that a law forbids", () => {
     const rules = theory(`${STREAMS}fun low(Num): Bool\naxiom low(first(?s))\naxiom not low(0)`);
     expect(rules.prove("forall s: S. first(s) != 0", FEW_STEPS).status).not.toBe("refuted");
