@@ -6,6 +6,9 @@ import { describeWithShared, readShared, sharedFiles } from "../support/shared-d
 
 const { expect, test } = vitest;
 
+test("a lambda that only calls a function gets no warning", () =>
+  expect(theory("use functions\nrule id(?x) -> ?x\nrule f -> fn x. id(x)\nrule g(?h) -> ?h(id)").warnings).toEqual([]));
+
 test.each([
   ["wrong-arity", "rule area(?w, ?h) -> box(?w, ?h)\nrule square(?s) -> area(?s)", "give it 2"],
   ["misspelt", "rule reverse(nil) -> nil\nrule twice(?l) -> reverse(reverce(?l))", "write reverse"],

@@ -166,6 +166,8 @@ function* functionsInPatterns(survey: Survey): Generator<Slip> {
     return totals.get(key)!;
   };
   for (const [key, rules] of survey.bySymbol) {
+    // The rules that apply lambdas are not the user's.
+    if (isReserved(key)) continue;
     const inner = rules.map(({ lhs }) =>
       applicationsIn(lhs.args).find((part) => termKey(part) !== key && vanishes(part)),
     );
