@@ -1,4 +1,6 @@
 import { describeAssumption } from "../check/options.js";
+import type { Codata } from "../declarations/declarations.js";
+import { printName } from "../term/print.js";
 import type { Command } from "../syntax/document.js";
 import type { Answer } from "../api/statements.js";
 import type { GoalCommand, Results } from "./results.js";
@@ -19,7 +21,13 @@ export function verdictWarnings(answer: Answer): string[] {
 }
 
 /** Writes a statement's line. Gives the reason if that is not the whole answer that it asked for. */
-export function writeAnswer(command: Command, answer: Answer, results: Results, timeoutMs: number): string | undefined {
+export function writeAnswer(
+  command: Command,
+  answer: Answer,
+  results: Results,
+  timeoutMs: number,
+  codata: readonly Codata[],
+): string | undefined {
   if ("error" in answer) {
     results.limit(command, answer.error);
     return answer.error.message;
@@ -43,7 +51,9 @@ export function writeAnswer(command: Command, answer: Answer, results: Results, 
     return `the signature is ${verdict.status === "refuted" ? "refuted" : "neither proved nor refuted"}`;
   if (verdict.status !== "unknown") {
     const names = verdict.status === "refuted" ? [...(verdict.counterexample?.keys() ?? [])] : [];
-    const call = names.find((name) => /[( ]/.test(name));
+    // An observation is listed to show where two values differ, and is no sign of a missing rule.
+    const observers = codata.flatMap((each) => each.observers.map(({ name }) => `${printName(name)}(`));
+    const call = names.find((name) => /[( ]/.test(name) && !observers.some((start) => name.startsWith(start)));
     const hint = call && `: the theory leaves ${call.slice(0, 60)} open (is a rule or a "use" missing?)`;
     return `the goal is ${verdict.status}, which is not what was asked${hint ?? ""}`;
   }

@@ -71,7 +71,7 @@ export function run(inputs: Inputs, options: Options, output: Output): ExitStatu
         const answered = progress.during(`line ${command.line}`, (onProgress) =>
           answer(command, engine, { ...settings, onProgress }, options.json ? undefined : borrow),
         );
-        const failure = writeAnswer(command, answered, results, options.limits.timeoutMs);
+        const failure = writeAnswer(command, answered, results, options.limits.timeoutMs, document.declarations.codata);
         if (failure !== undefined) status = ExitStatus.Unanswered;
         const notes = [assumptionsOf(answered), failure, ...(failure ? verdictWarnings(answered) : [])].filter(
           (note) => note !== undefined,

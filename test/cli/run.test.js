@@ -56,6 +56,12 @@ describe("results", () => {
     expect(termwright(["run", "-"], { input: "prove 1 + 1 = 2" }).stderr).toContain("the theory leaves 1 + 1 open");
   });
 
+  test("a refutation by an observation does not ask for a rule", () => {
+    const input =
+      "codata S = bit: Bool\nfun on: S\nfun off: S\nrule bit(on) -> true\nrule bit(off) -> false\nprove on = off";
+    expect(termwright(["run", "-"], { input }).stderr).toMatch(/not what was asked\n$/);
+  });
+
   test("a file that asks nothing says so", () => {
     expect(runFile("a.trs", DOUBLING)).toEqual({
       status: 0,
