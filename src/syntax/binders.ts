@@ -4,7 +4,7 @@ import { isSplice } from "../declarations/runs.js";
 import { TheoryError } from "../base/errors.js";
 import { printName } from "../term/print.js";
 import { quantify } from "../term/quantifiers.js";
-import { isQuantifierKind, type BinderKind, type QuantifierKind } from "../term/template.js";
+import { isQuantifierKind, SORT_NUMBER, type BinderKind, type QuantifierKind } from "../term/template.js";
 import { apply, type Term } from "../term/term.js";
 import { visitSubterms } from "../term/walk.js";
 import { Token, type Scanner } from "./scanner.js";
@@ -70,8 +70,8 @@ export function bind(kind: BinderKind, binders: readonly WrittenBinder[], body: 
     if (binders.findIndex((other) => other.name === name) < i) refuse(`${printName(name)} is bound twice`, binder);
     if (sort) {
       visitSubterms(sort, (part) => {
-        if (part.kind !== "application" && part.kind !== "variable" && !/^\d{1,9}$/.test(String(part)))
-          refuse(`the sort of ${printName(name)} is not made of names and widths`, binder);
+        if (part.kind !== "application" && part.kind !== "variable" && !SORT_NUMBER.test(String(part)))
+          refuse(`the sort of ${printName(name)} is not made of names and numbers`, binder);
       });
     }
     const isBound = (leaf: Term): boolean =>

@@ -216,10 +216,11 @@ class Printer {
       0,
     );
     this.pending.push(". ");
-    const sortLeaf = (text: string): Term =>
-      text[0] === "?"
-        ? { kind: "variable", name: text.slice(1), args: [], size: 1 }
-        : { kind: "number", numerator: BigInt(text), denominator: 1n, args: [], size: 1 };
+    const sortLeaf = (text: string): Term => {
+      if (text[0] === "?") return { kind: "variable", name: text.slice(1), args: [], size: 1 };
+      const [numerator, denominator = 1n] = text.split("/").map(BigInt);
+      return { kind: "number", numerator, denominator, args: [], size: 1 };
+    };
     const range = kind !== "fn*" && assemble(sort, (leaf) => sortLeaf(leaf as string), node);
     if (range) this.later(range, 0);
     // Before these words, the reader takes `forall` for a name.

@@ -66,7 +66,9 @@ export function quantify(
 /** The sort as it was written, if one was. */
 export function writtenSortOf({ sort }: Template): Term | undefined {
   const leaf = (text: string): Term =>
-    text[0] === "?" ? new Variable(text.slice(1)) : new NumberTerm(rational(BigInt(text)));
+    text[0] === "?"
+      ? new Variable(text.slice(1))
+      : new NumberTerm(rational(...(text.split("/").map(BigInt) as [bigint])));
   return assemble<Term>(sort, (node) => leaf(node as string), apply);
 }
 

@@ -9,10 +9,13 @@ export type BinderKind = QuantifierKind | "fn" | "fn*";
 
 export const isQuantifierKind = (kind: unknown): kind is QuantifierKind => kind === "forall" || kind === "exists";
 
-/** A symbol with the indices of earlier nodes, the index of an argument, BOUND, or in a sort a number's digits or `?A`. */
+/** A symbol with the indices of earlier nodes, the index of an argument, BOUND, or in a sort a number's text or `?A`. */
 export type Node = readonly [name: string, ...args: number[]] | number | string;
 
 export const BOUND = -1;
+
+/** The numbers that a template's sort can hold. */
+export const SORT_NUMBER = /^-?\d{1,40}(\/[1-9]\d{0,39})?$/;
 
 export interface Template {
   readonly kind: BinderKind;
@@ -66,7 +69,7 @@ function decode(name: string): Template | undefined {
       kind,
       bound,
       arity,
-      sort: read(sort, (node) => typeof node === "string" && /^(\?|\d{1,9}$)/.test(node)),
+      sort: read(sort, (node) => typeof node === "string" && (node[0] === "?" || SORT_NUMBER.test(node))),
       body: read(body, (node) => isBelow(node, arity, BOUND)),
     };
     return (isQuantifierKind(kind) || kind === "fn" || kind === "fn*") && typeof bound === "string" && body.length > 0

@@ -64,7 +64,7 @@ test.each([
   ["eval forall x: . p(x)", "expected a sort"],
   ["eval forall x.", "expected a term"],
   ["eval forall 1. p", "a name to bind"],
-  ['eval forall x: T("a"). p(x)', "not made of names and widths"],
+  ['eval forall x: T("a"). p(x)', "not made of names and numbers"],
   ["eval forall x. p([...?a, x])", "a run must be the last item"],
   [`eval ${"forall x. ".repeat(501)}p`, "at most 500 names"],
   ["fun f(T): T\neval forall x: T. f(x)", 'the body of "forall x" has the wrong sort'],
