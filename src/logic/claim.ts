@@ -17,7 +17,7 @@ import { Demands, type Sorts } from "../sorts/sorts.js";
 import { ruleTerms } from "../declarations/rule.js";
 import { refuseFunctionValues } from "../sorts/function-values.js";
 import { substitute } from "../term/substitution.js";
-import { guard, Refinements } from "../sorts/refinements.js";
+import { guard, hidingError, Refinements } from "../sorts/refinements.js";
 import { comparedAtTheirSort, withDomains } from "./lambdas.js";
 
 /** What a goal means in a theory. The checker trusts this file. */
@@ -137,7 +137,7 @@ function needsSmall(logic: Logic, { formula, binders }: Goal): boolean {
 }
 
 /** The goal with base sorts in its binders, and their conditions as guards. */
-function withBaseSorts({ declarations }: Logic, goal: Goal): Goal {
+function withBaseSorts({ declarations, datatypes }: Logic, goal: Goal): Goal {
   if (declarations.sorts.length === 0) return goal;
   const refinements = new Refinements(declarations);
   // As variables, the goal's own names stay apart from the constants that conditions bring in.
@@ -150,10 +150,10 @@ function withBaseSorts({ declarations }: Logic, goal: Goal): Goal {
     return { ...binder, sort: refined?.sort };
   });
   const formula = guard(goal.quantifier, conditions, value(goal.formula));
-  const constants = symbolsIn([formula]);
-  const hiding = binders.find(({ name }) => constants.has(symbolKey(name, 0)));
-  if (hiding)
-    throw new TheoryError(`a sort's condition has a ${printName(hiding.name)} of its own: bind another name`, hiding);
+  // Where functions are values, a bound name hides a function too.
+  const hidden = [...symbolsIn([formula])].filter((key) => datatypes.functions || key.endsWith("/0")).map(nameInKey);
+  const hiding = binders.find(({ name }) => hidden.includes(name));
+  if (hiding) throw hidingError(hiding.name, hiding);
   return { ...goal, binders, formula: substitute(formula, new Map(binders.map(({ name }) => [name, apply(name)]))) };
 }
 

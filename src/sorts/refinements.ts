@@ -2,7 +2,7 @@
 import { TheoryError, type Place } from "../base/errors.js";
 import type { Declarations, Sort, SortDefinition, WrittenSort } from "../declarations/declarations.js";
 import type { Binder } from "../declarations/goal.js";
-import { applied } from "../term/functions.js";
+import { applied, withValuesCalled } from "../term/functions.js";
 import { printName } from "../term/print.js";
 import { mapWithBodies, type Opened } from "../term/quantifiers.js";
 import { substitute } from "../term/substitution.js";
@@ -28,6 +28,9 @@ const PENDING = "\u0002";
 
 export const guard = (kind: QuantifierKind, conditions: readonly Term[], body: Term): Term =>
   conditions.reduceRight((rest, condition) => apply(kind === "forall" ? "=>" : "and", [condition, rest]), body);
+
+export const hidingError = (name: string, place: Place): TheoryError =>
+  new TheoryError(`a sort's condition has a ${printName(name)} of its own: bind another name`, place);
 
 export class Refinements {
   readonly byName: ReadonlyMap<string, SortDefinition>;
@@ -97,6 +100,7 @@ export class Refinements {
   guarded(root: Term, place: Place, scope: Scope = new Map()): Term {
     if (this.byName.size + scope.size === 0) return root;
     const pending = new Map<string, Term>();
+    const brought: Term[] = [];
     const wait = (part: Term, args: Term[]): Term => {
       if (args.length > 0 || !("name" in part)) return withArgs(part, args);
       const key = (part.kind === "variable" ? PENDING + PENDING : PENDING) + part.name;
@@ -109,10 +113,17 @@ export class Refinements {
       if (variablesOf(opened.body).has(PENDING + PENDING + name))
         throw new TheoryError(`in a sort, write the bound name ${printName(name)} with no ?`, place);
       const body = substitute(opened.body, new Map([[PENDING + name, bound]]));
-      if (!opened.sort) return { ...opened, body };
-      const written = foldTerm<Sort>(opened.sort, withArgs, (part) =>
-        part.kind === "variable" ? scope.get(`?${part.name}`) : undefined,
-      );
+      const written =
+        opened.sort &&
+        foldTerm<Sort>(opened.sort, withArgs, (part) =>
+          part.kind === "variable" ? scope.get(`?${part.name}`) : undefined,
+        );
+      if (written) brought.push(...this.resolve(written, TRUE, place, () => TRUE).conditions);
+      // Later, a call of the bound name is read as the bound function, and a condition's own would be too.
+      const isHidden = (term: Term): boolean =>
+        withValuesCalled(term, (own) => (own === name ? bound : undefined)) !== term;
+      if (this.declarations.uses.has("functions") && brought.some(isHidden)) throw hidingError(name, place);
+      if (!written) return { ...opened, body };
       if (!isQuantifierKind(kind)) return { ...opened, body, sort: this.plain(written, place, "after fn") };
       const { sort, conditions } = this.resolve(written, bound, place, value);
       return { ...opened, sort, body: guard(kind, conditions, body) };

@@ -10,9 +10,10 @@ import type { Sorts } from "../../sorts/sorts.js";
 import { Signatures } from "../../tactics/cases/signatures.js";
 import type { Context } from "../../tactics/shared/tactic.js";
 import { operandsOf } from "../../term/ac.js";
+import { symbolsIn } from "../../term/quantifiers.js";
 import { substitute } from "../../term/substitution.js";
 import { subtermsOf } from "../../term/subterms.js";
-import { apply, isApplication, symbolKey, termKey, TRUE, Variable, type Term } from "../../term/term.js";
+import { apply, isApplication, nameInKey, symbolKey, termKey, TRUE, Variable, type Term } from "../../term/term.js";
 import { variablesOf } from "../../term/walk.js";
 
 export interface Contract {
@@ -90,15 +91,16 @@ export function contractOf(declared: FunctionDeclaration, context: Context): Con
   const sorts = indexSorts(logic, parts);
   for (const { name, sort } of parameters) sorts.set(name, sort);
 
-  // A goal would take a constant for a variable of the same name.
+  // A goal would take a constant, or a function, for a variable of the same name.
   const renaming = new Map<string, Term>();
   const conditions = parts.flatMap((part) => part.conditions);
   const names = variablesOf(conjunction(conditions), new Set(parameters.map(({ name }) => name)));
   names.delete(result.name);
   const taken = new Set(names);
+  const called = new Set([declared.name, ...Array.from(symbolsIn(conditions), nameInKey)]);
   const binders = [...names].map((own) => {
     let name = /^\d+$/.test(own) ? "xyuvw"[(Number(own) - 1) % 5] : /^\p{L}/u.test(own) ? own : "any";
-    while ((name !== own && taken.has(name)) || logic.mentions(symbolKey(name, 0))) name += "'";
+    while ((name !== own && taken.has(name)) || called.has(name) || logic.mentions(symbolKey(name, 0))) name += "'";
     taken.add(name);
     renaming.set(own, new Variable(name));
     return { ...declared, name, sort: sorts.get(own) };
