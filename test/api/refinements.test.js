@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { check } from "../../src/check/index.ts";
 import * as core from "../../src/core.ts";
-import { run, theory } from "../../src/index.ts";
+import { parse, run, theory } from "../../src/index.ts";
 import { thrownBy } from "../support/thrown.js";
 
 const LIMITS = { maxSteps: 100_000, timeoutMs: Infinity };
@@ -56,6 +56,30 @@ describe("sort", () => {
     ["true => forall limit: Num. forall x: Small. x < limit", "refuted"],
   ])("%s is %s", (goal, status) => {
     expect(theory(LIMIT).prove(goal, LIMITS).status).toBe(status);
+  });
+
+  test.each([
+    ["true => forall x: Above(-1). x > -1", "proved"],
+    ["true => forall x: Above(-1). x >= 0", "refuted"],
+    ["true => forall x: Above(0.5). 2 * x > 1", "proved"],
+    ["true => exists x: Above(4294967296). x < 4294967296", "refuted"],
+  ])("a sort's numbers may be any: %s is %s", (goal, status) => {
+    expect(theory(POS).prove(goal, LIMITS).status).toBe(status);
+  });
+
+  test("a nested binder's sort prints as it was written", () => {
+    const formula = "true => forall x: Range(-1, 1/2). p(x)";
+    expect(parse(String(parse(formula)))).toEqual(parse(formula));
+    expect(String(parse(formula))).toContain("Range(-1, 1/2)");
+  });
+
+  test.each([
+    "prove forall p: Fn(Num, Bool), x: Good. p(x)",
+    "prove true => forall p: Fn(Num, Bool). forall x: Good. p(x)",
+    "rule all -> forall p: Fn(Num, Bool). forall x: Good. p(x)",
+  ])("a bound function does not hide a condition's own: %s", (statement) => {
+    const text = `use functions\nfun p(Num): Bool\nsort Good = x: Num where p(x)\n${statement}`;
+    expect(() => statusesOf(text)).toThrow("a sort's condition has a p of its own");
   });
 
   test("an empty sort has no witness, and proves nothing else", () => {
@@ -117,6 +141,65 @@ rule open(?n) -> exists y: Above(?n). y < 1
 });
 
 describe("verify", () => {
+  test("a parameter does not hide a condition's function", () => {
+    const text = `use functions
+fun p(Num): Bool
+sort Good = x: Num where p(x)
+fun f(p: Fn(Num, Bool), x: Num where p(x)): Good
+rule f(?p, ?x) -> ?x
+rule p(?x) -> false
+verify f`;
+    expect(statusesOf(text)).not.toEqual(["proved"]);
+  });
+
+  test("a function value must be given an argument of its domain", () => {
+    const text = (arg) =>
+      `use integers, functions\nfun at(Fn(Natural, Num), Natural): Num\nrule at(?f, ?n) -> ?f(${arg})\nverify at`;
+    expect(statusesOf(text("?n + 1"))).toEqual(["proved"]);
+    const [{ status, reason }] = verdictsOf(text("?n - 1"));
+    expect([status, reason]).toEqual(["refuted", expect.stringContaining("is not given what the function asks for")]);
+  });
+
+  test.each([
+    ["Natural", "apply(fn y: Natural. y, ?x)", "proved"],
+    ["Int", "apply(fn y: Natural. y, ?x)", "refuted"],
+    ["Natural", "atMinusOne(fn y: Natural. y)", "unknown"],
+  ])("a function for whole numbers is handed only those: with a %s, %s is %s", (sort, call, status) => {
+    const text = `use integers, functions
+fun apply(Fn(?A, ?B), ?A): ?B
+rule apply(?f, ?x) -> ?f(?x)
+fun atMinusOne(Fn(Num, Num)): Num
+rule atMinusOne(?f) -> ?f(-1)
+fun f(${sort}): Num
+rule f(?x) -> ${call}
+verify f`;
+    expect(statusesOf(text)).toEqual([status]);
+  });
+
+  test("an observation that may never end is an assumption", () => {
+    const text = `use arithmetic
+codata S = first: Num, later: S
+fun keep(S): S
+rule first(keep(?s)) -> if(first(?s) > 0, first(?s), first(keep(later(?s))))
+fun seek(S): Num
+rule seek(?s) -> first(keep(?s))
+verify seek`;
+    expect(verdictsOf(text)).toMatchObject([{ status: "proved", assumes: [{ kind: "recursion", name: "keep" }] }]);
+    expect(verdictsOf(text, { assume: false })).toMatchObject([{ status: "unknown" }]);
+  });
+
+  test("a producer's whole numbers are not taken on trust", () => {
+    const text = (step) => `use integers
+codata S = first: Natural, later: S
+fun count(Natural): S
+rule first(count(?n)) -> ?n
+rule later(count(?n)) -> count(?n ${step})
+fun second(Natural): Natural
+rule second(?n) -> first(later(count(?n)))
+verify second`;
+    expect([statusesOf(text("+ 1")), statusesOf(text("- 1"))]).toEqual([["proved"], ["refuted"]]);
+  });
+
   test.each([
     ["head", VEC],
     [

@@ -4,6 +4,7 @@ import type { Assumption } from "../../check/proof.js";
 import { ruleTerms } from "../../declarations/rule.js";
 import type { Claim } from "../../logic/claim.js";
 import { Definitions } from "../../logic/definitions.js";
+import { Corecursion } from "../../logic/recursion/corecursion.js";
 import { NUM } from "../../sorts/sort.js";
 import { admission } from "../../tactics/cases/termination.js";
 import type { Fact } from "../../tactics/shared/fact.js";
@@ -53,5 +54,8 @@ export function endingsOf(
     else if (!(isAlone && keys[0] === key && logic.arithmetic && measuresFor(contract).some(known.falls)))
       for (const each of keys) assumes.push({ kind: "recursion", name: nameInKey(each) });
   }
+  for (const producer of others)
+    if (logic.cases.observing(producer).some((own) => !Corecursion.of(logic).admits(own)))
+      assumes.push({ kind: "recursion", name: nameInKey(producer) });
   return { steps, assumes };
 }

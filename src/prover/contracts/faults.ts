@@ -7,6 +7,7 @@ import { bind, variablesIn } from "../../tactics/induction/schemes.js";
 import { Inhabitants } from "../../tactics/quantifiers/inhabitants.js";
 import type { Context } from "../../tactics/shared/tactic.js";
 import { asReported, show } from "../../tactics/shared/show.js";
+import { isApplied } from "../../term/functions.js";
 import { printSymbol } from "../../term/print.js";
 import { match, matchInto, substitute } from "../../term/substitution.js";
 import { nameInKey, termKey, TRUE, type Term } from "../../term/term.js";
@@ -63,7 +64,7 @@ export function faultOf(logic: Logic, { kind, call, rule, shown, formula }: Obli
   const place = blamed
     ? `in the rule ${blamed.name} (line ${blamed.line}${blamed.file ? ` of ${blamed.file}` : ""}), `
     : "";
-  const callee = printSymbol(nameInKey(termKey(call)));
+  const callee = isApplied(call) ? "the function" : printSymbol(nameInKey(termKey(call)));
   const [wanted, found] = {
     cover: [`some rule applies to ${text}`, `no rule applies to ${text}`],
     result: [`the result of ${text} has its sort`, `the result of ${text} does not have its sort`],

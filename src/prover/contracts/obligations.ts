@@ -6,7 +6,7 @@ import type { Logic } from "../../logic/logic.js";
 import { conditionFormula } from "../../logic/recursion/calls.js";
 import { conjunction, implication } from "../../logic/requirements.js";
 import { membership } from "../../sorts/membership.js";
-import { erase, writtenSort } from "../../sorts/sort.js";
+import { ANY, instantiateSort, isFn, meet, writtenSort } from "../../sorts/sort.js";
 import type { Sorts } from "../../sorts/sorts.js";
 import { Patterns } from "../../tactics/induction/patterns.js";
 import { bind } from "../../tactics/induction/schemes.js";
@@ -14,9 +14,10 @@ import { closedOver } from "../../tactics/quantifiers/facts.js";
 import { not } from "../../tactics/shared/fact.js";
 import { show } from "../../tactics/shared/show.js";
 import type { Context } from "../../tactics/shared/tactic.js";
+import { isApplied } from "../../term/functions.js";
 import { printSymbol } from "../../term/print.js";
 import { binderOf, bodyAt, isLambda } from "../../term/quantifiers.js";
-import { substitute, type Substitution } from "../../term/substitution.js";
+import { match, substitute, type Substitution } from "../../term/substitution.js";
 import { subtermsOf } from "../../term/subterms.js";
 import { apply, FALSE, isApplication, nameInKey, NumberTerm, termKey, Variable, type Term } from "../../term/term.js";
 import { holdsAny, type Contract } from "./contract.js";
@@ -152,14 +153,34 @@ export class Obligations {
     const doubt = `${show(logic, term)} is not known to have the sort ${writtenSort(sort)}`;
     if (stray) this.doubt ??= `declare ${printSymbol(nameInKey(termKey(stray)))} with fun or data: ${doubt}`;
     else if (logic.datatypes.holdsWhole(sort)) this.doubt ??= `state the sort with a condition: ${doubt}`;
+    else if (this.wholeDomainOf(term)) this.doubt ??= `let the function take any number: ${doubt}`;
     return [];
+  }
+
+  /** The domain of a function value, where that says that some numbers are whole. Loading has not checked that much. */
+  private wholeDomainOf(value: Term): Term | undefined {
+    const { logic, sorts } = this;
+    const sort = [sorts.sortOf(value), sorts.signatureOf(value)?.result].find((each) => each && isFn(each));
+    return sort && logic.datatypes.holdsWhole(sort.args[0]) ? sort.args[0] : undefined;
+  }
+
+  /** The sorts that a call asks of its arguments. In `map(f, l)`, the domain of `f` is asked of the items of `l`. */
+  private parametersOf(call: Term, path: Path): Term[] {
+    const isOwn = isApplied(call) || !this.logic.isBuiltIn(termKey(call));
+    const parameters = (isOwn && this.sorts.signatureOf(call)?.parameters) || [];
+    const domains = new Map<string, Term>();
+    parameters.forEach((sort, i) => {
+      const domain = isFn(sort) && !sort.args[0].ground && this.wholeDomainOf(along(path, call.args[i]));
+      for (const [name, part] of (domain && match(sort.args[0], domain)) || [])
+        domains.set(name, meet(domains.get(name) ?? ANY, part) ?? part);
+    });
+    return parameters.map((sort) => instantiateSort(sort, domains, ANY));
   }
 
   private demandOfCalls(root: Term, start: Path, rule: Rule): void {
     for (const { call, path } of this.sitesIn(root, start)) {
       if (termKey(call) === termKey(this.contract.call)) this.ownCalls.push({ call, path });
-      const parameters = this.logic.isBuiltIn(termKey(call)) ? [] : (this.sorts.signatureOf(call)?.parameters ?? []);
-      const whole = parameters.flatMap((sort, i) => this.fitting(along(path, call.args[i]), erase(sort)));
+      const whole = this.parametersOf(call, path).flatMap((sort, i) => this.fitting(along(path, call.args[i]), sort));
       const demand = (own: Path, goal: Term, enough?: Term): unknown =>
         this.needed.push(this.make("call", call, { ...own, bindings: path.bindings }, goal, rule, enough));
       if (whole.length > 0) demand(path, conjunction(whole));
