@@ -162,6 +162,13 @@ describe("a counterexample", () => {
     expect([withRule(""), withRule("rule first(p) -> -1")]).toEqual([true, false]);
   });
 
+  test("induction on an index follows a producer's arguments", () => {
+    const text = `${WHOLE}\nfun nth(S, Natural): Natural\nrule nth(?s, 0) -> first(?s)\nrule nth(?s, ?n) -> nth(later(?s), ?n - 1)`;
+    expect(theory(text).prove("forall n k: Natural. nth(from(k), n) = n + k by induction", LIMITS).status).toBe(
+      "proved",
+    );
+  });
+
   test("gives no answer that a law forbids", () => {
     const rules = theory(`${STREAMS}fun low(Num): Bool\naxiom low(first(?s))\naxiom not low(0)`);
     expect(rules.prove("forall s: S. first(s) != 0", FEW_STEPS).status).not.toBe("refuted");

@@ -184,12 +184,11 @@ class Descent {
     const { logic, budget } = this.context;
     const values = new Map<string, readonly [Variable, Term]>();
     const places = [...call.args.keys()].filter((i) => !equals(call.args[i], callee.args[i]));
-    for (const i of places) {
-      const [arg, wanted] = [call.args[i], callee.args[i]];
+    const pairs = places.flatMap((i) => this.partsOf(call.args[i], callee.args[i]));
+    for (const [arg, wanted] of pairs) {
       if (arg.kind === "variable" && !values.has(arg.name)) values.set(arg.name, [arg, wanted]);
     }
-    for (const i of places) {
-      const [arg, wanted] = [call.args[i], callee.args[i]];
+    for (const [arg, wanted] of pairs) {
       const variables = variablesIn([arg]);
       if (!logic.arithmetic || !this.claim.sorts.has(arg, NUM) || variables.some(({ name }) => values.has(name)))
         continue;
@@ -200,6 +199,16 @@ class Descent {
       values.set(solved.name, [solved, rootOf(form, stand)]);
     }
     return [...values.values()];
+  }
+
+  /** A producer's call, as `from(k)`, may be observed to give another, as `from(k + 1)`. Then their arguments are compared. */
+  private partsOf(arg: Term, wanted: Term): (readonly [Term, Term])[] {
+    const { claim, tame } = this;
+    if (tame.logic.cases.observing(termKey(arg)).length === 0) return [[arg, wanted]];
+    const budget = tame.budget.share(0.2, STEPS_PER_TRY);
+    const given = unlessLimited(() => provingRewriter(claim, { ...tame, budget }).normalize(wanted))?.rhs;
+    if (!given || !sameHead(arg, given)) return [];
+    return arg.args.flatMap((part, i) => (equals(part, given.args[i]) ? [] : [[part, given.args[i]] as const]));
   }
 
   /** Measures of which, at each move, one falls and none before it grows. Moves that none suits get no hypothesis. */
