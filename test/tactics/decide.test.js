@@ -144,3 +144,10 @@ test("the normal forms take deep formulas, and stop at a limit", () => {
   const wide = Array.from({ length: 40 }, (_, i) => `(a${i} and b${i})`).join(" or ");
   expect(() => toCnf(wide, { maxSteps: 10_000 })).toThrow(LimitError);
 });
+
+test("a goal that is given as a term has its forall at the head, as a text has", () => {
+  const rules = theory("use bits");
+  const goal = parse("forall x y: Bits(8). x + y = y + x");
+  const { proof } = rules.prove(goal, { by: "decide" });
+  expect(rules.check(goal, proof)).toEqual({ ok: true });
+});
