@@ -4,7 +4,7 @@
 
 /** By a file's path under the build's root. All else is the core, which must not touch these while it loads. */
 const LAZY = {
-  sorts: /^sorts\/(inference|unifier|sort-check|word-sorts|signatures|sorts)\./,
+  sorts: /^sorts\/(inference|unifier|sort-check|word-sorts|signatures|sorts|declared-sorts)\./,
   lint: /^rewrite\/lint\/|^api\/warnings/,
   compiler: /^kernel\/wasm\/compiler\//,
   "js-backend": /^kernel\/js\/(?!egraph)/,
@@ -15,7 +15,7 @@ const LAZY = {
     /^kernel\/(search\/|egraph\/|linear|sat|(wasm|jobs|js)\/egraph|(wasm|jobs)\/(search|linear|sat|solvers))|^algebra\/(?!arithmetic|words|fractions)|^api\/(linear|expand|equations|numeric-system|solve)|^syntax\/equation-places/,
   fractions: /^algebra\/fractions\/|^api\/cancel/,
   proving:
-    /^(tactics|logic|prover)\/|^check\/(?!options)|^term\/(subterms|unify|bank)|^api\/(explain|explore|saturate|complete|propositions)|^formats\/goal/,
+    /^(tactics|logic|prover)\/|^check\/(?!options)|^term\/(unify|bank)|^api\/(explain|explore|saturate|complete|propositions)|^formats\/goal/,
 };
 const NODE_ENTRIES = {
   "index.cjs": "node",

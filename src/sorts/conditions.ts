@@ -13,7 +13,7 @@ import type { Datatypes } from "./datatypes.js";
 import { guard, Refinements } from "./refinements.js";
 import { signaturesOf } from "./signatures.js";
 import { checkGoalSorts } from "./sort-check.js";
-import { Sorts } from "./sorts.js";
+import { DeclaredSorts } from "./declared-sorts.js";
 
 export function refuseTakenNames(declarations: Declarations): void {
   const taken = new Set([
@@ -59,7 +59,12 @@ export function checkConditions(declarations: Declarations, datatypes: Datatypes
     ...rules.map(({ lhs }) => nameInKey(termKey(lhs))),
   ]);
   const refinements = new Refinements(declarations);
-  const sorts = new Sorts(signaturesOf(declarations, datatypes), false, hasBuiltIn(declarations, "bits"), datatypes);
+  const sorts = new DeclaredSorts(
+    signaturesOf(declarations, datatypes),
+    false,
+    hasBuiltIn(declarations, "bits"),
+    datatypes,
+  );
   for (const own of [...declarations.sorts, ...functions]) {
     const parts = refinements.variablesFor("body" in own ? [...own.parameters, own.body] : (own.written ?? []), own);
     const conditions = parts.flatMap((each) => each.conditions);

@@ -23,7 +23,7 @@ import {
 } from "../algebra/words.js";
 import { LOGIC_KEYS } from "../declarations/builtins.js";
 import { ANY, BOOL, FN, NUM, writtenSort } from "./sort.js";
-import type { Sorts } from "./sorts.js";
+import type { DeclaredSorts } from "./declared-sorts.js";
 import { cellOf, numericCell, resolve, sortIn, unifyCells, unknownCell, type Cell } from "./unifier.js";
 import { isSplice } from "../declarations/runs.js";
 import { isApplied } from "../term/functions.js";
@@ -82,7 +82,7 @@ export class Inference {
 
   /** `isOpen` says which constants stand for one thing of one sort, as variables do. */
   constructor(
-    private readonly sorts: Sorts,
+    private readonly sorts: DeclaredSorts,
     private readonly place: Place,
     private readonly isOpen: (name: string) => boolean = () => false,
     /** Whether a string may stand under arithmetic, as the name of an unknown does in a host's tree. */

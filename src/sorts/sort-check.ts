@@ -10,15 +10,15 @@ import { termKey, type Application, type Term } from "../term/term.js";
 import { visitSubterms } from "../term/walk.js";
 import { LOGIC_KEYS } from "../declarations/builtins.js";
 import { Inference } from "./inference.js";
-import type { Sorts } from "./sorts.js";
+import type { DeclaredSorts } from "./declared-sorts.js";
 import { cellOf, resolve, unifyCells, type Cell } from "./unifier.js";
 
-const isTyped = (sorts: Sorts, side: Term): boolean =>
+const isTyped = (sorts: DeclaredSorts, side: Term): boolean =>
   sorts.signatureOf(side) !== undefined && !LOGIC_KEYS.has(termKey(side));
 const resultOf = (side: Term): string => `the result of ${printSymbol((side as Application).name)}`;
 
 /** Only an argument of a declared symbol can be wrong, and looking for one is much cheaper than inference. */
-function appliesDeclaredSymbol(sorts: Sorts, root: Term): boolean {
+function appliesDeclaredSymbol(sorts: DeclaredSorts, root: Term): boolean {
   /** By name, the arities that have been looked up. */
   const seen = new Map<string, boolean[]>();
   let found = false;
@@ -33,14 +33,14 @@ function appliesDeclaredSymbol(sorts: Sorts, root: Term): boolean {
   return found;
 }
 
-export function checkTermSorts(sorts: Sorts, term: Term, place: Place): Term {
+export function checkTermSorts(sorts: DeclaredSorts, term: Term, place: Place): Term {
   if (!appliesDeclaredSymbol(sorts, term)) return term;
   const inference = new Inference(sorts, place, () => false, true);
   inference.infer(term);
   return inference.elaborate(term);
 }
 
-export function checkRuleSorts(sorts: Sorts, rule: Rule, inference = new Inference(sorts, rule)): Rule {
+export function checkRuleSorts(sorts: DeclaredSorts, rule: Rule, inference = new Inference(sorts, rule)): Rule {
   const variables = new Map<string, Cell>();
   const left = inference.infer(rule.lhs, variables);
   // What the patterns leave open, the rule must do for every sort.
@@ -66,7 +66,7 @@ export function checkRuleSorts(sorts: Sorts, rule: Rule, inference = new Inferen
   return { ...rule, lhs, conditions, rhs: inference.elaborate(rule.rhs), words: inference.wordNames() };
 }
 
-export function checkAxiomSorts(sorts: Sorts, axiom: Rule, inference = new Inference(sorts, axiom)): Rule {
+export function checkAxiomSorts(sorts: DeclaredSorts, axiom: Rule, inference = new Inference(sorts, axiom)): Rule {
   const sides = [axiom.lhs, axiom.rhs];
   const found = sides.map((side) => inference.infer(side));
   const typed = sides.findIndex((side) => isTyped(sorts, side));
@@ -83,7 +83,7 @@ export function checkAxiomSorts(sorts: Sorts, axiom: Rule, inference = new Infer
 
 /** `isFree` says whether a constant stands for anything. Gives the formula, and the names in it that are words. */
 export function checkGoalSorts(
-  sorts: Sorts,
+  sorts: DeclaredSorts,
   goal: Goal,
   isFree: (name: string) => boolean,
 ): { formula: Term; words: Map<string, Sort>; inference: Inference } {

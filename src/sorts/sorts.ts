@@ -1,10 +1,10 @@
 import type { Sort } from "../declarations/declarations.js";
 import { equals, sameHead } from "../term/equality.js";
 import { bodyAt, binderOf, bodyOf, boundIn, isLambda, quantifierOf, writtenSortOf } from "../term/quantifiers.js";
-import { isQuantifierKind, isReserved, templateOf, WITNESS, witnessedBy } from "../term/template.js";
-import { apply, nameInKey, termKey, TRUE, Variable, withArgs, type Term } from "../term/term.js";
+import { WITNESS, witnessedBy } from "../term/template.js";
+import { apply, termKey, TRUE, Variable, withArgs, type Term } from "../term/term.js";
 import { foldTerm } from "../term/walk.js";
-import { bitsSort, WORD_KEYS } from "../algebra/words.js";
+import { WORD_KEYS } from "../algebra/words.js";
 import { wordSortOf } from "./word-sorts.js";
 import { LOGIC_KEYS } from "../declarations/builtins.js";
 import type { Signature } from "./sort.js";
@@ -25,9 +25,9 @@ import {
   NUM,
   smallForOpen,
   SMALL,
-  STRING,
   widen,
 } from "./sort.js";
+import { DeclaredSorts, sortOfLiteral } from "./declared-sorts.js";
 import { wholeSortOf } from "./whole-sorts.js";
 import { isApplied } from "../term/functions.js";
 import { TermMap } from "../term/term-map.js";
@@ -58,23 +58,24 @@ export const widenParameters = (signature: Signature, wider = NUM): Signature =>
 });
 
 /** The sorts that a theory's declarations give to terms. The checker trusts this file. */
-export class Sorts {
+export class Sorts extends DeclaredSorts {
   private readonly known = new WeakMap<Term, Sort>();
   private readonly bodies = new WeakMap<Term, TermMap<Sort>>();
   private nesting = 0;
 
   /** `assumed` has what a goal takes for granted of symbols that are not declared. */
   constructor(
-    private readonly signatures: ReadonlyMap<string, Signature>,
-    private readonly bare: boolean,
-    /** Whether `use bits` is in force. */
-    readonly words: boolean,
-    readonly datatypes: Datatypes,
+    signatures: ReadonlyMap<string, Signature>,
+    bare: boolean,
+    words: boolean,
+    datatypes: Datatypes,
     private readonly whole?: WholeNumbers,
     private readonly assumed: ReadonlyMap<string, Signature> = new Map(),
     /** The keys of the functions whose declared results are not relied on. */
     private readonly doubted: ReadonlySet<string> = new Set(),
-  ) {}
+  ) {
+    super(signatures, bare, words, datatypes);
+  }
 
   /** The sort of a variable that has no other. */
   get widest(): Sort {
@@ -116,14 +117,6 @@ export class Sorts {
 
   promisesFor(term: Term): readonly Signature[] {
     return this.whole?.promises.get(termKey(term)) ?? [];
-  }
-
-  signatureOf(term: Term): Signature | undefined {
-    return this.signatureFor(termKey(term));
-  }
-
-  signatureFor(key: string): Signature | undefined {
-    return this.signatures.get(key) ?? (isReserved(key) && !this.bare ? this.signatureOfReserved(key) : undefined);
   }
 
   /** The sort that a quantified formula's name ranges over. With none written, it is what the name's places ask for. */
@@ -172,16 +165,13 @@ export class Sorts {
     return isGeneric ? this.sortOfBody(callee, given) : isFn(fn) ? fn.args[1] : ANY;
   }
 
-  private signatureOfReserved(key: string): Signature | undefined {
-    const name = nameInKey(key);
-    const parameters = new Array<Sort>(Number(key.slice(name.length + 1))).fill(ANY);
-    if (isQuantifierKind(templateOf(name, parameters.length)?.kind)) return { parameters, result: BOOL };
-    if (!witnessedBy(name, parameters.length)) return undefined;
+  protected override signatureOfReserved(name: string, parameters: readonly Sort[]): Signature | undefined {
+    if (!witnessedBy(name, parameters.length)) return super.signatureOfReserved(name, parameters);
     return { parameters, result: this.rangeOf(apply(name.slice(WITNESS.length), parameters)) };
   }
 
   /** The narrowest sort that the term is known to have. */
-  sortOf(root: Term): Sort {
+  override sortOf(root: Term): Sort {
     const combine = (term: Term, args: Sort[]): Sort => {
       const sort = this.sortAtRoot(term, args);
       if (args.length > 0) this.known.set(term, sort);
@@ -241,11 +231,8 @@ export class Sorts {
       if (isApplied(term)) return this.sortOfApplied(term, args);
       if (this.doubts(term)) return ANY;
     }
-    const wholeSort = this.whole && wholeSortOf(term, args);
-    if (wholeSort) return wholeSort;
-    if (term.kind === "number") return NUM;
-    if (term.kind === "string") return STRING;
-    if (term.kind === "word") return bitsSort(term.width);
+    const plain = (this.whole && wholeSortOf(term, args)) ?? sortOfLiteral(term);
+    if (plain) return plain;
     const wordSort = this.words && wordSortOf(term, args, (item) => this.sortOf(item));
     if (wordSort) return wordSort;
     const signature = this.signatureOf(term) ?? this.assumed.get(termKey(term));

@@ -9,7 +9,7 @@ import { checkQuantifiers } from "./formulas.js";
 import { checkRelations } from "../declarations/relations.js";
 import { signaturesOf } from "./signatures.js";
 import { checkAxiomSorts, checkRuleSorts, checkTermSorts } from "./sort-check.js";
-import { Sorts } from "./sorts.js";
+import { DeclaredSorts } from "./declared-sorts.js";
 import { mapRule, type Rule } from "../declarations/rule.js";
 import { withoutRuns } from "../declarations/runs.js";
 import { FunctionNames } from "./function-values.js";
@@ -63,7 +63,7 @@ export function validate(declarations: Declarations, hostFunctions: ReadonlyMap<
   const sorts =
     declarations.bare || !declaresSorts
       ? undefined
-      : new Sorts(signaturesOf(declarations, datatypes), false, words, datatypes);
+      : new DeclaredSorts(signaturesOf(declarations, datatypes), false, words, datatypes);
   if (sorts) {
     for (const rules of [declarations.rules, declarations.steps, declarations.clauses])
       rules.forEach((rule, i) => (rules[i] = checkRuleSorts(sorts, rule)));

@@ -111,6 +111,7 @@ test("every step that the checker accepts is true in a model", () => {
         data: some(1, () => random(by === "rule" ? logic.rules.length : 2)),
         logic,
         sorts: logic.sorts,
+        sureSorts: () => logic.sorts,
         bank,
         budget,
         computation: false,

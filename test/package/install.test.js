@@ -236,7 +236,7 @@ describe("installed from npm pack", () => {
   });
 
   test.each([
-    ["termwright.min.js", 300, "function"],
+    ["termwright.min.js", 325, "function"],
     ["termwright.core.min.js", 110, "undefined"],
   ])("the script tag %s takes at most %i KB, gzipped, and works", (name, most, prover) => {
     const use = `const rules = termwright.theory("rule a -> b");

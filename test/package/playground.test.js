@@ -102,7 +102,7 @@ function testPlaygroundIn({ kind, path, flags }) {
     await page.select("#examples", name);
     await idle();
     expect(await texts(".card.failed")).toEqual([]);
-    expect(await texts(".card")).toHaveLength(text.match(/^(eval|optimize|prove|disprove|solve|sum) /gm).length);
+    expect(await texts(".card")).toHaveLength(text.match(/^(eval|optimize|prove|disprove|solve|sum|verify) /gm).length);
   });
 
   test("races JS against WASM", async () => {

@@ -173,7 +173,9 @@ describe("a counterexample", () => {
     expect(counterexampleOf("forall s: S. later(s) = s => s = ones").s).toMatch(/^const\(/));
 
   test("goes through constructors", () => {
-    expect(counterexampleOf("forall a b: Co. app(a, b) = app(b, a)", COLISTS)).toMatchObject({
+    expect(
+      counterexampleOf("forall a b: Co. app(a, b) = app(b, a)", COLISTS.replaceAll("Natural", "Num")),
+    ).toMatchObject({
       a: expect.stringMatching(/^always/),
       b: expect.stringMatching(/^always/),
     });
