@@ -9,6 +9,10 @@ testRefusals({
     step("acyclicity", [], [step("equation", [], [assume("z = f(z)")])], [0]),
     "does not lie under free constructors",
   ),
+  "an induction on a value": forged(
+    induction("?x = z", ["z"], ["z", reflexivity("true")]),
+    "it takes distinct variables",
+  ),
   "an induction with no cases": forged(induction("?x = z", ["?x"]), "their patterns for each premise"),
   "an induction whose cases show something else": forged(
     induction("?x = z", ["?x"], ["z", reflexivity("true")], ["s(?n)", reflexivity("true")]),
