@@ -30,7 +30,7 @@ describeWithShared(vitest, "the shared C functions", () => {
   );
 });
 
-test.each(["arrays.c", "calls.c", "numbers.c"])("%s gets its stated verdicts", (name) =>
+test.each(["arrays.c", "calls.c", "macros.c", "numbers.c"])("%s gets its stated verdicts", (name) =>
   expectStatedVerdicts(readFileSync(pathOf(`c/${name}`), "utf8")),
 );
 
@@ -87,7 +87,7 @@ test.each([
   ["static int calls; return calls++;", "the static variable calls"],
   ['return "a"[0];', "a string"],
   ["return abs(x);", "a call to abs, which has no contract"],
-  ["return LIMIT;", "the macro LIMIT"],
+  ["return LIMIT(x);", "the macro LIMIT, which takes arguments"],
   ["return RED;", "an enum"],
   ["return y;", "y is not declared"],
   ["{ int y = 1; p = &y; } return *p;", "keeping the address of an inner variable"],
@@ -105,7 +105,7 @@ test.each([
   [`return x${" + x".repeat(1000)};`, "too long"],
   [`${"if (x) ".repeat(500)}; return 0;`, "nested too deeply"],
 ])("refusal %# names the line and the cause", (body, cause) => {
-  const source = `#define LIMIT 4\n/*@ requires \\valid(p + (0 .. 1)); */ int f(int x, int *p) {\n${body} ${body.includes("RED") ? "} enum { RED };" : "}"}`;
+  const source = `#define LIMIT(x) 4\n/*@ requires \\valid(p + (0 .. 1)); */ int f(int x, int *p) {\n${body} ${body.includes("RED") ? "} enum { RED };" : "}"}`;
   const [{ status, line, reason }] = verify(source, LIMITS);
   expect([status, line]).toEqual(["unknown", 3]);
   expect(reason).toContain(cause);
@@ -131,6 +131,32 @@ test.each(['#include "own.h"\n', "#ifdef FAST\nint fast;\n#endif\n"])("nothing i
   expect(linesFor(`${directive}//@ ensures \\true;\nvoid f(void) {}`)).toEqual([
     expect.stringMatching(/^f: unknown at line 1: the directive #/),
   ]);
+});
+
+test.each([
+  ["#define N 1\n#include <stdio.h>", "the macro N, which a later #include may redefine"],
+  ["#define M 2\n#define N M ## 1", "the macro N is not covered"],
+  ["#define M(x) x\n#define N M(1)", "the macro M, which takes arguments"],
+  ["#define N 1\n#undef N", "N is not declared"],
+  ["#define N M\n#define M N", "N is not declared"],
+  ["// a comment \\\n#define N 1", "N is not declared"],
+])("N has no meaning after %j", (directives, cause) => {
+  expect(linesFor(`${directives}\n//@ ensures \\true;\nint f(void) { return N; }`)).toEqual([
+    expect.stringContaining(`f: unknown at line 4: ${cause}`),
+  ]);
+});
+
+test("a #define under an #if inside another function is not obeyed", () => {
+  const source =
+    "#define N 1\nvoid g(void) {\n#if 0\n#define N 2\n#endif\n}\n//@ ensures \\result == 2;\nint f(void) { return N; }";
+  expect(linesFor(source)).toEqual([
+    expect.stringContaining("f: unknown at line 8: the macro N, which depends on an #if"),
+  ]);
+});
+
+test("a macro that doubles at each step is an error of the file", () => {
+  const steps = Array.from({ length: 40 }, (_, i) => `#define M${i + 1} M${i} + M${i}\n`);
+  expect(() => verify(`${steps.join("")}int x = M40;`)).toThrow("line 41: the macro M40 grows too large");
 });
 
 test("a contract with no function after it is an error of the file", () => {

@@ -6,7 +6,7 @@ import { characterConstant, integerConstant, pointerTo, TYPE_WORDS, typeOfWords 
 
 const OPERAND = /\/\/.*|\/\*[^]*?\*\/|\s+|'(?:\\.|[^'\n])+'|"(?:\\.|[^"\n])*"|\.?\d(?:[eEpP][-+]|\.(?!\.)|\w)*|\\?\w+/;
 const OPERATOR = /->|\+\+|--|&&|\|\||(?:<<|>>|[-+*/%&|^<>=!])=?|[^]/;
-const C_TOKEN = new RegExp(`${OPERAND.source}|${OPERATOR.source}`, "g");
+export const C_TOKEN = new RegExp(`${OPERAND.source}|${OPERATOR.source}`, "g");
 export const ACSL_TOKEN = new RegExp(`\\.\\.|<==>|==>|\\^\\^|${C_TOKEN.source}`, "g");
 
 const LEVELS = ["||", "&&", "|", "^", "&", "== !=", "< <= > >=", "<< >>", "+ -", "* / %"].map((row) => row.split(" "));

@@ -4,13 +4,13 @@ import { Language, Parser } from "web-tree-sitter";
 import { orError, refuse, SourceError } from "../source-error.js";
 import { AcslParser } from "./acsl-parser.js";
 import { annotationText, CReader, isAnnotation, placeOf } from "./c-reader.js";
+import { expandMacros } from "./macros.js";
 
 await Parser.init();
 const parser = new Parser();
 parser.setLanguage(await Language.load(createRequire(import.meta.url).resolve("tree-sitter-c/tree-sitter-c.wasm")));
 
 const DEFINITION = /^\/[/*]@[\s@]*(predicate|logic|lemma|axiom|axiomatic|inductive|type|ghost|global)\b/;
-const MACROS = ["preproc_def", "preproc_function_def"];
 const wordsOf = (node) => node.text.match(/[a-z_]\w*/gi) ?? [];
 
 function requireSyntax(node) {
@@ -49,9 +49,14 @@ class FileReader extends CReader {
   definitions = new Map();
   /** For each word in a declaration that could not be read, why not. */
   refusals = new Map();
-  macros = new Set();
   /** Why nothing in the file can be trusted to mean what it says. */
   obstacle;
+
+  /** `macros` are those that are not covered, each with the words to refuse it by. */
+  constructor(macros) {
+    super();
+    this.macros = macros;
+  }
 
   items(nodes) {
     let comments = [];
@@ -96,7 +101,6 @@ class FileReader extends CReader {
   }
 
   directive(node) {
-    if (MACROS.includes(node.type)) return;
     if (node.childForFieldName("path")?.type === "system_lib_string" || /^#\s*pragma\s+once\b/.test(node.text)) return;
     this.obstacle ??= orError(() => refuse(placeOf(node), `the directive ${node.text.split("\n")[0].trim()}`)).error;
     this.items(
@@ -108,7 +112,7 @@ class FileReader extends CReader {
     for (const leaf of node.descendantsOfType(["identifier", "type_identifier", "primitive_type", "comment"])) {
       const macro =
         (leaf.type !== "comment" || isAnnotation(leaf)) && wordsOf(leaf).find((word) => this.macros.has(word));
-      if (macro) refuse(placeOf(leaf), `the macro ${macro}`);
+      if (macro) refuse(placeOf(leaf), this.macros.get(macro));
     }
     if (/\\[ \t]*\n/.test(node.text)) refuse(placeOf(node), "a line that is continued by a backslash");
     // A macro may also have the name of a keyword.
@@ -116,7 +120,7 @@ class FileReader extends CReader {
       .replace(/\/\/.*|\/\*[^]*?\*\//g, " ")
       .match(/\w+/g)
       ?.find((word) => this.macros.has(word));
-    if (hidden) refuse(placeOf(node), `the macro ${hidden}`);
+    if (hidden) refuse(placeOf(node), this.macros.get(hidden));
   }
 
   logic(node) {
@@ -171,12 +175,11 @@ class FileReader extends CReader {
 
 /** Throws a SourceError only where the fault lies outside every function. */
 export function readFile(source) {
-  const tree = parser.parse(source.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n"));
+  const macros = expandMacros(source.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n"));
+  const tree = parser.parse(macros.text);
   try {
-    const reader = new FileReader();
+    const reader = new FileReader(macros.refused);
     if (tree.rootNode.isError) requireSyntax(tree.rootNode);
-    for (const macro of tree.rootNode.descendantsOfType(MACROS))
-      reader.macros.add(macro.childForFieldName("name").text);
     reader.items(tree.rootNode.namedChildren);
     const { functions, variables, definitions, refusals, obstacle } = reader;
     if (obstacle) for (const one of functions.values()) one.error = obstacle;
