@@ -19,15 +19,17 @@ function ownVerdict(file, owner, { timeoutMs = 9000, tries = 8, onProof }) {
 }
 
 /**
- * A verdict for each function with a contract: its `name` and `status`, and unless that is "proved" a `line` and a
- * `reason`. A proof lists in `trusts` the functions that it uses and that the file does not define.
+ * A verdict for each annotated function, after one for each other annotation that is not covered: its `name` and
+ * `status`, and unless that is "proved" a `line` and a `reason`.
+ * A proof lists in `trusts` the functions that it uses and that the file does not define.
  * `timeoutMs` is for each function, `tries` bounds the work by steps, and `onProof` is given each checked proof.
  */
 export function verify(source, options = {}) {
   const file = readFile(source);
-  const owners = [...file.functions.values()].filter(({ hasContract }) => hasContract);
+  const owners = [...file.functions.values()].filter(({ isAnnotated }) => isAnnotated);
   const verdicts = new Map(owners.map((owner) => [owner.name, ownVerdict(file, owner, options)]));
-  return owners.map(({ name, line }) => {
+  const unread = file.unread.map(({ name, error: { line, reason } }) => ({ name, status: "unknown", line, reason }));
+  const settled = owners.map(({ name, line }) => {
     const { callees, ...verdict } = verdicts.get(name);
     if (verdict.status !== "proved") return { name, ...verdict };
     const used = new Set(callees);
@@ -37,6 +39,7 @@ export function verify(source, options = {}) {
     if (unproved) return { name, status: "unknown", line, reason: `it rests on ${unproved}, which is not proved` };
     return { name, ...verdict, ...(trusts.length > 0 && { trusts }) };
   });
+  return [...unread, ...settled];
 }
 
 export function describe({ name, status, line, reason, trusts }) {

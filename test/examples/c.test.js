@@ -159,6 +159,23 @@ test("a macro that doubles at each step is an error of the file", () => {
   expect(() => verify(`${steps.join("")}int x = M40;`)).toThrow("line 41: the macro M40 grows too large");
 });
 
+test.each([
+  ["void f(int x) { /*@ assert x > 0; */ }", "f: refuted at line 1: assert x > 0 fails"],
+  [
+    "void f(int x) { switch (x) { case 1: x++; /*@ assert x == 2; */ default: x = 0; /*@ assert x == 0; */ } }",
+    "f: proved",
+  ],
+  ["void f(int x) { switch (x) { case 1: /*@ assert x == 2; */ default: ; } }", "f: refuted at line 1: assert x == 2"],
+  ["int f(int x) /*@ ensures \\false; */;", "f: unknown at line 1: an annotation at this place"],
+  ["/*@ lemma wrong: 1 == 2; */", 'lemma wrong: unknown at line 1: the annotation "lemma"'],
+  [
+    "/*@ predicate p = \\true; ensures p; */ void f(void) {}",
+    'predicate p: unknown at line 1: the annotation "ensures"',
+  ],
+])("no annotation is passed over in %s", (source, line) => {
+  expect(linesFor(source)).toEqual([expect.stringContaining(line)]);
+});
+
 test("a contract with no function after it is an error of the file", () => {
   expect(() => verify("int x;\n//@ ensures \\true;\n")).toThrow("line 2: a function must follow this contract");
 });

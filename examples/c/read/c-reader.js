@@ -201,7 +201,10 @@ export class CReader {
   case(node) {
     if (node.type !== "case_statement") refuseNode(node);
     const value = field(node, "value");
-    const statements = this.statements(node.namedChildren.filter(({ id }) => id !== value?.id));
+    const nodes = node.namedChildren.filter(({ id }) => id !== value?.id);
+    // tree-sitter puts the comments that end a case after it.
+    for (let next = node.nextSibling; next?.type === "comment"; next = next.nextSibling) nodes.push(next);
+    const statements = this.statements(nodes);
     for (const one of statements) if (one.kind === "declare") refuse(one, "a declaration directly in a switch");
     return { kind: "block", ...placeOf(node), value: this.expression(value), statements };
   }

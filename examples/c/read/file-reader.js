@@ -43,12 +43,14 @@ function requireAgreement(name, prototype, definition) {
 }
 
 class FileReader extends CReader {
-  /** By name. Each has `name` and `hasContract`, and an `error` or else `type`, `parameters`, `contract` and `body`. */
+  /** By name. Each has `name` and `isAnnotated`, and an `error` or else `type`, `parameters`, `contract` and `body`. */
   functions = new Map();
   variables = new Map();
   definitions = new Map();
   /** For each word in a declaration that could not be read, why not. */
   refusals = new Map();
+  /** The annotations outside functions that could not be read, each with a `name` and an `error`. */
+  unread = [];
   /** Why nothing in the file can be trusted to mean what it says. */
   obstacle;
 
@@ -61,7 +63,7 @@ class FileReader extends CReader {
   items(nodes) {
     let comments = [];
     for (const node of nodes) {
-      if (isAnnotation(node) && DEFINITION.test(node.text)) this.attempt(node, () => this.logic(node));
+      if (isAnnotation(node) && DEFINITION.test(node.text)) this.globalAnnotation(node);
       else if (isAnnotation(node)) comments.push(node);
       else if (node.type !== "comment") {
         this.item(node, comments);
@@ -79,13 +81,14 @@ class FileReader extends CReader {
       throw new SourceError(placeOf(comments[0]), "one function must follow this contract");
     }
     if (node.type.startsWith("preproc_")) return this.directive(node);
-    if (names.length === 0 && node.descendantsOfType("comment").some(isAnnotation)) {
+    const isAnnotated = node.descendantsOfType("comment").some(isAnnotation);
+    if (names.length === 0 && isAnnotated) {
       requireSyntax(node);
       refuse(placeOf(node), `an annotation inside a ${node.type.replaceAll("_", " ")}`);
     }
     for (const name of names) {
       if (!this.functions.has(name)) this.functions.set(name, { name, declarations: [] });
-      this.functions.get(name).hasContract ||= comments.length > 0;
+      this.functions.get(name).isAnnotated ||= isAnnotated || comments.length > 0;
     }
     const error = this.attempt(node, () => this.declaration(node, comments));
     for (const name of names) this.functions.get(name).error ??= error;
@@ -121,6 +124,11 @@ class FileReader extends CReader {
       .match(/\w+/g)
       ?.find((word) => this.macros.has(word));
     if (hidden) refuse(placeOf(node), this.macros.get(hidden));
+  }
+
+  globalAnnotation(node) {
+    const error = this.attempt(node, () => this.logic(node));
+    if (error) this.unread.push({ name: /\w[\w\s]*/.exec(node.text)[0].trim().replace(/\s+/g, " "), error });
   }
 
   logic(node) {
@@ -164,11 +172,9 @@ class FileReader extends CReader {
       throw new SourceError(declared, `${declared.name} is already defined, on line ${known.line}`);
     if (!known.body)
       Object.assign(known, { type: declared.type, parameters: declared.parameters, line: declared.line });
-    if (node.type === "function_definition") {
-      [known.body] = this.statement(node.childForFieldName("body"));
-      const stray = node.descendantsOfType("comment").find((one) => isAnnotation(one) && !this.understood.has(one.id));
-      if (stray) refuse(placeOf(stray), "an annotation at this place");
-    }
+    if (node.type === "function_definition") [known.body] = this.statement(node.childForFieldName("body"));
+    const stray = node.descendantsOfType("comment").find((one) => isAnnotation(one) && !this.understood.has(one.id));
+    if (stray) refuse(placeOf(stray), "an annotation at this place");
     for (const other of known.declarations) requireAgreement(declared.name, other, known);
   }
 }
@@ -181,9 +187,9 @@ export function readFile(source) {
     const reader = new FileReader(macros.refused);
     if (tree.rootNode.isError) requireSyntax(tree.rootNode);
     reader.items(tree.rootNode.namedChildren);
-    const { functions, variables, definitions, refusals, obstacle } = reader;
+    const { functions, variables, definitions, refusals, unread, obstacle } = reader;
     if (obstacle) for (const one of functions.values()) one.error = obstacle;
-    return { functions, variables, definitions, refusals };
+    return { functions, variables, definitions, refusals, unread };
   } finally {
     tree.delete();
   }

@@ -26,13 +26,17 @@ import { alwaysStoresThrough, ignoresFirstContents, mayWrite, onlyStoresThrough,
 import { ANY_OBJECT } from "./frame.js";
 import { Specification } from "./specifications.js";
 
+/** For a function that has annotations only in its body. */
+const NO_CLAUSES = { names: [], requires: [], ensures: [], claims: [] };
+
 /** A contract at one call, or at the start of its own function. The arguments must be safe from later writes. */
 export class Contract {
   constructor(translator, owner, args) {
     const { frame } = translator;
-    const { names } = owner.contract;
+    const clauses = owner.contract ?? NO_CLAUSES;
+    const { names } = clauses;
     const variableNamed = (name) => (names.includes(name) ? { value: args[names.indexOf(name)] } : undefined);
-    Object.assign(this, owner.contract, { frame, owner, start: { moment: frame.moment(), variableNamed } });
+    Object.assign(this, clauses, { frame, owner, start: { moment: frame.moment(), variableNamed } });
     this.before = new Specification(translator, variableNamed, { Pre: this.start });
   }
 
