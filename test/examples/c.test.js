@@ -176,6 +176,10 @@ test.each([
   expect(linesFor(source)).toEqual([expect.stringContaining(line)]);
 });
 
+test("main returns 0 at its end", () => {
+  expect(linesFor("//@ ensures \\result == 0;\nint main(void) {}")).toEqual(["main: proved"]);
+});
+
 test("a contract with no function after it is an error of the file", () => {
   expect(() => verify("int x;\n//@ ensures \\true;\n")).toThrow("line 2: a function must follow this contract");
 });

@@ -51,7 +51,7 @@ export const regionAt = (type, { block, offset }) => ({ type, block, low: offset
 export const wholeBlock = (type, block) => ({ type, block, low: 0, high: longestArrayOf(type) });
 export const regionCode = ({ type, block, low, high }) =>
   term`cells(${cellType(type)}, ${code(block)}, ${code(low)}, ${code(high)})`;
-/** All memory but the function's own objects. */
+/** All memory that can be written, but for the function's own objects. */
 export const OUTSIDE = term`literal(outside)`;
 
 export function isValid({ type, block, low, high }, forWriting) {

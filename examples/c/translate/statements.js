@@ -2,7 +2,7 @@
 import { term } from "termwright";
 import { nodesIn } from "../read/expression-parser.js";
 import { refuse, SourceError } from "../source-error.js";
-import { promoted, VOID } from "../types.js";
+import { INT, promoted, VOID } from "../types.js";
 import { convert, requireInteger } from "./arithmetic.js";
 import { all, any, atMost, cellType, code, equal, isNull, not } from "./code.js";
 import { Contract } from "./contracts.js";
@@ -11,6 +11,8 @@ import { Frame } from "./frame.js";
 import { translateLoop } from "./loops.js";
 import { declaredType, staticObject } from "./objects.js";
 import { Specification } from "./specifications.js";
+
+const ZERO = { kind: "number", type: INT, value: 0n, text: "0" };
 
 class FunctionTranslator extends ExpressionTranslator {
   constructor(file, owner) {
@@ -203,6 +205,7 @@ class FunctionTranslator extends ExpressionTranslator {
       owner.body.statements.forEach(this.statement, this);
       const end = { line: owner.body.endLine };
       if (owner.type === VOID) this.return(end);
+      else if (owner.name === "main" && owner.type === INT) this.return({ ...end, value: ZERO });
       else frame.check(end, false, `${owner.name} ends without a return`);
     });
     this.noteInputs(args);

@@ -193,3 +193,28 @@ int kept_without_a_value(void) { // => unknown: x is read uninitialised
   keeps_or_sets(&x, 0);
   return x;
 }
+
+static const int steady[2] = {1, 2};
+int unsteady[2];
+
+//@ ensures \true;
+void writes_anything(void) { // => proved
+  unsteady[0] = 1;
+}
+
+//@ requires \valid_read(p); assigns \nothing; ensures \result == *p;
+int first_of(const int *p) { // => proved
+  return *p;
+}
+
+//@ ensures \result == 1;
+int const_outlasts_a_call(void) { // => proved
+  writes_anything();
+  return first_of(steady);
+}
+
+//@ requires unsteady[0] == 0; ensures \result == 0;
+int global_does_not(void) { // => refuted
+  writes_anything();
+  return first_of(unsteady);
+}
