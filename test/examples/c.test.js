@@ -180,6 +180,25 @@ test("main returns 0 at its end", () => {
   expect(linesFor("//@ ensures \\result == 0;\nint main(void) {}")).toEqual(["main: proved"]);
 });
 
+const bothWays = (first, second, end = "complete behaviors;") =>
+  `behavior a: assumes x; ${first} behavior b: assumes !x; ${second} ${end}`;
+
+test.each([
+  [`assigns g; ${bothWays("assigns g;", "", "")}`, "proved"],
+  [bothWays("assigns g;", "assigns g;"), "proved"],
+  [bothWays("assigns \\nothing;", "assigns \\nothing;"), "the write to g is outside assigns"],
+  [bothWays("assigns g;", "assigns \\nothing;"), "only in some behaviors"],
+  [bothWays("assigns g;", ""), "only in some behaviors"],
+  [bothWays("assigns g;", "assigns g;", ""), "only in some behaviors"],
+  ["behavior a: assigns \\nothing; behavior a: ensures \\true;", "there is already a behavior a"],
+  ["assigns g \\from x;", "\\from is not covered"],
+  ["ensures isSet;", "proved"],
+  ["ensures isSet{Pre};", "giving labels to isSet"],
+])("the contract %s gives: %s", (contract, line) => {
+  const source = `int g; //@ predicate isSet{L} = g == 1;\n//@ ${contract}\nvoid f(int x) { g = 1; }`;
+  expect(linesFor(source)).toEqual([expect.stringContaining(line)]);
+});
+
 test("a contract with no function after it is an error of the file", () => {
   expect(() => verify("int x;\n//@ ensures \\true;\n")).toThrow("line 2: a function must follow this contract");
 });

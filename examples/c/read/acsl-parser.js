@@ -16,6 +16,15 @@ const joined = (operator, left, right) => ({ ...right, kind: "binary", operator,
 const negated = (operand) => ({ ...operand, kind: "unary", operator: "!", operand });
 const always = (line) => ({ kind: "name", name: "\\true", line, text: "\\true" });
 
+/** What is assigned in every case. A behavior may repeat that, or say it for the contract if all the others do. */
+function sharedAssigns(general, behaviors, isComplete) {
+  const spelling = (locations) => locations?.map(({ text }) => text.replaceAll(" ", "")).join();
+  const shared =
+    general ?? (isComplete && behaviors.every(({ assigns }) => assigns) ? behaviors[0]?.assigns : undefined);
+  const other = behaviors.find(({ assigns }) => assigns && spelling(assigns) !== spelling(shared));
+  return other ? refuse(other, "an assigns clause that holds only in some behaviors") : shared;
+}
+
 export class AcslParser extends ExpressionParser {
   levels = LEVELS;
 
@@ -68,6 +77,7 @@ export class AcslParser extends ExpressionParser {
 
   primary() {
     const { at } = this;
+    if (this.following === "{") refuse(at, `giving labels to ${at.text}`);
     if (this.accept("\\let")) {
       const name = this.closed(this.name(), "=");
       return this.node(at, "let", { name, value: this.terminated(), body: this.expression() });
@@ -96,7 +106,9 @@ export class AcslParser extends ExpressionParser {
   }
 
   locations() {
-    return this.closed(this.accept("\\nothing") ? [] : this.commaSeparated(() => this.expression()), ";");
+    const locations = this.accept("\\nothing") ? [] : this.commaSeparated(() => this.expression());
+    if (this.at.text === "\\from") refuse(this.at, "\\from");
+    return this.closed(locations, ";");
   }
 
   /** Behaviours become implications. `claims` are what the `requires` must imply of them. */
@@ -104,11 +116,16 @@ export class AcslParser extends ExpressionParser {
     const contract = { requires: [], ensures: [], claims: [] };
     const behaviors = new Map();
     let behavior;
+    let isComplete = false;
     while (this.at.text) {
       const { at } = this;
       const keyword = this.next();
-      if (keyword === "behavior") behaviors.set(this.closed(this.name(), ":"), (behavior = this.behavior(contract)));
-      else if (keyword === "requires" || keyword === "ensures") contract[keyword].push(this.clause());
+      isComplete ||= keyword === "complete" && this.following === ";";
+      if (keyword === "behavior") {
+        const name = this.closed(this.name(), ":");
+        if (behaviors.has(name)) throw new SourceError(at, `there is already a behavior ${name}`);
+        behaviors.set(name, (behavior = this.behavior(contract)));
+      } else if (keyword === "requires" || keyword === "ensures") contract[keyword].push(this.clause());
       else if (keyword === "assigns" && !behavior)
         contract.assigns = [...(contract.assigns ?? []), ...this.locations()];
       else if (keyword === "decreases" && !contract.decreases) contract.decreases = this.terminated();
@@ -116,25 +133,30 @@ export class AcslParser extends ExpressionParser {
       else if (keyword === "complete" || keyword === "disjoint") contract.claims.push(this.coverage(at, behaviors));
       else refuse(at, `the clause "${keyword}" ${behavior ? "in a behavior" : "in a contract"}`);
     }
-    return contract;
+    return { ...contract, assigns: sharedAssigns(contract.assigns, [...behaviors.values()], isComplete) };
   }
 
-  /** Adds its clauses to the contract, and gives what it assumes. */
+  /** Adds its `requires` and `ensures` to the contract, and gives what it `assumes` and `assigns`. */
   behavior(contract) {
-    let assumes = always(this.at.line);
+    const { line } = this.at;
+    let assumes = always(line);
+    let assigns;
     while (this.accept("assumes")) assumes = joined("&&", assumes, this.clause());
     const before = { ...assumes, kind: "call", name: "\\old", args: [assumes] };
     for (;;) {
       if (this.accept("requires")) contract.requires.push(joined("==>", assumes, this.clause()));
       else if (this.accept("ensures")) contract.ensures.push(joined("==>", before, this.clause()));
-      else return assumes;
+      else if (this.accept("assigns")) assigns = [...(assigns ?? []), ...this.locations()];
+      else return { line, assumes, assigns };
     }
   }
 
   coverage({ text, line }, behaviors) {
     this.expect("behaviors");
     const names = this.at.text === ";" ? [...behaviors.keys()] : this.commaSeparated(() => this.name());
-    const cases = this.closed(names, ";").map((name) => behaviors.get(name) ?? this.fail("the name of a behavior"));
+    const cases = this.closed(names, ";").map(
+      (name) => behaviors.get(name)?.assumes ?? this.fail("the name of a behavior"),
+    );
     const pairs = cases.flatMap((a, i) => cases.slice(0, i).map((b) => negated(joined("&&", a, b))));
     const claim =
       text === "complete"
@@ -165,7 +187,15 @@ export class AcslParser extends ExpressionParser {
       if (!this.accept("predicate") && !this.accept("logic")) refuse(this.at, `the annotation "${this.at.text}"`);
       const type = this.startsType(this.at.text) ? this.baseType().type : undefined;
       const name = this.name();
-      if (this.at.text === "{") refuse(this.at, "a definition with labels");
+      // A single label stands for the state in which the definition is used.
+      if (
+        this.accept("{") &&
+        this.closed(
+          this.commaSeparated(() => this.name()),
+          "}",
+        ).length > 1
+      )
+        refuse({ line }, "a definition with several labels");
       const parameters = this.accept("(") ? this.closed(this.binders(), ")") : [];
       this.expect("=");
       definitions.push({ name, line, type, parameters, body: this.terminated() });
