@@ -100,6 +100,7 @@ test.each([
   ["/*@ loop variant x; */ return 0;", "a loop must follow"],
   ["/*@ assert \\freeable(p); */ return 0;", "\\freeable is not covered"],
   ["/*@ assert 0 < x > 1; */ return 0;", "a chain of comparisons must run one way"],
+  ["switch (x) { case 1: case 2 - 1: ; } return 0;", "already has the case 2 - 1"],
   ["break; return 0;", "this break is in no loop"],
   [`return ${"(".repeat(1000)}x${")".repeat(1000)};`, "nested too deeply"],
   [`return x${" + x".repeat(1000)};`, "too long"],
@@ -196,6 +197,16 @@ test.each([
   ["ensures isSet{Pre};", "giving labels to isSet"],
 ])("the contract %s gives: %s", (contract, line) => {
   const source = `int g; //@ predicate isSet{L} = g == 1;\n//@ ${contract}\nvoid f(int x) { g = 1; }`;
+  expect(linesFor(source)).toEqual([expect.stringContaining(line)]);
+});
+
+test.each([
+  ["", "x >= 0", "proved"],
+  ["", "x > 0", "refuted at line 4: assert(x > 0) fails, given x = 0"],
+  ["", "++x", "a side effect in assert(++x)"],
+  ["#define NDEBUG", "x > 0", "a call to assert"],
+])("after %j, assert(%s) gives: %s", (directive, claim, line) => {
+  const source = `${directive}\n#include <assert.h>\n//@ requires x >= 0;\nvoid f(int x) { assert(${claim}); }`;
   expect(linesFor(source)).toEqual([expect.stringContaining(line)]);
 });
 

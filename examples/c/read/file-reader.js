@@ -189,7 +189,8 @@ export function readFile(source) {
     reader.items(tree.rootNode.namedChildren);
     const { functions, variables, definitions, refusals, unread, obstacle } = reader;
     if (obstacle) for (const one of functions.values()) one.error = obstacle;
-    return { functions, variables, definitions, refusals, unread };
+    const hasAssert = macros.headers.has("assert.h") && !macros.named.has("NDEBUG");
+    return { functions, variables, definitions, refusals, unread, hasAssert };
   } finally {
     tree.delete();
   }

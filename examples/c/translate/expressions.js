@@ -290,8 +290,18 @@ export class ExpressionTranslator {
       case "update":
         return this.assign(node, { kind: "number", type: INT, value: 1n, text: "1" });
       default:
-        return translateCall(node, this);
+        return node.name === "assert" && frame.file.hasAssert ? this.assertion(node) : translateCall(node, this);
     }
+  }
+
+  assertion(node) {
+    if (node.args.length !== 1) throw new SourceError(node, `assert takes 1 argument, not ${node.args.length}`);
+    const start = this.frame.accesses.length;
+    const claim = this.condition(node.args[0]);
+    // The function must mean the same if it is compiled with NDEBUG.
+    if (this.frame.accesses.slice(start).some(({ writes }) => writes)) refuse(node, `a side effect in ${node.text}`);
+    this.frame.check(node, claim, `${node.text} fails`);
+    return { type: VOID };
   }
 
   valueAs(node, type) {

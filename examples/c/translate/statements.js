@@ -115,12 +115,19 @@ class FunctionTranslator extends ExpressionTranslator {
     const { frame } = this;
     const subject = frame.copy(requireInteger(value, this.value(value)));
     const type = promoted(subject.type);
+    const labels = cases.map((one) => one.value && this.constant(one.value, type));
+    const repeated = cases.find((_, i) => labels.indexOf(labels[i]) < i);
+    if (repeated)
+      throw new SourceError(
+        repeated,
+        `the switch already has ${repeated.value ? `the case ${repeated.value.text}` : "a default"}`,
+      );
     const enter = (count) => {
       if (count === 0) {
-        for (const one of cases.filter(({ value }) => value))
-          frame.branch(equal(convert(value, subject, type).code, this.constant(one.value, type)), () =>
-            frame.leave(one, one),
-          );
+        cases.forEach((one, i) => {
+          if (one.value)
+            frame.branch(equal(convert(value, subject, type).code, labels[i]), () => frame.leave(one, one));
+        });
         return frame.leave(value, cases.find(({ value }) => !value) ?? "break");
       }
       frame.block(cases[count - 1], () => enter(count - 1));
