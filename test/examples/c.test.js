@@ -210,6 +210,21 @@ test.each([
   expect(linesFor(source)).toEqual([expect.stringContaining(line)]);
 });
 
+test.each([
+  ["struct point { int x; }; double half(double x) { return x / 2; }", "proved"],
+  ["void set(double x) { t[0] = x; }", "refuted"],
+  ["#define SET(x) t[0] = x\nvoid set(void) { SET(2); }", "refuted"],
+  ['extern "C" { void set(void) { t[0] = 2; } }', "refuted"],
+])("beside %j, that a static table keeps its value is %s", (other, status) => {
+  const source = `static int t[1] = {1};\n${other}\n//@ ensures \\result == 1;\nint f(void) { return t[0]; }`;
+  expect(verify(source, LIMITS)).toMatchObject([{ name: "f", status }]);
+});
+
+test("a definition may follow a remark in its comment", () => {
+  const source = "/*@ // why\n predicate p = \\true; */\n//@ ensures p;\nvoid f(void) {}";
+  expect(linesFor(source)).toEqual(["f: proved"]);
+});
+
 test("a contract with no function after it is an error of the file", () => {
   expect(() => verify("int x;\n//@ ensures \\true;\n")).toThrow("line 2: a function must follow this contract");
 });

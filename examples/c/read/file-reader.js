@@ -10,7 +10,7 @@ await Parser.init();
 const parser = new Parser();
 parser.setLanguage(await Language.load(createRequire(import.meta.url).resolve("tree-sitter-c/tree-sitter-c.wasm")));
 
-const DEFINITION = /^\/[/*]@[\s@]*(predicate|logic|lemma|axiom|axiomatic|inductive|type|ghost|global)\b/;
+const DEFINITION = /^[\s@]*(predicate|logic|lemma|axiom|axiomatic|inductive|type|ghost|global)\b/;
 const wordsOf = (node) => node.text.match(/[a-z_]\w*/gi) ?? [];
 
 function requireSyntax(node) {
@@ -51,6 +51,8 @@ class FileReader extends CReader {
   refusals = new Map();
   /** The annotations outside functions that could not be read, each with a `name` and an `error`. */
   unread = [];
+  /** The words in all the code that could not be read. */
+  unreadWords = new Set();
   /** Why nothing in the file can be trusted to mean what it says. */
   obstacle;
 
@@ -63,7 +65,7 @@ class FileReader extends CReader {
   items(nodes) {
     let comments = [];
     for (const node of nodes) {
-      if (isAnnotation(node) && DEFINITION.test(node.text)) this.globalAnnotation(node);
+      if (isAnnotation(node) && DEFINITION.test(annotationText([node]).source)) this.globalAnnotation(node);
       else if (isAnnotation(node)) comments.push(node);
       else if (node.type !== "comment") {
         this.item(node, comments);
@@ -99,7 +101,10 @@ class FileReader extends CReader {
 
   attempt(node, read) {
     const { error } = orError(read) ?? {};
-    if (error && node.type !== "function_definition") for (const word of wordsOf(node)) this.refusals.set(word, error);
+    for (const word of error ? wordsOf(node) : []) {
+      this.unreadWords.add(word);
+      if (node.type !== "function_definition") this.refusals.set(word, error);
+    }
     return error;
   }
 
@@ -128,7 +133,14 @@ class FileReader extends CReader {
 
   globalAnnotation(node) {
     const error = this.attempt(node, () => this.logic(node));
-    if (error) this.unread.push({ name: /\w[\w\s]*/.exec(node.text)[0].trim().replace(/\s+/g, " "), error });
+    if (error)
+      this.unread.push({
+        name: /\w[\w\s]*/
+          .exec(annotationText([node]).source)[0]
+          .trim()
+          .replace(/\s+/g, " "),
+        error,
+      });
   }
 
   logic(node) {
@@ -143,7 +155,10 @@ class FileReader extends CReader {
     [...comments, node].forEach(this.requireNoMacro, this);
     requireSyntax(node);
     if (node.type === "enum_specifier") refuse(placeOf(node), "an enum");
-    if (!node.childForFieldName("type")) return;
+    if (!node.childForFieldName("type")) {
+      if (node.text === ";" || /^(struct|union)_specifier$/.test(node.type)) return;
+      refuse(placeOf(node), `the ${node.type.replaceAll("_", " ")} here`);
+    }
     for (const declared of this.declared(node)) {
       if (node.type === "type_definition") this.typedef(declared);
       else if (declared.parameters) this.function(declared, node, comments);
@@ -187,10 +202,13 @@ export function readFile(source) {
     const reader = new FileReader(macros.refused);
     if (tree.rootNode.isError) requireSyntax(tree.rootNode);
     reader.items(tree.rootNode.namedChildren);
-    const { functions, variables, definitions, refusals, unread, obstacle } = reader;
+    const { functions, variables, definitions, refusals, unread, unreadWords, obstacle } = reader;
     if (obstacle) for (const one of functions.values()) one.error = obstacle;
     const hasAssert = macros.headers.has("assert.h") && !macros.named.has("NDEBUG");
-    return { functions, variables, definitions, refusals, unread, hasAssert };
+    // A macro that is not replaced may stand for any name.
+    const hasHiddenWords = [...macros.refused.keys()].some((name) => unreadWords.has(name));
+    const isReadWherever = (name) => !hasHiddenWords && !unreadWords.has(name);
+    return { functions, variables, definitions, refusals, unread, hasAssert, isReadWherever };
   } finally {
     tree.delete();
   }

@@ -54,11 +54,12 @@ export function globalNamed(node, translator) {
     if (!globals.has(name)) {
       globals.set(name, undefined);
       const functions = [...file.functions.values()];
-      const isAllRead = file.refusals.size === 0 && functions.every(({ error }) => !error);
       const users = [...functions.map(({ body }) => body), ...file.variables.values()];
       globals.set(
         name,
-        translator.atFileScope(() => staticObject(file.variables.get(name), isAllRead && users, translator)),
+        translator.atFileScope(() =>
+          staticObject(file.variables.get(name), file.isReadWherever(name) && users, translator),
+        ),
       );
     }
     return globals.get(name) ?? refuse(node, `the use of ${name} in its own declaration`);
