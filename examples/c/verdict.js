@@ -183,7 +183,7 @@ class Inquiry {
     const { loops } = this.program;
     if (verdict.status !== "unknown" || loops.length === 0) return verdict;
     let found = this.unrolledTo(FEW_TURNS);
-    if (!found?.status && this.suspect) found = this.byLackOfAnEnd() ?? found;
+    if (!found?.status && this.suspect && !this.program.mayExit) found = this.byLackOfAnEnd() ?? found;
     found ??= this.unrolledTo(MANY_TURNS);
     // Invariants that are given must carry the proof, except of what they cannot express.
     const mayProve = verdict.isMinor || loops.every(({ clauses }) => clauses.invariants.length === 0);

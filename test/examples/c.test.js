@@ -225,6 +225,34 @@ test("a definition may follow a remark in its comment", () => {
   expect(linesFor(source)).toEqual(["f: proved"]);
 });
 
+test("a run that ends in a function which never returns has not gone wrong", () => {
+  const source = `/*@ assigns \\nothing; ensures \\false; */ void die(void);
+    //@ ensures \\true;
+    void f(void) {
+      int s = 0;
+      //@ loop invariant 0 <= i <= 1000; loop variant 1000 - i;
+      for (int i = 0; i < 1000; i++) s++;
+      die();
+    }`;
+  expect(verify(source, LIMITS)[1]).toMatchObject({ name: "f", status: "unknown" });
+});
+
+const numbered = (count, text) => Array.from({ length: count }, (_, i) => text(i)).join(" ");
+
+test.each([
+  [
+    "g is called before it is declared",
+    "int f(void) { return g(1); }\n//@ ensures \\true;\nint g(long x) { return 0; }",
+  ],
+  ["the function is too large", `void f(int x) { switch (x) { ${numbered(5000, (i) => `case ${i}:`)} ; } }`],
+  [
+    "d40 grows too large",
+    `void f(void) { /*@ assert d40; */ } //@ predicate d0 = \\true; ${numbered(40, (i) => `predicate d${i + 1} = d${i} && d${i};`)}`,
+  ],
+])("it is said that %s", (reason, source) => {
+  expect(linesFor(`//@ ensures \\true;\n${source}`)[0]).toContain(`f: unknown at line 2: ${reason}`);
+});
+
 test("a contract with no function after it is an error of the file", () => {
   expect(() => verify("int x;\n//@ ensures \\true;\n")).toThrow("line 2: a function must follow this contract");
 });

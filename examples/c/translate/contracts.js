@@ -123,6 +123,8 @@ export function translateCall(node, translator) {
   const callee = frame.localNamed(node.name) ? undefined : file.functions.get(node.name);
   if (callee?.error) throw new SourceError(node, `it calls ${node.name}, and at ${callee.error.message}`);
   if (!callee?.contract) refuse(node, `a call to ${node.name}, which has no contract,`);
+  if (callee.declarations[0].line > node.line)
+    throw new SourceError(node, `${node.name} is called before it is declared`);
   if (node.args.length !== callee.parameters.length)
     throw new SourceError(node, `${node.name} takes ${callee.parameters.length} arguments, not ${node.args.length}`);
   if (!frame.contract) throw new SourceError(node, `${node.text} is not a constant`);

@@ -26,6 +26,8 @@ export class Frame {
   exits = [];
   callees = new Set();
   loops = [];
+  /** How many uses of logical definitions have been written out. */
+  expansions = 0;
 
   constructor(file) {
     this.file = file;

@@ -29,6 +29,7 @@ import {
 import { globalNamed } from "./objects.js";
 
 const LONGEST_SHIFT = 127;
+const MAX_EXPANSIONS = 5000;
 
 const CONNECTIVES = {
   "&&": all,
@@ -156,6 +157,11 @@ export class Specification {
       throw this.frame.file.refusals.get(node.name) ?? new SourceError(node, `${node.name} is not covered`);
     if (definition.isRepeated || this.expanding.includes(definition))
       refuse(node, `the recursive or overloaded ${node.name}`);
+    if (++this.frame.expansions > MAX_EXPANSIONS)
+      throw new SourceError(
+        this.expanding[0] ?? node,
+        `${(this.expanding[0] ?? node).name} grows too large when written out`,
+      );
     const args = node.args ?? [];
     requireCount({ ...node, args }, definition.parameters.length);
     const bound = definition.parameters.map(({ name, type }, i) => {

@@ -6,6 +6,7 @@ import { INT, promoted, VOID } from "../types.js";
 import { convert, requireInteger } from "./arithmetic.js";
 import { all, any, atMost, cellType, code, equal, isNull, not } from "./code.js";
 import { Contract } from "./contracts.js";
+import { reachedFrom } from "./effects.js";
 import { ExpressionTranslator } from "./expressions.js";
 import { Frame } from "./frame.js";
 import { translateLoop } from "./loops.js";
@@ -217,11 +218,19 @@ class FunctionTranslator extends ExpressionTranslator {
     });
     this.noteInputs(args);
     const { prologue, commands, slotCount, labels, inputs, loops, callees } = frame;
-    return { commands: [...prologue, ...commands, ...body], slotCount, labels, inputs, loops, callees };
+    const mayExit = [...reachedFrom(frame.file, owner.name)].some((name) => !frame.file.functions.get(name).body);
+    return { commands: [...prologue, ...commands, ...body], slotCount, labels, inputs, loops, callees, mayExit };
   }
 }
 
-/** The `commands`, with the `labels` of their checks, and the function's `inputs`, `loops` and `callees`. */
+/**
+ * The `commands`, with the `labels` of their checks, and the function's `inputs`, `loops` and `callees`.
+ * With `mayExit`, it may reach a function that the file does not define, and that need not return.
+ */
 export function translate(file, owner) {
-  return new FunctionTranslator(file, owner).translate();
+  try {
+    return new FunctionTranslator(file, owner).translate();
+  } catch (error) {
+    throw error instanceof RangeError ? new SourceError(owner, "the function is too large") : error;
+  }
 }
