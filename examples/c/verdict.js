@@ -120,11 +120,9 @@ class Inquiry {
     const model = this.solver.sureModel(anyFailure);
     if (model) {
       for (const duty of open) {
-        if (
-          model.evaluate(duty.guard) === FALSE ||
-          (!duty.failure.isQuantified && model.evaluate(duty.failure) === FALSE)
-        )
-          continue;
+        if (model.evaluate(duty.guard) === FALSE) continue;
+        // To prove a quantified duty costs far less than to search in vain for a run that breaks it.
+        if (duty.failure.isQuantified ? this.holds(duty, log) : model.evaluate(duty.failure) === FALSE) continue;
         if (!REFUTING.includes(duty.kind)) return HOPELESS;
         const refutation = this.refutation(duty, log);
         if (refutation) return refutation;

@@ -235,3 +235,22 @@ void selection_sort(int *a, int n) { // => proved
     a[least] = held;
   }
 }
+
+/*@ requires n >= 0 && \valid_read(a + (0 .. n - 1));
+    behavior some:
+      assumes \exists integer k; 0 <= k < n && a[k] == v;
+      ensures 0 <= \result < n && a[\result] == v;
+    behavior none:
+      assumes \forall integer k; 0 <= k < n ==> a[k] != v;
+      ensures \result == -1;
+    complete behaviors;
+    disjoint behaviors; */
+int misses_the_last(const int *a, int n, int v) { // => refuted: ensures 0 <=
+  /*@ loop invariant 0 <= i <= n;
+      loop invariant \forall integer k; 0 <= k < i ==> a[k] != v;
+      loop assigns i;
+      loop variant n - i; */
+  for (int i = 0; i < n - 1; i++)
+    if (a[i] == v) return i;
+  return -1;
+}
