@@ -253,6 +253,10 @@ test.each([
   expect(linesFor(`//@ ensures \\true;\n${source}`)[0]).toContain(`f: unknown at line 2: ${reason}`);
 });
 
+test("a syntax error shows no control characters", () => {
+  expect(() => verify("\x7fELF\x02\x01")).toThrow(/^line 1: a syntax error: "[ -~]*" cannot be read$/);
+});
+
 test("a contract with no function after it is an error of the file", () => {
   expect(() => verify("int x;\n//@ ensures \\true;\n")).toThrow("line 2: a function must follow this contract");
 });

@@ -17,7 +17,11 @@ function requireSyntax(node) {
   if (!node.hasError) return;
   let bad = node;
   for (let child; !bad.isError && (child = bad.children.find((one) => one.hasError || one.isMissing));) bad = child;
-  const cause = bad.isMissing ? `"${bad.type}" is missing` : `"${bad.text.split("\n")[0].slice(0, 40)}" cannot be read`;
+  const excerpt = bad.text
+    .split("\n")[0]
+    .slice(0, 40)
+    .replace(/\p{Cc}/gu, " ");
+  const cause = bad.isMissing ? `"${bad.type}" is missing` : `"${excerpt}" cannot be read`;
   throw new SourceError(placeOf(bad), `a syntax error: ${cause}`);
 }
 

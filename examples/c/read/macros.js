@@ -6,7 +6,7 @@ const MAX_DEPTH = 100;
 const MAX_TOKENS = 1_000_000;
 
 // A backslash at the end of a line continues a `//` comment too.
-const SOURCE_TOKEN = new RegExp(String.raw`\\[ \t]*\n|//(?:\\[ \t]*\n|.)*|\n|[^\S\n]+|${C_TOKEN.source}`, "g");
+const SOURCE_TOKEN = new RegExp(String.raw`\\[ \t]*\n|//(?:.*\\[ \t]*\n)*.*|\n|[^\S\n]+|${C_TOKEN.source}`, "g");
 const SPLICE = /\\[ \t]*\n/g;
 const isBlank = (token) => /^(\s|\\\s|\/[/*])/.test(token);
 const isAnnotation = (token) => /^\/[/*]@/.test(token);
