@@ -120,11 +120,9 @@ class Inquiry {
     const model = this.solver.sureModel(anyFailure);
     if (model) {
       for (const duty of open) {
-        if (
-          model.evaluate(duty.guard) === FALSE ||
-          (!duty.failure.isQuantified && model.evaluate(duty.failure) === FALSE)
-        )
-          continue;
+        if (model.evaluate(duty.guard) === FALSE) continue;
+        // To prove a quantified duty costs far less than to search in vain for a run that breaks it.
+        if (duty.failure.isQuantified ? this.holds(duty, log) : model.evaluate(duty.failure) === FALSE) continue;
         if (!REFUTING.includes(duty.kind)) return HOPELESS;
         const refutation = this.refutation(duty, log);
         if (refutation) return refutation;
@@ -183,7 +181,7 @@ class Inquiry {
     const { loops } = this.program;
     if (verdict.status !== "unknown" || loops.length === 0) return verdict;
     let found = this.unrolledTo(FEW_TURNS);
-    if (!found?.status && this.suspect) found = this.byLackOfAnEnd() ?? found;
+    if (!found?.status && this.suspect && !this.program.mayExit) found = this.byLackOfAnEnd() ?? found;
     found ??= this.unrolledTo(MANY_TURNS);
     // Invariants that are given must carry the proof, except of what they cannot express.
     const mayProve = verdict.isMinor || loops.every(({ clauses }) => clauses.invariants.length === 0);

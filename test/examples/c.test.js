@@ -30,7 +30,7 @@ describeWithShared(vitest, "the shared C functions", () => {
   );
 });
 
-test.each(["arrays.c", "calls.c", "numbers.c"])("%s gets its stated verdicts", (name) =>
+test.each(["arrays.c", "calls.c", "macros.c", "numbers.c"])("%s gets its stated verdicts", (name) =>
   expectStatedVerdicts(readFileSync(pathOf(`c/${name}`), "utf8")),
 );
 
@@ -87,7 +87,7 @@ test.each([
   ["static int calls; return calls++;", "the static variable calls"],
   ['return "a"[0];', "a string"],
   ["return abs(x);", "a call to abs, which has no contract"],
-  ["return LIMIT;", "the macro LIMIT"],
+  ["return LIMIT(x);", "the macro LIMIT, which takes arguments"],
   ["return RED;", "an enum"],
   ["return y;", "y is not declared"],
   ["{ int y = 1; p = &y; } return *p;", "keeping the address of an inner variable"],
@@ -100,12 +100,13 @@ test.each([
   ["/*@ loop variant x; */ return 0;", "a loop must follow"],
   ["/*@ assert \\freeable(p); */ return 0;", "\\freeable is not covered"],
   ["/*@ assert 0 < x > 1; */ return 0;", "a chain of comparisons must run one way"],
+  ["switch (x) { case 1: case 2 - 1: ; } return 0;", "already has the case 2 - 1"],
   ["break; return 0;", "this break is in no loop"],
   [`return ${"(".repeat(1000)}x${")".repeat(1000)};`, "nested too deeply"],
   [`return x${" + x".repeat(1000)};`, "too long"],
   [`${"if (x) ".repeat(500)}; return 0;`, "nested too deeply"],
 ])("refusal %# names the line and the cause", (body, cause) => {
-  const source = `#define LIMIT 4\n/*@ requires \\valid(p + (0 .. 1)); */ int f(int x, int *p) {\n${body} ${body.includes("RED") ? "} enum { RED };" : "}"}`;
+  const source = `#define LIMIT(x) 4\n/*@ requires \\valid(p + (0 .. 1)); */ int f(int x, int *p) {\n${body} ${body.includes("RED") ? "} enum { RED };" : "}"}`;
   const [{ status, line, reason }] = verify(source, LIMITS);
   expect([status, line]).toEqual(["unknown", 3]);
   expect(reason).toContain(cause);
@@ -131,6 +132,129 @@ test.each(['#include "own.h"\n', "#ifdef FAST\nint fast;\n#endif\n"])("nothing i
   expect(linesFor(`${directive}//@ ensures \\true;\nvoid f(void) {}`)).toEqual([
     expect.stringMatching(/^f: unknown at line 1: the directive #/),
   ]);
+});
+
+test.each([
+  ["#define N 1\n#include <stdio.h>", "the macro N, which a later #include may redefine"],
+  ["#define M 2\n#define N M ## 1", "the macro N is not covered"],
+  ["#define M(x) x\n#define N M(1)", "the macro M, which takes arguments"],
+  ["#define N 1\n#undef N", "N is not declared"],
+  ["#define N M\n#define M N", "N is not declared"],
+  ["// a comment \\\n#define N 1", "N is not declared"],
+])("N has no meaning after %j", (directives, cause) => {
+  expect(linesFor(`${directives}\n//@ ensures \\true;\nint f(void) { return N; }`)).toEqual([
+    expect.stringContaining(`f: unknown at line 4: ${cause}`),
+  ]);
+});
+
+test("a #define under an #if inside another function is not obeyed", () => {
+  const source =
+    "#define N 1\nvoid g(void) {\n#if 0\n#define N 2\n#endif\n}\n//@ ensures \\result == 2;\nint f(void) { return N; }";
+  expect(linesFor(source)).toEqual([
+    expect.stringContaining("f: unknown at line 8: the macro N, which depends on an #if"),
+  ]);
+});
+
+test("a macro that doubles at each step is an error of the file", () => {
+  const steps = Array.from({ length: 40 }, (_, i) => `#define M${i + 1} M${i} + M${i}\n`);
+  expect(() => verify(`${steps.join("")}int x = M40;`)).toThrow("line 41: the macro M40 grows too large");
+});
+
+test.each([
+  ["void f(int x) { /*@ assert x > 0; */ }", "f: refuted at line 1: assert x > 0 fails"],
+  [
+    "void f(int x) { switch (x) { case 1: x++; /*@ assert x == 2; */ default: x = 0; /*@ assert x == 0; */ } }",
+    "f: proved",
+  ],
+  ["void f(int x) { switch (x) { case 1: /*@ assert x == 2; */ default: ; } }", "f: refuted at line 1: assert x == 2"],
+  ["int f(int x) /*@ ensures \\false; */;", "f: unknown at line 1: an annotation at this place"],
+  ["/*@ lemma wrong: 1 == 2; */", 'lemma wrong: unknown at line 1: the annotation "lemma"'],
+  [
+    "/*@ predicate p = \\true; ensures p; */ void f(void) {}",
+    'predicate p: unknown at line 1: the annotation "ensures"',
+  ],
+])("no annotation is passed over in %s", (source, line) => {
+  expect(linesFor(source)).toEqual([expect.stringContaining(line)]);
+});
+
+test("main returns 0 at its end", () => {
+  expect(linesFor("//@ ensures \\result == 0;\nint main(void) {}")).toEqual(["main: proved"]);
+});
+
+const bothWays = (first, second, end = "complete behaviors;") =>
+  `behavior a: assumes x; ${first} behavior b: assumes !x; ${second} ${end}`;
+
+test.each([
+  [`assigns g; ${bothWays("assigns g;", "", "")}`, "proved"],
+  [bothWays("assigns g;", "assigns g;"), "proved"],
+  [bothWays("assigns \\nothing;", "assigns \\nothing;"), "the write to g is outside assigns"],
+  [bothWays("assigns g;", "assigns \\nothing;"), "only in some behaviors"],
+  [bothWays("assigns g;", ""), "only in some behaviors"],
+  [bothWays("assigns g;", "assigns g;", ""), "only in some behaviors"],
+  ["behavior a: assigns \\nothing; behavior a: ensures \\true;", "there is already a behavior a"],
+  ["assigns g \\from x;", "\\from is not covered"],
+  ["ensures isSet;", "proved"],
+  ["ensures isSet{Pre};", "giving labels to isSet"],
+])("the contract %s gives: %s", (contract, line) => {
+  const source = `int g; //@ predicate isSet{L} = g == 1;\n//@ ${contract}\nvoid f(int x) { g = 1; }`;
+  expect(linesFor(source)).toEqual([expect.stringContaining(line)]);
+});
+
+test.each([
+  ["", "x >= 0", "proved"],
+  ["", "x > 0", "refuted at line 4: assert(x > 0) fails, given x = 0"],
+  ["", "++x", "a side effect in assert(++x)"],
+  ["#define NDEBUG", "x > 0", "a call to assert"],
+])("after %j, assert(%s) gives: %s", (directive, claim, line) => {
+  const source = `${directive}\n#include <assert.h>\n//@ requires x >= 0;\nvoid f(int x) { assert(${claim}); }`;
+  expect(linesFor(source)).toEqual([expect.stringContaining(line)]);
+});
+
+test.each([
+  ["struct point { int x; }; double half(double x) { return x / 2; }", "proved"],
+  ["void set(double x) { t[0] = x; }", "refuted"],
+  ["#define SET(x) t[0] = x\nvoid set(void) { SET(2); }", "refuted"],
+  ['extern "C" { void set(void) { t[0] = 2; } }', "refuted"],
+])("beside %j, that a static table keeps its value is %s", (other, status) => {
+  const source = `static int t[1] = {1};\n${other}\n//@ ensures \\result == 1;\nint f(void) { return t[0]; }`;
+  expect(verify(source, LIMITS)).toMatchObject([{ name: "f", status }]);
+});
+
+test("a definition may follow a remark in its comment", () => {
+  const source = "/*@ // why\n predicate p = \\true; */\n//@ ensures p;\nvoid f(void) {}";
+  expect(linesFor(source)).toEqual(["f: proved"]);
+});
+
+test("a run that ends in a function which never returns has not gone wrong", () => {
+  const source = `/*@ assigns \\nothing; ensures \\false; */ void die(void);
+    //@ ensures \\true;
+    void f(void) {
+      int s = 0;
+      //@ loop invariant 0 <= i <= 1000; loop variant 1000 - i;
+      for (int i = 0; i < 1000; i++) s++;
+      die();
+    }`;
+  expect(verify(source, LIMITS)[1]).toMatchObject({ name: "f", status: "unknown" });
+});
+
+const numbered = (count, text) => Array.from({ length: count }, (_, i) => text(i)).join(" ");
+
+test.each([
+  [
+    "g is called before it is declared",
+    "int f(void) { return g(1); }\n//@ ensures \\true;\nint g(long x) { return 0; }",
+  ],
+  ["the function is too large", `void f(int x) { switch (x) { ${numbered(5000, (i) => `case ${i}:`)} ; } }`],
+  [
+    "d40 grows too large",
+    `void f(void) { /*@ assert d40; */ } //@ predicate d0 = \\true; ${numbered(40, (i) => `predicate d${i + 1} = d${i} && d${i};`)}`,
+  ],
+])("it is said that %s", (reason, source) => {
+  expect(linesFor(`//@ ensures \\true;\n${source}`)[0]).toContain(`f: unknown at line 2: ${reason}`);
+});
+
+test("a syntax error shows no control characters", () => {
+  expect(() => verify("\x7fELF\x02\x01")).toThrow(/^line 1: a syntax error: "[ -~]*" cannot be read$/);
 });
 
 test("a contract with no function after it is an error of the file", () => {

@@ -4,20 +4,24 @@ import { Language, Parser } from "web-tree-sitter";
 import { orError, refuse, SourceError } from "../source-error.js";
 import { AcslParser } from "./acsl-parser.js";
 import { annotationText, CReader, isAnnotation, placeOf } from "./c-reader.js";
+import { expandMacros } from "./macros.js";
 
 await Parser.init();
 const parser = new Parser();
 parser.setLanguage(await Language.load(createRequire(import.meta.url).resolve("tree-sitter-c/tree-sitter-c.wasm")));
 
-const DEFINITION = /^\/[/*]@[\s@]*(predicate|logic|lemma|axiom|axiomatic|inductive|type|ghost|global)\b/;
-const MACROS = ["preproc_def", "preproc_function_def"];
+const DEFINITION = /^[\s@]*(predicate|logic|lemma|axiom|axiomatic|inductive|type|ghost|global)\b/;
 const wordsOf = (node) => node.text.match(/[a-z_]\w*/gi) ?? [];
 
 function requireSyntax(node) {
   if (!node.hasError) return;
   let bad = node;
   for (let child; !bad.isError && (child = bad.children.find((one) => one.hasError || one.isMissing));) bad = child;
-  const cause = bad.isMissing ? `"${bad.type}" is missing` : `"${bad.text.split("\n")[0].slice(0, 40)}" cannot be read`;
+  const excerpt = bad.text
+    .split("\n")[0]
+    .slice(0, 40)
+    .replace(/\p{Cc}/gu, " ");
+  const cause = bad.isMissing ? `"${bad.type}" is missing` : `"${excerpt}" cannot be read`;
   throw new SourceError(placeOf(bad), `a syntax error: ${cause}`);
 }
 
@@ -43,20 +47,29 @@ function requireAgreement(name, prototype, definition) {
 }
 
 class FileReader extends CReader {
-  /** By name. Each has `name` and `hasContract`, and an `error` or else `type`, `parameters`, `contract` and `body`. */
+  /** By name. Each has `name` and `isAnnotated`, and an `error` or else `type`, `parameters`, `contract` and `body`. */
   functions = new Map();
   variables = new Map();
   definitions = new Map();
   /** For each word in a declaration that could not be read, why not. */
   refusals = new Map();
-  macros = new Set();
+  /** The annotations outside functions that could not be read, each with a `name` and an `error`. */
+  unread = [];
+  /** The words in all the code that could not be read. */
+  unreadWords = new Set();
   /** Why nothing in the file can be trusted to mean what it says. */
   obstacle;
+
+  /** `macros` are those that are not covered, each with the words to refuse it by. */
+  constructor(macros) {
+    super();
+    this.macros = macros;
+  }
 
   items(nodes) {
     let comments = [];
     for (const node of nodes) {
-      if (isAnnotation(node) && DEFINITION.test(node.text)) this.attempt(node, () => this.logic(node));
+      if (isAnnotation(node) && DEFINITION.test(annotationText([node]).source)) this.globalAnnotation(node);
       else if (isAnnotation(node)) comments.push(node);
       else if (node.type !== "comment") {
         this.item(node, comments);
@@ -74,13 +87,14 @@ class FileReader extends CReader {
       throw new SourceError(placeOf(comments[0]), "one function must follow this contract");
     }
     if (node.type.startsWith("preproc_")) return this.directive(node);
-    if (names.length === 0 && node.descendantsOfType("comment").some(isAnnotation)) {
+    const isAnnotated = node.descendantsOfType("comment").some(isAnnotation);
+    if (names.length === 0 && isAnnotated) {
       requireSyntax(node);
       refuse(placeOf(node), `an annotation inside a ${node.type.replaceAll("_", " ")}`);
     }
     for (const name of names) {
       if (!this.functions.has(name)) this.functions.set(name, { name, declarations: [] });
-      this.functions.get(name).hasContract ||= comments.length > 0;
+      this.functions.get(name).isAnnotated ||= isAnnotated || comments.length > 0;
     }
     const error = this.attempt(node, () => this.declaration(node, comments));
     for (const name of names) this.functions.get(name).error ??= error;
@@ -91,12 +105,14 @@ class FileReader extends CReader {
 
   attempt(node, read) {
     const { error } = orError(read) ?? {};
-    if (error && node.type !== "function_definition") for (const word of wordsOf(node)) this.refusals.set(word, error);
+    for (const word of error ? wordsOf(node) : []) {
+      this.unreadWords.add(word);
+      if (node.type !== "function_definition") this.refusals.set(word, error);
+    }
     return error;
   }
 
   directive(node) {
-    if (MACROS.includes(node.type)) return;
     if (node.childForFieldName("path")?.type === "system_lib_string" || /^#\s*pragma\s+once\b/.test(node.text)) return;
     this.obstacle ??= orError(() => refuse(placeOf(node), `the directive ${node.text.split("\n")[0].trim()}`)).error;
     this.items(
@@ -108,7 +124,7 @@ class FileReader extends CReader {
     for (const leaf of node.descendantsOfType(["identifier", "type_identifier", "primitive_type", "comment"])) {
       const macro =
         (leaf.type !== "comment" || isAnnotation(leaf)) && wordsOf(leaf).find((word) => this.macros.has(word));
-      if (macro) refuse(placeOf(leaf), `the macro ${macro}`);
+      if (macro) refuse(placeOf(leaf), this.macros.get(macro));
     }
     if (/\\[ \t]*\n/.test(node.text)) refuse(placeOf(node), "a line that is continued by a backslash");
     // A macro may also have the name of a keyword.
@@ -116,7 +132,19 @@ class FileReader extends CReader {
       .replace(/\/\/.*|\/\*[^]*?\*\//g, " ")
       .match(/\w+/g)
       ?.find((word) => this.macros.has(word));
-    if (hidden) refuse(placeOf(node), `the macro ${hidden}`);
+    if (hidden) refuse(placeOf(node), this.macros.get(hidden));
+  }
+
+  globalAnnotation(node) {
+    const error = this.attempt(node, () => this.logic(node));
+    if (error)
+      this.unread.push({
+        name: /\w[\w\s]*/
+          .exec(annotationText([node]).source)[0]
+          .trim()
+          .replace(/\s+/g, " "),
+        error,
+      });
   }
 
   logic(node) {
@@ -131,7 +159,10 @@ class FileReader extends CReader {
     [...comments, node].forEach(this.requireNoMacro, this);
     requireSyntax(node);
     if (node.type === "enum_specifier") refuse(placeOf(node), "an enum");
-    if (!node.childForFieldName("type")) return;
+    if (!node.childForFieldName("type")) {
+      if (node.text === ";" || /^(struct|union)_specifier$/.test(node.type)) return;
+      refuse(placeOf(node), `the ${node.type.replaceAll("_", " ")} here`);
+    }
     for (const declared of this.declared(node)) {
       if (node.type === "type_definition") this.typedef(declared);
       else if (declared.parameters) this.function(declared, node, comments);
@@ -160,27 +191,28 @@ class FileReader extends CReader {
       throw new SourceError(declared, `${declared.name} is already defined, on line ${known.line}`);
     if (!known.body)
       Object.assign(known, { type: declared.type, parameters: declared.parameters, line: declared.line });
-    if (node.type === "function_definition") {
-      [known.body] = this.statement(node.childForFieldName("body"));
-      const stray = node.descendantsOfType("comment").find((one) => isAnnotation(one) && !this.understood.has(one.id));
-      if (stray) refuse(placeOf(stray), "an annotation at this place");
-    }
+    if (node.type === "function_definition") [known.body] = this.statement(node.childForFieldName("body"));
+    const stray = node.descendantsOfType("comment").find((one) => isAnnotation(one) && !this.understood.has(one.id));
+    if (stray) refuse(placeOf(stray), "an annotation at this place");
     for (const other of known.declarations) requireAgreement(declared.name, other, known);
   }
 }
 
 /** Throws a SourceError only where the fault lies outside every function. */
 export function readFile(source) {
-  const tree = parser.parse(source.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n"));
+  const macros = expandMacros(source.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n"));
+  const tree = parser.parse(macros.text);
   try {
-    const reader = new FileReader();
+    const reader = new FileReader(macros.refused);
     if (tree.rootNode.isError) requireSyntax(tree.rootNode);
-    for (const macro of tree.rootNode.descendantsOfType(MACROS))
-      reader.macros.add(macro.childForFieldName("name").text);
     reader.items(tree.rootNode.namedChildren);
-    const { functions, variables, definitions, refusals, obstacle } = reader;
+    const { functions, variables, definitions, refusals, unread, unreadWords, obstacle } = reader;
     if (obstacle) for (const one of functions.values()) one.error = obstacle;
-    return { functions, variables, definitions, refusals };
+    const hasAssert = macros.headers.has("assert.h") && !macros.named.has("NDEBUG");
+    // A macro that is not replaced may stand for any name.
+    const hasHiddenWords = [...macros.refused.keys()].some((name) => unreadWords.has(name));
+    const isReadWherever = (name) => !hasHiddenWords && !unreadWords.has(name);
+    return { functions, variables, definitions, refusals, unread, hasAssert, isReadWherever };
   } finally {
     tree.delete();
   }

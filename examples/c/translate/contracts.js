@@ -26,13 +26,17 @@ import { alwaysStoresThrough, ignoresFirstContents, mayWrite, onlyStoresThrough,
 import { ANY_OBJECT } from "./frame.js";
 import { Specification } from "./specifications.js";
 
+/** For a function that has annotations only in its body. */
+const NO_CLAUSES = { names: [], requires: [], ensures: [], claims: [] };
+
 /** A contract at one call, or at the start of its own function. The arguments must be safe from later writes. */
 export class Contract {
   constructor(translator, owner, args) {
     const { frame } = translator;
-    const { names } = owner.contract;
+    const clauses = owner.contract ?? NO_CLAUSES;
+    const { names } = clauses;
     const variableNamed = (name) => (names.includes(name) ? { value: args[names.indexOf(name)] } : undefined);
-    Object.assign(this, owner.contract, { frame, owner, start: { moment: frame.moment(), variableNamed } });
+    Object.assign(this, clauses, { frame, owner, start: { moment: frame.moment(), variableNamed } });
     this.before = new Specification(translator, variableNamed, { Pre: this.start });
   }
 
@@ -119,6 +123,8 @@ export function translateCall(node, translator) {
   const callee = frame.localNamed(node.name) ? undefined : file.functions.get(node.name);
   if (callee?.error) throw new SourceError(node, `it calls ${node.name}, and at ${callee.error.message}`);
   if (!callee?.contract) refuse(node, `a call to ${node.name}, which has no contract,`);
+  if (callee.declarations[0].line > node.line)
+    throw new SourceError(node, `${node.name} is called before it is declared`);
   if (node.args.length !== callee.parameters.length)
     throw new SourceError(node, `${node.name} takes ${callee.parameters.length} arguments, not ${node.args.length}`);
   if (!frame.contract) throw new SourceError(node, `${node.text} is not a constant`);

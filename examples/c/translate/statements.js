@@ -2,15 +2,18 @@
 import { term } from "termwright";
 import { nodesIn } from "../read/expression-parser.js";
 import { refuse, SourceError } from "../source-error.js";
-import { promoted, VOID } from "../types.js";
+import { INT, promoted, VOID } from "../types.js";
 import { convert, requireInteger } from "./arithmetic.js";
 import { all, any, atMost, cellType, code, equal, isNull, not } from "./code.js";
 import { Contract } from "./contracts.js";
+import { reachedFrom } from "./effects.js";
 import { ExpressionTranslator } from "./expressions.js";
 import { Frame } from "./frame.js";
 import { translateLoop } from "./loops.js";
 import { declaredType, staticObject } from "./objects.js";
 import { Specification } from "./specifications.js";
+
+const ZERO = { kind: "number", type: INT, value: 0n, text: "0" };
 
 class FunctionTranslator extends ExpressionTranslator {
   constructor(file, owner) {
@@ -113,12 +116,19 @@ class FunctionTranslator extends ExpressionTranslator {
     const { frame } = this;
     const subject = frame.copy(requireInteger(value, this.value(value)));
     const type = promoted(subject.type);
+    const labels = cases.map((one) => one.value && this.constant(one.value, type));
+    const repeated = cases.find((_, i) => labels.indexOf(labels[i]) < i);
+    if (repeated)
+      throw new SourceError(
+        repeated,
+        `the switch already has ${repeated.value ? `the case ${repeated.value.text}` : "a default"}`,
+      );
     const enter = (count) => {
       if (count === 0) {
-        for (const one of cases.filter(({ value }) => value))
-          frame.branch(equal(convert(value, subject, type).code, this.constant(one.value, type)), () =>
-            frame.leave(one, one),
-          );
+        cases.forEach((one, i) => {
+          if (one.value)
+            frame.branch(equal(convert(value, subject, type).code, labels[i]), () => frame.leave(one, one));
+        });
         return frame.leave(value, cases.find(({ value }) => !value) ?? "break");
       }
       frame.block(cases[count - 1], () => enter(count - 1));
@@ -203,15 +213,24 @@ class FunctionTranslator extends ExpressionTranslator {
       owner.body.statements.forEach(this.statement, this);
       const end = { line: owner.body.endLine };
       if (owner.type === VOID) this.return(end);
+      else if (owner.name === "main" && owner.type === INT) this.return({ ...end, value: ZERO });
       else frame.check(end, false, `${owner.name} ends without a return`);
     });
     this.noteInputs(args);
     const { prologue, commands, slotCount, labels, inputs, loops, callees } = frame;
-    return { commands: [...prologue, ...commands, ...body], slotCount, labels, inputs, loops, callees };
+    const mayExit = [...reachedFrom(frame.file, owner.name)].some((name) => !frame.file.functions.get(name).body);
+    return { commands: [...prologue, ...commands, ...body], slotCount, labels, inputs, loops, callees, mayExit };
   }
 }
 
-/** The `commands`, with the `labels` of their checks, and the function's `inputs`, `loops` and `callees`. */
+/**
+ * The `commands`, with the `labels` of their checks, and the function's `inputs`, `loops` and `callees`.
+ * With `mayExit`, it may reach a function that the file does not define, and that need not return.
+ */
 export function translate(file, owner) {
-  return new FunctionTranslator(file, owner).translate();
+  try {
+    return new FunctionTranslator(file, owner).translate();
+  } catch (error) {
+    throw error instanceof RangeError ? new SourceError(owner, "the function is too large") : error;
+  }
 }
