@@ -15,6 +15,12 @@ function mix(hash: number, value: number): number {
   return ((mixed ^ (mixed >>> 15)) << 1) >> 1;
 }
 
+/** For a term so large that its size no longer tells one level from the next: the low bits count the levels instead. */
+function withLevel(hash: number, args: readonly Term[]): number {
+  const largest = args.reduce((a, b) => (b.size > a.size ? b : a));
+  return (((hash & ~0xffff) | ((largest.hash + 1) & 0xffff)) << 1) >> 1;
+}
+
 function hashText(seed: number, text: string): number {
   let hash = seed;
   for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
@@ -98,7 +104,7 @@ export class Application extends BaseTerm {
     }
     this.args = args;
     // The size keeps a long chain such as s(s(...)) from falling into a short cycle of hashes.
-    this.hash = mix(hash, size | 0);
+    this.hash = size < 2 ** 53 ? mix(hash, size | 0) : withLevel(hash, args);
     this.size = size;
     this.ground = ground;
   }

@@ -57,3 +57,10 @@ test("long lists with one tail print in full", () => {
     expect(String(apply("f", [tail, apply("::", [apply("a"), tail])]))).toBe(`f(${text}, ${withHead(text)})`);
   }
 });
+
+test("the levels of a term too large to count have different hashes, so tables of them stay fast", () => {
+  const levels = [apply("leaf")];
+  for (let i = 0; i < 60_000; i++) levels.push(apply("node", [levels[i], levels[i]]));
+  const hashes = levels.slice(100).map(({ hash }) => hash);
+  expect(new Set(hashes).size).toBe(hashes.length);
+});
