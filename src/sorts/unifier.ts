@@ -24,9 +24,14 @@ export const numericCell = (): Cell => ({ args: [], hint: NUM, numeric: true });
 
 const isNumeric = ({ head }: Cell): boolean => !head || sameHead(head, NUM) || isApplication(head, "Bits", 1);
 
-export function resolve(cell: Cell): Cell {
-  while (cell.link) cell = cell.link;
-  return cell;
+const setLink = (from: Cell, to: Cell): unknown => (from.link = to);
+
+/** Shortens the path on the way, since a name that is used many times gains a link each time. */
+export function resolve(cell: Cell, link = setLink): Cell {
+  let root = cell;
+  while (root.link) root = root.link;
+  for (let next; (next = cell.link) && next !== root; cell = next) link(cell, root);
+  return root;
 }
 
 /** A sort's variables become the cells in `variables`, where new ones are added. Any agrees with everything. */
@@ -43,21 +48,24 @@ export function cellOf(sort: Sort, variables = new Map<string, Cell>()): Cell {
 
 /** Makes two sorts equal, or changes nothing and gives false. */
 export function unifyCells(found: Cell, expected: Cell): boolean {
-  const linked: Cell[] = [];
+  const trail: [cell: Cell, before: Cell | undefined][] = [];
+  const link = (from: Cell, to: Cell): void => {
+    trail.push([from, from.link]);
+    from.link = to;
+  };
   for (const pending = [found, expected]; pending.length > 0;) {
-    const b = resolve(pending.pop()!);
-    const a = resolve(pending.pop()!);
+    const b = resolve(pending.pop()!, link);
+    const a = resolve(pending.pop()!, link);
     if (a === b) continue;
     const clash = a.head && b.head && (a.head.kind === "variable" || !sameHead(a.head, b.head));
     if (clash || (a.numeric && !isNumeric(b)) || (b.numeric && !isNumeric(a))) {
-      for (const cell of linked) cell.link = undefined;
+      for (const [cell, before] of trail.reverse()) cell.link = before;
       return false;
     }
     // Linking before the arguments also ends the walk on a sort that holds itself.
     const [from, to] = !a.head && (b.head || b.numeric) ? [a, b] : [b, a];
-    from.link = to;
+    link(from, to);
     to.whole ??= from.whole;
-    linked.push(from);
     if (a.head && b.head) a.args.forEach((arg, i) => pending.push(arg, b.args[i]));
   }
   return true;

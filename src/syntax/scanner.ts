@@ -23,6 +23,9 @@ for (const mark of [...INFIX.keys(), ..."~ ( ) [ ] , : . -> :=".split(" ")]) {
   else if (!isReservedWord(mark)) LONG_MARKS.set((mark.charCodeAt(0) << 16) | mark.charCodeAt(1), mark);
 }
 
+const LARGE_EXPONENT = 1000;
+const MAX_EXPONENTS = 50_000_000;
+
 const NUMBER = /(0[xX][\da-fA-F]+|0[bB][01]+|\d+)u(\d+)|0[xX][\da-fA-F]+|0[bB][01]+|\d+(?:\.\d+)?(?:[eE]([+-]?\d+))?/y;
 const ESCAPES: Record<string, string> = {
   n: "\n",
@@ -65,6 +68,7 @@ export class Scanner {
   /** A line indented no further than this starts a statement. A lone term has no statements. */
   private margin = -1;
   private lineStart = 0;
+  private digitsFromExponents = 0;
 
   /** `holes` gives the terms that a template puts at offsets of the text, each in place of one character. Reading one removes it. */
   constructor(
@@ -303,8 +307,13 @@ export class Scanner {
         ((glued[0] === "_" || glued === "n") && slipHint(source.text, start)) || `; for a product, write ${product}`;
       throw source.error(`a name cannot follow a number directly${advice}`, start);
     }
-    if (spelling.length + Math.abs(Number(exponent ?? 0)) > MAX_DIGITS) {
+    const added = Math.abs(Number(exponent ?? 0));
+    if (spelling.length + added > MAX_DIGITS) {
       throw source.error(`a number may have at most ${MAX_DIGITS} digits`, start);
+    }
+    // Reading has no time limit, and a few characters can ask for a long computation.
+    if (added > LARGE_EXPONENT && (this.digitsFromExponents += added) > MAX_EXPONENTS) {
+      throw source.error(`the large exponents of a text may add up to at most ${MAX_EXPONENTS}`, start);
     }
     if (wordDigits === undefined) {
       const whole = exponent === undefined && !spelling.includes(".");

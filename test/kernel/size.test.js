@@ -48,6 +48,11 @@ describe.each(ENGINES.filter(([name]) => !["js, memo", "interpreter, memo", "def
       );
     });
 
+    test("so may the arithmetic in a rule", () => {
+      const deep = theory(`use bits\nrule flip(?x) -> ${"~".repeat(20_001)}?x`, options);
+      expect(String(deep.normalize("flip(1u8)"))).toBe("254u8");
+    });
+
     test("rules may be very deep", () => {
       const deep = theory(
         `rule strip(${nest("s", 20_000, "?x")}) -> ${nest("w", 20_000, "?x")}\nrule w(?x) -> t(?x)`,

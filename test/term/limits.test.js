@@ -64,3 +64,8 @@ test("the levels of a term too large to count have different hashes, so tables o
   const hashes = levels.slice(100).map(({ hash }) => hash);
   expect(new Set(hashes).size).toBe(hashes.length);
 });
+
+test("a short text cannot ask for ever more huge numbers", () => {
+  expect(() => parseTerm(`[${"1e50000, ".repeat(1000)}1e50000]`)).toThrow("1:9002: the large exponents");
+  expect(parseTerm(`[${"1e308, ".repeat(1000)}0]`).size).toBe(2003);
+});

@@ -69,7 +69,7 @@ export class ExpressionWriter {
   /** Tries a whole formula at once, and else applies its symbols one by one. */
   private arithmetic(root: Term, depth: number, tail: boolean): number {
     const { context, code } = this;
-    const { formula, leaves } = formulaOf(context, root, (leaf) => this.value(leaf, depth + 1));
+    const { formula, leaves } = formulaOf(context, root, (leaf, below) => this.value(leaf, depth + below));
     const stepwise = (term: Term): number =>
       leaves.get(term) ??
       (literalHeader(term) ? this.constant(term) : this.apply(term, term.args.map(stepwise), tail && term === root));

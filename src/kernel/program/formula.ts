@@ -43,21 +43,21 @@ export function operationOf(context: Context, term: Term, isEvaluated = false): 
 export function formulaOf(
   context: Context,
   root: Term,
-  valueOf: (leaf: Term) => number,
+  valueOf: (leaf: Term, depth: number) => number,
 ): { formula: Formula; leaves: Map<Term, number> } {
   const leaves = new Map<Term, number>();
   let room = Postfix.MaxLength - 1;
-  const visit = (term: Term): Formula => {
+  const visit = (term: Term, depth: number): Formula => {
     if (literalHeader(term)) return { constant: term as Literal, handle: context.constants.handleOf(term) };
     const applied = operationOf(context, term);
     const isInside =
       applied && !isComparison(applied.operation) && !context.isUsersOwn(term) && room >= term.args.length;
     if (term === root || isInside) {
       room -= term.args.length;
-      return { ...applied!, args: term.args.map(visit) };
+      return { ...applied!, args: term.args.map((arg) => visit(arg, depth + 1)) };
     }
-    if (!leaves.has(term)) leaves.set(term, valueOf(term));
+    if (!leaves.has(term)) leaves.set(term, valueOf(term, depth));
     return { register: leaves.get(term)! };
   };
-  return { formula: visit(root), leaves };
+  return { formula: visit(root, 0), leaves };
 }
