@@ -297,3 +297,24 @@ ${goal}verify count\n${goal}`);
     expect(verdict).toMatchObject({ status: "unknown", reason: expect.stringContaining(reason) });
   });
 });
+
+test("indices are found from what is known, where one condition holds several", () => {
+  const verdicts = verdictsOf(`use lists
+data Ty = unit | both(Ty, Ty)
+data Maybe(?A) = none | some(?A)
+data Ex = top | make(Ex, Ex) | first(Ex) | let(Ex, Ex)
+fun typeOf(List(Ty), Ex): Maybe(Ty)
+rule typeOf(?t :: ?g, top) -> some(?t)
+rule typeOf(?g, make(?a, ?b)) -> some(both(?s, ?t)) when some(?s) := typeOf(?g, ?a) and some(?t) := typeOf(?g, ?b)
+rule typeOf(?g, first(?a)) -> some(?s) when some(both(?s, ?t)) := typeOf(?g, ?a)
+rule typeOf(?g, let(?a, ?b)) -> typeOf(?s :: ?g, ?b) when some(?s) := typeOf(?g, ?a)
+rule typeOf(?g, ?e) -> none
+sort Typed(g: List(Ty), t: Ty) = e: Ex where typeOf(g, e) = some(t)
+fun fold(Typed(?g, ?t)): Typed(?g, ?t)
+rule fold(first(make(?a, ?b))) -> fold(?a)
+rule fold(make(?a, ?b)) -> make(fold(?a), fold(?b))
+rule fold(let(?a, ?b)) -> let(fold(?a), fold(?b))
+rule fold(?e) -> ?e
+verify fold`);
+  expect(verdicts).toMatchObject([{ status: "proved" }]);
+});

@@ -6,16 +6,25 @@ import { CaseProver, isAmong, isStuck, type CaseResult, type Path } from "../../
 import { isCall } from "../../tactics/induction/lemmas.js";
 import { Patterns } from "../../tactics/induction/patterns.js";
 import { bind, Schemes, smallerThan, variablesIn } from "../../tactics/induction/schemes.js";
-import { Simplifier, type Known, type Simplified } from "../../tactics/induction/simplifier.js";
+import { Simplifier, type Item, type Known, type Simplified } from "../../tactics/induction/simplifier.js";
 import { activeTerms, obstaclesTo } from "../../tactics/induction/splits.js";
-import { closedOver, instanceLink, specialize, witnessLink } from "../../tactics/quantifiers/facts.js";
-import { assume, byInduction, detach, discharge, instantiate, type Fact } from "../../tactics/shared/fact.js";
+import { across, closedOver, instanceLink, specialize, witnessLink } from "../../tactics/quantifiers/facts.js";
+import {
+  assume,
+  byInduction,
+  detach,
+  discharge,
+  instantiate,
+  underNots,
+  type Fact,
+} from "../../tactics/shared/fact.js";
 import { unknown, type Context, type Tactic } from "../../tactics/shared/tactic.js";
+import { operandsOf } from "../../term/ac.js";
 import { equals } from "../../term/equality.js";
-import { bodyAt, witnessOf } from "../../term/quantifiers.js";
+import { bodyAt, quantifierOf, witnessOf } from "../../term/quantifiers.js";
 import { matchInto, substitute, type Substitution } from "../../term/substitution.js";
 import { subtermsOf } from "../../term/subterms.js";
-import { isApplication, termKey, type Term, type Variable } from "../../term/term.js";
+import { isApplication, termKey, Variable, type Term } from "../../term/term.js";
 import { formulaOf, holdsAny, type Contract } from "./contract.js";
 
 /** A contract that may be used at some calls. */
@@ -56,6 +65,7 @@ class CasesByCalls extends CaseProver {
     const terms = activeTerms(items);
     const added = this.usable
       .flatMap((own) => terms.flatMap((call) => this.instanceFor(own, call, state, path) ?? []))
+      .concat(items.flatMap((item) => this.instanceOfDenied(item, state) ?? []))
       .filter(({ lhs }) => !isAmong(lhs, path.instances));
     if (added.length > 0 && path.instances.length < MAX_INSTANCES) {
       const instances = [...path.instances, ...added.map(({ lhs }) => lhs)];
@@ -64,9 +74,11 @@ class CasesByCalls extends CaseProver {
     const inferred = super.infer(state, path);
     if (inferred || path.termSplits >= MAX_SPLITS) return inferred;
     // What a `:=` waits for comes before the variables, since a split of those would unfold the calls that contracts speak of.
-    const waited = activeTerms(items.filter(({ ofGoal }) => ofGoal))
+    const isSplit = ({ formula }: Item): boolean => formula.args.some((side) => isAmong(side, path.tried));
+    const waited = activeTerms(items.filter((item) => item.ofGoal || isSplit(item)))
       .flatMap((call) => [...obstaclesTo(call, rewriter, this.patterns)].flatMap(({ waits }) => waits))
-      .find((term) => term.kind !== "variable" && this.patterns.isOpen(term) && !isAmong(term, path.tried));
+      .filter((term) => term.kind !== "variable" || isAmong(term, path.local))
+      .find((term) => this.patterns.isOpen(term) && !isAmong(term, path.tried));
     const deeper = { ...path, termSplits: path.termSplits + 1, maxTermSplits: MAX_SPLITS };
     return waited && (this.splitOn(waited, items, deeper) ?? { stuck: items });
   }
@@ -89,8 +101,47 @@ class CasesByCalls extends CaseProver {
     return guards.reduceRight((rest, guard) => discharge(guard, rest), fact);
   }
 
+  /** With values for the `open` variables that make the formula a literal which is known, if there are such. */
+  private asKnown(
+    formula: Term,
+    open: readonly Variable[],
+    values: Map<string, Term>,
+    { items }: Simplified,
+  ): Map<string, Term> {
+    // The goal has variables of the same names.
+    const holes = open.map(({ name, sort }) => new Variable(`\u0001${name}`, sort));
+    const pattern = substitute(formula, new Map([...values, ...bind(open, holes)]));
+    const ranges = new Map(holes.map((hole) => [hole.name, this.claim.sorts.sortOf(hole)]));
+    for (const { formula: known } of items.filter(({ holds }) => holds)) {
+      const found = new Map<string, Term>();
+      if (!matchInto(pattern, known, found, ranges)) continue;
+      return new Map([...values, ...Array.from(found, ([name, value]) => [name.slice(1), value] as const)]);
+    }
+    return values;
+  }
+
+  /** A call asks that some values of its indices fit. What is known may say which. */
+  private instanceOfDenied(item: Item, state: Simplified): Fact | undefined {
+    const { sorts } = this.claim;
+    const open: Variable[] = [];
+    let body = item.formula;
+    for (; !item.holds && quantifierOf(body)?.kind === "exists"; body = bodyAt(body, open.at(-1)!))
+      open.push(this.patterns.fresh(new Variable("i"), sorts.rangeOf(body)));
+    if (open.length === 0) return undefined;
+    const values = this.withIndices({ indices: open, requires: operandsOf("and", body) }, new Map(), state);
+    if (!open.every((x) => values.has(x.name) && sorts.has(values.get(x.name)!, sorts.sortOf(x)))) return undefined;
+    return open.reduce((fact, { name }) => {
+      const denied = { fact, ...underNots(fact.lhs) };
+      return across(denied, instanceLink(denied.formula, values.get(name)!));
+    }, item.fact);
+  }
+
   /** Values for the indices with which what is known gives the requirements. Else an index keeps the value that it has in the goal. */
-  private withIndices({ indices, requires }: Contract, values: Map<string, Term>, state: Simplified): Substitution {
+  private withIndices(
+    { indices, requires }: Pick<Contract, "indices" | "requires">,
+    values: Map<string, Term>,
+    state: Simplified,
+  ): Substitution {
     const { sorts, universals } = this.claim;
     const normal = (term: Term, own = values): Term => state.rewriter.normalize(substitute(term, own)).rhs;
     const open = (): Variable[] => indices.filter(({ name }) => !values.has(name));
@@ -99,6 +150,7 @@ class CasesByCalls extends CaseProver {
       const [pattern, other] = [true, false].map((is) => sides.find((side) => holdsAny(side, open()) === is));
       const matched = new Map(values);
       if (pattern && other && matchInto(pattern, normal(other), matched)) values = matched;
+      else values = this.asKnown(formula, open(), values, state);
       const [index, second] = open().filter((each) => holdsAny(formula, [each]));
       if (!index || second) continue;
       const nearby = subtermsOf([
