@@ -7,7 +7,7 @@ import type { Rule } from "../declarations/rule.js";
 import type { Inference } from "../sorts/inference.js";
 import { BOOL, erase, FN, isAny, isFn, smallForOpen, writtenSort } from "../sorts/sort.js";
 import type { Sorts } from "../sorts/sorts.js";
-import { resolve, sortIn } from "../sorts/unifier.js";
+import { resolve, sortIn, type Cell } from "../sorts/unifier.js";
 import { equals } from "../term/equality.js";
 import { applied, isApplied } from "../term/functions.js";
 import {
@@ -29,6 +29,18 @@ const [TENTATIVE, CONFINING] = ["\u0001", "arg"];
 function lambdaRound(callee: Term, name: string, sort?: Term): Term {
   const x = new OpaqueTerm(Symbol());
   return quantify(sort ? "fn*" : "fn", name, sort, applied(callee, [x]), (leaf) => leaf === x, true);
+}
+
+/** What inference has found, with Int and Natural where they were written. The walk follows a sort, which is finite. */
+function domainIn(cell: Cell, sort = sortIn(cell)): Term {
+  const { whole, args } = resolve(cell);
+  return (
+    whole ??
+    withArgs(
+      sort,
+      sort.args.map((arg, i) => domainIn(args[i], arg)),
+    )
+  );
 }
 
 const takesAnySort = (sort: Term | undefined): boolean => sort !== undefined && isFn(sort) && !sort.args[0].ground;
@@ -96,7 +108,7 @@ export function withDomains<T>(
   const { domains } = infer(marked);
   const sorted = reopening((opened) => {
     const cell = opened.kind === "fn*" && opened.sort?.kind === "variable" && domains.get(opened.sort.name);
-    return cell ? { ...opened, sort: writtenSort(smallForOpen(resolve(cell).whole ?? sortIn(cell))) } : opened;
+    return cell ? { ...opened, sort: writtenSort(smallForOpen(domainIn(cell))) } : opened;
   });
   return map(marked, (term) => settled(atPlacesOfOneSort(sorted(term), sorts, settled)));
 }

@@ -44,6 +44,7 @@ import type { Term } from "../term/term.js";
 import type { Declarations } from "../declarations/declarations.js";
 import { strategiesOf, type Strategies } from "../rewrite/strategies/strategies.js";
 import { byStrategy } from "../tactics/strategy/tactic.js";
+import { counterexamplesByProof, hasProperties } from "../tactics/functions/properties.js";
 import { counterexamplesByValue } from "../tactics/functions/tactic.js";
 
 /** A tactic, and how much of what is left of the budget it may spend. */
@@ -149,6 +150,7 @@ export const AUTOMATIC: readonly Turn[] = [
   { tactic: firstOrder(), timeShare: 0.2, maxSteps: 20_000, role: "glance", when: isLogical },
   { tactic: firstOrder(), timeShare: 0.8, maxSteps: 200_000, role: "glance", when: isExtensional },
   { tactic: quantifiedInduction(1), timeShare: 0.4, rank: 1, when: isMoreThanLogic },
+  { tactic: counterexamplesByProof, timeShare: 0.25, maxSteps: 100_000, when: hasProperties },
   { tactic: backtracking(), timeShare: 0.2, when: hasRelations },
   {
     tactic: refutation,
@@ -179,7 +181,7 @@ export const AUTOMATIC: readonly Turn[] = [
   { tactic: onlyUnfolding(congruence), timeShare: 0.1, maxSteps: 5000, role: "glance", when: hasTags },
   { tactic: onlyUnfolding(witnesses), timeShare: 0.1, maxSteps: 2000, role: "glance", when: isExistential },
   { tactic: witnesses, timeShare: 0.4, rank: 1, when: isExistential },
-  { tactic: counterexamples, timeShare: 0.05, maxSteps: 2000, role: "search", when: isUniversal },
+  { tactic: counterexamplesByValue, timeShare: 0.05, maxSteps: 2000, role: "search", when: isUniversal },
   { tactic: finiteModel, timeShare: 0.3, when: isLogical },
   { tactic: finiteModel, timeShare: 0.1, maxSteps: 30_000, role: "glance", rank: 0, when: isAbstract },
   { tactic: briefInduction(), timeShare: 0.6, rank: 2, when: hasDatatype },

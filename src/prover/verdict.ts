@@ -151,7 +151,7 @@ export function refutedVerdict(
       "write the theory without `use bare`: proofs pass over a bare theory's datatypes, so nothing is refuted in one",
     );
   const universals = [...claim.universals, ...claim.existentials];
-  const denied = { ...claim, formula: not(claim.formula), universals, existentials: [] };
+  const denied = { ...claim, formula: not(substitute(claim.formula, counterexample)), universals, existentials: [] };
   const certified = denial && certify(denied, { fact: denial }, context);
   if (certified && "status" in certified) return certified;
   return {

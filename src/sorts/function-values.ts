@@ -8,7 +8,7 @@ import { addTo } from "../base/multimap.js";
 import { applied, isApplied, withValuesCalled } from "../term/functions.js";
 import { isLambda, mapWithBodies, quantify, type Opened } from "../term/quantifiers.js";
 import { isReserved } from "../term/template.js";
-import { apply, isApplication, nameInKey, symbolKey, termKey, type Term } from "../term/term.js";
+import { apply, nameInKey, OpaqueTerm, symbolKey, termKey, type Term } from "../term/term.js";
 import { visitSubterms } from "../term/walk.js";
 import { Rule } from "../declarations/rule.js";
 
@@ -50,8 +50,8 @@ export class FunctionNames {
   }
 
   /**
-   * A bound name or a constant with arguments is applied to them. A function's name with none stands for the function, as
-   * in `map(double, xs)`. `bound` are the names that a goal binds.
+   * A bound name or a constant with arguments is applied to them. A function with too few waits for the rest, as in
+   * `map(add(1), xs)`, and its result is applied to any that it has too many. `bound` are the names that a goal binds.
    */
   resolve(root: Term, bound: ReadonlySet<string> = new Set()): Term {
     const opening = (opened: Opened): Opened => ({
@@ -65,16 +65,12 @@ export class FunctionNames {
       if (bound.has(name)) return applied(apply(name), args);
       const [arity, other] = this.arities.get(name) ?? [];
       if (arity === undefined || other !== undefined || this.isDefined(name, args.length)) return term;
-      if (arity === 0) return applied(apply(name), args);
-      if (args.length > 0) return term;
       const stem = name.startsWith("x") ? "y" : "x";
-      const names = Array.from({ length: arity }, (_, i) => (arity === 1 ? stem : `${stem}${i + 1}`));
-      return names.reduceRight(
-        (body, x) => quantify("fn", x, undefined, body, (leaf) => isApplication(leaf, x, 0)),
-        apply(
-          name,
-          names.map((x) => apply(x)),
-        ),
+      const missing = Array.from({ length: arity - args.length }, () => new OpaqueTerm(Symbol()));
+      return missing.reduceRight<Term>(
+        (body, x, i) =>
+          quantify("fn", missing.length > 1 ? stem + (i + 1) : stem, undefined, body, (leaf) => leaf === x),
+        applied(apply(name, [...args, ...missing].slice(0, arity)), args.slice(arity)),
       );
     };
     // A constant that has rules must wait in its lambda, or `rule f -> fn x. f(x)` would never end.

@@ -8,7 +8,7 @@ import { variablesOf } from "../term/walk.js";
 import { WORD_KEYS } from "../algebra/words.js";
 import { wordSignature } from "./word-sorts.js";
 import { genericSort, whereDeclared, type Datatypes } from "./datatypes.js";
-import { ANY, BOOL, FN, NATURAL, NUM, type Signature } from "./sort.js";
+import { ANY, BOOL, FN, instantiateSort, NATURAL, NUM, type Signature } from "./sort.js";
 import { APPLY } from "../term/template.js";
 
 const [A, B] = [new Variable("A"), new Variable("B")];
@@ -35,13 +35,16 @@ const MAX_TRIED_VARIABLES = 8;
 function promisesTooMuch({ parameters, result }: FunctionDeclaration, datatypes: Datatypes): boolean {
   const names = [...variablesOf(result)];
   if (names.length > MAX_TRIED_VARIABLES) return true;
+  // Nothing is promised of a sort that a function in the result takes, as the state in `Fn(?S, Pair(?A, ?S))`.
+  const promised = instantiateSort(
+    datatypes.meaningOf(result),
+    new Map(names.map((name) => [name, new Variable(name)])),
+    ANY,
+  );
   for (let empty = 1; empty < 2 ** names.length; empty++) {
     const hasValues = (sort: Sort): boolean =>
-      datatypes.hasValues(
-        datatypes.meaningOf(sort),
-        (name) => !names.includes(name) || !((empty >> names.indexOf(name)) & 1),
-      );
-    if (parameters.every(hasValues) && !hasValues(result)) return true;
+      datatypes.hasValues(sort, (name) => !names.includes(name) || !((empty >> names.indexOf(name)) & 1));
+    if (parameters.every((sort) => hasValues(datatypes.meaningOf(sort))) && !hasValues(promised)) return true;
   }
   return false;
 }

@@ -229,7 +229,7 @@ export class Sorts extends DeclaredSorts {
     if (this.datatypes.functions) {
       if (isLambda(term)) return this.sortOfLambda(term);
       if (isApplied(term)) return this.sortOfApplied(term, args);
-      if (this.doubts(term)) return ANY;
+      if (this.doubts(term)) return this.promised(term, args, ANY);
     }
     const plain = (this.whole && wholeSortOf(term, args)) ?? sortOfLiteral(term);
     if (plain) return plain;
@@ -238,8 +238,11 @@ export class Sorts extends DeclaredSorts {
     const signature = this.signatureOf(term) ?? this.assumed.get(termKey(term));
     if (signature === undefined) return ANY;
     if (!this.whole || !signature.isFunction) return resultOf(signature, args);
-    const loose = this.whole.loosen(resultOf(widenParameters(signature), args));
-    return this.promisesFor(term).reduce((sort, promise) => meet(sort, resultOf(promise, args)) ?? sort, loose);
+    return this.promised(term, args, this.whole.loosen(resultOf(widenParameters(signature), args)));
+  }
+
+  private promised(call: Term, args: readonly Sort[], loose: Sort): Sort {
+    return this.promisesFor(call).reduce((sort, promise) => meet(sort, resultOf(promise, args)) ?? sort, loose);
   }
 }
 

@@ -14,7 +14,7 @@ export interface Cell {
   readonly numeric?: boolean;
   /** What to call it while it is unknown. */
   readonly hint?: Sort;
-  /** Of a function's domain: the sort of whole numbers that it was written as. */
+  /** Within a function's domain: the sort of whole numbers that it was written as. */
   whole?: Sort;
 }
 
@@ -35,13 +35,12 @@ export function resolve(cell: Cell, link = setLink): Cell {
 }
 
 /** A sort's variables become the cells in `variables`, where new ones are added. Any agrees with everything. */
-export function cellOf(sort: Sort, variables = new Map<string, Cell>()): Cell {
+export function cellOf(sort: Sort, variables = new Map<string, Cell>(), isDomain?: boolean): Cell {
   if (isAny(sort)) return unknownCell(sort);
   // Whether a number is whole may take a proof, so here all numbers are alike.
-  if (isWhole(sort)) return cellOf(NUM);
-  if (isFn(sort) && isWhole(sort.args[0]))
-    return { head: sort, args: [{ head: NUM, args: [], whole: sort.args[0] }, cellOf(sort.args[1], variables)] };
-  if (sort.kind !== "variable") return { head: sort, args: sort.args.map((arg) => cellOf(arg, variables)) };
+  if (isWhole(sort)) return { head: NUM, args: [], whole: isDomain ? sort : undefined };
+  const cellAt = (arg: Sort, i: number): Cell => cellOf(arg, variables, isDomain || (i === 0 && isFn(sort)));
+  if (sort.kind !== "variable") return { head: sort, args: sort.args.map(cellAt) };
   if (!variables.has(sort.name)) variables.set(sort.name, unknownCell(sort));
   return variables.get(sort.name)!;
 }

@@ -54,3 +54,25 @@ test("a counterexample may hold functions, and an argument at which two differ",
   const [f, at] = counterexample.values();
   expect(String(rules.normalize(`(${f})((${f})(${at})) = (${f})(${at})`))).toBe("false");
 });
+
+test("a lambda is not applied outside its domain, whatever is declared", () => {
+  const rules = theory("use functions, integers\nfun less(Natural): Natural\nrule less(?n) -> ?n - 1");
+  for (const argument of ["n - 1", "less(n)"])
+    expect(rules.prove(`forall n: Natural. (fn k: Natural. k)(${argument}) = n - 1`, FEW).status).not.toBe("proved");
+});
+
+test("a property that holds on the samples alone refutes nothing", () => {
+  const goal = "forall f: Fn(Num, Num). (forall x: Num. x > 50 => f(x) = 1) => f(60) = 1";
+  const rules = theory("use functions, arithmetic");
+  expect(rules.prove(goal, FEW).status).toBe("proved");
+  expect(rules.prove("forall f: Fn(Num, Num). exists x: Num. x * x * x > 50 + f(0) * f(0)", FEW).status).not.toBe(
+    "refuted",
+  );
+});
+
+test("a goal that is stuck on a lambda's domain says so", () => {
+  const rules = theory("use functions, integers\nfun at(Fn(?A, Int), ?A): Int\nrule at(?f, ?x) -> ?f(?x)");
+  const { reason } = rules.prove("forall n: Int. at(fn x. x, n) = n", FEW);
+  expect(reason).toMatch(/^give the name in fn x. x a sort, as in fn x: Int/);
+  expect(rules.prove("forall n: Int. at(fn x: Int. x, n) = n", FEW).status).toBe("proved");
+});

@@ -37,6 +37,9 @@ describe.each([
     ["(fn g. fn fact. g(fact))(fn a b. fact)", "fn fact'. (fn a. fn b. fact)(fact')"],
     ["(fn f. f(f(1)))(adder(2))", "5"],
     ["fact(5)", "120"],
+    ["map(map(double), [[1], [2]])", "[[2], [4]]"],
+    ["compose(double, double, 1)", "4"],
+    ["keep(x)", "fn x'. keep(x, x')"],
     ["keep(fn x. x > 1, 2)", "yes"],
     ["(fn x: Bits(8). x + 200)(100)", "44u8"],
     ["map(unknown, [1])", "[(unknown)(1)]"],
@@ -151,3 +154,8 @@ describe("without use functions", () => {
   test("a file called functions.tw is still that file", () =>
     expect(String(theory("use functions", { include: { "functions.tw": "rule a -> b" } }).normalize("a"))).toBe("b"));
 });
+
+test("a call with too few or too many arguments gets no warning", () =>
+  expect(
+    theory(`${SOURCE}\neval map(map(double), [])\neval adder(1, 2)`).warnings.map(({ code }) => code),
+  ).not.toContain("wrong-arity"));

@@ -87,6 +87,59 @@ prove twice(twice)(adder(1))(0) = 4
 prove fold(compose, id, [adder(1), adder(3)])(3) = 7
 prove forall e: Ex, x: Bool, g: Fn(Bool, Num). value(let(x, e, name(x)), g) = value(e, g)
 disprove forall e: Ex, x: Bool, g: Fn(Bool, Num). value(let(x, lit(0), e), g) = value(e, g)`,
+  "properties of functions": `use lists, functions
+data Maybe(?A) = none | some(?A)
+fun map(Fn(?A, ?B), List(?A)): List(?B)
+rule map(?f, []) -> []
+rule map(?f, ?x :: ?r) -> ?f(?x) :: map(?f, ?r)
+fun fold(Fn(?A, Fn(?B, ?B)), ?B, List(?A)): ?B
+rule fold(?f, ?b, []) -> ?b
+rule fold(?f, ?b, ?x :: ?r) -> ?f(?x, fold(?f, ?b, ?r))
+fun add(Num, Num): Num
+rule add(?a, ?b) -> ?a + ?b
+fun prefix(List(?A)): Fn(List(?A), List(?A))
+rule prefix([]) -> fn l. l
+rule prefix(?x :: ?r) -> fn l. prefix(?r)(?x :: l)
+fun bind(Maybe(?A), Fn(?A, Maybe(?B))): Maybe(?B)
+rule bind(none, ?k) -> none
+rule bind(some(?a), ?k) -> ?k(?a)
+fun each(Fn(?A, Maybe(?B)), List(?A)): Maybe(List(?B))
+rule each(?f, []) -> some([])
+rule each(?f, ?x :: ?r) -> bind(?f(?x), fn y. bind(each(?f, ?r), fn t. some(y :: t)))
+prove forall l: List(Num). map(add(0), l) = l
+prove forall a b: List(Num). length(prefix(a)(b)) = length(a) + length(b)
+prove forall h: Fn(?B, ?C), f: Fn(?A, Fn(?B, ?B)), g: Fn(?A, Fn(?C, ?C)), e: ?B, l: List(?A). (forall x: ?A, y: ?B. h(f(x, y)) = g(x, h(y))) => h(fold(f, e, l)) = fold(g, h(e), l)
+prove forall f: Fn(Num, Num), a b: List(Num). (forall x y: Num. f(x) = f(y) => x = y) and map(f, a) = map(f, b) => a = b
+prove forall f: Fn(Num, Maybe(Num)), l r: List(Num). each(f, l) = some(r) => length(r) = length(l)
+disprove forall f: Fn(Num, Num). (forall x: Num. f(f(x)) = x) => f(1) = 1
+disprove forall f: Fn(Num, Num). exists x: Num. f(x) = x`,
+  "state and continuations over whole numbers": `use integers, functions
+data Pair(?A, ?B) = pair(?A, ?B)
+data Ex = lit(Int) | name(String) | add(Ex, Ex)
+sort State = Fn(String, Int)
+fun value(Ex, State): Int
+rule value(lit(?n), ?s) -> ?n
+rule value(name(?x), ?s) -> ?s(?x)
+rule value(add(?a, ?b), ?s) -> value(?a, ?s) + value(?b, ?s)
+fun pass(Ex, State, Fn(Int, ?R)): ?R
+rule pass(add(?a, ?b), ?s, ?k) -> pass(?a, ?s, fn x. pass(?b, ?s, fn y. ?k(x + y)))
+rule pass(?e, ?s, ?k) -> ?k(value(?e, ?s))
+fun staged(Ex): Fn(State, Int)
+rule staged(add(?a, ?b)) -> fn s. staged(?a)(s) + staged(?b)(s)
+rule staged(?e) -> fn s. value(?e, s)
+data Io(?A) = done(?A) | read(Fn(Int, Io(?A)))
+fun then(Io(?A), Fn(?A, Io(?B))): Io(?B)
+rule then(done(?a), ?k) -> ?k(?a)
+rule then(read(?f), ?k) -> read(fn i. then(?f(i), ?k))
+fun unit(?A): Fn(?S, Pair(?A, ?S))
+rule unit(?a) -> fn s. pair(?a, s)
+fun run(Fn(?A, Fn(?S, Pair(?B, ?S))), Pair(?A, ?S)): Pair(?B, ?S)
+rule run(?k, pair(?a, ?s)) -> ?k(?a)(?s)
+prove forall e: Ex, s: State, k: Fn(Int, ?R). pass(e, s, k) = k(value(e, s))
+prove forall e: Ex. staged(e) = fn s. value(e, s)
+prove forall m: Io(?A), f: Fn(?A, Io(?B)), g: Fn(?B, Io(?C)). then(then(m, f), g) = then(m, fn a. then(f(a), g))
+prove forall p: Pair(Bool, Bool). run(unit, p) = p
+prove forall n: Natural. n > 0 => (fn k: Natural. k + 1)(n - 1) = n`,
   "whole numbers": `use integers, functions
 fun sumTo(Fn(Natural, Int), Natural): Int
 rule sumTo(?f, 0) -> 0

@@ -57,6 +57,26 @@ ${producers(
   ["inc(S): S", "inc(?s)", "first(?s) + 1", "inc(later(?s))"],
 )}`;
 
+const FACTORIALS = `use integers
+codata S = first: Int, later: S
+fun fact(Natural): Int
+rule fact(?n) -> if(?n = 0, 1, ?n * fact(?n - 1))
+${producers(
+  ["slow(Natural): S", "slow(?n)", "fact(?n)", "slow(?n + 1)"],
+  ["fast(Int, Int): S", "fast(?n, ?a)", "?a", "fast(?n + 1, ?a * ?n)"],
+  ["turns(Int, Int): S", "turns(?a, ?b)", "?a", "turns(?b, ?a)"],
+)}`;
+
+const PREFIXES = `${STREAMS}data Nat = z | up(Nat)
+${producers(["cons(Num, S): S", "cons(?x, ?s)", "?x", "?s"])}
+fun nth(Nat, S): Num
+rule nth(z, ?s) -> first(?s)
+rule nth(up(?n), ?s) -> nth(?n, later(?s))
+fun rebuilt(Nat, S): S
+rule rebuilt(z, ?s) -> ?s
+rule rebuilt(up(?n), ?s) -> cons(first(?s), rebuilt(?n, later(?s)))
+`;
+
 const LANGUAGES = `use functions
 data Letter = a | b
 codata Language = accepts: Bool, next: Fn(Letter, Language)
@@ -66,6 +86,22 @@ rule accepts(parity(?e)) -> ?e
 rule next(parity(?e)) -> fn x. if(x = a, parity(not ?e), parity(?e))
 rule accepts(co(?l)) -> not accepts(?l)
 rule next(co(?l)) -> fn x. co(next(?l)(x))
+fun nothing: Language
+fun either(Language, Language): Language
+fun then(Language, Language): Language
+fun star(Language): Language
+fun has(Word, Language): Bool
+data Word = end | put(Letter, Word)
+rule accepts(nothing) -> false
+rule next(nothing) -> fn x. nothing
+rule accepts(either(?k, ?l)) -> accepts(?k) or accepts(?l)
+rule next(either(?k, ?l)) -> fn x. either(next(?k)(x), next(?l)(x))
+rule accepts(then(?k, ?l)) -> accepts(?k) and accepts(?l)
+rule next(then(?k, ?l)) -> fn x. either(then(next(?k)(x), ?l), if(accepts(?k), next(?l)(x), nothing))
+rule accepts(star(?l)) -> true
+rule next(star(?l)) -> fn x. then(next(?l)(x), star(?l))
+rule has(end, ?l) -> accepts(?l)
+rule has(put(?x, ?w), ?l) -> has(?w, next(?l)(?x))
 `;
 
 const NESTED = `codata Ping = bit: Bool, pong: Pong
@@ -93,6 +129,9 @@ rule out(empty) -> none
 rule out(always(?n)) -> some(pair(?n, always(?n)))
 rule out(app(?a, ?b)) -> some(pair(?x, app(?r, ?b))) when some(pair(?x, ?r)) := out(?a)
 rule out(app(?a, ?b)) -> out(?b)
+fun inc(Co): Co
+rule out(inc(?a)) -> none when out(?a) = none
+rule out(inc(?a)) -> some(pair(?x + 1, inc(?r))) when some(pair(?x, ?r)) := out(?a)
 `;
 
 const COTREES = `data Node = tip | fork(Tree, Bool, Tree)
@@ -124,6 +163,14 @@ describe("coinduction", () => {
     ["forall n: Natural. inc(from(n)) = from(n + 1)", WHOLE],
     ["co(parity(true)) = parity(false)", LANGUAGES],
     ["forall l: Language. co(co(l)) = l", LANGUAGES],
+    ["forall l: Language. has(put(a, end), star(l)) = has(put(a, end), l)", LANGUAGES],
+    ["forall k l: Language. (forall w: Word. has(w, k) = has(w, l)) => k = l", LANGUAGES],
+    ["forall s t: S. (forall n: Nat. nth(n, s) = nth(n, t)) => s = t", PREFIXES],
+    ["forall s: S. s = cons(1, s) => s = ones", PREFIXES],
+    ["forall s: S, n: Nat. rebuilt(n, s) = s", PREFIXES],
+    ["forall s t: S. plus(s, t) = s => t = const(0)", STREAMS],
+    ["forall n: Natural. fast(n + 1, fact(n)) = slow(n)", FACTORIALS],
+    ["forall a b: Co. inc(app(a, b)) = app(inc(a), inc(b))", COLISTS],
     ["forall p: Ping. copy(p) = p", NESTED],
     ["forall a: Co. app(a, empty) = a", COLISTS],
     ["forall a: Co, n: Natural. app(always(n), a) = always(n)", COLISTS],
@@ -226,6 +273,26 @@ describe("traps", () => {
     expect(rules.prove("ones = const(1)", LIMITS).status).toBe("proved");
     expect(rules.prove("ones = tick by coinduction", FEW_STEPS).reason).not.toContain("bad");
   });
+});
+
+test.each([
+  "co(next(bad)(x))",
+  "either(co(next(bad)(a)), nothing)",
+  "if(accepts(next(bad)(x)), nothing, star(nothing))",
+  "skip(co(bad))",
+])("a state that needs itself, as in %s, proves nothing", (state) => {
+  const rules = theory(`${LANGUAGES}fun bad: Language
+fun skip(Language): Language
+rule accepts(skip(?l)) -> accepts(next(?l)(a))
+rule next(skip(?l)) -> fn x. next(next(?l)(a))(x)
+rule accepts(bad) -> true
+rule next(bad) -> fn x. ${state}`);
+  expect(rules.prove("accepts(next(bad)(a))", FEW_STEPS).reason).toMatch(/^let bad come back/);
+});
+
+test("a counterexample may call a producer that the goal does not lead to", () => {
+  const { counterexample } = theory(FACTORIALS).prove("forall s: S. later(later(s)) = s => later(s) = s", LIMITS);
+  expect(String(counterexample.get("s"))).toBe("turns(0, 1)");
 });
 
 describe("rules with several observers", () => {

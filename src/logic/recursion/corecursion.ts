@@ -5,8 +5,11 @@
 // observations than they are asked for, as `plus` needs of its two streams. It may stand under constructors and lambdas
 // too, since whoever looks inside those is taken to need all that is there. A producer may also hand the whole chain on to
 // another, so long as the chain is shorter when it comes back. A rule with k observers leaves only n - k to its right side.
+// An observer that gives a function to codata, as in `next(m)(input)`, is one observation, whatever the input.
 import { Components } from "../../base/components.js";
 import { conditionTerms, ruleTerms, type Rule } from "../../declarations/rule.js";
+import { isFn } from "../../sorts/sort.js";
+import { calleeOf, isApplied } from "../../term/functions.js";
 import { bodyOf, isLambda, symbolsIn } from "../../term/quantifiers.js";
 import { isApplication, termKey, type Term } from "../../term/term.js";
 import { occursIn } from "../../term/walk.js";
@@ -66,8 +69,9 @@ export class Corecursion {
     return this.logic.cases.observing(key).length > 0;
   }
 
-  private givesCodata(call: Term): boolean {
-    const result = this.logic.sorts.signatureOf(call)?.result;
+  private givesCodata(call: Term, onceApplied = false): boolean {
+    let result = this.logic.sorts.signatureOf(call)?.result;
+    while (onceApplied && result && isFn(result)) result = result.args[1];
     return result !== undefined && this.logic.datatypes.codataOf(result) !== undefined;
   }
 
@@ -101,7 +105,9 @@ export class Corecursion {
       seen.set(term, need);
       const key = termKey(term);
       const needOf = (i: number): Need => {
-        if (observers.has(key)) return this.givesCodata(term) ? need + 1 : this.isFinal(term) ? 1 - spare : Infinity;
+        if (observers.has(key))
+          return this.givesCodata(term, true) ? need + 1 : this.isFinal(term) ? 1 - spare : Infinity;
+        if (isApplied(term)) return i === 0 && observers.has(termKey(calleeOf(term))) ? need : Infinity;
         if (isApplication(term, "if", 3)) return i === 0 ? Infinity : need;
         if (free.has(key) || isLambda(term)) return need;
         return this.isProducer(key) && !this.demanding.has(`${key} ${i}`) ? need : Infinity;

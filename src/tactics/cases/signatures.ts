@@ -76,7 +76,14 @@ export class Signatures {
   inform(claim: Claim, context: Context): InformedClaim {
     const { logic } = this;
     if (!logic.integers) return claim;
-    const groups = this.groupsFrom([...symbolsIn([claim.formula]), ...logic.cases.constrained, ...logic.observers]);
+    // Any producer may give a counterexample its value.
+    const producers = [...this.equations.keys()].filter((key) => logic.cases.observing(key).length > 0);
+    const groups = this.groupsFrom([
+      ...symbolsIn([claim.formula]),
+      ...logic.cases.constrained,
+      ...logic.observers,
+      ...producers,
+    ]);
     // A caller reaches more than its callees do.
     const pending = groups.filter((group) => !this.shown.has(group));
     const reach = new Map(pending.map((group) => [group, this.groupsFrom(group)]));

@@ -4,7 +4,8 @@ import type { Claim } from "../../logic/claim.js";
 import { implication } from "../../logic/requirements.js";
 import { likenessAt, observationsOf, type Observation } from "../../logic/sameness.js";
 import { substitute } from "../../term/substitution.js";
-import { apply, TRUE, Variable, type Term } from "../../term/term.js";
+import { subtermsOf } from "../../term/subterms.js";
+import { apply, isApplication, TRUE, Variable, type Term } from "../../term/term.js";
 import { isStuck } from "../induction/cases.js";
 import { bind, variablesIn } from "../induction/schemes.js";
 import { Simplifier, type Item, type Known } from "../induction/simplifier.js";
@@ -14,6 +15,7 @@ import { QuantifiedInduction } from "../quantifiers/induction.js";
 import { assume, byContradiction, detach, instantiate, not, type Fact } from "../shared/fact.js";
 import { unlessLimited, type Context } from "../shared/tactic.js";
 import { Bisimulation, relyingOn, type Pair } from "./bisimulation.js";
+import { atConstructors, observedEquations } from "./consequences.js";
 import type { Search } from "./fitting.js";
 import { generalPair } from "./generalize.js";
 import { LayerFitting } from "./layers.js";
@@ -99,7 +101,12 @@ export class Coinduction {
       return found;
     };
     const hasHypotheses = known.length > 0;
-    const plain = attempt(FEW_PAIRS, false) ?? attempt(FEW_PAIRS, true);
+    // New pairs come of splits, which would follow a recursion on a number without end. So the sides go first as they are.
+    const asGiven = subtermsOf(sides).some((part) => isApplication(part, "if", 3));
+    const plain =
+      (asGiven ? attempt(1, false, { sides, condition: TRUE }) : undefined) ??
+      attempt(FEW_PAIRS, false) ??
+      attempt(FEW_PAIRS, true);
     if (plain) return plain;
     const tools = { sorts, patterns, normalize: (term: Term): Term => this.simplifier.normalForm(term) };
     for (const depth of DEPTHS) {
@@ -135,7 +142,7 @@ export class Coinduction {
     const { relation } = search;
     const { term, inputs, recurs, layers } = observation;
     const [x, y] = relation.ends;
-    const given = isTrue(pair.condition) ? [] : [{ fact: assume(pair.condition), ofGoal: false }];
+    const given = isTrue(pair.condition) ? [] : this.withConsequences({ fact: assume(pair.condition), ofGoal: false });
     const fresh = inputs.map(({ sort }) => this.prover.patterns.fresh(new Variable("a"), sort!));
     const renaming = fresh.map((variable, i) => [variable, inputs[i]] as const);
     const renamed = (fact: Fact | undefined): Fact | undefined => fact && instantiate(fact, renaming);
@@ -154,6 +161,17 @@ export class Coinduction {
       ? this.fitting.fit(next, [...given, denying(apply("=", next))], search)
       : this.agree(next, given);
     return fact && (() => renamed(recurs ? relation.equalOrRelated(next, fact) : fact));
+  }
+
+  private withConsequences(condition: Known): Known[] {
+    const { sorts } = this.claim;
+    const state = this.simplifier.simplify([condition]);
+    const items = "items" in state ? state.items : [];
+    return [
+      ...observedEquations(items, 0, sorts, true),
+      ...atConstructors(items, this.prover.patterns, sorts),
+      condition,
+    ];
   }
 
   /** That two observations of another sort are equal. */

@@ -1,8 +1,9 @@
 // Shows, case by case, that two values of codata are equal or fit a pair of the relation. Where none fits, it adds one.
 import { conjunction } from "../../logic/requirements.js";
 import { membership } from "../../sorts/membership.js";
+import { operandsOf } from "../../term/ac.js";
 import { equals, sameHead } from "../../term/equality.js";
-import { substitute } from "../../term/substitution.js";
+import { matchInto, substitute } from "../../term/substitution.js";
 import { subtermsOf } from "../../term/subterms.js";
 import { termKey, type Term } from "../../term/term.js";
 import { CaseProver, isAmong, isStuck, type CaseResult, type Path } from "../induction/cases.js";
@@ -41,6 +42,11 @@ export class Fitting extends CaseProver {
     for (const [index, pair] of relation.pairs.entries()) {
       this.context.budget.checkTime();
       const values = this.valuesFor(pair.sides, normal);
+      // A variable that only the condition has takes its value from what is known.
+      for (const part of operandsOf("and", pair.condition)) {
+        const known = items.find(({ fact }) => matchInto(part, fact.lhs, new Map(values)));
+        if (known) matchInto(part, known.fact.lhs, values);
+      }
       const isNear = pair.sides.every((side, i) => this.mayEqual(normalize(substitute(side, values)), normal[i]));
       const contradiction = isNear && this.asInstance(index, values, items, path as OwnPath);
       if (contradiction) return contradiction;

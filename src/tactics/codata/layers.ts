@@ -2,11 +2,12 @@
 import type { Layer } from "../../logic/sameness.js";
 import { match } from "../../term/substitution.js";
 import { subtermsOf } from "../../term/subterms.js";
-import { apply, type Term } from "../../term/term.js";
+import { apply, isApplication, type Term } from "../../term/term.js";
 import { isAmong, isStuck, type CaseResult, type Path } from "../induction/cases.js";
 import type { Item, Known, Simplified } from "../induction/simplifier.js";
 import { obstaclesTo } from "../induction/splits.js";
 import { assume, clash, detach, not, type Fact } from "../shared/fact.js";
+import type { Rewriter } from "../shared/rewriter.js";
 import { allOf, oneOf } from "./bisimulation.js";
 import { Fitting, MAX_TERM_SPLITS, type OwnPath, type Search } from "./fitting.js";
 
@@ -40,20 +41,32 @@ export class LayerFitting extends Fitting {
     if (way) return this.asLayer(way, normal, items, search) ?? { stuck: [] };
     const parts = subtermsOf(normal);
     const waits = (call: Term): Term[] => [...obstaclesTo(call, rewriter, this.patterns)].flatMap((each) => each.waits);
+    const isNew = (each: Term): boolean => this.patterns.isOpen(each) && !isAmong(each, path.tried);
+    const cause = parts.flatMap((call) => this.causesOf(call, rewriter)).find(isNew);
+    if (cause && path.termSplits < MAX_TERM_SPLITS)
+      return this.splitOn(cause, items, { ...path, termSplits: path.termSplits + 1 }) ?? { stuck: [] };
     const term = [
       ...parts.flatMap((call) => this.patterns.blockers(call)),
       ...parts.flatMap(waits),
       ...normal,
       ...parts,
-    ]
-      .filter((each) => this.patterns.isOpen(each))
-      .find((each) => !isAmong(each, path.tried));
+    ].find(isNew);
     const ofGoal = items.filter((item) => item.ofGoal);
     const split = (): Fact | undefined =>
       term && path.termSplits < 2 * MAX_TERM_SPLITS
         ? this.splitOn(term, items, { ...path, termSplits: path.termSplits + 1 })
         : search.contradict(items);
     return this.splitFormula(ofGoal, state, path) ?? split() ?? { stuck: [] };
+  }
+
+  /** The terms that a call's conditions come down to, as `out(l)` for `out(map(f, map(g, l)))`. One split of those decides them all. */
+  private causesOf(call: Term, rewriter: Rewriter, depth = 0): Term[] {
+    if (depth === MAX_TERM_SPLITS) return [];
+    return [...obstaclesTo(call, rewriter, this.patterns)]
+      .flatMap(({ formula, waits }) => (formula && isApplication(formula, "=", 2) ? formula.args : waits))
+      .filter((term) => this.patterns.isOpen(term))
+      .slice(0, 1)
+      .flatMap((term) => [...this.causesOf(term, rewriter, depth + 1), term]);
   }
 
   private asLayer(

@@ -13,7 +13,7 @@ import { Space, take } from "../values/space.js";
 
 const SMALL_VALUES = 12;
 const MAX_LITERALS = 8;
-/** A producer is called with this many of the smallest values of each of its arguments. */
+/** A producer is called with this many of the smallest values of each of its arguments, and once with different ones. */
 const ARGUMENTS = 3;
 
 /** For each sort its small values, and then those near the literals of the goal and its rules. For codata, calls of producers. */
@@ -38,19 +38,26 @@ export function samplesFor({ formula, sorts }: Claim, context: Context): (sort: 
       const choices = sorts
         .signatureFor(key)!
         .parameters.map((sort) => samplesOf(instantiateSort(sort, undefined, ANY)));
-      return Array.from({ length: choices.length > 0 ? ARGUMENTS : 1 }, (_, i) => choices.map((values) => values[i]))
+      const rows = Array.from({ length: choices.length > 0 ? ARGUMENTS : 1 }, (_, i) =>
+        choices.map((values) => values[i]),
+      );
+      return [...rows, ...(choices.length > 1 ? [choices.map((values, j) => values[j])] : [])]
         .filter((args) => args.every(Boolean))
         .map((args) => apply(name, args));
     });
   const samplesOf = (sort: Sort): Term[] => {
     if (known.get(sort)) return known.get(sort)!;
-    // A producer that takes its own sort finds no values of it.
-    known.set(sort, []);
-    const values = datatypes.codataOf(sort) ? produced().sort((a, b) => a.size - b.size) : small(sort);
-    return known.set(
-      sort,
-      values.filter((value) => value.ground && sorts.has(value, sort)),
-    );
+    const keep = (values: Term[]): Term[] =>
+      known.set(
+        sort,
+        values.filter((value) => value.ground && sorts.has(value, sort)),
+      );
+    const bySize = (): Term[] => produced().sort((a, b) => a.size - b.size);
+    // A producer that takes its own sort finds no values of it at first, and then those of the others.
+    keep([]);
+    if (!datatypes.codataOf(sort)) return keep(small(sort));
+    keep(bySize());
+    return keep(bySize());
   };
   return samplesOf;
 }

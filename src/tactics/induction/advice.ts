@@ -4,13 +4,18 @@ import { likelyParameters } from "../../logic/faults/likely-sorts.js";
 import { onTrial } from "../../logic/trial.js";
 import type { Claim } from "../../logic/claim.js";
 import type { Logic } from "../../logic/logic.js";
-import { isAny, writtenSort } from "../../sorts/sort.js";
+import { membership } from "../../sorts/membership.js";
+import { erase, isAny, NUM, writtenSort } from "../../sorts/sort.js";
 import { equals } from "../../term/equality.js";
 import { ARITHMETIC } from "../../algebra/arithmetic.js";
 import { isOperation } from "../../algebra/operations.js";
+import { isApplied } from "../../term/functions.js";
+import { isLambda } from "../../term/quantifiers.js";
 import { printName, printSymbol } from "../../term/print.js";
 import { subtermsOf } from "../../term/subterms.js";
 import { termKey, TRUE, type Term } from "../../term/term.js";
+import { occursIn } from "../../term/walk.js";
+import { domainTests } from "../shared/law.js";
 import { show } from "../shared/show.js";
 import type { Context } from "../shared/tactic.js";
 
@@ -29,6 +34,23 @@ function adviceOnSorts(call: Term, { sorts }: Claim, logic: Logic): string | und
   return undefined;
 }
 
+/** A lambda whose domain is too narrow for its argument, or so wide that its results are not known to be whole. */
+function adviceOnLambdas(parts: readonly Term[], { sorts }: Claim, logic: Logic): string | undefined {
+  const redex = parts.find((part) => isApplied(part) && isLambda(part.args[0]) && !domainTests(part, sorts));
+  if (redex)
+    return `write sorts with no variables where ${show(logic, redex.args[0])} is made, since ${show(logic, redex.args[1])} is not known to lie in its domain`;
+  const lacksWhole = (call: Term, i: number): boolean => {
+    const wanted = sorts.signatureOf(call)?.parameters[i];
+    return (
+      wanted !== undefined && logic.datatypes.holdsWhole(wanted) && !membership(call.args[i], erase(wanted), sorts)
+    );
+  };
+  const lambda = subtermsOf(parts.flatMap((call) => call.args.filter((_, i) => lacksWhole(call, i)))).find(
+    (part) => isLambda(part) && occursIn(NUM, sorts.domainOf(part)),
+  );
+  return lambda && `give the name in ${show(logic, lambda)} a sort, as in fn x: Int, so that its results are whole`;
+}
+
 function isBeyondArithmetic(term: Term, logic: Logic): boolean {
   const key = termKey(term);
   if (!logic.arithmetic || !isOperation(term)) return false;
@@ -37,6 +59,8 @@ function isBeyondArithmetic(term: Term, logic: Logic): boolean {
 
 export function adviceOn(stuck: Term, claim: Claim, { logic, budget }: Context): string {
   const parts = subtermsOf([stuck]).reverse();
+  const lambdaAdvice = adviceOnLambdas(parts, claim, logic);
+  if (lambdaAdvice) return lambdaAdvice;
   const calls = parts.filter((part) => logic.cases.of(termKey(part)).length > 0);
   const isUncovered = (call: Term): boolean =>
     equals(onTrial(logic, budget, MAX_STEPS, (own) => new Evaluator(logic, own).evaluate(call)) ?? TRUE, call);

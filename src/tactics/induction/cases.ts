@@ -3,6 +3,7 @@ import type { Claim } from "../../logic/claim.js";
 import { INT, NUM } from "../../sorts/sort.js";
 import { isComparison } from "../../algebra/comparison.js";
 import { equals } from "../../term/equality.js";
+import { isLambda } from "../../term/quantifiers.js";
 import { apply, FALSE, isApplication, termKey, type Term } from "../../term/term.js";
 import { occursIn } from "../../term/walk.js";
 import { widthOf } from "../../algebra/words.js";
@@ -291,7 +292,11 @@ export class CaseProver {
     const terms = [...activeTerms(items.filter(({ ofGoal }) => ofGoal)), ...activeTerms(items)];
     const isFinite = (term: Term): boolean => patterns.isOpen(term) && patterns.isEnumeration(term);
     const matched = (call: Term): Term[] => [...obstaclesTo(call, rewriter, patterns)].flatMap(({ waits }) => waits);
+    // As in `bind(m(x), fn y. ...)`: what the lambda holds is seen only after the split.
+    const hidesMore = (call: Term): Term[] =>
+      call.args.some(isLambda) ? patterns.blockers(call).filter(({ kind }) => kind !== "variable") : [];
     const candidates = [
+      ...terms.flatMap(hidesMore),
       ...terms.flatMap((call) => patterns.blockers(call)),
       ...terms.flatMap(matched).filter((part) => patterns.isOpen(part)),
       ...terms.filter(isFinite),

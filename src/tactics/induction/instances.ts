@@ -6,6 +6,7 @@ import type { Budget } from "../../base/budget.js";
 import type { Sort } from "../../declarations/declarations.js";
 import { isRingOperation } from "../../algebra/operations.js";
 import { conditionTerms } from "../../declarations/rule.js";
+import { calleeOf } from "../../term/functions.js";
 import { matchInto, substitute, type Substitution } from "../../term/substitution.js";
 import { termKey, type Term } from "../../term/term.js";
 import { variablesOf } from "../../term/walk.js";
@@ -38,13 +39,15 @@ function feedsOn(trigger: Term, other: Term, variables: Template["variables"]): 
   );
 }
 
-/** The outermost calls that hold a variable, or else the outermost arithmetic. */
+/** The outermost calls that hold a variable, those of the goal's own function values included, or else the outermost arithmetic. */
 export function triggersIn(roots: readonly Term[], variables: Template["variables"], logic: Logic): Term[] {
   const outermost = (fits: (term: Term) => boolean): Term[] =>
     subtermsOf(roots, (term) => !fits(term)).filter(
       (term) => fits(term) && [...variablesOf(term)].some((name) => variables.has(name)),
     );
-  const calls = outermost((term) => isCall(term, logic));
+  const appliesFixed = (term: Term, callee = calleeOf(term)): boolean =>
+    callee !== term && callee.kind === "variable" && !variables.has(callee.name);
+  const calls = outermost((term) => isCall(term, logic) || appliesFixed(term));
   const safe = calls.filter((call) => !calls.some((other) => feedsOn(call, other, variables)));
   return safe.length > 0 ? safe : outermost(isRingOperation);
 }

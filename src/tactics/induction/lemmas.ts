@@ -2,6 +2,7 @@
 import { isValue } from "../../declarations/builtins.js";
 import type { Logic } from "../../logic/logic.js";
 import { equals } from "../../term/equality.js";
+import { calleeOf } from "../../term/functions.js";
 import { compareHeads } from "../../term/order.js";
 import { conditionTerms } from "../../declarations/rule.js";
 import { match, substitute, type Substitution } from "../../term/substitution.js";
@@ -10,9 +11,11 @@ import { variablesOf, visitSubterms } from "../../term/walk.js";
 import { chain, replace, symmetry, type Fact } from "../shared/fact.js";
 import type { Law } from "../shared/law.js";
 
-/** Whether a term starts with one of the user's functions. */
-export const isCall = (term: Term, logic: Logic): boolean =>
-  term.kind === "application" && !isValue(term, logic.free) && !logic.isBuiltIn(termKey(term));
+/** Whether a term starts with one of the user's functions, as `f(a)` and `f(a)(b)` do. */
+export function isCall(term: Term, logic: Logic): boolean {
+  const call = calleeOf(term);
+  return call.kind === "application" && !isValue(call, logic.free) && !logic.isBuiltIn(termKey(call));
+}
 
 /** Knuth and Bendix's order, with variables as constants. A permutative lemma rewrites only down it. */
 export function isAbove(a: Term, b: Term): boolean {

@@ -6,6 +6,7 @@ import type { Sorts } from "../../sorts/sorts.js";
 import { equals, sameHead } from "../../term/equality.js";
 import { apply, isApplication, termKey, type Term } from "../../term/term.js";
 import type { Obstacle } from "../shared/conditions.js";
+import { domainTests } from "../shared/law.js";
 import type { Rewriter } from "../shared/rewriter.js";
 import { subtermsOf } from "../../term/subterms.js";
 import type { Patterns } from "./patterns.js";
@@ -50,6 +51,7 @@ export function* conditionsIn(
   for (const term of terms) {
     if (isApplication(term, "if", 3)) yield firstAtom(term);
     for (const { formula } of obstaclesTo(term, rewriter, patterns)) if (formula) yield firstAtom(formula);
+    for (const test of domainTests(term, sorts) ?? []) if (!isTrue(rewriter.normalize(test).rhs)) yield firstAtom(test);
   }
   for (const term of activeTerms(items.filter(({ splits }) => !splits))) {
     if (!LOGIC_KEYS.has(termKey(term))) continue;

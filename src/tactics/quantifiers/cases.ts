@@ -84,7 +84,9 @@ function withoutSolved(items: readonly Item[]): Item[] {
     item.holds &&
     isApplication(item.formula, "=", 2) &&
     item.formula.args.some(
-      (side) => side.kind === "variable" && items.every((other) => other === item || !occursIn(side, other.formula)),
+      (side, i, sides) =>
+        side.kind === "variable" &&
+        items.every((other) => !occursIn(side, other === item ? sides[1 - i] : other.formula)),
     );
   return items.filter((item) => !isSolved(item));
 }

@@ -6,6 +6,7 @@ import { isFn } from "../../sorts/sort.js";
 import type { Sorts } from "../../sorts/sorts.js";
 import { operandsOf } from "../../term/ac.js";
 import { equals, sameHead } from "../../term/equality.js";
+import { isApplied } from "../../term/functions.js";
 import { bodyAt, bodyOf, isLambda, quantifierOf } from "../../term/quantifiers.js";
 import { matchInto, substitute, type Substitution } from "../../term/substitution.js";
 import { subtermsOf } from "../../term/subterms.js";
@@ -49,7 +50,10 @@ function leadingEquations(formula: Term): (readonly [Term, Term])[] {
   const premises: Term[] = [];
   for (; isApplication(formula, "=>", 2); formula = formula.args[1])
     premises.push(...operandsOf("and", formula.args[0]));
-  return premises.filter((premise) => isApplication(premise, "=", 2)).map(({ args }) => [args[0], args[1]]);
+  // `f(x) = f(y)` does not say that x is y.
+  return premises
+    .filter((premise) => isApplication(premise, "=", 2) && !premise.args.every(isApplied))
+    .map(({ args }) => [args[0], args[1]]);
 }
 
 /**

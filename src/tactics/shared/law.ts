@@ -3,13 +3,15 @@ import { Definitions } from "../../logic/definitions.js";
 import { findChoice } from "../../logic/faults/faults.js";
 import type { Case } from "../../logic/cases.js";
 import type { Logic } from "../../logic/logic.js";
-import { memberships } from "../../sorts/membership.js";
+import { membership, memberships } from "../../sorts/membership.js";
 import { BOOL } from "../../sorts/sort.js";
 import type { Sorts } from "../../sorts/sorts.js";
 import type { Budget } from "../../base/budget.js";
 import type { Sort } from "../../declarations/declarations.js";
 import { ruleLabel, type Condition, type Rule } from "../../declarations/rule.js";
 import { equals } from "../../term/equality.js";
+import { isApplied } from "../../term/functions.js";
+import { isLambda } from "../../term/quantifiers.js";
 import { matchInto, substitute, type Substitution } from "../../term/substitution.js";
 import { apply, isApplication, TRUE, Variable, type Term } from "../../term/term.js";
 import { variablesOf } from "../../term/walk.js";
@@ -64,6 +66,12 @@ export function sortTests(
   if (!sorts.integers) return respectsSorts({ variables }, bindings, sorts) ? [] : undefined;
   const values = Array.from(variables, ([name, sort]) => [new Variable(name, sort), bindings.get(name)!] as const);
   return memberships(values, sorts);
+}
+
+/** The same for a lambda's argument. Undefined for any other term. */
+export function domainTests(term: Term, sorts: Sorts): Term[] | undefined {
+  const [callee, argument] = term.args;
+  return isApplied(term) && isLambda(callee) ? membership(argument, sorts.domainOf(callee), sorts) : undefined;
 }
 
 /** Whether the user vouches for it: it is neither a case nor something proved. */

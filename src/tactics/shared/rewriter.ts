@@ -13,10 +13,12 @@ import { equals } from "../../term/equality.js";
 import { addTo } from "../../base/multimap.js";
 import { substitute, type Substitution } from "../../term/substitution.js";
 import { TermMap } from "../../term/term-map.js";
-import { apply, termKey, type Application, type Term } from "../../term/term.js";
+import { applied, isApplied } from "../../term/functions.js";
+import { bodyAt } from "../../term/quantifiers.js";
+import { apply, termKey, Variable, type Application, type Term } from "../../term/term.js";
 import { Conditions, type Asking, type Normalizer } from "./conditions.js";
-import { chain, compute, evaluate, rearrange, reflexivity, replace, type Fact } from "./fact.js";
-import { ambiguousCall, needsShadows, sortTests, type Law } from "./law.js";
+import { chain, compute, evaluate, instantiate, rearrange, reflexivity, replace, type Fact } from "./fact.js";
+import { ambiguousCall, domainTests, needsShadows, sortTests, type Law } from "./law.js";
 import { regrouped } from "../../kernel/operands.js";
 import { Matcher } from "../../rewrite/matcher.js";
 import { unlessLimited } from "./tactic.js";
@@ -153,10 +155,34 @@ export class Rewriter implements Normalizer {
       this.budget.spend(1);
       return assumed;
     }
+    const reduced = isApplied(term) && (yield* this.applyLambda(term));
+    if (reduced) return reduced;
     const laws = this.byHead.get(termKey(term));
     const evaluated = laws && this.evaluateClosed(term);
     if (evaluated) return evaluated;
     return laws && (yield* this.applyFirst(laws, term));
+  }
+
+  /** The built-in goes by the declared sorts alone. Here it is applied to a variable, which then takes the argument's place. */
+  private *applyLambda(redex: Term): Asking<Fact | undefined> {
+    const { sorts } = this.settings;
+    const tests = sorts && domainTests(redex, sorts);
+    const whole = tests && (yield* this.showEach(tests));
+    if (!whole) return undefined;
+    const [lambda, argument] = redex.args;
+    const x = new Variable("\u0001argument", sorts.domainOf(lambda));
+    this.budget.spend(1);
+    return instantiate(compute(applied(lambda, [x]), bodyAt(lambda, x)), [[x, argument]], whole);
+  }
+
+  private *showEach(tests: readonly Term[]): Asking<Fact[] | undefined> {
+    const facts: Fact[] = [];
+    for (const test of tests) {
+      const fact = yield this.evaluate(test);
+      if (!isTrue(fact.rhs)) return undefined;
+      facts.push(fact);
+    }
+    return facts;
   }
 
   /** One rewrite at the root, by the first of these laws that applies. */
@@ -196,12 +222,8 @@ export class Rewriter implements Normalizer {
       (!sorts || (sortTests(law, bindings, sorts) !== undefined && !isDoubtful(bindings)));
     const met = denials && (yield* conditions.meet(law, given, accepts));
     if (!met) return undefined;
-    const whole: Fact[] = [];
-    for (const test of sorts?.integers ? sortTests(law, met.bindings, sorts)! : []) {
-      const fact = yield this.evaluate(test);
-      if (!isTrue(fact.rhs)) return undefined;
-      whole.push(fact);
-    }
+    const whole = sorts?.integers ? yield* this.showEach(sortTests(law, met.bindings, sorts)!) : [];
+    if (!whole) return undefined;
     const atHand = own && !sorts ? conditions.premisesAtHand(own, substitute(law.lhs, given)) : [];
     return law.instance(met.bindings, [...met.proofs, ...denials, ...atHand, ...whole]);
   }

@@ -31,7 +31,7 @@ export interface Proved {
 /** A tactic says this only with a model of the whole theory. */
 export interface Refuted {
   readonly status: "refuted";
-  /** That the formula fails whatever its variables are. The checker decides. */
+  /** That the formula fails at the counterexample's values, whatever its other variables are. The checker decides. */
   readonly denial?: Fact;
   /** How the counterexample was evaluated, where that took the rewriter. */
   readonly basis?: Fact;
