@@ -180,9 +180,11 @@ class Inquiry {
     const verdict = this.byInvariants();
     const { loops } = this.program;
     if (verdict.status !== "unknown" || loops.length === 0) return verdict;
-    let found = this.unrolledTo(FEW_TURNS);
-    if (!found?.status && this.suspect && !this.program.mayExit) found = this.byLackOfAnEnd() ?? found;
-    found ??= this.unrolledTo(MANY_TURNS);
+    // To show that a few turns hold no fault can be harder than to find the fault in a few more.
+    let found = new Inquiry(this.program, this.solver.hurried).unrolledTo(FEW_TURNS);
+    if (!found?.status) found = undefined;
+    if (this.suspect && !this.program.mayExit) found ??= this.byLackOfAnEnd();
+    found ??= this.unrolledTo([...FEW_TURNS, ...MANY_TURNS]);
     // Invariants that are given must carry the proof, except of what they cannot express.
     const mayProve = verdict.isMinor || loops.every(({ clauses }) => clauses.invariants.length === 0);
     return found?.status === "refuted" || (found === PROVED && mayProve) ? found : verdict;

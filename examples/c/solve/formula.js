@@ -12,7 +12,7 @@ export function forgetFormulas() {
 }
 
 function make(op, args, data, range) {
-  const key = `${op} ${args.map(({ id }) => id)} ${data}`;
+  const key = `${op} ${args.map(({ id }) => id)} ${data} ${op === "cell" ? range : ""}`;
   if (nodes.has(key)) return nodes.get(key);
   const [min, max] = range ?? [];
   const node = { id: nodeCount++, op, args, data, min, max, free: NO_VARIABLES };
@@ -132,8 +132,13 @@ function remainder(a, b) {
   return number("remainder", [a, b], "", hull([0n, greatest([a.min, -most]), least([a.max, most])]));
 }
 
-// The amount of a shift is small and not negative, since it is always wrapped first.
-function shiftLeft(a, b) {
+export const LONGEST_SHIFT = 127n;
+
+// Whoever shifts must rule out other amounts, for which the value means nothing.
+const asAmount = (b) => wrap(b, 0n, LONGEST_SHIFT);
+
+function shiftLeft(a, amount) {
+  const b = asAmount(amount);
   return isConstant(b)
     ? sum(0n, [[1n << b.data, a]])
     : number(
@@ -144,7 +149,8 @@ function shiftLeft(a, b) {
       );
 }
 
-function shiftRight(a, b) {
+function shiftRight(a, amount) {
+  const b = asAmount(amount);
   return b === constant(0n)
     ? a
     : number(
@@ -317,6 +323,9 @@ export function partsOf(formulas) {
   return [...found];
 }
 
+/** For a `wrap`, the two conditions under which it changes nothing. */
+export const fitsOf = ({ args: [a], min, max }) => [atMost(constant(min), a), atMost(a, constant(max))];
+
 /** An equivalent formula, in which each conjunct has been taken as true inside the others. It has no quantifiers. */
 export function propagated(formula) {
   for (;;) {
@@ -328,7 +337,8 @@ export function propagated(formula) {
       ]),
     );
     if (truths.size < 2 * conjuncts.length) return FALSE;
-    const simplify = rewriter((node) => truths.get(node));
+    const isIdle = (node) => node.op === "wrap" && fitsOf(node).every((one) => (truths.get(one) ?? one) === TRUE);
+    const simplify = rewriter((node, again) => (isIdle(node) ? again(node.args[0]) : truths.get(node)));
     const inside = (node) =>
       node.op === "not"
         ? not(inside(node.args[0]))

@@ -103,29 +103,46 @@ export function writtenOut(formula, length) {
   })(formula);
 }
 
+/** The values of a variable at which a number is each of the targets, if that is simple to say. */
+function solutions(variable, number, targets) {
+  const [factor] = summandsOf(number)[1].find(([, part]) => part === variable) ?? [0n];
+  const rest = sum(0n, [
+    [1n, number],
+    [-factor, variable],
+  ]);
+  if (factor * factor !== 1n || rest.free.length > 0) return [];
+  return targets.map((target) => sum(0n, [[factor, minus(target, rest)]]));
+}
+
 /** The values of a variable that make one of the body's cells one of those at hand. */
 function matches(variable, patterns, cells) {
   return patterns.flatMap(({ data, args: [block, offset] }) => {
-    const [factor] = summandsOf(offset)[1].find(([, part]) => part === variable) ?? [0n];
-    const rest = sum(0n, [
-      [1n, offset],
-      [-factor, variable],
-    ]);
-    if (factor * factor !== 1n || rest.free.length > 0) return [];
     const alike = cells.filter((one) => one.data === data && (one.args[0] === block || block.op !== "constant"));
-    return alike.map((one) => sum(0n, [[factor, minus(one.args[1], rest)]]));
+    return solutions(
+      variable,
+      offset,
+      alike.map(({ args }) => args[1]),
+    );
   });
 }
+
+/** The values of a variable that the body singles out, such as the index of a cell that was written. */
+const singledOut = (variable, quantifier) =>
+  partsOf([quantifier]).flatMap(({ op, args }) =>
+    op === "isZero" ? solutions(variable, args[0], [constant(0n)]) : [],
+  );
 
 /** Values at which a `forall` is likely to be of use, the likeliest first, as lists of rows. */
 export function* candidatesFor(quantifier, { cells, witnesses, unknowns }) {
   const patterns = partsOf([quantifier]).filter((node) => isContent(node) && node.free.length > 0);
   const bounds = boundsOf(quantifier);
   const matched = variablesOf(quantifier).map((variable) => matches(variable, patterns, cells));
-  const rows = (valuesFor) => combinations(bounds.map((own, i) => [...new Set(valuesFor(own, matched[i]))]));
+  const special = variablesOf(quantifier).map((variable) => singledOut(variable, quantifier));
+  const rows = (valuesFor) =>
+    combinations(bounds.map((own, i) => [...new Set(valuesFor(own, matched[i], special[i]))]));
   yield rows((_, found) => found);
-  yield rows(({ low, high }, found) =>
-    [...found, ...witnesses, low, high, ...(found.length > 0 ? [] : unknowns)].filter(Boolean),
+  yield rows(({ low, high }, found, named) =>
+    [...found, ...named, ...witnesses, low, high, ...(found.length > 0 ? [] : unknowns)].filter(Boolean),
   );
   yield fewEnough(bounds.map(countOf)) ? rows((own) => run(own.low, countOf(own))) : [];
 }

@@ -9,6 +9,7 @@ import {
   constant,
   equal,
   FALSE,
+  fitsOf,
   implies,
   isConstant,
   isContent,
@@ -25,12 +26,17 @@ import {
 import { candidatesFor, eliminator, instance, writtenOut } from "./quantifiers.js";
 
 const MAX_ROUNDS = 60;
+const PATIENT_ROUNDS = 8;
 const MAX_NEW_INSTANCES = 6;
 /** How often a cell that an instance brought in may give rise to another instance. */
 const MAX_GENERATION = 2;
 
 /** The work that each tactic is allowed at first. Each later try has four times as much. */
 const FIRST_STEPS = { linear: 600, decide: 8000 };
+
+const SMALL = 16n;
+const LARGEST_KEPT = 2n ** 15n;
+const HURRIED_TRIES = 2;
 
 const TOO_HARD = "it is too hard for the limits";
 
@@ -68,10 +74,24 @@ class Model {
 const resolved = (formula, truth) =>
   rewriter((node) => (node === PERHAPS ? truth : node.isDoubtful ? undefined : node))(formula);
 
+/** Keeps the unknowns and cells near to zero, so that they take few bits. Blocks keep their ranges. */
+const smallReading = () =>
+  rewriter((node, again) => {
+    if (!isLeaf(node) || !(node.max > LARGEST_KEPT)) return undefined;
+    const [min, max] = [node.min > -SMALL ? node.min : -SMALL, SMALL - 1n];
+    if (min > max) return undefined;
+    return node.op === "cell" ? cell(node.data, min, max, node.args.map(again)) : unknown(node.data, min, max);
+  });
+
 export class Solver {
   /** `tries` bounds the work on each goal, and `deadline` the time for all. `onProof` is given each checked proof. */
   constructor({ tries, deadline, onProof }) {
     Object.assign(this, { tries, deadline, onProof });
+  }
+
+  /** A solver that soon gives up. */
+  get hurried() {
+    return new Solver({ ...this, tries: Math.min(this.tries, HURRIED_TRIES) });
   }
 
   get timeLeft() {
@@ -112,18 +132,18 @@ export class Solver {
   }
 
   /**
-   * The conditions of `if`s that the formula's facts about addresses rule out, negated. A read after a write has such
-   * a condition, and each is far easier alone than all are together.
+   * The conditions of `if`s and `wrap`s that the formula's facts about addresses rule out, negated. A read after a write
+   * has such a condition, as has an unsigned index, and each is far easier alone than all are together.
    */
   impossibleAliases(formula) {
     const isPlain = (part) => partsOf([part]).every((node) => node.op !== "if" && !isContent(node) && !isBitwise(node));
     const context = all(operandsOf("and", formula).filter(isPlain));
-    const conditions = new Set(
-      partsOf([formula]).flatMap(({ op, args }) => (op === "if" && isPlain(args[0]) ? [args[0]] : [])),
-    );
+    const conditionsOf = (node) =>
+      node.op === "if" ? [node.args[0], not(node.args[0])] : node.op === "wrap" ? fitsOf(node).map(not) : [];
+    const conditions = new Set(partsOf([formula]).flatMap(conditionsOf).filter(isPlain));
     const [models, denials] = [[], []];
-    for (const condition of [...conditions].flatMap((one) => [one, not(one)])) {
-      if (models.some(({ evaluate }) => evaluate(condition) === TRUE)) continue;
+    for (const condition of conditions) {
+      if (condition === FALSE || models.some(({ evaluate }) => evaluate(condition) === TRUE)) continue;
       const { model, isImpossible } = this.race(propagated(and(context, condition)), 0, 2);
       if (model) models.push(model);
       if (isImpossible) denials.push(not(condition));
@@ -177,6 +197,9 @@ export class Solver {
               .map((values) => eliminate(instance(quantifier, values)))
               .filter((one) => model.evaluate(one) === FALSE);
             lemmas.push(...broken.slice(0, tier === 2 ? undefined : MAX_NEW_INSTANCES).map((one) => or(not(on), one)));
+            // When single instances have not helped for long, a short range is taken whole.
+            if (broken.length > 0 && round >= PATIENT_ROUNDS)
+              lemmas.push(...rows[2].map((values) => or(not(on), eliminate(instance(quantifier, values)))));
           }
         generation = oldest + 1;
       }
@@ -189,6 +212,9 @@ export class Solver {
   /** A model that is sure to satisfy the formula, its quantifiers too, if one is found. */
   sureModel(formula) {
     const certain = resolved(formula, FALSE);
+    const small = smallReading();
+    const { model: little } = this.hurried.settle(writtenOut(small(certain), 3));
+    if (little) return { cells: little.cells, evaluate: (node) => little.evaluate(small(node)) };
     if (!certain.isQuantified) return this.settle(certain).model;
     // A long array can satisfy a `forall` by having one value throughout.
     const uniform = rewriter((node) => (isContent(node) ? unknown(node.data, node.min, node.max) : undefined));

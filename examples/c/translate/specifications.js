@@ -1,6 +1,7 @@
 // Translates ACSL's terms and predicates. Their arithmetic is on whole numbers, and does not wrap.
 // A term is a number with `code`, or a pointer with `type`, `block` and `offset`. A set of pointers has `last` too.
 import { INTEGER } from "../read/acsl-parser.js";
+import { LONGEST_SHIFT } from "../solve/formula.js";
 import { refuse, SourceError } from "../source-error.js";
 import { pointerTo } from "../types.js";
 import {
@@ -28,7 +29,6 @@ import {
 } from "./code.js";
 import { globalNamed } from "./objects.js";
 
-const LONGEST_SHIFT = 127;
 const MAX_EXPANSIONS = 5000;
 
 const CONNECTIVES = {
@@ -368,6 +368,6 @@ export class Specification {
     if (operator === "/" || operator === "%") this.doubts.push(equal(second, 0));
     if (operator !== "<<" && operator !== ">>") return { code: op(operator, first.code, second) };
     this.doubts.push(not(between(0, second, LONGEST_SHIFT)));
-    return { code: op(operator, first.code, op("wrap", second, 0, LONGEST_SHIFT)) };
+    return { code: op(operator, first.code, second) };
   }
 }

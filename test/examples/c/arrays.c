@@ -254,3 +254,26 @@ int misses_the_last(const int *a, int n, int v) { // => refuted: ensures 0 <=
     if (a[i] == v) return i;
   return -1;
 }
+
+// The witness is the index of the last write, which no read mentions.
+/*@ requires 0 <= i < n && \valid(d + (0 .. n - 1));
+    ensures \exists integer k; 0 <= k < n && d[k] == 0; */
+void terminate(char *d, long i, long n) { // => proved
+  d[i] = 0;
+}
+
+/*@ requires \valid(a + (0 .. n - 1));
+    ensures \forall integer k; 0 <= k < n ==> a[k] == \old(a[n - 1 - k]); */
+void reverse_and_back(int *a, unsigned long n) { // => refuted: ensures .* n = [2-4]$
+  for (unsigned long i = 0; i < n; i++) {
+    int kept = a[i];
+    a[i] = a[n - 1 - i];
+    a[n - 1 - i] = kept;
+  }
+}
+
+/*@ requires \valid(a + (0 .. n - 1)); */
+void narrow_counter(int *a, int n) { // => refuted: cannot end well
+  /*@ loop invariant 0 <= i; loop assigns i, a[0 .. n - 1]; loop variant n - i; */
+  for (unsigned char i = 0; i < n; i++) a[i] = 0;
+}

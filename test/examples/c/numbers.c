@@ -214,3 +214,9 @@ int right_with_no_word_of_c(int n) { // => unknown: too weak
   for (int i = 0; i < n; i++) c = c / 2;
   return c;
 }
+
+/*@ requires x != 0;
+    ensures \exists integer k; 0 <= k < 64 && \result == 1 << k; */
+unsigned long lowest_of_64(unsigned long x) { // => proved
+  return x & -x;
+}
