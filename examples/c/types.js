@@ -20,7 +20,7 @@ const CHAR = integerType("char", 8, true, 0);
 export const VOID = { name: "void" };
 export const BOOL = integerType("_Bool", 1, false, -1);
 export const [, , INT, LONG] = SIGNED;
-export const SIZE = UNSIGNED[3];
+export const [, , UNSIGNED_INT, SIZE] = UNSIGNED;
 
 export const pointerTo = (target, readOnly = false) => ({
   name: `${readOnly ? "const " : ""}${target.name} *`,
@@ -73,9 +73,9 @@ export const STANDARD_CONSTANTS = new Map([
 
 export const TYPE_WORDS = ["signed", "unsigned", "char", "short", "int", "long"];
 
-/** The type that words such as `unsigned long` name. `named` has the typedefs. */
+/** The type that words such as `unsigned long` name. `named` has the typedefs and the enums. */
 export function typeOfWords(at, words, named) {
-  if (words.length === 1 && named.has(words[0])) return named.get(words[0]);
+  if (named.has(words.join(" "))) return named.get(words.join(" "));
   const signs = words.filter((word) => word.endsWith("signed"));
   const size = words
     .filter((word) => !signs.includes(word))

@@ -5,6 +5,7 @@ import { readFile } from "./read/file-reader.js";
 import { forgetFormulas } from "./solve/formula.js";
 import { Solver } from "./solve/solver.js";
 import { orError, SourceError } from "./source-error.js";
+import { valueOfConstant } from "./translate/expressions.js";
 import { translate } from "./translate/statements.js";
 import { verdictOf } from "./verdict.js";
 
@@ -25,7 +26,7 @@ function ownVerdict(file, owner, { timeoutMs = 9000, tries = 8, onProof }) {
  * `timeoutMs` is for each function, `tries` bounds the work by steps, and `onProof` is given each checked proof.
  */
 export function verify(source, options = {}) {
-  const file = readFile(source);
+  const file = readFile(source, valueOfConstant);
   const owners = [...file.functions.values()].filter(({ isAnnotated }) => isAnnotated);
   const verdicts = new Map(owners.map((owner) => [owner.name, ownVerdict(file, owner, options)]));
   const unread = file.unread.map(({ name, error: { line, reason } }) => ({ name, status: "unknown", line, reason }));

@@ -88,7 +88,8 @@ test.each([
   ['return "a"[0];', "a string"],
   ["return abs(x);", "a call to abs, which has no contract"],
   ["return LIMIT(x);", "the macro LIMIT, which takes arguments"],
-  ["return RED;", "an enum"],
+  ["enum { RED } y = RED; return y;", "an enum inside a function"],
+  ["*p = p[x != 0] = 1; return 0;", "may store twice in one cell"],
   ["return y;", "y is not declared"],
   ["{ int y = 1; p = &y; } return *p;", "keeping the address of an inner variable"],
   ["int a, b; return &a + 1 == &b;", "may compare the end of one object"],
@@ -106,7 +107,7 @@ test.each([
   [`return x${" + x".repeat(1000)};`, "too long"],
   [`${"if (x) ".repeat(500)}; return 0;`, "nested too deeply"],
 ])("refusal %# names the line and the cause", (body, cause) => {
-  const source = `#define LIMIT(x) 4\n/*@ requires \\valid(p + (0 .. 1)); */ int f(int x, int *p) {\n${body} ${body.includes("RED") ? "} enum { RED };" : "}"}`;
+  const source = `#define LIMIT(x) 4\n/*@ requires \\valid(p + (0 .. 1)); */ int f(int x, int *p) {\n${body} }`;
   const [{ status, line, reason }] = verify(source, LIMITS);
   expect([status, line]).toEqual(["unknown", 3]);
   expect(reason).toContain(cause);
@@ -144,6 +145,19 @@ test.each([
 ])("N has no meaning after %j", (directives, cause) => {
   expect(linesFor(`${directives}\n//@ ensures \\true;\nint f(void) { return N; }`)).toEqual([
     expect.stringContaining(`f: unknown at line 4: ${cause}`),
+  ]);
+});
+
+test.each([
+  ["enum { N = 0x80000000 };", "the enum constant N, which is no int"],
+  ["enum { M = 2147483647, N };", "the enum constant N, which is no int"],
+  ["enum { N = 1 << 31 };", "signed overflow in 1 << 31"],
+  ["enum e { N } __attribute__((packed));", "__attribute__((packed)) in an enum"],
+  ["enum e : char { N };", "char in an enum"],
+  ["int g; enum { N = g };", "g, where a constant is expected"],
+])("the constant of %s is refused", (declaration, cause) => {
+  expect(linesFor(`${declaration}\n//@ ensures \\true;\nint f(void) { return N; }`)).toEqual([
+    expect.stringContaining(`f: unknown at line 1: ${cause}`),
   ]);
 });
 

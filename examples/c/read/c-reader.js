@@ -10,8 +10,10 @@ const LOOPS = ["for_statement", "while_statement", "do_statement"];
 
 export const placeOf = (node) => ({ line: node.startPosition.row + 1 });
 export const isAnnotation = (node) => node.type === "comment" && /^\/[/*]@/.test(node.text);
-const partsOf = (node) => node.namedChildren.filter(({ type }) => type !== "comment");
-const field = (node, name) => node.childForFieldName(name) ?? undefined;
+export const partsOf = (node) => node.namedChildren.filter(({ type }) => type !== "comment");
+export const field = (node, name) => node.childForFieldName(name) ?? undefined;
+
+export const definesEnum = (node) => node.type === "enum_specifier" && Boolean(field(node, "body"));
 
 const NAMES = { goto_statement: "goto", labeled_statement: "a label for goto", type_definition: "a local typedef" };
 const refuseNode = (node) => refuse(placeOf(node), NAMES[node.type] ?? `the ${node.type.replaceAll("_", " ")} here`);
@@ -48,6 +50,11 @@ export class CReader {
     return words.map(({ text }) => text);
   }
 
+  /** The type of an enum that is defined at this place. */
+  enumeration(node) {
+    return refuse(placeOf(node), "an enum inside a function");
+  }
+
   /** What a declaration declares: each with a `name` and a `type`, and perhaps `parameters`, `isArray` or a `value`. */
   declared(node) {
     const words = field(node, "type").text.split("{")[0].trim().split(/\s+/);
@@ -56,11 +63,13 @@ export class CReader {
     const base = {
       ...at,
       kind: "declare",
-      type: typeOfWords(
-        at,
-        words.filter((word) => word !== "const"),
-        this.types,
-      ),
+      type: definesEnum(field(node, "type"))
+        ? this.enumeration(field(node, "type"))
+        : typeOfWords(
+            at,
+            words.filter((word) => word !== "const"),
+            this.types,
+          ),
       readOnly: specifiers.includes("const"),
       isStatic: specifiers.includes("static"),
       isExtern: specifiers.includes("extern"),

@@ -101,7 +101,8 @@ export class ExpressionParser {
   baseType() {
     const { at } = this;
     const words = [];
-    while (this.startsType(this.at.text)) words.push(this.next());
+    while (this.startsType(this.at.text) || words.at(-1) === "enum")
+      words.push(words.at(-1) === "enum" ? this.name() : this.next());
     if (words.length === 0) refuse(at, `the type ${at.text}`);
     const unqualified = words.filter((word) => word !== "const");
     return { type: typeOfWords(at, unqualified, this.types), readOnly: words.includes("const") };

@@ -2,8 +2,9 @@
 import { createRequire } from "node:module";
 import { Language, Parser } from "web-tree-sitter";
 import { orError, refuse, SourceError } from "../source-error.js";
+import { INT, UNSIGNED_INT } from "../types.js";
 import { AcslParser } from "./acsl-parser.js";
-import { annotationText, CReader, isAnnotation, placeOf } from "./c-reader.js";
+import { annotationText, CReader, definesEnum, field, isAnnotation, partsOf, placeOf } from "./c-reader.js";
 import { expandMacros } from "./macros.js";
 
 await Parser.init();
@@ -50,6 +51,8 @@ class FileReader extends CReader {
   /** By name. Each has `name` and `isAnnotated`, and an `error` or else `type`, `parameters`, `contract` and `body`. */
   functions = new Map();
   variables = new Map();
+  /** Those of the enums, each with a `type` and a `value`. */
+  constants = new Map();
   definitions = new Map();
   /** For each word in a declaration that could not be read, why not. */
   refusals = new Map();
@@ -61,9 +64,9 @@ class FileReader extends CReader {
   obstacle;
 
   /** `macros` are those that are not covered, each with the words to refuse it by. */
-  constructor(macros) {
+  constructor(macros, evaluate) {
     super();
-    this.macros = macros;
+    Object.assign(this, { macros, evaluate });
   }
 
   items(nodes) {
@@ -158,7 +161,7 @@ class FileReader extends CReader {
   declaration(node, comments) {
     [...comments, node].forEach(this.requireNoMacro, this);
     requireSyntax(node);
-    if (node.type === "enum_specifier") refuse(placeOf(node), "an enum");
+    if (definesEnum(node)) return void this.enumeration(node);
     if (!node.childForFieldName("type")) {
       if (node.text === ";" || /^(struct|union)_specifier$/.test(node.type)) return;
       refuse(placeOf(node), `the ${node.type.replaceAll("_", " ")} here`);
@@ -169,6 +172,31 @@ class FileReader extends CReader {
       else if (this.variables.delete(declared.name)) refuse(declared, `a second declaration of ${declared.name}`);
       else if (!this.refusals.has(declared.name)) this.variables.set(declared.name, declared);
     }
+  }
+
+  /** As in gcc, the constants are ints, and the type is unsigned unless one of them is negative. */
+  enumeration(node) {
+    if ([node, node.parent].every(({ parent }) => parent?.type !== "translation_unit")) return super.enumeration(node);
+    const [tag, body] = [field(node, "name"), field(node, "body")];
+    const items = partsOf(body);
+    const extra = [
+      ...partsOf(node).filter(({ id }) => id !== tag?.id && id !== body.id),
+      ...items.filter(({ type }) => type !== "enumerator"),
+    ];
+    if (extra.length > 0) refuse(placeOf(extra[0]), `${extra[0].text.split("\n")[0]} in an enum`);
+    let [value, type] = [-1n, UNSIGNED_INT];
+    const constants = new Map(this.constants);
+    for (const item of items) {
+      const [name, given] = [field(item, "name").text, this.expression(field(item, "value"))];
+      if (constants.has(name)) throw new SourceError(placeOf(item), `${name} is already declared`);
+      value = given ? this.evaluate(given, constants) : value + 1n;
+      if (value < INT.min || value > INT.max) refuse(placeOf(item), `the enum constant ${name}, which is no int,`);
+      if (value < 0n) type = INT;
+      constants.set(name, { type: INT, value });
+    }
+    this.constants = constants;
+    if (tag) this.types.set(`enum ${tag.text}`, type);
+    return type;
   }
 
   typedef({ name, type, line, isArray, parameters, readOnly }) {
@@ -198,21 +226,24 @@ class FileReader extends CReader {
   }
 }
 
-/** Throws a SourceError only where the fault lies outside every function. */
-export function readFile(source) {
+/**
+ * Throws a SourceError only where the fault lies outside every function. `evaluate` gives the value of a constant
+ * expression, from the constants so far.
+ */
+export function readFile(source, evaluate) {
   const macros = expandMacros(source.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n"));
   const tree = parser.parse(macros.text);
   try {
-    const reader = new FileReader(macros.refused);
+    const reader = new FileReader(macros.refused, evaluate);
     if (tree.rootNode.isError) requireSyntax(tree.rootNode);
     reader.items(tree.rootNode.namedChildren);
-    const { functions, variables, definitions, refusals, unread, unreadWords, obstacle } = reader;
+    const { functions, variables, constants, definitions, refusals, unread, unreadWords, obstacle } = reader;
     if (obstacle) for (const one of functions.values()) one.error = obstacle;
     const hasAssert = macros.headers.has("assert.h") && !macros.named.has("NDEBUG");
     // A macro that is not replaced may stand for any name.
     const hasHiddenWords = [...macros.refused.keys()].some((name) => unreadWords.has(name));
     const isReadWherever = (name) => !hasHiddenWords && !unreadWords.has(name);
-    return { functions, variables, definitions, refusals, unread, hasAssert, isReadWherever };
+    return { functions, variables, constants, definitions, refusals, unread, hasAssert, isReadWherever };
   } finally {
     tree.delete();
   }

@@ -1,11 +1,13 @@
 // Translates C's expressions. Their effects and checks become commands, and what is left is a value with no effects.
 import { term } from "termwright";
 import { execute } from "../execute.js";
+import { nodesIn } from "../read/expression-parser.js";
 import { and, FALSE, isConstant, not as negation } from "../solve/formula.js";
 import { refuse, SourceError } from "../source-error.js";
-import { commonType, INT, pointerTo, SIZE, VOID } from "../types.js";
+import { commonType, INT, pointerTo, SIZE, STANDARD_CONSTANTS, VOID } from "../types.js";
 import { binary, convert, movePointer, requireInteger, truthValue, unary } from "./arithmetic.js";
 import {
+  areSeparate,
   between,
   cellType,
   code,
@@ -22,7 +24,7 @@ import {
   regionAt,
 } from "./code.js";
 import { translateCall } from "./contracts.js";
-import { ANY_OBJECT, mayOverlap, refuseUnsequenced } from "./frame.js";
+import { ANY_OBJECT, Frame, mayOverlap, refuseUnsequenced } from "./frame.js";
 import { globalNamed } from "./objects.js";
 
 const literal = ({ type, value }) => ({ type, code: code(value), isLiteral: true, isNullConstant: value === 0n });
@@ -176,12 +178,23 @@ export class ExpressionTranslator {
     const [{ place, old }, right] = frame.inAnyOrder(node, [locate, () => this.value(operand)]);
     if (place.readOnly) throw new SourceError(node, `${target.text} is const`);
     const written = place.variable ?? place.object ?? ANY_OBJECT;
-    if (frame.accesses.slice(start).some((one) => one.writes && !one.isCall && mayOverlap(one.place, written)))
-      refuseUnsequenced(node, written);
+    const rivals = frame.accesses
+      .slice(start)
+      .filter((one) => one.writes && !one.isCall && mayOverlap(one.place, written));
+    // In `*p = *q = 0` the two stores have no order, which does no harm if their cells differ.
+    const chain = (operand.kind === "assign" && !operator && right.chain) || [];
+    const own = place.cell && regionAt(place.type, frame.copy({ ...place.cell, type: pointerTo(place.type) }));
+    for (const rival of rivals) {
+      const { region } = chain.find(({ access }) => access === rival) ?? {};
+      if (!region) refuseUnsequenced(node, written);
+      frame.check(node, areSeparate(own, region), `${node.text} may store twice in one cell, which is not covered`, {
+        kind: "limit",
+      });
+    }
     const result = operator ? binary(frame, node, old, right, [target.text, operand.text]) : right;
     const value = frame.copy(convert(node, result, place.type));
     this.write({ ...place, keepsBlock: Boolean(operator) }, value);
-    return givesOld ? old : value;
+    return givesOld ? old : { ...value, chain: [...chain, { access: frame.accesses.at(-1), region: own }] };
   }
 
   address(node) {
@@ -317,4 +330,12 @@ export class ExpressionTranslator {
     if (value.type === VOID) throw new SourceError(node, `${node.text} has no value`);
     return isTrue(value);
   }
+}
+
+/** The value of an expression that names nothing but constants. */
+export function valueOfConstant(node, constants) {
+  const other = [...nodesIn(node)].find(({ name }) => name && !constants.has(name) && !STANDARD_CONSTANTS.has(name));
+  if (other) refuse(other, `${other.text}, where a constant is expected,`);
+  const file = { constants, variables: new Map(), functions: new Map(), refusals: new Map() };
+  return new ExpressionTranslator(new Frame(file)).constant(node);
 }

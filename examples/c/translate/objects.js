@@ -46,7 +46,7 @@ export function staticObject(declaration, users, translator) {
   return object;
 }
 
-/** A variable of the file, or one of the standard `constant`s. */
+/** A variable of the file, or a `constant`. */
 export function globalNamed(node, translator) {
   const { name } = node;
   const { file, globals } = translator.frame;
@@ -64,7 +64,8 @@ export function globalNamed(node, translator) {
     }
     return globals.get(name) ?? refuse(node, `the use of ${name} in its own declaration`);
   }
-  if (STANDARD_CONSTANTS.has(name)) return { constant: STANDARD_CONSTANTS.get(name) };
+  const constant = file.constants.get(name) ?? STANDARD_CONSTANTS.get(name);
+  if (constant) return { constant };
   if (file.functions.has(name)) refuse(node, "a pointer to a function");
   throw file.refusals.get(name) ?? new SourceError(node, `${name} is not declared, or is a macro that is not covered`);
 }

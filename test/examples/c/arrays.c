@@ -277,3 +277,9 @@ void narrow_counter(int *a, int n) { // => refuted: cannot end well
   /*@ loop invariant 0 <= i; loop assigns i, a[0 .. n - 1]; loop variant n - i; */
   for (unsigned char i = 0; i < n; i++) a[i] = 0;
 }
+
+/*@ requires \valid(a + (0 .. 1)) && \valid(p) && \separated(a + (0 .. 1), p);
+    ensures a[0] == 7 && a[1] == 7 && *p == 7; */
+void chained(int *a, int *p) { // => proved
+  *p = a[0] = a[1] = 7;
+}

@@ -220,3 +220,28 @@ int right_with_no_word_of_c(int n) { // => unknown: too weak
 unsigned long lowest_of_64(unsigned long x) { // => proved
   return x & -x;
 }
+
+enum light { OFF, DIM = 1 << 2, BRIGHT, LIGHTS = BRIGHT + 1 };
+typedef enum { BELOW = -1, LEVEL, ABOVE } order;
+
+/*@ ensures \result == (l == 4 ? 5 : 0) && \result < LIGHTS; */
+enum light brighter(enum light l) { // => proved
+  switch (l) {
+  case DIM: return BRIGHT;
+  default: return (enum light) OFF;
+  }
+}
+
+// The type is unsigned, though its constants are not.
+/*@ requires l == OFF;
+    ensures \result == 1; */
+int enum_signs(enum light l) { // => proved
+  order o = LEVEL;
+  return l - 1 > 0 && OFF - 1 < 0 && o - 1 == BELOW && o - 1 < 0 && sizeof(order) == 4;
+}
+
+/*@ ensures \true; */
+int any_light(enum light l) { // => refuted: the index in watts\[l\]
+  static const int watts[LIGHTS] = {0};
+  return watts[l];
+}
