@@ -3,6 +3,7 @@
 //   claim        a part of the function's own annotations
 //   initialised  that what is read has a value
 //   limit        that the code stays within what is covered. If it fails, the verdict is "unknown"
+//   definition   that a recursive logical definition ends. It has an alternative for each measure, and one must hold
 //   guess        that a loop with no variant ends by one that was guessed
 //   overrun      that an unrolled loop has ended
 //   end          nothing to show: the function returns here
@@ -34,7 +35,8 @@ function dutiesOf(program, options) {
     const parts = !label ? [] : formula.isQuantified ? operandsOf("and", formula) : [formula];
     for (const part of parts)
       duties.push({ ...entry, ...label, formula: part, failure: and(guard, not(part)), factCount: facts.length });
-    if (!label || label.kind === "safety") facts.push({ guard, formula: implies(guard, formula), isAssumed: !label });
+    const isFact = !label || label.kind === "safety" || (label.kind === "limit" && !formula.isQuantified);
+    if (isFact) facts.push({ guard, formula: implies(guard, formula), isAssumed: !label });
   }
   const isDuty = ({ kind }) => kind !== "inputs" && kind !== "end";
   return {
@@ -67,6 +69,13 @@ class Inquiry {
     return model && { status: "refuted", line: duty.line, reason };
   }
 
+  /** A refutation by a short run from small inputs, if there is one. */
+  get smallFault() {
+    const depths = this.program.loops.length > 0 ? FEW_TURNS : [1];
+    this.onSmallInputs ??= new Inquiry(this.program, this.solver.onSmallInputs).unrolledTo(depths) ?? HOPELESS;
+    return this.onSmallInputs.status === "refuted" ? this.onSmallInputs : undefined;
+  }
+
   /** Why a duty that is not proved is not refuted either. */
   doubt(duty, answer, { facts, inputs }) {
     const { line, kind, fault } = duty;
@@ -85,7 +94,11 @@ class Inquiry {
     const hasLoops = this.program.loops.length > 0;
     let verdict = PROVED;
     for (const duty of log.duties) {
-      const answer = this.solver.settle(failureOf(duty, log.facts));
+      const failure = failureOf(duty, log.facts);
+      // A hard goal may take all the time that is left, so an easy fault is sought first.
+      if (duty.kind !== "limit" && this.solver.hurried.settle(failure).reason && this.smallFault)
+        return this.smallFault;
+      const answer = this.solver.settle(failure);
       if (answer.isImpossible) continue;
       const refutation = !hasLoops && answer.model && REFUTING.includes(duty.kind) && this.refutation(duty, log);
       if (refutation) return refutation;
@@ -129,7 +142,7 @@ class Inquiry {
       }
       return HOPELESS;
     }
-    if (!this.solver.settle(firstFailure(overruns)).isImpossible) return undefined;
+    if (this.solver.keepsSmall || !this.solver.settle(firstFailure(overruns)).isImpossible) return undefined;
     return open.every((duty) => this.holds(duty, log)) ? PROVED : HOPELESS;
   }
 
@@ -176,7 +189,17 @@ class Inquiry {
     return undefined;
   }
 
+  /** The check of a recursive definition that is not shown to end. Nothing that uses it has a meaning. */
+  endlessDefinition() {
+    const { definitionChecks: commands } = this.program;
+    const { duties } = dutiesOf({ ...this.program, commands });
+    const isTrue = (formula) => this.solver.hurried.settle(not(formula)).isImpossible;
+    return duties.find(({ formula }) => !operandsOf("or", formula).some(isTrue));
+  }
+
   verdict() {
+    const endless = this.endlessDefinition();
+    if (endless) return unknown(endless.line, endless.fault);
     const verdict = this.byInvariants();
     const { loops } = this.program;
     if (verdict.status !== "unknown" || loops.length === 0) return verdict;

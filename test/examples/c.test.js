@@ -30,8 +30,9 @@ describeWithShared(vitest, "the shared C functions", () => {
   );
 });
 
-test.each(["arrays.c", "calls.c", "macros.c", "numbers.c"])("%s gets its stated verdicts", (name) =>
-  expectStatedVerdicts(readFileSync(pathOf(`c/${name}`), "utf8")),
+test.each(["arrays.c", "calls.c", "macros.c", "numbers.c", "recursive-logic.c"])(
+  "%s gets its stated verdicts",
+  (name) => expectStatedVerdicts(readFileSync(pathOf(`c/${name}`), "utf8")),
 );
 
 test("each proof is accepted by the checker with nothing assumed, and is no proof of another goal", () => {
@@ -232,6 +233,31 @@ test.each([
 ])("beside %j, that a static table keeps its value is %s", (other, status) => {
   const source = `static int t[1] = {1};\n${other}\n//@ ensures \\result == 1;\nint f(void) { return t[0]; }`;
   expect(verify(source, LIMITS)).toMatchObject([{ name: "f", status }]);
+});
+
+test.each([
+  ["logic integer d(integer n) = d(n) + 1;", "the recursive d is not covered"],
+  ["predicate d(integer n) = !d(n);", "the recursive d is not covered"],
+  ["logic integer d(integer n) = n == 0 ? 0 : d(n - 1);", "the recursive d is not covered"],
+  ["logic integer d(integer n) = n < 0 ? 0 : d(n - 1) / n;", "the recursive d is not covered"],
+  ["logic int d(integer n) = n < 0 ? 0 : d(n - 1) + 1;", "the recursive d is not covered"],
+  ["logic integer d(unsigned n) = n > 0 ? d(n - 2) : 0;", "the recursive d is not covered"],
+  ["logic integer d(integer n) = e(n) + 1; logic integer e(integer n) = d(n);", "through another definition"],
+  ["logic integer e = e + 1; logic integer d(integer n) = e;", "with no arguments"],
+])("nothing follows from %s", (definition, cause) => {
+  const source = `//@ ${definition}\n//@ requires d(x) == 0; ensures \\false;\nvoid f(unsigned char x) {}`;
+  expect(linesFor(source)).toEqual([expect.stringMatching(`^f: unknown at line 1: .*${cause}`)]);
+});
+
+test.each([
+  ["logic integer d(unsigned n) = n < 0 ? d(n) + 1 : 0;", "if (x >= 0) { /*@ assert d(x) == 0; */ }"],
+  [
+    "logic integer d(int *p) = *p < -2147483647 - 1 ? d(p) + 1 : 0;",
+    "if (x >= 0) { *p = x - 2147483647 - 1; /*@ assert d(p) == 0; */ }",
+  ],
+])("%s says nothing of a path that is not taken", (definition, statement) => {
+  const source = `//@ ${definition}\n//@ requires \\valid(p); ensures x >= 0;\nvoid f(int x, int *p) { ${statement} }`;
+  expect(linesFor(source)).toEqual([expect.stringMatching(/^f: refuted at line 3: ensures x >= 0/)]);
 });
 
 test("a definition may follow a remark in its comment", () => {

@@ -1,13 +1,15 @@
 // Writes a formula without quantifiers as a goal for termwright: over words for `decide`, or whole numbers for `linear`.
 // Each encoding gives the `theory`, the `goal` that the formula is false, and `valuesIn`, which reads a counterexample.
 import { apply, term, theory, word } from "termwright";
-import { constant, isConstant, minus, quotient, sum, summandsOf, widthOf } from "./formula.js";
+import { constant, isConstant, isNonlinear, minus, quotient, sum, summandsOf, widthOf } from "./formula.js";
 
 /** A formula that an encoding cannot express. */
 export class Inexpressible extends Error {}
 
+const UNBOUNDED = "it is too hard for numbers that have no bounds";
 const MAX_WIDTH = 1024;
 const MAX_LINEAR_TABLE = 16;
+const MAX_RELATED = 2;
 
 const call = (name, ...args) => apply(name, args);
 const conjunction = (parts) =>
@@ -75,7 +77,7 @@ class WordEncoding extends Encoding {
 
   /** The numbers in full, at one width, and whether they are to be read as signed. */
   aligned(nodes, spare = 0) {
-    if (nodes.some(({ min }) => min === undefined)) throw new Inexpressible("a quantifier's variable has no bounds");
+    if (nodes.some(({ min }) => min === undefined)) throw new Inexpressible(UNBOUNDED);
     const signed = nodes.some(({ min }) => min < 0n);
     const width = Math.max(...nodes.map((node) => widthOf(node, signed))) + (signed ? spare : 0);
     return { words: nodes.map((node) => this.low(node, width)), signed, width };
@@ -94,7 +96,7 @@ class WordEncoding extends Encoding {
 
   /** A number's lowest bits. */
   low(node, width) {
-    if (node.min === undefined) throw new Inexpressible("a quantifier's variable has no bounds");
+    if (node.min === undefined) throw new Inexpressible(UNBOUNDED);
     if (width > MAX_WIDTH) throw new Inexpressible(`a number needs more than ${MAX_WIDTH} bits`);
     if (isConstant(node)) return word(BigInt.asUintN(width, node.data), width);
     return this.cached(`${node.id} ${width}`, () => {
@@ -189,6 +191,8 @@ const isRemainder = (r, a, b) =>
 
 /** An operation on bits becomes an unknown in its range. That loses no model, though it may add some. */
 class IntegerEncoding extends Encoding {
+  nonlinear = [];
+
   source() {
     return `use integers\n${sortMarker("isWhole", "Int")}`;
   }
@@ -202,7 +206,23 @@ class IntegerEncoding extends Encoding {
   }
 
   number(node) {
-    return this.cached(node, () => this.compute(node) ?? this.abstracted(node));
+    return this.cached(node, () => {
+      const value = this.compute(node) ?? this.abstracted(node);
+      if (isNonlinear(node)) this.relate(node, value);
+      return value;
+    });
+  }
+
+  /** Equal operands give equal results. `linear` sees that only where an equation says so, and not two inequalities. */
+  relate(node, value) {
+    const [a, b] = node.args.map((arg) => this.number(arg));
+    const earlier = this.nonlinear.filter(({ op }) => op === node.op).slice(0, MAX_RELATED);
+    for (const other of earlier) {
+      const operands = other.args.map((arg) => this.number(arg));
+      for (const [c, d] of node.op === "times" ? [operands, operands.toReversed()] : [operands])
+        this.hypotheses.push(term`${a} = ${c} and ${b} = ${d} => ${value} = ${this.number(other)}`);
+    }
+    this.nonlinear.push(node);
   }
 
   compute(node) {
@@ -223,6 +243,10 @@ class IntegerEncoding extends Encoding {
           return term`(${a} - ${min}) % ${count} + ${min}`;
         const notBelow = args[0].max > max ? term`if(${a} <= ${max}, ${a}, ${a} - ${count})` : a;
         return args[0].min < min ? term`if(${min} <= ${a}, ${notBelow}, ${a} + ${count})` : notBelow;
+      }
+      case "&": {
+        const mask = args.findIndex((arg) => isConstant(arg) && arg.data > 0n && (arg.data & (arg.data + 1n)) === 0n);
+        return mask < 0 ? undefined : term`${number(1 - mask)} % ${args[mask].data + 1n}`;
       }
       case ">>":
         return isConstant(args[1]) ? term`div(${number(0)}, ${1n << args[1].data})` : undefined;

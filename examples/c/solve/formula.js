@@ -11,8 +11,11 @@ export function forgetFormulas() {
   nodes.clear();
 }
 
+/** A call of a recursive definition is a cell with no range. */
+export const isCall = ({ op, min }) => op === "cell" && min === undefined;
+
 function make(op, args, data, range) {
-  const key = `${op} ${args.map(({ id }) => id)} ${data} ${op === "cell" ? range : ""}`;
+  const key = `${op} ${args.map(({ id }) => id)} ${data} ${op === "cell" ? range?.[1] : ""}`;
   if (nodes.has(key)) return nodes.get(key);
   const [min, max] = range ?? [];
   const node = { id: nodeCount++, op, args, data, min, max, free: NO_VARIABLES };
@@ -22,6 +25,7 @@ function make(op, args, data, range) {
     node.free = [...new Set(args.flatMap(({ free }) => free))].filter((one) => !isQuantifier || !args.includes(one));
   node.isQuantified = isQuantifier || args.some(({ isQuantified }) => isQuantified);
   node.isDoubtful = op === "perhaps" || args.some(({ isDoubtful }) => isDoubtful);
+  node.hasCalls = isCall(node) || args.some(({ hasCalls }) => hasCalls);
   nodes.set(key, node);
   return node;
 }
@@ -37,6 +41,7 @@ const hull = (values) => [least(values), greatest(values)];
 const isBounded = ({ min }) => min !== undefined;
 const isTruth = ({ op }) => /^(true|false|perhaps|not|and|or|forall|exists|atMostZero|isZero)$/.test(op);
 export const isConstant = ({ op }) => op === "constant";
+export const isNonlinear = ({ op, args }) => ["times", "quotient", "remainder"].includes(op) && !isConstant(args[1]);
 
 /** The bits that hold all a node's values, with one for the sign only if it may be negative. */
 export function widthOf({ min, max }, signed = min < 0n) {
@@ -49,7 +54,15 @@ export const unknown = (name, min, max) => make("unknown", [], `${name} ${min} $
 /** A function of which only the range is known. */
 export const cell = (name, min, max, args) => make("cell", args, name, [min, max]);
 /** Whether it is a cell of memory, with a block and an offset, and not a property of a block. */
-export const isContent = ({ op, args }) => op === "cell" && args.length === 2;
+export const isContent = (node) => node.op === "cell" && node.args.length === 2 && !isCall(node);
+
+/**
+ * A `definition` has `parameters`, and a `body` in which `itself` stands for its own calls. The body has the memory
+ * that it reads written into it, so two calls are of one function just if their bodies are the same.
+ */
+export function call(definition, args) {
+  return Object.assign(make("cell", args, `call ${definition.body.id} ${definition.parameters[0].id}`), { definition });
+}
 
 /** A number, unless its range leaves just one value. */
 function number(op, args, data, range) {
@@ -188,7 +201,7 @@ function wrap(a, min, max) {
 }
 
 /** The item at an index, and zero past the ends. */
-function entry(index, ...items) {
+export function entry(index, ...items) {
   if (isConstant(index)) return items[index.data] ?? constant(0n);
   return number("entry", [index, ...items], "", hull([0n, ...items.map(({ data }) => data)]));
 }
@@ -287,6 +300,8 @@ export const OPERATIONS = {
   wrap: (a, min, max) => wrap(a, min.data, max.data),
   forall: (...args) => quantify("forall", ...args),
   exists: (...args) => quantify("exists", ...args),
+  itself: (...args) => make("itself", args),
+  recursion: (body, ...rest) => call({ body, parameters: rest.slice(0, rest.length / 2) }, rest.slice(rest.length / 2)),
   perhaps: () => PERHAPS,
   bound: (name) => make("bound", [], name),
   unknown: (serial, min, max) => unknown(serial.data, min.data, max.data),
@@ -301,6 +316,7 @@ function remake(node, args) {
       node.data[0],
       args.map((arg, i) => [node.data[i + 1], arg]),
     );
+  if (isCall(node)) return call(node.definition, args);
   if (node.op === "cell") return cell(node.data, node.min, node.max, args);
   if (node.op === "wrap") return wrap(args[0], node.min, node.max);
   return (REMAKERS[node.op] ?? OPERATIONS[node.op])(...args);

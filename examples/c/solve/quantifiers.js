@@ -6,6 +6,7 @@ import {
   atMost,
   constant,
   FALSE,
+  isCall,
   isContent,
   minus,
   not,
@@ -116,7 +117,12 @@ function solutions(variable, number, targets) {
 
 /** The values of a variable that make one of the body's cells one of those at hand. */
 function matches(variable, patterns, cells) {
-  return patterns.flatMap(({ data, args: [block, offset] }) => {
+  return patterns.flatMap((pattern) => {
+    const { data, args } = pattern;
+    const [block, offset] = args;
+    // A recursion goes by steps, so the next call is as likely to be of use.
+    const near = (i) => cells.flatMap((one) => (one.data === data ? run(one.args[i], 2) : []));
+    if (isCall(pattern)) return args.flatMap((arg, i) => solutions(variable, arg, near(i)));
     const alike = cells.filter((one) => one.data === data && (one.args[0] === block || block.op !== "constant"));
     return solutions(
       variable,
@@ -134,7 +140,7 @@ const singledOut = (variable, quantifier) =>
 
 /** Values at which a `forall` is likely to be of use, the likeliest first, as lists of rows. */
 export function* candidatesFor(quantifier, { cells, witnesses, unknowns }) {
-  const patterns = partsOf([quantifier]).filter((node) => isContent(node) && node.free.length > 0);
+  const patterns = partsOf([quantifier]).filter((node) => (isContent(node) || isCall(node)) && node.free.length > 0);
   const bounds = boundsOf(quantifier);
   const matched = variablesOf(quantifier).map((variable) => matches(variable, patterns, cells));
   const special = variablesOf(quantifier).map((variable) => singledOut(variable, quantifier));

@@ -5,14 +5,17 @@ import { ENCODINGS, Inexpressible } from "./encodings.js";
 import {
   all,
   and,
+  call,
   cell,
   constant,
   equal,
   FALSE,
   fitsOf,
   implies,
+  isCall,
   isConstant,
   isContent,
+  isNonlinear,
   not,
   operandsOf,
   or,
@@ -24,6 +27,7 @@ import {
   unknown,
 } from "./formula.js";
 import { candidatesFor, eliminator, instance, writtenOut } from "./quantifiers.js";
+import { unfolder, unfolding, withoutShortCalls } from "./recursion.js";
 
 const MAX_ROUNDS = 60;
 const PATIENT_ROUNDS = 8;
@@ -33,15 +37,20 @@ const MAX_GENERATION = 2;
 
 /** The work that each tactic is allowed at first. Each later try has four times as much. */
 const FIRST_STEPS = { linear: 600, decide: 8000 };
+const FIRST_STEPS_WITH_PRODUCTS = { linear: 2400, decide: 2000 };
 
 const SMALL = 16n;
 const LARGEST_KEPT = 2n ** 15n;
 const HURRIED_TRIES = 2;
 
+/** How far recursive definitions are unfolded for a counterexample, in turn. */
+const DEPTHS = [3, 6];
+
 const TOO_HARD = "it is too hard for the limits";
 
 const isLeaf = ({ op }) => op === "unknown" || op === "cell";
 const isBitwise = ({ op, args }) => ["&", "|", "^", "<<"].includes(op) || (op === ">>" && !isConstant(args[1]));
+const isWideProduct = (node) => isNonlinear(node) && node.args.every(({ min, max }) => !(max - min < 2n ** 12n));
 const likelyValue = ({ min = 0n, max = 0n }) => (min > 0n ? min : max < 0n ? max : 0n);
 
 /** Values for the unknowns, and for cells by their addresses. All others are as near to zero as they can be. */
@@ -56,7 +65,8 @@ class Model {
     this.evaluate = rewriter((node, evaluate) => {
       if (node.op === "unknown") return constant(values.get(node) ?? likelyValue(node));
       if (node.op !== "cell") return undefined;
-      const address = cell(node.data, node.min, node.max, node.args.map(evaluate));
+      const args = node.args.map(evaluate);
+      const address = isCall(node) ? call(node.definition, args) : cell(node.data, node.min, node.max, args);
       const value = values.get(node) ?? this.cells.get(address) ?? likelyValue(node);
       const other = owners.get(address);
       if (!other) {
@@ -84,14 +94,21 @@ const smallReading = () =>
   });
 
 export class Solver {
-  /** `tries` bounds the work on each goal, and `deadline` the time for all. `onProof` is given each checked proof. */
-  constructor({ tries, deadline, onProof }) {
-    Object.assign(this, { tries, deadline, onProof });
+  /**
+   * `tries` bounds the work on each goal, and `deadline` the time for all. `onProof` is given each checked proof.
+   * With `keepsSmall`, sure models are sought only among small numbers.
+   */
+  constructor({ tries, deadline, onProof, keepsSmall, answers = new Map() }) {
+    Object.assign(this, { tries, deadline, onProof, keepsSmall, answers });
   }
 
   /** A solver that soon gives up. */
   get hurried() {
     return new Solver({ ...this, tries: Math.min(this.tries, HURRIED_TRIES) });
+  }
+
+  get onSmallInputs() {
+    return new Solver({ ...this.hurried, keepsSmall: true });
   }
 
   get timeLeft() {
@@ -121,10 +138,15 @@ export class Solver {
   /** Gives each tactic its turn with more and more steps, from the try `first` up to but not including `end`. */
   race(formula, first, end) {
     const reasons = {};
-    const tactics = partsOf([formula]).some(isBitwise) ? ["decide", "linear"] : ["linear", "decide"];
+    const parts = partsOf([formula]);
+    const tactics = parts.some(isBitwise) ? ["decide", "linear"] : ["linear", "decide"];
+    // A step of `decide` costs far more among wide products, and would leave `linear` no time.
+    const steps = parts.some(isWideProduct) ? FIRST_STEPS_WITH_PRODUCTS : FIRST_STEPS;
     for (let i = first; i < end; i++)
       for (const by of tactics.filter((one) => !reasons[one])) {
-        const answer = this.attempt(formula, by, FIRST_STEPS[by] * 4 ** i);
+        const key = `${formula.id} ${by} ${i}`;
+        if (!this.answers.has(key)) this.answers.set(key, this.attempt(formula, by, steps[by] * 4 ** i));
+        const answer = this.answers.get(key);
         if (answer.isImpossible || answer.model) return answer;
         reasons[by] = answer.reason;
       }
@@ -160,6 +182,10 @@ export class Solver {
     return this.race(propagated(all([formula, ...denials])), denials.length > 0 ? 0 : 1, this.tries);
   }
 
+  withoutShortCalls(formula) {
+    return withoutShortCalls(formula, (one) => this.race(one, 0, HURRIED_TRIES).isImpossible);
+  }
+
   /** Answers as `ask` does, for any formula. The model may break a quantifier at values that were not tried. */
   settle(formula) {
     const switches = new Map();
@@ -169,7 +195,7 @@ export class Solver {
       switches.set(quantifier, equal(unknown(`switch ${quantifier.id}`, 0n, 1n), constant(1n)));
       return switches.get(quantifier);
     }, witnesses);
-    const known = [eliminate(resolved(formula, TRUE))];
+    const known = [eliminate(resolved(formula.hasCalls ? this.withoutShortCalls(formula).simpler : formula, TRUE))];
     const generations = new Map();
     for (let round = 0, generation = 0; round < MAX_ROUNDS; round++) {
       const answer = this.ask(all(known), known);
@@ -178,6 +204,9 @@ export class Solver {
       const leaves = partsOf(known).filter(isLeaf);
       for (const leaf of leaves) if (!generations.has(leaf)) generations.set(leaf, generation);
       const lemmas = [...model.clashes];
+      // An instance says nothing of a call that has not been unfolded yet, so the model's word on it is worthless.
+      const bringsCall = (one) =>
+        one.hasCalls && partsOf([one]).some((part) => isCall(part) && part.free.length === 0 && !generations.has(part));
       const active = [...switches].filter(([, on]) => model.evaluate(on) === TRUE);
       for (let oldest = 0; oldest <= MAX_GENERATION && lemmas.length === 0; oldest++) {
         const old = (op) => leaves.filter((leaf) => leaf.op === op && generations.get(leaf) <= oldest);
@@ -186,6 +215,8 @@ export class Solver {
           unknowns: old("unknown"),
           witnesses: witnesses.filter((one) => generations.get(one) <= oldest),
         };
+        const facts = atHand.cells.filter(isCall).map(unfolding);
+        lemmas.push(...facts.filter((fact) => model.evaluate(fact) === FALSE));
         const sources = active.map(([quantifier, on]) => ({
           quantifier,
           on,
@@ -195,7 +226,7 @@ export class Solver {
           for (const { quantifier, on, rows } of sources) {
             const broken = rows[tier]
               .map((values) => eliminate(instance(quantifier, values)))
-              .filter((one) => model.evaluate(one) === FALSE);
+              .filter((one) => model.evaluate(one) === FALSE || (tier === 0 && bringsCall(one)));
             lemmas.push(...broken.slice(0, tier === 2 ? undefined : MAX_NEW_INSTANCES).map((one) => or(not(on), one)));
             // When single instances have not helped for long, a short range is taken whole.
             if (broken.length > 0 && round >= PATIENT_ROUNDS)
@@ -209,12 +240,25 @@ export class Solver {
     return { reason: "it needs too many instances of its quantifiers" };
   }
 
+  /** A sure model in which each recursion that matters is short, and is followed to its end. */
+  unfoldedModel(formula) {
+    const { simpler, remove } = this.withoutShortCalls(formula);
+    for (const depth of simpler.hasCalls ? DEPTHS : [0]) {
+      const { formulaOf, valueOf } = unfolder(depth);
+      const model = (simpler.hasCalls ? this.hurried : this).sureModel(formulaOf(simpler));
+      if (model) return { ...model, evaluate: (node) => model.evaluate(valueOf(remove(node))) };
+    }
+    return undefined;
+  }
+
   /** A model that is sure to satisfy the formula, its quantifiers too, if one is found. */
   sureModel(formula) {
+    if (formula.hasCalls) return this.unfoldedModel(formula);
     const certain = resolved(formula, FALSE);
     const small = smallReading();
     const { model: little } = this.hurried.settle(writtenOut(small(certain), 3));
     if (little) return { cells: little.cells, evaluate: (node) => little.evaluate(small(node)) };
+    if (this.keepsSmall) return undefined;
     if (!certain.isQuantified) return this.settle(certain).model;
     // A long array can satisfy a `forall` by having one value throughout.
     const uniform = rewriter((node) => (isContent(node) ? unknown(node.data, node.min, node.max) : undefined));

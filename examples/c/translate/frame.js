@@ -10,6 +10,9 @@ export const ANY_OBJECT = { name: "memory", isObject: true };
 export const mayOverlap = (a, b) => a === b || (a.isObject && b.isObject && (a === ANY_OBJECT || b === ANY_OBJECT));
 
 export class Frame {
+  /** The recursive logical definitions in use, and commands that check them apart from all assumptions. */
+  recursions = new Set();
+  definitionChecks = [];
   /** Commands that come before all others, for the static objects that are met on the way. */
   prologue = [];
   commands = [];

@@ -28,6 +28,7 @@ import {
   samePointer,
 } from "./code.js";
 import { globalNamed } from "./objects.js";
+import { isRecursive, recursiveValue } from "./recursion.js";
 
 const MAX_EXPANSIONS = 5000;
 
@@ -65,6 +66,8 @@ export class Specification {
   doubts;
   /** The definitions that are being expanded. */
   expanding = [];
+  /** Inside a recursive definition: what to make of its calls of itself. */
+  itself;
 
   /** `variableNamed` gives a variable, or a `value`. Each of the `labels` has a `moment`, and perhaps its own names. */
   constructor(translator, variableNamed, labels, result) {
@@ -85,6 +88,15 @@ export class Specification {
     const doubts = [];
     const formula = build(this.with({ doubts }));
     return doubts.length > 0 ? op("if", any(...doubts), op("perhaps"), formula) : formula;
+  }
+
+  /** What `build` makes of terms whose values matter only under the condition. */
+  given(condition, build) {
+    if (!this.doubts) return build(this);
+    const doubts = [];
+    const result = build(this.with({ doubts }));
+    this.doubts.push(...doubts.map((doubt) => all(condition, doubt)));
+    return result;
   }
 
   /** What `build` makes of terms that must always have values. */
@@ -111,17 +123,25 @@ export class Specification {
 
   predicate(node) {
     const { kind, operator, name } = node;
-    if (kind === "conditional") return op("if", ...[node.condition, node.yes, node.no].map(this.predicate, this));
+    if (kind === "conditional") return this.conditional(node, (inner, arm) => inner.predicate(arm));
     if (kind === "let") return this.withLet(node).predicate(node.body);
     if (name === "\\old" || name === "\\at")
       return this.earlier(node, (then, arg) => ({ code: then.predicate(arg) })).code;
     if (!this.isPredicate(node)) return this.atom((inner) => isTrue(inner.single(node)));
     if (kind === "quantifier") return this.quantified(node);
     if (kind === "unary") return not(this.predicate(node.operand));
-    if (operator in CONNECTIVES) return CONNECTIVES[operator](this.predicate(node.left), this.predicate(node.right));
+    if (operator in CONNECTIVES) {
+      const left = this.predicate(node.left);
+      const matters = { "&&": left, "==>": left, "||": not(left) }[operator] ?? true;
+      return CONNECTIVES[operator](
+        left,
+        this.given(matters, (inner) => inner.predicate(node.right)),
+      );
+    }
     if (kind === "binary") return this.atom((inner) => inner.comparison(node));
     if (name === "\\true" || name === "\\false") return code(name === "\\true");
     if (kind === "call" && MEMORY_PREDICATES.includes(name)) return this.atom((inner) => inner.aboutMemory(node));
+    if (this.recurses(node)) return this.atom((inner) => isTrue(inner.expanded(node)));
     return this.expanded(node, (inside, { body }) => inside.predicate(body));
   }
 
@@ -151,12 +171,18 @@ export class Specification {
     return this.binding([[name, { ...this.named(value), isLet: true }]]);
   }
 
+  recurses(node) {
+    const definition = this.definitionOf(node);
+    return Boolean(definition) && isRecursive(definition);
+  }
+
   expanded(node, translate) {
     const definition = this.definitionOf(node);
     if (!definition)
       throw this.frame.file.refusals.get(node.name) ?? new SourceError(node, `${node.name} is not covered`);
-    if (definition.isRepeated || this.expanding.includes(definition))
-      refuse(node, `the recursive or overloaded ${node.name}`);
+    if (definition.isRepeated) refuse(node, `the overloaded ${node.name}`);
+    if (this.expanding.includes(definition) && this.expanding.at(-1) !== definition)
+      refuse(node, `the recursion of ${node.name} through another definition`);
     if (++this.frame.expansions > MAX_EXPANSIONS)
       throw new SourceError(
         this.expanding[0] ?? node,
@@ -170,9 +196,22 @@ export class Specification {
       if (type.bits) value.doubts.push(not(between(type.min, value.code, type.max)));
       return [name, value];
     });
-    const expanding = [...this.expanding, definition];
-    const names = { bound: new Map(bound), variableNamed: () => undefined, labels: {}, result: undefined };
-    return translate(this.with({ ...names, expanding }), definition);
+    if (!this.recurses(node)) return translate(this.inside(definition, bound), definition);
+    if (args.length === 0) refuse(node, `the recursion of ${node.name}, with no arguments,`);
+    return {
+      code: recursiveValue(
+        node,
+        this,
+        definition,
+        bound.map(([, value]) => value),
+      ),
+    };
+  }
+
+  /** For a definition's body, which sees only its parameters and the file's names. */
+  inside(definition, parameters) {
+    const names = { bound: new Map(parameters), variableNamed: () => undefined, labels: {}, result: undefined };
+    return this.with({ ...names, expanding: [...this.expanding, definition] });
   }
 
   earlier(node, translate) {
@@ -288,7 +327,7 @@ export class Specification {
       case "binary":
         return this.arithmetic(node);
       case "conditional":
-        return this.conditional(node);
+        return { code: this.conditional(node, (inner, arm) => inner.number(arm)) };
       case "call":
         return this.applied(node);
       default:
@@ -296,15 +335,11 @@ export class Specification {
     }
   }
 
-  conditional(node) {
+  conditional(node, translate) {
     const condition = this.predicate(node.condition);
-    const arms = [node.yes, node.no].map((arm, i) => {
-      const doubts = [];
-      const value = this.with({ doubts }).number(arm);
-      this.doubts.push(...doubts.map((doubt) => all(i === 0 ? condition : not(condition), doubt)));
-      return value;
-    });
-    return { code: op("if", condition, ...arms) };
+    const yes = this.given(condition, (inner) => translate(inner, node.yes));
+    const no = this.given(not(condition), (inner) => translate(inner, node.no));
+    return op("if", condition, yes, no);
   }
 
   applied(node) {
@@ -337,7 +372,12 @@ export class Specification {
     const address = this.frame.addressOf(variable);
     return variable.type.element
       ? { type: pointerTo(variable.element), ...address }
-      : { code: load(variable.type, address) };
+      : this.content(variable.type, address);
+  }
+
+  /** A recursion is shown to end for cells within their types, but a path that is not taken may store an overflow. */
+  content(type, address) {
+    return { code: this.itself ? converted(load(type, address), type) : load(type, address) };
   }
 
   loaded(node) {
@@ -348,7 +388,7 @@ export class Specification {
       !this.bound.has(node.base.name) &&
       !/^\\/.test(node.base.name) &&
       this.variable(node.base);
-    if (!table.items) return { code: load(address.type.target, address) };
+    if (!table.items) return this.content(address.type.target, address);
     this.doubts.push(not(between(0, address.offset, table.length - 1n)));
     return { code: op("entry", address.offset, ...table.items) };
   }

@@ -217,14 +217,24 @@ class FunctionTranslator extends ExpressionTranslator {
       else frame.check(end, false, `${owner.name} ends without a return`);
     });
     this.noteInputs(args);
-    const { prologue, commands, slotCount, labels, inputs, loops, callees } = frame;
+    const { definitionChecks, prologue, commands, slotCount, labels, inputs, loops, callees } = frame;
     const mayExit = [...reachedFrom(frame.file, owner.name)].some((name) => !frame.file.functions.get(name).body);
-    return { commands: [...prologue, ...commands, ...body], slotCount, labels, inputs, loops, callees, mayExit };
+    return {
+      commands: [...prologue, ...commands, ...body],
+      definitionChecks,
+      slotCount,
+      labels,
+      inputs,
+      loops,
+      callees,
+      mayExit,
+    };
   }
 }
 
 /**
  * The `commands`, with the `labels` of their checks, and the function's `inputs`, `loops` and `callees`.
+ * `definitionChecks` are commands of their own, about the recursive logical definitions that it uses.
  * With `mayExit`, it may reach a function that the file does not define, and that need not return.
  */
 export function translate(file, owner) {

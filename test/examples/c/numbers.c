@@ -245,3 +245,17 @@ int any_light(enum light l) { // => refuted: the index in watts\[l\]
   static const int watts[LIGHTS] = {0};
   return watts[l];
 }
+
+/*@ requires 0 <= n <= 10000;
+    ensures \result == n * (n + 1) / 2; */
+int sum_up_to(int n) { // => proved
+  int s = 0;
+  //@ loop invariant 1 <= i <= n + 1 && s == i * (i - 1) / 2;
+  for (int i = 1; i <= n; i++) s += i;
+  return s;
+}
+
+/*@ ensures \result <==> a * b > 0xFFFFFFFFFFFFFFFF; */
+int product_wraps(unsigned long a, unsigned long b) { // => proved
+  return b != 0 && a > -1UL / b;
+}
