@@ -1,7 +1,7 @@
 // Puts a model in the program's own words.
 import { lengthName } from "./translate/code.js";
 
-const MAX_CELLS = 8;
+const MAX_CELLS = 16;
 
 function describePointer({ name, type, isScalar, isFixed, block, offset }, earlier, model) {
   if (block === 0n) return [`${name} = NULL`];
@@ -20,7 +20,10 @@ function describePointer({ name, type, isScalar, isFixed, block, offset }, earli
     .sort(([a], [b]) => (a < b ? -1 : 1));
   const uniform = model.uniformValue?.(type.target);
   if (uniform !== undefined && !isFixed) return [`${isScalar ? name : `all of ${name}[]`} = ${uniform}`];
-  return cells.slice(0, MAX_CELLS).map(([index, value]) => `${isScalar ? name : `${name}[${index}]`} = ${value}`);
+  const shown = cells.map(([index, value]) => `${isScalar ? name : `${name}[${index}]`} = ${value}`);
+  return shown.length > MAX_CELLS
+    ? [...shown.slice(0, MAX_CELLS), `${shown.length - MAX_CELLS} more of ${name}[]`]
+    : shown;
 }
 
 /** The values that a failed check shows, and then the inputs. `values` has two formulas for each of those. */

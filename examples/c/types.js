@@ -100,6 +100,13 @@ export function integerConstant(at, text) {
 
 const ESCAPES = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, '"': 34, "'": 39, "?": 63, "\\": 92 };
 
+/** The constants of a string's characters, without the zero that ends it. */
+export function charactersOf(at, text) {
+  if (text[0] !== '"' || /\?\?/.test(text)) refuse(at, `the string ${text}`);
+  const characters = text.slice(1, -1).match(/\\(?:[0-7]{1,3}|x[\da-fA-F]+|.)|[^]/g) ?? [];
+  return characters.map((one) => characterConstant(at, `'${one}'`));
+}
+
 export function characterConstant(at, text) {
   const [, plain, octal, hex, escape] =
     /^'(?:([ -[\]-~])|\\([0-7]{1,3})|\\x([\da-fA-F]{1,2})|\\(.))'$/.exec(text) ?? [];

@@ -1,6 +1,6 @@
 // Reads the declarations and statements of C from tree-sitter's trees.
 import { refuse, SourceError } from "../source-error.js";
-import { pointerTo, STANDARD_TYPES, typeOfWords, VOID } from "../types.js";
+import { charactersOf, INT, pointerTo, STANDARD_TYPES, typeOfWords, VOID } from "../types.js";
 import { AcslParser } from "./acsl-parser.js";
 import { ExpressionParser } from "./expression-parser.js";
 
@@ -88,7 +88,11 @@ export class CReader {
         refuse(at, `using the type's name ${node.text} for something else`);
       return { ...outer, ...at, name: node.text };
     }
-    if (kind === "init_declarator") return inner(this.initializer(field(node, "value")));
+    if (kind === "init_declarator") {
+      const [declared, value] = [inner({}), field(node, "value")];
+      const isText = declared.isArray && declared.type.bits === 8 && value.type === "string_literal";
+      return { ...declared, ...(isText ? this.text(value, declared) : this.initializer(value)) };
+    }
     if (outer.parameters) refuse(at, "a pointer to a function");
     if (outer.isArray) refuse(at, "an array of arrays, or a pointer to an array,");
     if (kind === "function_declarator") {
@@ -101,6 +105,13 @@ export class CReader {
     const readOnly = this.specifiers(node).includes("const");
     if (kind === "array_declarator") return inner({ isArray: true, size: this.expression(field(node, "size")) });
     return inner({ type: pointerTo(outer.type, outer.readOnly), readOnly });
+  }
+
+  /** A string as the items of an array. Where that has a length, the zero is among the cells that are left, if any are. */
+  text(node, { size }) {
+    const at = placeOf(node);
+    const constants = [...charactersOf(at, node.text), ...(size ? [] : [{ type: INT, value: 0n }])];
+    return { items: constants.map((constant) => ({ kind: "number", ...at, text: node.text, ...constant })) };
   }
 
   initializer(node) {

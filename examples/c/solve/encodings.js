@@ -193,6 +193,12 @@ const isRemainder = (r, a, b) =>
 class IntegerEncoding extends Encoding {
   nonlinear = [];
 
+  /** If it `isRough`, products are unknowns too, and little is said of divisions. */
+  constructor(isRough) {
+    super();
+    this.isRough = isRough;
+  }
+
   source() {
     return `use integers\n${sortMarker("isWhole", "Int")}`;
   }
@@ -234,7 +240,7 @@ class IntegerEncoding extends Encoding {
       case "sum":
         return args.reduce((so, _, i) => term`${so} + ${node.data[i + 1]} * ${number(i)}`, term`${node.data[0]}`);
       case "times":
-        return term`${number(0)} * ${number(1)}`;
+        return this.isRough ? undefined : term`${number(0)} * ${number(1)}`;
       case "if":
         return call("if", this.formula(args[0]), number(1), number(2));
       case "wrap": {
@@ -269,6 +275,10 @@ class IntegerEncoding extends Encoding {
     const name = this.input(node);
     if (!["quotient", "remainder", "&", "|", ">>", "<<"].includes(node.op)) return name;
     const [a, b] = node.args.map((arg) => this.number(arg));
+    if (this.isRough && isNonlinear(node)) {
+      this.hypotheses.push(node.op === "remainder" ? isRemainder(name, a, b) : term`true`);
+      return name;
+    }
     const facts = {
       quotient: () =>
         term`(0 <= ${a} and 0 < ${b} => 0 <= ${name} and ${name} <= ${a}) and ${isRemainder(term`${a} - ${b} * ${name}`, a, b)}`,
@@ -291,8 +301,9 @@ class IntegerEncoding extends Encoding {
   }
 }
 
-/** By the tactic that settles them. */
+/** Each also names the tactic that its goal is to be proved `by`. */
 export const ENCODINGS = {
-  decide: (formula) => new WordEncoding().problem(formula),
-  linear: (formula) => new IntegerEncoding().problem(formula),
+  decide: (formula) => ({ by: "decide", ...new WordEncoding().problem(formula) }),
+  linear: (formula) => ({ by: "linear", ...new IntegerEncoding(false).problem(formula) }),
+  rough: (formula) => ({ by: "linear", ...new IntegerEncoding(true).problem(formula) }),
 };

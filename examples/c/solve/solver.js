@@ -37,7 +37,7 @@ const MAX_GENERATION = 2;
 
 /** The work that each tactic is allowed at first. Each later try has four times as much. */
 const FIRST_STEPS = { linear: 600, decide: 8000 };
-const FIRST_STEPS_WITH_PRODUCTS = { linear: 2400, decide: 2000 };
+const FIRST_STEPS_WITH_PRODUCTS = { rough: 600, linear: 2400, decide: 2000 };
 
 const SMALL = 16n;
 const LARGEST_KEPT = 2n ** 15n;
@@ -51,6 +51,7 @@ const TOO_HARD = "it is too hard for the limits";
 const isLeaf = ({ op }) => op === "unknown" || op === "cell";
 const isBitwise = ({ op, args }) => ["&", "|", "^", "<<"].includes(op) || (op === ">>" && !isConstant(args[1]));
 const isWideProduct = (node) => isNonlinear(node) && node.args.every(({ min, max }) => !(max - min < 2n ** 12n));
+const isPlain = (part) => partsOf([part]).every((node) => node.op !== "if" && !isContent(node) && !isBitwise(node));
 const likelyValue = ({ min = 0n, max = 0n }) => (min > 0n ? min : max < 0n ? max : 0n);
 
 /** Values for the unknowns, and for cells by their addresses. All others are as near to zero as they can be. */
@@ -116,11 +117,11 @@ export class Solver {
   }
 
   /** One tactic's answer, as in `ask`. With a `reason`, more steps would not help. */
-  attempt(formula, by, maxSteps) {
+  attempt(formula, encoding, maxSteps) {
     const timeoutMs = this.timeLeft;
     if (timeoutMs <= 0) return { reason: "the time ran out" };
     try {
-      const { theory, goal, valuesIn } = ENCODINGS[by](formula);
+      const { by, theory, goal, valuesIn } = ENCODINGS[encoding](formula);
       const { status, proof, counterexample, reason } = theory.prove(goal, { by, assume: false, maxSteps, timeoutMs });
       if (status === "unknown") return /^allow more/.test(reason) ? {} : { reason: TOO_HARD };
       if (status === "refuted") {
@@ -142,6 +143,7 @@ export class Solver {
     const tactics = parts.some(isBitwise) ? ["decide", "linear"] : ["linear", "decide"];
     // A step of `decide` costs far more among wide products, and would leave `linear` no time.
     const steps = parts.some(isWideProduct) ? FIRST_STEPS_WITH_PRODUCTS : FIRST_STEPS;
+    if (steps.rough) tactics.unshift("rough");
     for (let i = first; i < end; i++)
       for (const by of tactics.filter((one) => !reasons[one])) {
         const key = `${formula.id} ${by} ${i}`;
@@ -158,7 +160,6 @@ export class Solver {
    * has such a condition, as has an unsigned index, and each is far easier alone than all are together.
    */
   impossibleAliases(formula) {
-    const isPlain = (part) => partsOf([part]).every((node) => node.op !== "if" && !isContent(node) && !isBitwise(node));
     const context = all(operandsOf("and", formula).filter(isPlain));
     const conditionsOf = (node) =>
       node.op === "if" ? [node.args[0], not(node.args[0])] : node.op === "wrap" ? fitsOf(node).map(not) : [];
@@ -173,13 +174,30 @@ export class Solver {
     return denials;
   }
 
+  /** Most facts only bring cases to split on. This takes the smallest that a model breaks, for as long as that is easy. */
+  byFewFacts(formula) {
+    const sized = operandsOf("and", formula).map((part) => ({ part, size: partsOf([part]).length }));
+    const parts = sized.sort((a, b) => a.size - b.size).map(({ part }) => part);
+    const taken = parts.filter((part) => part.op !== "or" && isPlain(part));
+    while (taken.length < parts.length) {
+      const answer = this.race(all(taken), 0, HURRIED_TRIES);
+      if (!answer.model) return answer.isImpossible && answer;
+      const broken = parts.find((part) => answer.model.evaluate(part) === FALSE);
+      if (!broken) return answer;
+      taken.push(broken);
+    }
+    return undefined;
+  }
+
   /** Gives `{ isImpossible }`, `{ model }` or `{ reason }`, for a formula with no quantifiers. `learnt` gains lemmas. */
   ask(formula, learnt) {
     const answer = this.race(propagated(formula), 0, 1);
     if (!answer.reason) return answer;
     const denials = this.impossibleAliases(propagated(formula));
     learnt.push(...denials);
-    return this.race(propagated(all([formula, ...denials])), denials.length > 0 ? 0 : 1, this.tries);
+    const simpler = propagated(all([formula, ...denials]));
+    const again = this.race(simpler, 0, 1);
+    return again.reason ? (this.byFewFacts(simpler) ?? this.race(simpler, 1, this.tries)) : again;
   }
 
   withoutShortCalls(formula) {

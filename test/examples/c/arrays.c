@@ -283,3 +283,23 @@ void narrow_counter(int *a, int n) { // => refuted: cannot end well
 void chained(int *a, int *p) { // => proved
   *p = a[0] = a[1] = 7;
 }
+
+/*@ ensures \result == (n % 16 < 10 ? '0' + n % 16 : 'a' + n % 16 - 10); */
+char hex_digit(unsigned n) { // => proved
+  static const char digits[16] = "0123456789abcdef";
+  return digits[n & 15];
+}
+
+/*@ ensures \result == 1; */
+int escapes(void) { // => proved
+  char s[] = "'\"\1012\xff\\";
+  unsigned char u[3] = "\xff";
+  return sizeof s == 7 && s[0] == 39 && s[1] == 34 && s[2] == 65 && s[3] == '2' && s[4] == -1 && s[5] == 92 && !s[6] &&
+         u[0] == 255 && !u[2];
+}
+
+/*@ requires \valid_read(a + (0 .. 19)) && \forall integer k; 0 <= k < 20 ==> a[k] == k;
+    ensures \result == 0; */
+int many_cells(const char *a) { // => refuted: a\[15\] = 15, 4 more of a\[\]$
+  return a[1];
+}

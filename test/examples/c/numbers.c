@@ -259,3 +259,14 @@ int sum_up_to(int n) { // => proved
 int product_wraps(unsigned long a, unsigned long b) { // => proved
   return b != 0 && a > -1UL / b;
 }
+
+/*@ requires m > 0; ensures \result < m; */
+unsigned power_modulo(unsigned b, unsigned e, unsigned m) { // => proved
+  unsigned long r = 1 % m, x = b % m;
+  //@ loop invariant r < m && x < m; loop variant e;
+  for (; e; e >>= 1) {
+    if (e & 1) r = r * x % m;
+    x = x * x % m;
+  }
+  return r;
+}
