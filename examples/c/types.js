@@ -20,7 +20,7 @@ const CHAR = integerType("char", 8, true, 0);
 export const VOID = { name: "void" };
 export const BOOL = integerType("_Bool", 1, false, -1);
 export const [, , INT, LONG] = SIGNED;
-export const SIZE = UNSIGNED[3];
+export const [, , UNSIGNED_INT, SIZE] = UNSIGNED;
 
 export const pointerTo = (target, readOnly = false) => ({
   name: `${readOnly ? "const " : ""}${target.name} *`,
@@ -73,9 +73,9 @@ export const STANDARD_CONSTANTS = new Map([
 
 export const TYPE_WORDS = ["signed", "unsigned", "char", "short", "int", "long"];
 
-/** The type that words such as `unsigned long` name. `named` has the typedefs. */
+/** The type that words such as `unsigned long` name. `named` has the typedefs and the enums. */
 export function typeOfWords(at, words, named) {
-  if (words.length === 1 && named.has(words[0])) return named.get(words[0]);
+  if (named.has(words.join(" "))) return named.get(words.join(" "));
   const signs = words.filter((word) => word.endsWith("signed"));
   const size = words
     .filter((word) => !signs.includes(word))
@@ -99,6 +99,13 @@ export function integerConstant(at, text) {
 }
 
 const ESCAPES = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, '"': 34, "'": 39, "?": 63, "\\": 92 };
+
+/** The constants of a string's characters, without the zero that ends it. */
+export function charactersOf(at, text) {
+  if (text[0] !== '"' || /\?\?/.test(text)) refuse(at, `the string ${text}`);
+  const characters = text.slice(1, -1).match(/\\(?:[0-7]{1,3}|x[\da-fA-F]+|.)|[^]/g) ?? [];
+  return characters.map((one) => characterConstant(at, `'${one}'`));
+}
 
 export function characterConstant(at, text) {
   const [, plain, octal, hex, escape] =

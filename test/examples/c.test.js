@@ -30,8 +30,9 @@ describeWithShared(vitest, "the shared C functions", () => {
   );
 });
 
-test.each(["arrays.c", "calls.c", "macros.c", "numbers.c"])("%s gets its stated verdicts", (name) =>
-  expectStatedVerdicts(readFileSync(pathOf(`c/${name}`), "utf8")),
+test.each(["arrays.c", "calls.c", "macros.c", "numbers.c", "recursive-logic.c"])(
+  "%s gets its stated verdicts",
+  (name) => expectStatedVerdicts(readFileSync(pathOf(`c/${name}`), "utf8")),
 );
 
 test("each proof is accepted by the checker with nothing assumed, and is no proof of another goal", () => {
@@ -86,9 +87,13 @@ test.each([
   ["volatile int y = 0; return y;", "volatile"],
   ["static int calls; return calls++;", "the static variable calls"],
   ['return "a"[0];', "a string"],
+  ['char s[] = L"a"; return 0;', 'the string L"a"'],
+  ['char s[1] = "ab"; return 0;', "s cannot have the length 1"],
+  ['int s[] = "a"; return 0;', "a string"],
   ["return abs(x);", "a call to abs, which has no contract"],
   ["return LIMIT(x);", "the macro LIMIT, which takes arguments"],
-  ["return RED;", "an enum"],
+  ["enum { RED } y = RED; return y;", "an enum inside a function"],
+  ["*p = p[x != 0] = 1; return 0;", "may store twice in one cell"],
   ["return y;", "y is not declared"],
   ["{ int y = 1; p = &y; } return *p;", "keeping the address of an inner variable"],
   ["int a, b; return &a + 1 == &b;", "may compare the end of one object"],
@@ -106,7 +111,7 @@ test.each([
   [`return x${" + x".repeat(1000)};`, "too long"],
   [`${"if (x) ".repeat(500)}; return 0;`, "nested too deeply"],
 ])("refusal %# names the line and the cause", (body, cause) => {
-  const source = `#define LIMIT(x) 4\n/*@ requires \\valid(p + (0 .. 1)); */ int f(int x, int *p) {\n${body} ${body.includes("RED") ? "} enum { RED };" : "}"}`;
+  const source = `#define LIMIT(x) 4\n/*@ requires \\valid(p + (0 .. 1)); */ int f(int x, int *p) {\n${body} }`;
   const [{ status, line, reason }] = verify(source, LIMITS);
   expect([status, line]).toEqual(["unknown", 3]);
   expect(reason).toContain(cause);
@@ -144,6 +149,19 @@ test.each([
 ])("N has no meaning after %j", (directives, cause) => {
   expect(linesFor(`${directives}\n//@ ensures \\true;\nint f(void) { return N; }`)).toEqual([
     expect.stringContaining(`f: unknown at line 4: ${cause}`),
+  ]);
+});
+
+test.each([
+  ["enum { N = 0x80000000 };", "the enum constant N, which is no int"],
+  ["enum { M = 2147483647, N };", "the enum constant N, which is no int"],
+  ["enum { N = 1 << 31 };", "signed overflow in 1 << 31"],
+  ["enum e { N } __attribute__((packed));", "__attribute__((packed)) in an enum"],
+  ["enum e : char { N };", "char in an enum"],
+  ["int g; enum { N = g };", "g, where a constant is expected"],
+])("the constant of %s is refused", (declaration, cause) => {
+  expect(linesFor(`${declaration}\n//@ ensures \\true;\nint f(void) { return N; }`)).toEqual([
+    expect.stringContaining(`f: unknown at line 1: ${cause}`),
   ]);
 });
 
@@ -218,6 +236,31 @@ test.each([
 ])("beside %j, that a static table keeps its value is %s", (other, status) => {
   const source = `static int t[1] = {1};\n${other}\n//@ ensures \\result == 1;\nint f(void) { return t[0]; }`;
   expect(verify(source, LIMITS)).toMatchObject([{ name: "f", status }]);
+});
+
+test.each([
+  ["logic integer d(integer n) = d(n) + 1;", "the recursive d is not covered"],
+  ["predicate d(integer n) = !d(n);", "the recursive d is not covered"],
+  ["logic integer d(integer n) = n == 0 ? 0 : d(n - 1);", "the recursive d is not covered"],
+  ["logic integer d(integer n) = n < 0 ? 0 : d(n - 1) / n;", "the recursive d is not covered"],
+  ["logic int d(integer n) = n < 0 ? 0 : d(n - 1) + 1;", "the recursive d is not covered"],
+  ["logic integer d(unsigned n) = n > 0 ? d(n - 2) : 0;", "the recursive d is not covered"],
+  ["logic integer d(integer n) = e(n) + 1; logic integer e(integer n) = d(n);", "through another definition"],
+  ["logic integer e = e + 1; logic integer d(integer n) = e;", "with no arguments"],
+])("nothing follows from %s", (definition, cause) => {
+  const source = `//@ ${definition}\n//@ requires d(x) == 0; ensures \\false;\nvoid f(unsigned char x) {}`;
+  expect(linesFor(source)).toEqual([expect.stringMatching(`^f: unknown at line 1: .*${cause}`)]);
+});
+
+test.each([
+  ["logic integer d(unsigned n) = n < 0 ? d(n) + 1 : 0;", "if (x >= 0) { /*@ assert d(x) == 0; */ }"],
+  [
+    "logic integer d(int *p) = *p < -2147483647 - 1 ? d(p) + 1 : 0;",
+    "if (x >= 0) { *p = x - 2147483647 - 1; /*@ assert d(p) == 0; */ }",
+  ],
+])("%s says nothing of a path that is not taken", (definition, statement) => {
+  const source = `//@ ${definition}\n//@ requires \\valid(p); ensures x >= 0;\nvoid f(int x, int *p) { ${statement} }`;
+  expect(linesFor(source)).toEqual([expect.stringMatching(/^f: refuted at line 3: ensures x >= 0/)]);
 });
 
 test("a definition may follow a remark in its comment", () => {

@@ -1,6 +1,6 @@
 // Reads the declarations and statements of C from tree-sitter's trees.
 import { refuse, SourceError } from "../source-error.js";
-import { pointerTo, STANDARD_TYPES, typeOfWords, VOID } from "../types.js";
+import { charactersOf, INT, pointerTo, STANDARD_TYPES, typeOfWords, VOID } from "../types.js";
 import { AcslParser } from "./acsl-parser.js";
 import { ExpressionParser } from "./expression-parser.js";
 
@@ -10,8 +10,10 @@ const LOOPS = ["for_statement", "while_statement", "do_statement"];
 
 export const placeOf = (node) => ({ line: node.startPosition.row + 1 });
 export const isAnnotation = (node) => node.type === "comment" && /^\/[/*]@/.test(node.text);
-const partsOf = (node) => node.namedChildren.filter(({ type }) => type !== "comment");
-const field = (node, name) => node.childForFieldName(name) ?? undefined;
+export const partsOf = (node) => node.namedChildren.filter(({ type }) => type !== "comment");
+export const field = (node, name) => node.childForFieldName(name) ?? undefined;
+
+export const definesEnum = (node) => node.type === "enum_specifier" && Boolean(field(node, "body"));
 
 const NAMES = { goto_statement: "goto", labeled_statement: "a label for goto", type_definition: "a local typedef" };
 const refuseNode = (node) => refuse(placeOf(node), NAMES[node.type] ?? `the ${node.type.replaceAll("_", " ")} here`);
@@ -48,6 +50,11 @@ export class CReader {
     return words.map(({ text }) => text);
   }
 
+  /** The type of an enum that is defined at this place. */
+  enumeration(node) {
+    return refuse(placeOf(node), "an enum inside a function");
+  }
+
   /** What a declaration declares: each with a `name` and a `type`, and perhaps `parameters`, `isArray` or a `value`. */
   declared(node) {
     const words = field(node, "type").text.split("{")[0].trim().split(/\s+/);
@@ -56,11 +63,13 @@ export class CReader {
     const base = {
       ...at,
       kind: "declare",
-      type: typeOfWords(
-        at,
-        words.filter((word) => word !== "const"),
-        this.types,
-      ),
+      type: definesEnum(field(node, "type"))
+        ? this.enumeration(field(node, "type"))
+        : typeOfWords(
+            at,
+            words.filter((word) => word !== "const"),
+            this.types,
+          ),
       readOnly: specifiers.includes("const"),
       isStatic: specifiers.includes("static"),
       isExtern: specifiers.includes("extern"),
@@ -79,7 +88,11 @@ export class CReader {
         refuse(at, `using the type's name ${node.text} for something else`);
       return { ...outer, ...at, name: node.text };
     }
-    if (kind === "init_declarator") return inner(this.initializer(field(node, "value")));
+    if (kind === "init_declarator") {
+      const [declared, value] = [inner({}), field(node, "value")];
+      const isText = declared.isArray && declared.type.bits === 8 && value.type === "string_literal";
+      return { ...declared, ...(isText ? this.text(value, declared) : this.initializer(value)) };
+    }
     if (outer.parameters) refuse(at, "a pointer to a function");
     if (outer.isArray) refuse(at, "an array of arrays, or a pointer to an array,");
     if (kind === "function_declarator") {
@@ -92,6 +105,13 @@ export class CReader {
     const readOnly = this.specifiers(node).includes("const");
     if (kind === "array_declarator") return inner({ isArray: true, size: this.expression(field(node, "size")) });
     return inner({ type: pointerTo(outer.type, outer.readOnly), readOnly });
+  }
+
+  /** A string as the items of an array. Where that has a length, the zero is among the cells that are left, if any are. */
+  text(node, { size }) {
+    const at = placeOf(node);
+    const constants = [...charactersOf(at, node.text), ...(size ? [] : [{ type: INT, value: 0n }])];
+    return { items: constants.map((constant) => ({ kind: "number", ...at, text: node.text, ...constant })) };
   }
 
   initializer(node) {

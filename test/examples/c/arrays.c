@@ -254,3 +254,52 @@ int misses_the_last(const int *a, int n, int v) { // => refuted: ensures 0 <=
     if (a[i] == v) return i;
   return -1;
 }
+
+// The witness is the index of the last write, which no read mentions.
+/*@ requires 0 <= i < n && \valid(d + (0 .. n - 1));
+    ensures \exists integer k; 0 <= k < n && d[k] == 0; */
+void terminate(char *d, long i, long n) { // => proved
+  d[i] = 0;
+}
+
+/*@ requires \valid(a + (0 .. n - 1));
+    ensures \forall integer k; 0 <= k < n ==> a[k] == \old(a[n - 1 - k]); */
+void reverse_and_back(int *a, unsigned long n) { // => refuted: ensures .* n = [2-4]$
+  for (unsigned long i = 0; i < n; i++) {
+    int kept = a[i];
+    a[i] = a[n - 1 - i];
+    a[n - 1 - i] = kept;
+  }
+}
+
+/*@ requires \valid(a + (0 .. n - 1)); */
+void narrow_counter(int *a, int n) { // => refuted: cannot end well
+  /*@ loop invariant 0 <= i; loop assigns i, a[0 .. n - 1]; loop variant n - i; */
+  for (unsigned char i = 0; i < n; i++) a[i] = 0;
+}
+
+/*@ requires \valid(a + (0 .. 1)) && \valid(p) && \separated(a + (0 .. 1), p);
+    ensures a[0] == 7 && a[1] == 7 && *p == 7; */
+void chained(int *a, int *p) { // => proved
+  *p = a[0] = a[1] = 7;
+}
+
+/*@ ensures \result == (n % 16 < 10 ? '0' + n % 16 : 'a' + n % 16 - 10); */
+char hex_digit(unsigned n) { // => proved
+  static const char digits[16] = "0123456789abcdef";
+  return digits[n & 15];
+}
+
+/*@ ensures \result == 1; */
+int escapes(void) { // => proved
+  char s[] = "'\"\1012\xff\\";
+  unsigned char u[3] = "\xff";
+  return sizeof s == 7 && s[0] == 39 && s[1] == 34 && s[2] == 65 && s[3] == '2' && s[4] == -1 && s[5] == 92 && !s[6] &&
+         u[0] == 255 && !u[2];
+}
+
+/*@ requires \valid_read(a + (0 .. 19)) && \forall integer k; 0 <= k < 20 ==> a[k] == k;
+    ensures \result == 0; */
+int many_cells(const char *a) { // => refuted: a\[15\] = 15, 4 more of a\[\]$
+  return a[1];
+}

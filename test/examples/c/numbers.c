@@ -214,3 +214,59 @@ int right_with_no_word_of_c(int n) { // => unknown: too weak
   for (int i = 0; i < n; i++) c = c / 2;
   return c;
 }
+
+/*@ requires x != 0;
+    ensures \exists integer k; 0 <= k < 64 && \result == 1 << k; */
+unsigned long lowest_of_64(unsigned long x) { // => proved
+  return x & -x;
+}
+
+enum light { OFF, DIM = 1 << 2, BRIGHT, LIGHTS = BRIGHT + 1 };
+typedef enum { BELOW = -1, LEVEL, ABOVE } order;
+
+/*@ ensures \result == (l == 4 ? 5 : 0) && \result < LIGHTS; */
+enum light brighter(enum light l) { // => proved
+  switch (l) {
+  case DIM: return BRIGHT;
+  default: return (enum light) OFF;
+  }
+}
+
+// The type is unsigned, though its constants are not.
+/*@ requires l == OFF;
+    ensures \result == 1; */
+int enum_signs(enum light l) { // => proved
+  order o = LEVEL;
+  return l - 1 > 0 && OFF - 1 < 0 && o - 1 == BELOW && o - 1 < 0 && sizeof(order) == 4;
+}
+
+/*@ ensures \true; */
+int any_light(enum light l) { // => refuted: the index in watts\[l\]
+  static const int watts[LIGHTS] = {0};
+  return watts[l];
+}
+
+/*@ requires 0 <= n <= 10000;
+    ensures \result == n * (n + 1) / 2; */
+int sum_up_to(int n) { // => proved
+  int s = 0;
+  //@ loop invariant 1 <= i <= n + 1 && s == i * (i - 1) / 2;
+  for (int i = 1; i <= n; i++) s += i;
+  return s;
+}
+
+/*@ ensures \result <==> a * b > 0xFFFFFFFFFFFFFFFF; */
+int product_wraps(unsigned long a, unsigned long b) { // => proved
+  return b != 0 && a > -1UL / b;
+}
+
+/*@ requires m > 0; ensures \result < m; */
+unsigned power_modulo(unsigned b, unsigned e, unsigned m) { // => proved
+  unsigned long r = 1 % m, x = b % m;
+  //@ loop invariant r < m && x < m; loop variant e;
+  for (; e; e >>= 1) {
+    if (e & 1) r = r * x % m;
+    x = x * x % m;
+  }
+  return r;
+}
