@@ -13,6 +13,8 @@ import { followEquations, numericSymbols, openName } from "./numeric.js";
 import type { Signature } from "../sorts/sort.js";
 import { checkGoalSorts } from "../sorts/sort-check.js";
 import { ANY, BOOL, erase, fits, isAny, NUM, smallForOpen, SMALL, writtenSort } from "../sorts/sort.js";
+import { isOpenFn } from "../sorts/domains.js";
+import { subtermsOf } from "../term/subterms.js";
 import { Demands, type Sorts } from "../sorts/sorts.js";
 import { ruleTerms } from "../declarations/rule.js";
 import { refuseFunctionValues } from "../sorts/function-values.js";
@@ -122,13 +124,15 @@ function withFunctionValues(logic: Logic, goal: Goal): Goal {
 
 /**
  * Whether the goal's sort variables stand for SMALL, and not for Any. A lambda for any sort can be applied only to those
- * values, and functions can be equal only where their domain is known.
+ * values, and functions can be equal, or be sure to give whole numbers, only where their domain is known.
  */
 function needsSmall(logic: Logic, { formula, binders }: Goal): boolean {
   const isFunction = (side: Term): boolean =>
     binders.some(({ name, sort }) => sort && isApplication(sort, "Fn", 2) && isApplication(side, name, 0));
   const reached = [...logic.cases.reach(symbolsIn([formula]))].flatMap((key) => logic.cases.of(key).flatMap(ruleTerms));
-  let found = false;
+  const { datatypes } = logic;
+  const written = binders.flatMap(({ sort }) => (sort ? datatypes.meaningOf(sort) : []));
+  let found = subtermsOf(written).some((sort) => isOpenFn(sort) && datatypes.holdsWhole(sort));
   visitWithBodies(
     [formula, ...reached],
     (part) => (found ||= isLambda(part) || (isApplication(part, "=", 2) && part.args.some(isFunction))),

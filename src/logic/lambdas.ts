@@ -4,6 +4,7 @@
 // that sort, and two functions that have one domain and agree on it are equal. The kernel applies any lambda to anything,
 // which is safe for it, and would not be here: `fn x. not x(x)`, applied to itself, would equal its own denial.
 import type { Rule } from "../declarations/rule.js";
+import { isOpenFn } from "../sorts/domains.js";
 import type { Inference } from "../sorts/inference.js";
 import { BOOL, erase, FN, isAny, isFn, smallForOpen, writtenSort } from "../sorts/sort.js";
 import type { Sorts } from "../sorts/sorts.js";
@@ -43,7 +44,7 @@ function domainIn(cell: Cell, sort = sortIn(cell)): Term {
   );
 }
 
-const takesAnySort = (sort: Term | undefined): boolean => sort !== undefined && isFn(sort) && !sort.args[0].ground;
+const takesAnySort = (sort: Term | undefined): boolean => sort !== undefined && isOpenFn(sort);
 
 /** Changes each subterm but those that are applied, and those that a function takes at any domain. */
 function atPlacesOfOneSort(root: Term, sorts: Sorts, change: (term: Term) => Term): Term {

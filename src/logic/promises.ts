@@ -67,7 +67,7 @@ export function obligationsOf(
   const variable = (name: string, sort: Term): Term => new Variable(name, isAny(sort) ? undefined : sort);
   const head = apply(
     nameInKey(key),
-    promise.parameters.map((sort, i) => variable(String(i), instantiateSort(sort, rigid, ANY))),
+    promise.parameters.map((sort, i) => variable(String(i), substitute(sort, rigid))),
   );
   const conditionsOf = (rule: Rule, bindings: Substitution): Term[] =>
     rule.conditions.map((condition) => substitute(conditionFormula(condition), bindings));

@@ -85,11 +85,12 @@ export class Inquiry {
     const values = found.status === "proved" ? valuesThatBelie(claim, context) : undefined;
     if (values || isBeliedByProgram(claim, found, context)) {
       const clash = `the rules make the goal ${found.status === "proved"}, and yet it evaluates to ${found.status !== "proved"}${values ? ` at ${values}` : ""}`;
+      const orOutside = context.logic.datatypes.functions ? ", or for a function applied outside its domain" : "";
       return {
         status: "hopeless",
         reason:
           usable.faultOfRules(claim, whole) ??
-          `look for a call that gets stuck, as one does that no case covers, that divides by 0, or that compares undeclared names: ${clash}`,
+          `look for a call that gets stuck, as one does that no case covers, that divides by 0, or that compares undeclared names${orOutside}: ${clash}`,
       };
     }
     const verdict =

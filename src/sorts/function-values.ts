@@ -51,7 +51,7 @@ export class FunctionNames {
 
   /**
    * A bound name or a constant with arguments is applied to them. A function with too few waits for the rest, as in
-   * `map(add(1), xs)`, and its result is applied to any that it has too many. `bound` are the names that a goal binds.
+   * `map(add(1), xs)`. `bound` are the names that a goal binds.
    */
   resolve(root: Term, bound: ReadonlySet<string> = new Set()): Term {
     const opening = (opened: Opened): Opened => ({
@@ -65,12 +65,15 @@ export class FunctionNames {
       if (bound.has(name)) return applied(apply(name), args);
       const [arity, other] = this.arities.get(name) ?? [];
       if (arity === undefined || other !== undefined || this.isDefined(name, args.length)) return term;
+      if (arity === 0) return applied(apply(name), args);
+      // Too many arguments are more often a slip than a call of the result, so they are left for the warnings.
+      if (args.length > arity) return term;
       const stem = name.startsWith("x") ? "y" : "x";
       const missing = Array.from({ length: arity - args.length }, () => new OpaqueTerm(Symbol()));
       return missing.reduceRight<Term>(
         (body, x, i) =>
           quantify("fn", missing.length > 1 ? stem + (i + 1) : stem, undefined, body, (leaf) => leaf === x),
-        applied(apply(name, [...args, ...missing].slice(0, arity)), args.slice(arity)),
+        apply(name, [...args, ...missing]),
       );
     };
     // A constant that has rules must wait in its lambda, or `rule f -> fn x. f(x)` would never end.

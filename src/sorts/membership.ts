@@ -2,6 +2,7 @@
 import { ONE, ZERO } from "../base/rational.js";
 import type { Sort } from "../declarations/declarations.js";
 import { sameHead } from "../term/equality.js";
+import { isApplied } from "../term/functions.js";
 import { compareTerms } from "../term/order.js";
 import { subtermsOf } from "../term/subterms.js";
 import { apply, isApplication, NumberTerm, type Term } from "../term/term.js";
@@ -23,7 +24,7 @@ export function wholeness(term: Term, sort: Sort, sorts: Sorts): Term[] {
 function parametersFor({ parameters, result, forNumbersOnly }: Signature, wanted: Sort): Sort[] | undefined {
   const bindings = new Map<string, Sort>();
   fits(wanted, result, bindings);
-  const takesFunction = subtermsOf(parameters).some(isFn);
+  const takesFunction = subtermsOf(parameters).some((part) => isFn(part) && !part.ground);
   if (forNumbersOnly || takesFunction || !fits(instantiateSort(result, bindings, ANY), wanted)) return undefined;
   return parameters.map((sort) => instantiateSort(sort, bindings, ANY));
 }
@@ -44,7 +45,7 @@ export function membership(root: Term, wanted: Sort, sorts: Sorts): Term[] | und
       pending.push([ifSo, sort, [...guards, test]], [ifNot, sort, [...guards, apply("not", [test])]]);
     } else {
       const own = sorts.signatureOf(term);
-      const signatures = own && !own.isFunction ? [own] : sorts.promisesFor(term);
+      const signatures = own && !own.isFunction && !isApplied(term) ? [own] : sorts.promisesFor(term);
       const parameters = signatures.map((signature) => parametersFor(signature, sort)).find(Boolean);
       if (parameters === undefined) return undefined;
       term.args.forEach((arg, i) => pending.push([arg, parameters[i], guards]));

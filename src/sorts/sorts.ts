@@ -28,6 +28,7 @@ import {
   widen,
 } from "./sort.js";
 import { DeclaredSorts, sortOfLiteral } from "./declared-sorts.js";
+import { coversDomains, isInDomain } from "./domains.js";
 import { wholeSortOf } from "./whole-sorts.js";
 import { isApplied } from "../term/functions.js";
 import { TermMap } from "../term/term-map.js";
@@ -115,8 +116,14 @@ export class Sorts extends DeclaredSorts {
     return this.doubted.has(termKey(call));
   }
 
+  /** What a call gives, where its arguments have just the sorts named. A function value promises that for its domain alone. */
   promisesFor(term: Term): readonly Signature[] {
-    return this.whole?.promises.get(termKey(term)) ?? [];
+    const promises = this.whole?.promises.get(termKey(term)) ?? [];
+    if (!this.whole || !this.datatypes.functions || (promises.length === 0 && !isApplied(term))) return promises;
+    const args = term.args.map((arg) => this.sortOf(arg));
+    if (!isApplied(term)) return promises.filter((each) => coversDomains(each, args, this.datatypes.shapes));
+    const [fn] = args;
+    return isFn(fn) && !isAny(fn.args[0]) ? [{ parameters: [fn, fn.args[0]], result: fn.args[1] }] : [];
   }
 
   /** The sort that a quantified formula's name ranges over. With none written, it is what the name's places ask for. */
@@ -161,8 +168,12 @@ export class Sorts extends DeclaredSorts {
   }
 
   private sortOfApplied({ args: [callee] }: Term, [fn, given]: readonly Sort[]): Sort {
-    const isGeneric = isLambda(callee) && sameHead(fn.args[0], SMALL) && this.datatypes.shapes.isSmall(given);
-    return isGeneric ? this.sortOfBody(callee, given) : isFn(fn) ? fn.args[1] : ANY;
+    if (!isFn(fn)) return ANY;
+    const [domain, result] = fn.args;
+    const isMeant = isInDomain(given, domain, this.datatypes.shapes);
+    if (isMeant && isLambda(callee) && sameHead(domain, SMALL)) return this.sortOfBody(callee, given);
+    // A lambda runs on any number, so `(fn k: Natural. k)(n - 1)` may well be negative.
+    return isMeant || !this.whole ? result : this.whole.loosen(result);
   }
 
   protected override signatureOfReserved(name: string, parameters: readonly Sort[]): Signature | undefined {

@@ -38,7 +38,7 @@ describe.each([
     ["(fn f. f(f(1)))(adder(2))", "5"],
     ["fact(5)", "120"],
     ["map(map(double), [[1], [2]])", "[[2], [4]]"],
-    ["compose(double, double, 1)", "4"],
+    ["compose(double, double)(1)", "4"],
     ["keep(x)", "fn x'. keep(x, x')"],
     ["keep(fn x. x > 1, 2)", "yes"],
     ["(fn x: Bits(8). x + 200)(100)", "44u8"],
@@ -155,7 +155,9 @@ describe("without use functions", () => {
     expect(String(theory("use functions", { include: { "functions.tw": "rule a -> b" } }).normalize("a"))).toBe("b"));
 });
 
-test("a call with too few or too many arguments gets no warning", () =>
-  expect(
-    theory(`${SOURCE}\neval map(map(double), [])\neval adder(1, 2)`).warnings.map(({ code }) => code),
-  ).not.toContain("wrong-arity"));
+test.each([
+  ["few", "map(map(double), [])", false],
+  ["many", "adder(1, 2)", true],
+])("a call with too %s arguments, %s, gets a warning: %s", (_, call, warns) =>
+  expect(theory(`${SOURCE}\neval ${call}`).warnings.some(({ code }) => code === "wrong-arity")).toBe(warns),
+);

@@ -73,7 +73,8 @@ function* undefinedCalls(survey: Survey): Generator<Slip> {
       if (ARITHMETIC.has(key) || LOGIC_KEYS.has(key) || key === "::/2") continue;
       const name = printSymbol(call.name);
       const others = arities.get(call.name);
-      if (others?.length === 1 && hasBuiltIn(declarations, "functions")) continue;
+      const isFunctionValue = others?.length === 1 && (others[0] === 0 || others[0] > call.args.length);
+      if (isFunctionValue && hasBuiltIn(declarations, "functions")) continue;
       const isOnce = survey.calls.get(key)!.length === 1;
       const meant =
         (isTest || isOnce) &&

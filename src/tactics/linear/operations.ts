@@ -250,7 +250,7 @@ export class Operations {
     const needs = call.args.map((arg, i) => membership(arg, erase(parameters[i]), sorts));
     if (needs.includes(undefined)) return;
     const variables = parameters
-      .map(erase)
+      .map((sort, i) => (sort.ground || needs[i]!.length > 0 ? erase(sort) : sorts.sortOf(call.args[i])))
       .map((sort, i) => new Variable(`argument ${i}`, isAny(sort) ? undefined : sort));
     const generic = withArgs(call, variables);
     const one = new NumberTerm(ONE);
