@@ -41,6 +41,11 @@ describe("a function applied outside its domain", () => {
     expect(rules.prove(`forall n: Int. ${formula}`, FEW).status).not.toBe("proved");
   });
 
+  test("is named in the reason", () =>
+    expect(theory(SOURCE).prove("forall n: Natural. before(n) >= 0", { ...FEW, maxSteps: 1e6 }).reason).toMatch(
+      /^check that .*1 has the sort Natural, which fn k: Natural\. k is made for/,
+    ));
+
   test("may run otherwise than a function that it equals", () => {
     const rules = theory(`use functions, integers
 fun size: Fn(Natural, Int)

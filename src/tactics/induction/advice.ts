@@ -39,6 +39,11 @@ function adviceOnLambdas(parts: readonly Term[], { sorts }: Claim, logic: Logic)
   const redex = parts.find((part) => isApplied(part) && isLambda(part.args[0]) && !domainTests(part, sorts));
   if (redex)
     return `write sorts with no variables where ${show(logic, redex.args[0])} is made, since ${show(logic, redex.args[1])} is not known to lie in its domain`;
+  const outside = parts.find((part) => domainTests(part, sorts)?.length);
+  if (outside) {
+    const [callee, argument] = outside.args;
+    return `check that ${show(logic, argument)} has the sort ${writtenSort(sorts.domainOf(callee))}, which ${show(logic, callee)} is made for`;
+  }
   const lacksWhole = (call: Term, i: number): boolean => {
     const wanted = sorts.signatureOf(call)?.parameters[i];
     return (
