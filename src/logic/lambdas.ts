@@ -4,9 +4,8 @@
 // that sort, and two functions that have one domain and agree on it are equal. The kernel applies any lambda to anything,
 // which is safe for it, and would not be here: `fn x. not x(x)`, applied to itself, would equal its own denial.
 import type { Rule } from "../declarations/rule.js";
-import { isOpenFn } from "../sorts/domains.js";
 import type { Inference } from "../sorts/inference.js";
-import { BOOL, erase, FN, isAny, isFn, smallForOpen, writtenSort } from "../sorts/sort.js";
+import { BOOL, erase, FN, isAny, isFn, isOpenFn, smallForOpen, writtenSort } from "../sorts/sort.js";
 import type { Sorts } from "../sorts/sorts.js";
 import { resolve, sortIn, type Cell } from "../sorts/unifier.js";
 import { equals } from "../term/equality.js";

@@ -4,10 +4,7 @@ import type { Sort } from "../declarations/declarations.js";
 import { sameHead } from "../term/equality.js";
 import { subtermsOf } from "../term/subterms.js";
 import type { Shapes } from "./shapes.js";
-import { fits, instantiateSort, isAny, isFn, NOTHING, widen, type Signature } from "./sort.js";
-
-/** Whether it is the sort of functions whose domain has a sort variable. */
-export const isOpenFn = (sort: Sort): boolean => isFn(sort) && !sort.args[0].ground;
+import { fits, instantiateSort, isAny, isFn, isOpenFn, NOTHING, widen, type Signature } from "./sort.js";
 
 /** A domain of Any is one that is not known. */
 export function isInDomain(sort: Sort, domain: Sort, { isSmall }: Shapes): boolean {

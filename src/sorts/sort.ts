@@ -17,11 +17,14 @@ export const INDIVIDUAL: Sort = apply("Individual");
 export const NOTHING: Sort = new OpaqueTerm(Symbol("nothing"));
 
 /**
- * A function belongs to `Fn(A, B)` if it was made for just the sort A, and gives a B whatever it is applied to. With Any
- * for A, it may have been made for any sort. The name is one that no text holds, so a user's own `Fn` is another.
+ * A function belongs to `Fn(A, B)` if it was made for just the sort A, and gives a B there. Elsewhere its numbers need not
+ * be whole: see domains.ts. With Any for A, it may have been made for any sort.
+ * The name is one that no text holds, so a user's own `Fn` is another.
  */
 export const FN = "Fn\u0001";
 export const isFn = (sort: Sort): boolean => isApplication(sort, FN, 2);
+/** Whether it is the sort of functions whose domain has a sort variable. */
+export const isOpenFn = (sort: Sort): boolean => isFn(sort) && !sort.args[0].ground;
 /** The values of every sort that Any has no part in. A lambda for any sort is made for these, and so is not one of them. */
 export const SMALL: Sort = apply("?\u0001");
 
@@ -100,7 +103,7 @@ export function instantiateSort(sort: Sort, bindings: ReadonlyMap<string, Sort> 
   if (sort.ground) return sort;
   // A function for any sort is one and the same at each, so nothing is known of its domain, or of results of that sort.
   const loosened = (part: Sort): Sort | undefined => {
-    if (!isFn(part) || part.args[0].ground) return undefined;
+    if (!isOpenFn(part)) return undefined;
     const open = new Map([
       ...(bindings ?? []),
       ...Array.from(variablesOf(part.args[0]), (name) => [name, ANY] as const),

@@ -7,7 +7,7 @@ import { foldTerm } from "../term/walk.js";
 import { WORD_KEYS } from "../algebra/words.js";
 import { wordSortOf } from "./word-sorts.js";
 import { LOGIC_KEYS } from "../declarations/builtins.js";
-import type { Signature } from "./sort.js";
+import { isOpenFn, type Signature } from "./sort.js";
 import type { Datatypes } from "./datatypes.js";
 import {
   ANY,
@@ -147,7 +147,7 @@ export class Sorts extends DeclaredSorts {
     const written = writtenSortOf(binderOf(lambda)!);
     if (!written || written.size > MAX_SORT_SIZE) return SMALL;
     const sort = smallForOpen(datatypes.meaningOf(written));
-    const isOpen = (part: Sort): boolean => isAny(part) || (isFn(part) && !part.args[0].ground);
+    const isOpen = (part: Sort): boolean => isAny(part) || isOpenFn(part);
     return datatypes.shapes.holds(sort, isOpen) ? SMALL : sort;
   }
 

@@ -6,7 +6,7 @@ import type { Logic } from "../../logic/logic.js";
 import { conditionFormula } from "../../logic/recursion/calls.js";
 import { conjunction, implication } from "../../logic/requirements.js";
 import { membership } from "../../sorts/membership.js";
-import { ANY, instantiateSort, isFn, meet, writtenSort } from "../../sorts/sort.js";
+import { ANY, instantiateSort, isFn, isOpenFn, meet, writtenSort } from "../../sorts/sort.js";
 import type { Sorts } from "../../sorts/sorts.js";
 import { Patterns } from "../../tactics/induction/patterns.js";
 import { bind } from "../../tactics/induction/schemes.js";
@@ -170,7 +170,7 @@ export class Obligations {
     const parameters = (isOwn && this.sorts.signatureOf(call)?.parameters) || [];
     const domains = new Map<string, Term>();
     parameters.forEach((sort, i) => {
-      const domain = isFn(sort) && !sort.args[0].ground && this.wholeDomainOf(along(path, call.args[i]));
+      const domain = isOpenFn(sort) && this.wholeDomainOf(along(path, call.args[i]));
       for (const [name, part] of (domain && match(sort.args[0], domain)) || [])
         domains.set(name, meet(domains.get(name) ?? ANY, part) ?? part);
     });

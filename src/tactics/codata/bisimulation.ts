@@ -8,7 +8,17 @@ import { apply, TRUE, type Term, type Variable } from "../../term/term.js";
 import { foldTerm } from "../../term/walk.js";
 import { bind, variablesIn } from "../induction/schemes.js";
 import { closedOver, generalize, witnessLink } from "../quantifiers/facts.js";
-import { assume, byContradiction, cases, chain, connective, derive, detach, discharge } from "../shared/fact.js";
+import {
+  assume,
+  byContradiction,
+  cases,
+  chain,
+  conjoin,
+  connective,
+  derive,
+  detach,
+  discharge,
+} from "../shared/fact.js";
 import { clash, equation, instantiate, not, replaceArguments, type Fact } from "../shared/fact.js";
 
 /** Two terms, which are related at all values of their variables for which the condition holds. */
@@ -34,12 +44,6 @@ export function oneOf(whole: Term, count: number, contradiction: Fact): Fact {
   }
   return byContradiction(whole, relyingOn(denied, contradiction));
 }
-
-export const allOf = (facts: readonly Fact[]): Fact =>
-  facts.reduceRight((others, own) => {
-    const both = apply("and", [own.lhs, others.lhs]);
-    return connective(both, both, [own, others]);
-  });
 
 export class Bisimulation {
   readonly pairs: Pair[] = [];
@@ -122,7 +126,7 @@ export class Bisimulation {
         const atWitness = instantiate(implied, [[variable, witnessOf(some)]]);
         return discharge(some, detach(atWitness, detach(witnessLink(some), assume(some))));
       },
-      discharge(body.lhs, relyingOn(operand(rest, 1), allOf(ofEnds))),
+      discharge(body.lhs, relyingOn(operand(rest, 1), conjoin(ofEnds))),
     );
   }
 }

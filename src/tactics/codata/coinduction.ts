@@ -8,11 +8,11 @@ import { subtermsOf } from "../../term/subterms.js";
 import { apply, isApplication, TRUE, Variable, type Term } from "../../term/term.js";
 import { isStuck } from "../induction/cases.js";
 import { bind, variablesIn } from "../induction/schemes.js";
-import { Simplifier, type Item, type Known } from "../induction/simplifier.js";
+import { denying, Simplifier, type Item, type Known } from "../induction/simplifier.js";
 import { briefInduction } from "../induction/tactic.js";
 import type { Effort } from "../quantifiers/cases.js";
 import { QuantifiedInduction } from "../quantifiers/induction.js";
-import { assume, byContradiction, detach, instantiate, not, type Fact } from "../shared/fact.js";
+import { assume, byContradiction, detach, instantiate, type Fact } from "../shared/fact.js";
 import { unlessLimited, type Context } from "../shared/tactic.js";
 import { Bisimulation, relyingOn, type Pair } from "./bisimulation.js";
 import { atConstructors, observedEquations } from "./consequences.js";
@@ -39,8 +39,6 @@ export const EFFORT: Effort = { choices: 1, searches: true, maxTermSplits: 3, st
 
 /** What is shown of an observer that gives this codata again can be put in words only once the relation is whole. */
 type Finish = () => Fact | undefined;
-
-const denying = (formula: Term): Known => ({ fact: assume(not(formula)), ofGoal: true });
 
 export class Coinduction {
   readonly prover: QuantifiedInduction;

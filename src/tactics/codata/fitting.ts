@@ -7,7 +7,7 @@ import { matchInto, substitute } from "../../term/substitution.js";
 import { subtermsOf } from "../../term/subterms.js";
 import { termKey, type Term } from "../../term/term.js";
 import { CaseProver, isAmong, isStuck, type CaseResult, type Path } from "../induction/cases.js";
-import type { Item, Known, Simplified } from "../induction/simplifier.js";
+import { denying, type Item, type Known, type Simplified } from "../induction/simplifier.js";
 import { across, instanceLink } from "../quantifiers/facts.js";
 import { assume, byContradiction, not, underNots, type Fact } from "../shared/fact.js";
 import { variablesOfPair, type Bisimulation } from "./bisimulation.js";
@@ -121,7 +121,7 @@ export class Fitting extends CaseProver {
   }
 
   protected show(formula: Term, items: readonly Item[], search: Search): Fact | undefined {
-    const contradiction = search.contradict([...items, { fact: assume(not(formula)), ofGoal: true }]);
+    const contradiction = search.contradict([...items, denying(formula)]);
     return contradiction && byContradiction(formula, contradiction);
   }
 }

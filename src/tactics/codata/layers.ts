@@ -4,11 +4,11 @@ import { match } from "../../term/substitution.js";
 import { subtermsOf } from "../../term/subterms.js";
 import { apply, isApplication, type Term } from "../../term/term.js";
 import { isAmong, isStuck, type CaseResult, type Path } from "../induction/cases.js";
-import type { Item, Known, Simplified } from "../induction/simplifier.js";
+import { denying, type Item, type Known, type Simplified } from "../induction/simplifier.js";
 import { obstaclesTo } from "../induction/splits.js";
-import { assume, clash, detach, not, type Fact } from "../shared/fact.js";
+import { assume, clash, conjoin, detach, not, type Fact } from "../shared/fact.js";
 import type { Rewriter } from "../shared/rewriter.js";
-import { allOf, oneOf } from "./bisimulation.js";
+import { oneOf } from "./bisimulation.js";
 import { Fitting, MAX_TERM_SPLITS, type OwnPath, type Search } from "./fitting.js";
 
 /** A layer, with the formula that says that both sides have it. */
@@ -28,7 +28,7 @@ export class LayerFitting extends Fitting {
     const [same, ...formulas] = partsOf(likeness, 1 + layers.length);
     const ways = layers.map((layer, i): Way => [layer, formulas[i]]);
     const settings = { sides: same.args, search, ways, maxTermSplits: 0 };
-    const outcome = this.contradict([...given, { fact: assume(not(same)), ofGoal: true }], settings);
+    const outcome = this.contradict([...given, denying(same)], settings);
     return isStuck(outcome) ? undefined : oneOf(likeness, 1 + layers.length, outcome);
   }
 
@@ -91,12 +91,12 @@ export class LayerFitting extends Fitting {
       if (!fact) return undefined;
       facts.push(fact);
     }
-    const holds = links.reduceRight((inner, link) => detach(link, inner), allOf(facts));
+    const holds = links.reduceRight((inner, link) => detach(link, inner), conjoin(facts));
     return clash(holds, assume(not(formula)));
   }
 
   private related(sides: readonly Term[], items: readonly Item[], search: Search): Fact | undefined {
-    const contradiction = this.fit(sides, [...items, { fact: assume(not(apply("=", sides))), ofGoal: true }], search);
+    const contradiction = this.fit(sides, [...items, denying(apply("=", sides))], search);
     return contradiction && search.relation.equalOrRelated(sides, contradiction);
   }
 }

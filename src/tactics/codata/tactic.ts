@@ -1,7 +1,7 @@
 // The `coinduction` tactic.
 import { withExistentialsBound } from "../../logic/claim.js";
-import type { Item } from "../induction/simplifier.js";
-import { assume, byContradiction, mentionsAssumption, not, type Fact } from "../shared/fact.js";
+import { denying, type Item } from "../induction/simplifier.js";
+import { byContradiction, mentionsAssumption, not, type Fact } from "../shared/fact.js";
 import { show } from "../shared/show.js";
 import { unknown, type Tactic } from "../shared/tactic.js";
 import { Coinduction, EFFORT } from "./coinduction.js";
@@ -24,7 +24,7 @@ export const coinduction: Tactic = (claim, context) => {
   const opening = (items: readonly Item[]): Fact | undefined =>
     prover.byCases(items) ?? ending(items) ?? prover.prover.contradict(items, { ...EFFORT, ending });
   const formula = withExistentialsBound(claim);
-  const found = prover.byCases([{ fact: assume(not(formula)), ofGoal: true }], { ...EFFORT, steps: Infinity, opening });
+  const found = prover.byCases([denying(formula)], { ...EFFORT, steps: Infinity, opening });
   // A contradiction that does not need the goal's failure is the theory's own, and would prove anything.
   if (found && mentionsAssumption(found, not(formula)))
     return { status: "proved", fact: byContradiction(formula, found) };

@@ -8,12 +8,14 @@ import { LimitError } from "../../base/errors.js";
 import { apply, isApplication, termKey, type Term } from "../../term/term.js";
 import { occursIn } from "../../term/walk.js";
 import {
+  assume,
   chain,
   connective,
   equation,
   equationHolds,
   falsify,
   injectivity,
+  not,
   symmetry,
   type Fact,
 } from "../shared/fact.js";
@@ -34,6 +36,9 @@ export interface Known {
   /** Whether it comes from the goal's failure or a split, and not from a lemma or a hypothesis of the induction. */
   readonly ofGoal: boolean;
 }
+
+/** The assumption that a goal fails. */
+export const denying = (formula: Term): Known => ({ fact: assume(not(formula)), ofGoal: true });
 
 export interface Item extends Known, Signed {
   /** Whether it is a disjunction, in effect. Otherwise it is a literal. */

@@ -1,5 +1,6 @@
 // Proves a case that has quantifiers or relations. Beside the moves of any case, it names what exists, asks which clause
 // gave a relation, takes instances of what holds for all values, and searches for a derivation of what is denied.
+// Functions are equal where they agree on all values, so it compares those too.
 import { isValue } from "../../declarations/builtins.js";
 import { conditionOf } from "../../declarations/relations.js";
 import type { Rule } from "../../declarations/rule.js";
@@ -7,14 +8,23 @@ import { conjunction } from "../../logic/requirements.js";
 import { bodyAt, bodyOf, quantifierOf, symbolsIn, witnessOf } from "../../term/quantifiers.js";
 import { match, substitute } from "../../term/substitution.js";
 import { subtermsOf } from "../../term/subterms.js";
-import { apply, FALSE, isApplication, termKey, TRUE, Variable, withArgs, type Term } from "../../term/term.js";
+import { apply, FALSE, isApplication, termKey, Variable, withArgs, type Term } from "../../term/term.js";
 import { CaseProver, isAmong, isStuck, type CaseResult, type CaseSettings, type Path } from "../induction/cases.js";
 import { variablesIn } from "../induction/schemes.js";
-import type { Item, Known, Simplified } from "../induction/simplifier.js";
+import { denying, type Item, type Known, type Simplified } from "../induction/simplifier.js";
 import { activeTerms } from "../induction/splits.js";
 import { Derivations } from "../relations/derivations.js";
 import { byDerivation, generalCall, obligationsOf } from "../relations/inversion.js";
-import { assume, byContradiction, clash, connective, detach, discharge, equationHolds } from "../shared/fact.js";
+import {
+  assume,
+  byContradiction,
+  clash,
+  conjoin,
+  connective,
+  detach,
+  discharge,
+  equationHolds,
+} from "../shared/fact.js";
 import { instantiate, not, reflexivity, underNots, type Fact } from "../shared/fact.js";
 import { signed } from "../shared/tableau.js";
 import { unlessLimited } from "../shared/tactic.js";
@@ -97,14 +107,6 @@ const withNormalArgs = (call: Term, rewriter: Rewriter): Term =>
     : withArgs(
         call,
         call.args.map((arg) => unlessLimited(() => rewriter.normalize(arg).rhs) ?? arg),
-      );
-
-/** That each of the formulas holds, and so their conjunction. */
-const conjoin = (facts: readonly Fact[]): Fact =>
-  facts.length === 0
-    ? reflexivity(TRUE)
-    : facts.reduceRight((rest, fact) =>
-        connective(apply("and", [fact.lhs, rest.lhs]), apply("and", [fact.lhs, rest.lhs]), [fact, rest]),
       );
 
 export class QuantifiedCases extends CaseProver {
@@ -198,7 +200,7 @@ export class QuantifiedCases extends CaseProver {
         made: [],
         ending: undefined,
       };
-      const outcome = this.goOn([{ fact: assume(not(formula)), ofGoal: true }, ...given], aside);
+      const outcome = this.goOn([denying(formula), ...given], aside);
       if (!isStuck(outcome))
         return this.goOn([{ fact: byContradiction(formula, outcome), ofGoal: false }, ...items], { ...path, tried });
       this.unequal.push(formula);
@@ -409,7 +411,7 @@ export class QuantifiedCases extends CaseProver {
       own,
     );
     const show = (formula: Term): Fact | undefined => {
-      const denied = { fact: assume(not(formula)), ofGoal: true };
+      const denied = denying(formula);
       const isLogical = [...symbolsIn([formula])].some((key) => logic.relations.has(key) || isReserved(key));
       const effort: Effort = { choices: 2, maxTermSplits: 0, searches: false, closure };
       const literals = items.filter((item) => !item.splits && (isLogical || isPlain(item)));

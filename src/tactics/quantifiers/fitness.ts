@@ -20,15 +20,13 @@ export function isExtensional(logic: Logic, claim: Claim): boolean {
   const { datatypes } = logic;
   if (!datatypes.functions && datatypes.codata.size === 0) return false;
   const isOne = (part: Sort): boolean => isFn(part) || datatypes.codataOf(part) !== undefined;
-  const sorts = bearingOn(logic, claim).flatMap((key) => claim.sorts.signatureFor(key)?.result ?? []);
+  const keys = bearingOn(logic, claim);
+  const sorts = keys.flatMap((key) => claim.sorts.signatureFor(key)?.result ?? []);
   visitWithBodies(
     [claim.formula],
     (part) => void sorts.push(quantifierOf(part) ? claim.sorts.rangeOf(part) : claim.sorts.sortOf(part)),
   );
-  return (
-    sorts.some((sort) => datatypes.shapes.holds(sort, isOne)) ||
-    bearingOn(logic, claim).some((key) => key.startsWith(APPLY))
-  );
+  return sorts.some((sort) => datatypes.shapes.holds(sort, isOne)) || keys.some((key) => key.startsWith(APPLY));
 }
 
 /** Whether a symbol bears on the goal whose meaning is more than its equations say, so that a model of those refutes nothing. */

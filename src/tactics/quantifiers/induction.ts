@@ -16,7 +16,7 @@ import { isStuck, type CaseResult, type Stuck } from "../induction/cases.js";
 import { conclusionLast, goalOf } from "../induction/conjectures.js";
 import { Patterns } from "../induction/patterns.js";
 import { bind, Schemes, smallerThan, variablesIn } from "../induction/schemes.js";
-import { Simplifier, type Item, type Known } from "../induction/simplifier.js";
+import { denying, Simplifier, type Item, type Known } from "../induction/simplifier.js";
 import { Invariants } from "../relations/invariants.js";
 import { byDerivation, obligationsOf, type Obligation } from "../relations/inversion.js";
 import {
@@ -27,7 +27,6 @@ import {
   clash,
   detach,
   equationHolds,
-  not,
   reflexivity,
   type Fact,
 } from "../shared/fact.js";
@@ -109,7 +108,7 @@ export class QuantifiedInduction {
   }
 
   private prove(formula: Term, effort: Effort, facts: readonly Fact[] = []): Fact | undefined {
-    const denied = { fact: assume(not(formula)), ofGoal: true };
+    const denied = denying(formula);
     const outcome = this.byCases([...facts.map((fact) => ({ fact, ofGoal: false })), denied], effort);
     if (outcome && !isStuck(outcome)) return byContradiction(formula, outcome);
     this.failure ??= outcome;

@@ -11,7 +11,7 @@ import { isStuck } from "../induction/cases.js";
 import { conclusionLast, goalOf } from "../induction/conjectures.js";
 import { Patterns } from "../induction/patterns.js";
 import { variablesIn } from "../induction/schemes.js";
-import { Simplifier, type Item } from "../induction/simplifier.js";
+import { denying, Simplifier, type Item } from "../induction/simplifier.js";
 import { provingRewriter } from "../normalize/tactic.js";
 import { refutationBy } from "../relations/refutation.js";
 import { mayRefute } from "../shared/collapse.js";
@@ -149,7 +149,7 @@ export function quantifiedInduction(inductions: 0 | 1 | 2, chosen?: string): Tac
         if (direct && !isStuck(direct)) return direct;
         return inductions > 0 ? prover.contradict(items, effort, chosen) : undefined;
       };
-      const denied = { fact: assume(not(formula)), ofGoal: true };
+      const denied = denying(formula);
       const outcome = prover.byCases([denied], { choices: 0, searches: false, opening });
       // A contradiction that does not need the goal's failure is the theory's own, and would prove anything.
       if (outcome && !isStuck(outcome) && mentionsAssumption(outcome, not(formula)))

@@ -124,6 +124,15 @@ export function connective(focus: Term, conclusion: Term, premises: readonly Fac
   return derive("connective", conclusion, TRUE, premises, [focus, conclusion]);
 }
 
+/** From facts that formulas hold: that their conjunction does. */
+export function conjoin(facts: readonly Fact[]): Fact {
+  if (facts.length === 0) return reflexivity(TRUE);
+  return facts.reduceRight((rest, fact) => {
+    const both = apply("and", [fact.lhs, rest.lhs]);
+    return connective(both, both, [fact, rest]);
+  });
+}
+
 /** From "`a = b` holds": a = b. */
 export function equation(fact: Fact): Fact {
   return derive("equation", fact.lhs.args[0], fact.lhs.args[1], [fact]);
